@@ -1,0 +1,56 @@
+import { builtinModules } from 'node:module';
+import js from '@eslint/js';
+import { defineConfig, globalIgnores } from 'eslint/config';
+import globals from 'globals';
+import typescript from 'typescript-eslint';
+
+/** A package may import only from the layers before its own. */
+const LAYERS = [
+  ['poly-core'],
+  ['smith-mcmillan'],
+  ['realization'],
+  ['bezout'],
+  ['interactor', 'pinverse', 'decentralized'],
+  ['formats'],
+  ['report'],
+];
+const TESTS = ['**/*.test.ts', '**/*.fixtures.ts', '**/test/**/*.ts'];
+
+function importRule(name, allowed) {
+  const patterns = [
+    {
+      regex: `^@polymat/(?!(${allowed.join('|')})$)`,
+      message: `${name} may import only the public entries of: ${allowed.join(', ') || 'no package'}.`,
+    },
+    {
+      regex: `^(node:|(${builtinModules.join('|')})$)`,
+      message: 'Packages run in browsers too.',
+    },
+    { regex: '^\\.\\./.*/(src|dist)/', message: 'Import another package by its name.' },
+  ];
+  return {
+    files: [`packages/${name}/src/**/*.ts`],
+    ignores: TESTS,
+    rules: {
+      'no-restricted-imports': ['error', { patterns }],
+      'no-restricted-globals': ['error', 'process', 'Buffer', 'window', 'document'],
+    },
+  };
+}
+
+export default defineConfig(
+  globalIgnores(['**/dist', '**/.turbo', '**/*.generated.ts']),
+  js.configs.recommended,
+  typescript.configs.strict,
+  { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' } },
+  { files: ['**/*.js'], languageOptions: { globals: globals.node } },
+  {
+    files: ['**/*.ts'],
+    ignores: TESTS,
+    rules: {
+      '@typescript-eslint/consistent-type-imports': 'error',
+      '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
+    },
+  },
+  LAYERS.flatMap((layer, k) => layer.map((name) => importRule(name, LAYERS.slice(0, k).flat()))),
+);
