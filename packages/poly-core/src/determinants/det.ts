@@ -1,0 +1,32 @@
+import { productOf } from '../fields/arithmetic.js';
+import { requireExactField } from '../fields/requirements.js';
+import { requireSquare } from '../matrices/grid.js';
+import { RationalMatrix, type AnyMatrix } from '../matrices/rational-matrix.js';
+import { RationalFunction } from '../polynomials/rational-function.js';
+import type { Context } from '../runtime/context.js';
+import { requireChoice } from '../runtime/error.js';
+import { bareissDeterminant, determinant } from './determinant.js';
+
+export interface DetOptions {
+  readonly method?: 'auto' | 'bareiss';
+}
+
+export interface DetResult<T> {
+  readonly det: RationalFunction<T>;
+}
+
+/** The determinant of a square polynomial or rational matrix. */
+export function det<T>(
+  A: AnyMatrix<T>,
+  { method = 'auto' }: DetOptions = {},
+  context: Context = {},
+): DetResult<T> {
+  requireChoice('method', method, ['auto', 'bareiss']);
+  requireSquare('A', A);
+  if (method === 'bareiss') requireExactField(A.field, 'The method bareiss');
+  const algorithm = { auto: determinant, bareiss: bareissDeterminant }[method];
+  const { N, denominators } = RationalMatrix.of(A).clearRowDenominators(context);
+  return {
+    det: RationalFunction.of(algorithm(N, context), productOf(N.ring, denominators), context),
+  };
+}

@@ -1,0 +1,57 @@
+import { Fraction } from 'fraction.js';
+import { gridOfRows, type Grid } from '../matrices/grid.js';
+import type { Context } from '../runtime/context.js';
+import { PolymatError } from '../runtime/error.js';
+import { requireWithinLimit } from '../runtime/limits.js';
+import { parseExpression } from './parse.js';
+import type { Expression } from './syntax.js';
+
+/** A value as a user gives it: an expression, a number, which means its decimal, or a fraction. */
+export type ValueSource = string | number | bigint | Fraction;
+
+/** A matrix as a user gives it: a text such as `[s, 1; 0, s]`, or an array of rows. */
+export type MatrixSource = ValueSource | readonly (readonly ValueSource[])[];
+
+export function readExpression(source: unknown, context: Context): Expression {
+  if (typeof source === 'number') return { kind: 'number', decimal: source };
+  if (typeof source === 'string') return parseExpression(source, context);
+  if (typeof source === 'bigint') return { kind: 'number', decimal: String(source) };
+  if (source instanceof Fraction) return parseExpression(source.toFraction(), context);
+  const found = Array.isArray(source) ? 'a list' : source === null ? 'null' : typeof source;
+  throw new PolymatError('bad-input', `A number or an expression is needed, not ${found}.`);
+}
+
+/** The entries of a matrix. A single value is a 1 × 1 matrix, and a flat list is one row. */
+export function readGrid(source: unknown, context: Context): Grid<Expression> {
+  const grid = gridOfRows(readRows(source, context));
+  requireWithinLimit(
+    'dimension',
+    Math.max(grid.rows, grid.columns),
+    'The size of a matrix',
+    context,
+  );
+  return grid;
+}
+
+function readRows(source: unknown, context: Context): readonly (readonly Expression[])[] {
+  if (!Array.isArray(source)) {
+    const expression = readExpression(source, context);
+    return expression.kind === 'matrix' ? expression.rows : [[expression]];
+  }
+  const rows: unknown[][] = source.every(Array.isArray) ? source : [source];
+  return rows.map((row, i) =>
+    row.map((entry, j) => {
+      try {
+        return readExpression(entry, context);
+      } catch (error) {
+        throw withPlace(`entry (${i + 1}, ${j + 1})`, error);
+      }
+    }),
+  );
+}
+
+/** The error with the place where it arose before its message. */
+export function withPlace(place: string, error: unknown): unknown {
+  if (!(error instanceof PolymatError)) return error;
+  return new PolymatError(error.code, `${place}: ${error.message}`, error.location);
+}

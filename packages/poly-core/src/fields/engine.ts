@@ -1,0 +1,34 @@
+import { isFloatField, type Field } from './field.js';
+import { Q } from './rationals.js';
+
+/** An implementation of a primitive for one type of values. */
+type Specialized = (...parameters: never[]) => unknown;
+
+/** The implementations of one primitive. They all have the signature of the generic one. */
+export interface Engines<Generic> {
+  /** For any field. It is also the oracle in the tests of the others. */
+  readonly generic: Generic;
+  /** For `Q`, on fractions. */
+  readonly rational?: Specialized;
+  /** For `GF(p)` with p below 2³¹, on numbers. */
+  readonly prime?: Specialized;
+  /** For `R` and `C`. */
+  readonly float?: Specialized;
+}
+
+/** The implementation that serves the field. The field tells the type of its values. */
+export function chooseEngine<Generic>(field: Field<unknown>, engines: Engines<Generic>): Generic {
+  return (specializedEngine(field, engines) as Generic | undefined) ?? engines.generic;
+}
+
+function specializedEngine(field: Field<unknown>, engines: Engines<unknown>): unknown {
+  if (field === Q) return engines.rational;
+  if (isFloatField(field)) return engines.float;
+  return 'modulus' in field && typeof field.modulus === 'number' ? engines.prime : undefined;
+}
+
+/** A copy of an exact field that always runs on the generic engine, for tests and benchmarks. */
+export function onGenericEngine<T>(field: Field<T>): Field<T> {
+  const copy = { ...field, modulus: undefined };
+  return copy;
+}

@@ -1,0 +1,22 @@
+export function absolute(n: bigint): bigint {
+  return n < 0n ? -n : n;
+}
+
+/** The number of binary digits of |n|; 0 for zero. */
+export function bitLength(n: bigint): number {
+  const hexadecimal = absolute(n).toString(16);
+  return 4 * (hexadecimal.length - 1) + 32 - Math.clz32(parseInt(hexadecimal[0], 16));
+}
+
+/** The double nearest to n/d, for d > 0, also where n and d are beyond the range of doubles. */
+export function ratioToNumber(n: bigint, d: bigint): number {
+  const [top, bottom] = [Number(n), Number(d)];
+  if (Number.isSafeInteger(top) && Number.isSafeInteger(bottom)) return top / bottom;
+  const shift = 64 + bitLength(d) - bitLength(n);
+  const dividend = shift > 0 ? absolute(n) << BigInt(shift) : absolute(n);
+  const divisor = shift > 0 ? d : d << BigInt(-shift);
+  // The lowest bit marks a remainder, so that the quotient is rounded as the ratio would be.
+  const quotient = (dividend / divisor) | (dividend % divisor === 0n ? 0n : 1n);
+  const half = Math.trunc(shift / 2);
+  return Math.sign(top) * Number(quotient) * 2 ** -half * 2 ** (half - shift);
+}

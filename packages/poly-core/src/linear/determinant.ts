@@ -1,0 +1,16 @@
+import { chooseEngine } from '../fields/engine.js';
+import { floatDeterminant } from '../orthogonal/engine.js';
+import { requireSquare } from '../matrices/grid.js';
+import type { Matrix } from '../matrices/matrix.js';
+import type { Context } from '../runtime/context.js';
+import { bareiss } from './bareiss.js';
+
+/** The determinant of a constant matrix. */
+export function constantDeterminant<T>(A: Matrix<T>, context: Context = {}): T {
+  requireSquare('A', A);
+  return chooseEngine(A.field, { generic: eliminate<T>, float: floatDeterminant })(A, context);
+}
+
+function eliminate<T>(A: Matrix<T>, context: Context): T {
+  return bareiss(A.field, (a, b) => A.field.div(a, b), A.toArray(), context).determinant;
+}

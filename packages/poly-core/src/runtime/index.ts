@@ -1,0 +1,20 @@
+export { poll, type Context, type Progress, type RankDecision } from './context.js';
+export {
+  PolymatError,
+  requireChoice,
+  type ErrorCode,
+  type SourceLocation,
+  type Warning,
+} from './error.js';
+export { DEFAULT_LIMITS, requireWithinLimit, type Limits } from './limits.js';
+export { seededRandom, type Random } from './random.js';
+export {
+  ascending,
+  combinations,
+  complement,
+  lazy,
+  maximum,
+  range,
+  sum,
+  tabulate,
+} from './sequences.js';

@@ -1,0 +1,17 @@
+export { fromCoefficientLists, type CoefficientLists } from './coefficient-lists.js';
+export { controllablePart, minimalPart, observablePart, type KalmanPart } from './kalman.js';
+export { markovParameters } from './markov-parameters.js';
+export { minimalModel, splitSystem, type SplitSystem } from './split.js';
+export {
+  completeModel,
+  describeSystem,
+  dualModel,
+  isStateSpace,
+  type LeftFraction,
+  type Model,
+  type RightFraction,
+  type StateSpace,
+  type System,
+  type Time,
+} from './system.js';
+export { transfer, transferOf, type TransferOptions, type TransferResult } from './transfer.js';

@@ -1,0 +1,66 @@
+import { chooseEngine } from '../fields/engine.js';
+import { floatControllablePart, floatMinimalPart } from '../orthogonal/engine.js';
+import { echelon } from '../linear/echelon.js';
+import { krylovBasis } from '../linear/krylov.js';
+import type { Matrix } from '../matrices/matrix.js';
+import type { Context } from '../runtime/context.js';
+import { ascending, complement } from '../runtime/sequences.js';
+import { dualModel, type Model } from './system.js';
+
+/** One step of Kalman's decomposition of a model without `E`. */
+export interface KalmanPart<T> {
+  /** A model of the same system. It is the given one if nothing is hidden. */
+  readonly model: Model<T>;
+  /** The state matrix of the modes that were cut. */
+  readonly hidden: Matrix<T>;
+  /** The controllability indices, or the observability indices; ascending, zeros included. */
+  readonly indices: number[];
+}
+
+/** Restricts a model without `E` to its controllable subspace. */
+export function controllablePart<T>(model: Model<T>, context: Context = {}): KalmanPart<T> {
+  return chooseEngine(model.A.field, {
+    generic: restrictToKrylovSpace<T>,
+    float: floatControllablePart,
+  })(model, context);
+}
+
+/** Takes a model without `E` modulo its unobservable subspace. */
+export function observablePart<T>(model: Model<T>, context: Context = {}): KalmanPart<T> {
+  const { model: dual, hidden, indices } = controllablePart(dualModel(model), context);
+  return { model: dualModel(dual), hidden: hidden.transpose(), indices };
+}
+
+/** The controllable and observable part of a model without `E`. */
+export function minimalPart<T>(model: Model<T>, context: Context = {}): Model<T> {
+  return chooseEngine(model.A.field, { generic: cutHiddenParts<T>, float: floatMinimalPart })(
+    model,
+    context,
+  );
+}
+
+function cutHiddenParts<T>(model: Model<T>, context: Context): Model<T> {
+  return observablePart(controllablePart(model, context).model, context).model;
+}
+
+function restrictToKrylovSpace<T>(model: Model<T>, context: Context): KalmanPart<T> {
+  const { A, B, C, D } = model;
+  const { basis, lengths } = krylovBasis(A, B, context);
+  const indices = ascending(lengths);
+  if (basis.columns === A.rows) return { model, hidden: A.select([], []), indices };
+
+  // In the echelon basis V the coordinates of a vector are its entries at the pivots.
+  const { R, pivots } = echelon(basis.transpose(), context);
+  const V = R.transpose();
+  const rest = complement(pivots, A.rows);
+  return {
+    model: {
+      A: A.selectRows(pivots).mul(V, context),
+      B: B.selectRows(pivots),
+      C: C.mul(V, context),
+      D,
+    },
+    hidden: A.select(rest, rest).sub(V.selectRows(rest).mul(A.select(pivots, rest), context)),
+    indices,
+  };
+}

@@ -1,0 +1,12 @@
+export {
+  constantMatrices,
+  elements,
+  lowRankMatrices,
+  models,
+  monicPolynomials,
+  polynomialMatrices,
+  polynomials,
+  rationalMatrices,
+  unimodularMatrices,
+  type MatrixOptions,
+} from './arbitraries.js';
