@@ -1,0 +1,8 @@
+import type { Plugin } from '@polymat/poly-core';
+
+/** The commands of this package. */
+export const plugin: Plugin = {
+  name: '@polymat/bezout',
+  contract: 1,
+  commands: [],
+};

@@ -1,0 +1,1 @@
+export { parseExactJson, readInput } from './read-input.js';
