@@ -5,7 +5,6 @@ export * from './expressions/index.js';
 export * from './factoring/index.js';
 export * from './fields/index.js';
 export * from './forms/index.js';
-export * from './integers/index.js';
 export * from './linear/index.js';
 export * from './matrices/index.js';
 export * from './modular/index.js';
