@@ -33,7 +33,7 @@ export async function main(words: readonly string[]): Promise<number> {
     }
     subcommand.action((source: string, { verify, ...flags }: Request) => {
       const text = existsSync(source) ? readFileSync(source, 'utf8') : source;
-      const request = { ...readInput(text, command), ...flags };
+      const request = { ...readInput(text, command).request, ...flags };
       console.log(
         JSON.stringify(
           toAnswer(execute(registry, command.name, request, { verify: verify === true })),

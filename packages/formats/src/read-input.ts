@@ -1,4 +1,11 @@
-import { PolymatError, type Command, type Request } from '@polymat/poly-core';
+import {
+  PolymatError,
+  type Command,
+  poll,
+  type Context,
+  type Request,
+  type Warning,
+} from '@polymat/poly-core';
 
 /** A string, which stays, or a number with more digits or range than a double keeps. */
 const STRING_OR_LONG_NUMBER =
@@ -17,8 +24,40 @@ export function parseExactJson(text: string): unknown {
   }
 }
 
+export interface ReadOptions {
+  /** The ending is only a hint of the format. */
+  readonly fileName?: string;
+  /** The name of the system to read, where a file has several. */
+  readonly system?: string;
+  /** Replaces each delay by its Padé fraction of this order. */
+  readonly pade?: number | string;
+  readonly frequencyUnit?: string;
+  readonly magnitudeUnit?: string;
+  readonly phaseUnit?: string;
+  /** The names that will be laid over the request, such as flags. */
+  readonly overrides?: Request;
+}
+
+export interface Reading {
+  readonly request: Request;
+  readonly warnings: Warning[];
+}
+
+declare const TextDecoder: new () => { decode(bytes: Uint8Array): string };
+
+export function readInput(
+  source: string | Uint8Array,
+  command: Command,
+  options: ReadOptions = {},
+  context: Context = {},
+): Reading {
+  poll(context, 'reading', 0);
+  const text = typeof source === 'string' ? source : new TextDecoder().decode(source);
+  return { request: { ...readText(text, command), ...options.overrides }, warnings: [] };
+}
+
 /** The request in a text: JSON, a stored answer, or the bare main input of the command. */
-export function readInput(text: string, command: Command): Request {
+function readText(text: string, command: Command): Request {
   if (!text.trimStart().startsWith('{')) {
     const [name, type] = Object.entries(command.inputs)[0];
     return { [type.names?.[0] ?? name]: text };
