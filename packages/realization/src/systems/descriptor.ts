@@ -1,0 +1,126 @@
+import {
+  blockHankel,
+  echelon,
+  isFloatField,
+  Matrix,
+  PolynomialMatrix,
+  range,
+  tabulate,
+  type Context,
+  type Model,
+  type SplitSystem,
+} from '@polymat/poly-core';
+
+/** C·(sE − A)⁻¹·B + D */
+export interface DescriptorModel<T> extends Model<T> {
+  readonly E: Matrix<T>;
+  /** The number of states. */
+  readonly order: number;
+}
+
+/**
+ * The descriptor model of `proper` + `improper`. It has the least order if `proper` is minimal,
+ * which is taken on trust. The states of `proper` come first, unchanged. On the others A = I, and
+ * E is strictly upper triangular.
+ */
+export function descriptorModel<T>(
+  { proper, improper }: SplitSystem<T>,
+  context: Context = {},
+): DescriptorModel<T> {
+  const { A, B, C } = proper;
+  const identity = Matrix.identity(A.field, A.rows);
+  const D = proper.D.add(improper.coefficient(0));
+  if (improper.degree < 1) return { A, B, C, D, E: identity, order: A.rows };
+
+  // C·(sN − I)⁻¹·(−B) = Σ C·Nʲ·B·sʲ, and D makes up for the term with j = 0.
+  const infinite = polynomialRealization(improper, context);
+  return {
+    A: A.directSum(Matrix.identity(A.field, infinite.N.rows)),
+    B: B.above(infinite.B.neg()),
+    C: C.beside(infinite.C),
+    D: D.sub(infinite.C.mul(infinite.B, context)),
+    E: identity.directSum(infinite.N),
+    order: A.rows + infinite.N.rows,
+  };
+}
+
+/** The sequence C·Nʲ·B, with a strictly upper triangular N. */
+interface NilpotentTriple<T> {
+  readonly N: Matrix<T>;
+  readonly B: Matrix<T>;
+  readonly C: Matrix<T>;
+}
+
+/** The smallest triple with C·Nʲ·B = Pⱼ for j ≥ 1. C·B is free. */
+function polynomialRealization<T>(P: PolynomialMatrix<T>, context: Context): NilpotentTriple<T> {
+  const { field } = P;
+  const unit = unitOfTime(P);
+  const terms = [P.coefficient(1)];
+  for (let j = 2, factor = unit; j <= P.degree; j++, factor = field.mul(factor, unit)) {
+    terms.push(P.coefficient(j).scale(factor));
+  }
+  const { N, B, C } = delayByOneTerm(finiteSequenceRealization(terms, context), context);
+  const slowed = N.scale(field.inv(unit));
+  return { N: slowed, B: B.scale(unit), C };
+}
+
+/** In `R` and `C`, a power of two u for which the first and the last of the Pⱼ·uʲ have like sizes. */
+function unitOfTime<T>(P: PolynomialMatrix<T>): T {
+  const { field, degree } = P;
+  if (!isFloatField(field)) return field.one;
+  const sizes = tabulate(degree, (j) =>
+    P.entries.reduce((size, entry) => Math.max(size, field.abs(entry.coefficient(j + 1))), 0),
+  );
+  // The steepest slope to the last term ignores early terms that are only rounding noise.
+  const slopes = range(degree - 1).map(
+    (j) => Math.log2(sizes[j] / sizes[degree - 1]) / (degree - 1 - j),
+  );
+  const slope = slopes.reduce((a, b) => Math.max(a, b), -Infinity);
+  return Number.isFinite(slope) ? field.fromNumber(2 ** Math.round(slope)) : field.one;
+}
+
+/**
+ * The minimal triple with C·Nʲ·B = terms[j], and zero after them. Its states are the first
+ * independent columns of the Hankel matrix, taken from the right, so N moves each to earlier ones.
+ */
+function finiteSequenceRealization<T>(
+  terms: readonly Matrix<T>[],
+  context: Context,
+): NilpotentTriple<T> {
+  const { field, rows, columns } = terms[0];
+  const width = terms.length * columns;
+  const fromTheRight = range(terms.length)
+    .reverse()
+    .flatMap((block) => range(block * columns, (block + 1) * columns));
+  const H = blockHankel(terms, terms.length, terms.length).selectColumns(fromTheRight);
+  const { R, pivots } = echelon(H, context);
+  return {
+    N: Matrix.build(field, R.rows, R.rows, (i, j) =>
+      i < j && pivots[j] >= columns ? R.get(i, pivots[j] - columns) : field.zero,
+    ),
+    B: R.sliceColumns(width - columns),
+    C: H.select(range(rows), pivots),
+  };
+}
+
+/**
+ * The smallest triple whose terms from j = 1 on are the given ones. Each chain of N gains a state:
+ * with unit vectors W that complete the range of N, it is [N, W; 0, 0], and [N, W]·B′ = B.
+ */
+function delayByOneTerm<T>({ N, B, C }: NilpotentTriple<T>, context: Context): NilpotentTriple<T> {
+  const { field, rows: size } = N;
+  const candidates = N.beside(Matrix.identity(field, size));
+  const { R, pivots } = echelon(candidates, context);
+  const W = candidates.selectColumns(pivots.filter((pivot) => pivot >= size));
+  const order = size + W.columns;
+
+  const coordinates = R.sliceColumns(size).mul(B, context);
+  const rowsOfB = Matrix.zeros(field, order, B.columns).toArray();
+  const rank = size - W.columns;
+  pivots.forEach((pivot, i) => (rowsOfB[i < rank ? pivot : size + i - rank] = coordinates.row(i)));
+  return {
+    N: N.beside(W).above(Matrix.zeros(field, W.columns, order)),
+    B: Matrix.from(field, rowsOfB, B.columns),
+    C: C.beside(Matrix.zeros(field, C.rows, W.columns)),
+  };
+}
