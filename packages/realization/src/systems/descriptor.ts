@@ -3,7 +3,7 @@ import {
   echelon,
   isFloatField,
   Matrix,
-  PolynomialMatrix,
+  type PolynomialMatrix,
   range,
   tabulate,
   type Context,
