@@ -1,2 +1,5 @@
-export { check, checkProduct, checkResidual, coefficientNorm } from './identities.js';
+export { check, checkResidual } from './check.js';
+export { checkDeterminant, checkRank, checkUnimodular } from './determinant.js';
+export { checkAtRandomPoint, probe, type Probe } from './probe.js';
+export { checkProduct, coefficientNorm } from './product.js';
 export { checkSameSystem } from './systems.js';

@@ -1,4 +1,4 @@
-import { check } from '../checks/identities.js';
+import { check } from '../checks/check.js';
 import { det } from '../determinants/det.js';
 import { constantDeterminant } from '../linear/determinant.js';
 import { defineCommand } from '../plugins/contract.js';

@@ -1,0 +1,116 @@
+import type { Field } from '../fields/field.js';
+import { requireExactField } from '../fields/requirements.js';
+import { solveLinear } from '../linear/solve.js';
+import { Matrix } from '../matrices/matrix.js';
+import type { AnyMatrix } from '../matrices/rational-matrix.js';
+import type { Check } from '../plugins/contract.js';
+import { Polynomial } from '../polynomials/polynomial.js';
+import type { RationalFunction } from '../polynomials/rational-function.js';
+import type { Context } from '../runtime/context.js';
+import { divisionByZero, PolymatError } from '../runtime/error.js';
+import { seededRandom } from '../runtime/random.js';
+import { completeModel, isMatrix, isStateSpace, type System } from '../systems/system.js';
+import { check } from './check.js';
+import { randomEmbedding, type Embedding } from './embedding.js';
+
+/**
+ * Evaluates at one random point of a large finite field, where numbers cannot grow. A false
+ * identity of degree d holds there with a probability of about d / 2³⁰. A value that has a pole at
+ * the point is refused as a division by zero.
+ */
+export class Probe<T> {
+  /** The field of the point, and of all the values. */
+  readonly field: Field<unknown>;
+  readonly point: unknown;
+
+  constructor(
+    private readonly embedding: Embedding<T>,
+    private readonly context: Context,
+  ) {
+    this.field = embedding.target;
+    this.point = embedding.draw();
+  }
+
+  /** How a check names this test, such as "at a random point"; empty if the test is certain. */
+  get description(): string {
+    return this.embedding.description;
+  }
+
+  /** A probe at another point, which gives the constants the same values. */
+  elsewhere(): Probe<T> {
+    return new Probe(this.embedding, this.context);
+  }
+
+  constant(a: T): unknown {
+    return this.embedding.image(a);
+  }
+
+  value(f: Polynomial<T> | RationalFunction<T>): unknown {
+    if (f instanceof Polynomial) {
+      return f.map(this.field, (a) => this.constant(a)).evaluate(this.point);
+    }
+    const numerator = this.value(f.numerator);
+    return f.isPolynomial() ? numerator : this.field.div(numerator, this.value(f.denominator));
+  }
+
+  matrix(A: AnyMatrix<T>): Matrix<unknown> {
+    if (A instanceof Matrix) return A.convert(this.field, (a) => this.constant(a));
+    return Matrix.build(this.field, A.rows, A.columns, (i, j) => this.value(A.get(i, j)));
+  }
+
+  /** The value of the transfer matrix. */
+  system(system: System<T>): Matrix<unknown> {
+    if (isMatrix(system)) return this.matrix(system);
+    if (isStateSpace(system)) {
+      const { A, B, C, D, E } = completeModel(system);
+      const mass = E ? this.matrix(E) : Matrix.identity(this.field, A.rows);
+      const states = this.solve(mass.scale(this.point).sub(this.matrix(A)), this.matrix(B));
+      return this.matrix(C).mul(states, this.context).add(this.matrix(D));
+    }
+    if ('G' in system) return this.matrix(system.G);
+    if ('Dl' in system) return this.solve(this.matrix(system.Dl), this.matrix(system.Nl));
+    const [D, N] = [system.Dr, system.Nr].map((M) => this.matrix(M).transpose());
+    return this.solve(D, N).transpose();
+  }
+
+  private solve(A: Matrix<unknown>, B: Matrix<unknown>): Matrix<unknown> {
+    const X = solveLinear(A, B, this.context);
+    if (!X) throw divisionByZero();
+    return X;
+  }
+}
+
+/** Sets the random numbers of checks apart from those of algorithms with the same seed. */
+const SEED_OFFSET = 0x5eed_0000;
+const ATTEMPTS = 3;
+
+/** A probe for an exact field. Each `attempt` has its own prime and point. */
+export function probe<T>(field: Field<T>, context: Context = {}, attempt = 0): Probe<T> {
+  requireExactField(field, 'A test at a random point');
+  const random = seededRandom({ seed: (context.seed ?? 1) + SEED_OFFSET + attempt });
+  return new Probe(randomEmbedding(field, random), context);
+}
+
+/**
+ * Tests an identity of an exact field with a probe, and says so in the name of the check. If the
+ * point is a pole, or the test returns `undefined` to call it unlucky, another one is drawn.
+ */
+export function checkAtRandomPoint<T>(
+  name: string,
+  field: Field<T>,
+  test: (at: Probe<T>) => boolean | undefined,
+  context: Context = {},
+): Check {
+  for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
+    const at = probe(field, context, attempt);
+    try {
+      const holds = test(at);
+      if (holds !== undefined) return check(`${name} ${at.description}`.trimEnd(), holds);
+    } catch (error) {
+      const isUnlucky =
+        error instanceof PolymatError && ['bad-input', 'singular'].includes(error.code);
+      if (!isUnlucky) throw error;
+    }
+  }
+  return check(name, false);
+}
