@@ -4,6 +4,7 @@ export * from './determinants/index.js';
 export * from './expressions/index.js';
 export * from './factoring/index.js';
 export * from './fields/index.js';
+export * from './floating/index.js';
 export * from './forms/index.js';
 export * from './linear/index.js';
 export * from './matrices/index.js';

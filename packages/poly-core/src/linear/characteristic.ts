@@ -1,5 +1,5 @@
 import { chooseEngine } from '../fields/engine.js';
-import { floatCharacteristicPolynomial } from '../orthogonal/engine.js';
+import { floatCharacteristicPolynomial } from '../orthogonal/eigenvalues.js';
 import { requireSquare } from '../matrices/grid.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { Polynomial } from '../polynomials/polynomial.js';

@@ -1,5 +1,5 @@
 import { chooseEngine } from '../fields/engine.js';
-import { floatDeterminant } from '../orthogonal/engine.js';
+import { floatDeterminant } from '../orthogonal/lu.js';
 import { requireSquare } from '../matrices/grid.js';
 import type { Matrix } from '../matrices/matrix.js';
 import type { Context } from '../runtime/context.js';

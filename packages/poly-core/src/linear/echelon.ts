@@ -1,5 +1,5 @@
 import { chooseEngine } from '../fields/engine.js';
-import { floatEchelon } from '../orthogonal/engine.js';
+import { floatEchelon } from '../orthogonal/rank.js';
 import { Matrix } from '../matrices/matrix.js';
 import { poll, type Context } from '../runtime/context.js';
 

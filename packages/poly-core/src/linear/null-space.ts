@@ -1,5 +1,5 @@
 import { chooseEngine } from '../fields/engine.js';
-import { floatRank, floatNullSpace } from '../orthogonal/engine.js';
+import { floatRank, floatNullSpace } from '../orthogonal/rank.js';
 import { Matrix } from '../matrices/matrix.js';
 import type { Context } from '../runtime/context.js';
 import { complement } from '../runtime/sequences.js';

@@ -1,5 +1,5 @@
 import { chooseEngine } from '../fields/engine.js';
-import { floatSolve } from '../orthogonal/engine.js';
+import { floatSolve } from '../orthogonal/least-squares.js';
 import { requireSquare } from '../matrices/grid.js';
 import { Matrix } from '../matrices/matrix.js';
 import type { Context } from '../runtime/context.js';

@@ -1,5 +1,5 @@
 import { chooseEngine } from '../fields/engine.js';
-import { floatProduct } from '../orthogonal/product.js';
+import { floatProduct } from '../floating/product.js';
 import type { Field, Ring } from '../fields/field.js';
 import { polynomialRing, type Polynomial } from '../polynomials/polynomial.js';
 import { poll, type Context } from '../runtime/context.js';

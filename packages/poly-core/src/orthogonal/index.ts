@@ -1,1 +1,5 @@
-export {};
+export { eigenvalues, polynomialFromEigenvalues } from './eigenvalues.js';
+export { leastSquares, pseudoInverse } from './least-squares.js';
+export { qr, type Qr, type QrOptions } from './qr.js';
+export { schur, type Schur, type SchurOptions } from './schur.js';
+export { frobeniusNorm, singularValues, svd, type Svd, type SvdOptions } from './svd.js';

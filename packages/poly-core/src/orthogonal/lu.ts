@@ -1,0 +1,91 @@
+import type { Complex } from '../fields/field.js';
+import { C } from '../fields/floats.js';
+import { Dense, floatField } from '../floating/dense.js';
+import { inKernelMemory } from '../floating/kernels.js';
+import { addProduct } from '../floating/product.js';
+import type { Matrix } from '../matrices/matrix.js';
+import { poll, type Context } from '../runtime/context.js';
+import { range } from '../runtime/sequences.js';
+
+/** The rows `order` of A are L·U. */
+export interface Lu {
+  /** U, and below its diagonal L, whose diagonal of ones is not stored. */
+  readonly factors: Dense;
+  readonly order: number[];
+  /** The sign of the permutation. */
+  readonly sign: number;
+}
+
+/** Gaussian elimination with row pivoting of a square matrix; `null` at a pivot of exactly 0. */
+export function factorLu(A: Dense, context: Context): Lu | null {
+  const size = A.rows;
+  const factors = A.copy();
+  const order = range(size);
+  let sign = 1;
+  return inKernelMemory([factors], (M) => {
+    for (let k = 0; k < size; k++) {
+      if (size > 50) poll(context, 'pivots', k, size);
+      let pivot = k;
+      for (let i = k + 1; i < size; i++) if (M.abs(i, k) > M.abs(pivot, k)) pivot = i;
+      if (M.abs(pivot, k) === 0) return null;
+      if (pivot !== k) sign = -sign;
+      M.swapRows(k, pivot);
+      [order[k], order[pivot]] = [order[pivot], order[k]];
+      const multipliers = divide(M.block(k + 1, size, k, k + 1), M.get(k, k));
+      addProduct(
+        M.block(k + 1, size, k + 1, size),
+        multipliers,
+        M.block(k, k + 1, k + 1, size),
+        -1,
+      );
+    }
+    return { factors, order, sign };
+  });
+}
+
+/** A⁻¹·B */
+export function solveLu({ factors, order }: Lu, B: Dense, context: Context): Dense {
+  const size = factors.rows;
+  const solution = B.select(order, range(B.columns));
+  inKernelMemory([solution], (X) => {
+    for (let k = 1; k < size; k++) {
+      if (size > 50) poll(context, 'substitutions', k, 2 * size);
+      addProduct(X.rowBlock(k, k + 1), factors.block(k, k + 1, 0, k), X.rowBlock(0, k), -1);
+    }
+    for (let k = size - 1; k >= 0; k--) {
+      if (size > 50) poll(context, 'substitutions', 2 * size - k, 2 * size);
+      const row = X.rowBlock(k, k + 1);
+      addProduct(row, factors.block(k, k + 1, k + 1, size), X.rowBlock(k + 1), -1);
+      divide(row, factors.get(k, k));
+    }
+  });
+  return solution;
+}
+
+/** A⁻¹·B, or `null` at a pivot of exactly 0. It makes no rank decision. */
+export function solveSquare(A: Dense, B: Dense, context: Context): Dense | null {
+  const lu = factorLu(A, context);
+  return lu && solveLu(lu, B, context);
+}
+
+export function determinantOfLu({ factors, sign }: Lu): Complex {
+  return range(factors.rows).reduce((z, k) => C.mul(z, factors.get(k, k)), C.fromNumber(sign));
+}
+
+/** The determinant of a constant matrix in `R` and `C`. */
+export function floatDeterminant<T>(A: Matrix<T>, context: Context): T {
+  const lu = factorLu(Dense.of(A), context);
+  return floatField(A.field).fromComplex(lu ? determinantOfLu(lu) : C.zero);
+}
+
+/** Divides in place. A real quotient is rounded once, so that one of integers is exact. */
+function divide(M: Dense, divisor: Complex): Dense {
+  if (M.complex) {
+    const { re, im } = C.inv(divisor);
+    return M.scale(re, im);
+  }
+  for (let i = 0; i < M.rows; i++) {
+    for (let j = 0; j < M.columns; j++) M.re[M.at(i, j)] /= divisor.re;
+  }
+  return M;
+}
