@@ -1,1 +1,1 @@
-export {};
+export { squarefreeDecomposition, type Factor } from './squarefree.js';

@@ -1,1 +1,3 @@
-export {};
+export { unstablePoints } from './float-roots.js';
+export { rootsFromValues, sortRoots, type Root } from './root.js';
+export { countUnstableRoots, isStable, roots, type RootsOptions, type RootsResult } from './roots.js';
