@@ -1,1 +1,6 @@
-export {};
+export {
+  nonlinearLeastSquares,
+  type LeastSquaresFit,
+  type LeastSquaresOptions,
+  type LeastSquaresProblem,
+} from './levenberg-marquardt.js';
