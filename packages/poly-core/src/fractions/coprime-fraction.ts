@@ -1,0 +1,69 @@
+import { chooseEngine } from '../fields/engine.js';
+import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import type { Context } from '../runtime/context.js';
+import { minimalPart } from '../systems/kalman.js';
+import { splitSystem } from '../systems/split.js';
+import {
+  describeSystem,
+  dualModel,
+  isMatrix,
+  isStateSpace,
+  type LeftFraction,
+  type RightFraction,
+  type System,
+} from '../systems/system.js';
+import { transferOf } from '../systems/transfer.js';
+import { fromLeftFraction, stateFraction } from './state-fraction.js';
+
+/**
+ * G = Nr·Dr⁻¹ for any system, proper or not, with right coprime parts and a column reduced Dr.
+ * In an exact field Dr is in column Popov form, so the fraction is unique.
+ */
+export function rightCoprimeFraction<T>(
+  system: System<T>,
+  context: Context = {},
+): RightFraction<T> {
+  const { field } = describeSystem(system);
+  return chooseEngine(field, { generic: ofTransferMatrix<T>, float: ofMinimalModel })(
+    system,
+    context,
+  );
+}
+
+/** G = Dl⁻¹·Nl, the transpose of the right coprime fraction of Gᵀ. Dl is row reduced. */
+export function leftCoprimeFraction<T>(system: System<T>, context: Context = {}): LeftFraction<T> {
+  describeSystem(system);
+  const { Nr, Dr } = rightCoprimeFraction(transposeSystem(system), context);
+  return { Dl: Dr.transpose(), Nl: Nr.transpose() };
+}
+
+function ofTransferMatrix<T>(system: System<T>, context: Context): RightFraction<T> {
+  const G = transferOf(system, context);
+  const { N, denominators } = G.strictlyProperPart().clearRowDenominators(context);
+  const fraction = fromLeftFraction(PolynomialMatrix.diagonal(G.field, denominators), N, context);
+  return plusPolynomial(fraction, G.polynomialPart(), context);
+}
+
+function ofMinimalModel<T>(system: System<T>, context: Context): RightFraction<T> {
+  const { proper, improper } = splitSystem(system, context);
+  const { A, B, C, D } = minimalPart(proper, context);
+  const { Nr, Dr } = stateFraction(A, B, context);
+  const fraction = { Nr: PolynomialMatrix.of(C).mul(Nr, context), Dr };
+  return plusPolynomial(fraction, improper.add(PolynomialMatrix.of(D)), context);
+}
+
+function plusPolynomial<T>(
+  { Nr, Dr }: RightFraction<T>,
+  P: PolynomialMatrix<T>,
+  context: Context,
+): RightFraction<T> {
+  return { Nr: P.isZero() ? Nr : Nr.add(P.mul(Dr, context)), Dr };
+}
+
+function transposeSystem<T>(system: System<T>): System<T> {
+  if (isMatrix(system)) return system.transpose();
+  if (isStateSpace(system)) return dualModel(system);
+  if ('G' in system) return system.G.transpose();
+  if ('Nr' in system) return { Dl: system.Dr.transpose(), Nl: system.Nr.transpose() };
+  return { Nr: system.Nl.transpose(), Dr: system.Dl.transpose() };
+}

@@ -1,0 +1,3 @@
+export { controllerForm, type ControllerForm } from './controller-form.js';
+export { leftCoprimeFraction, rightCoprimeFraction } from './coprime-fraction.js';
+export { realizeFraction } from './realize-fraction.js';

@@ -1,0 +1,21 @@
+import { augmentedTableau } from '../elimination/canonical-form.js';
+import { toTriangular } from '../elimination/triangular.js';
+import { toWeakPopov } from '../elimination/weak-popov.js';
+import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import type { Context } from '../runtime/context.js';
+import { range } from '../runtime/sequences.js';
+
+/**
+ * Column operations take A to A·U = [H, 0] with a triangular H. The columns of U beside the zeros
+ * have full rank at every point, so once reduced they are minimal. Al-Hamadi (1988), section 2.4.
+ */
+export function kernelByElimination<T>(
+  A: PolynomialMatrix<T>,
+  context: Context,
+): PolynomialMatrix<T> {
+  const tableau = augmentedTableau(A.transpose());
+  const { zeroRows } = toTriangular(tableau, range(A.columns), A.rows, context);
+  const transform = { start: A.rows, end: A.rows + A.columns };
+  toWeakPopov(tableau, zeroRows, transform, context);
+  return tableau.extract(zeroRows, transform).transpose();
+}

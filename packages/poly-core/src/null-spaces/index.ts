@@ -1,0 +1,1 @@
+export { kernel, type KernelOptions, type KernelResult } from './kernel.js';

@@ -1,0 +1,23 @@
+import { isColumnReduced } from '../forms/predicates.js';
+import type { Context } from '../runtime/context.js';
+import { PolymatError } from '../runtime/error.js';
+import type { RightFraction } from '../systems/system.js';
+import { reduce } from './reduce.js';
+
+/**
+ * The same fraction with a column reduced denominator. Refuses a singular one with `singular`, and
+ * calls it by `name` then.
+ */
+export function reduceDenominator<T>(
+  { Nr, Dr }: RightFraction<T>,
+  name: string,
+  context: Context,
+): RightFraction<T> {
+  if (isColumnReduced(Dr, context)) return { Nr, Dr };
+  const { R, U, rank } = reduce(Dr, { side: 'column' }, context);
+  if (rank < Dr.columns) {
+    const message = `${name} is singular: its determinant is the zero polynomial.`;
+    throw new PolymatError('singular', message);
+  }
+  return { Nr: Nr.mul(U, context), Dr: R };
+}

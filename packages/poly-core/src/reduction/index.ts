@@ -1,0 +1,1 @@
+export { reduce, type ReduceOptions, type ReduceResult } from './reduce.js';
