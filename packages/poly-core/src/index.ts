@@ -7,6 +7,7 @@ export * from './fields/index.js';
 export * from './floating/index.js';
 export * from './forms/index.js';
 export * from './fractions/index.js';
+export * from './kernels/index.js';
 export * from './linear/index.js';
 export * from './matrices/index.js';
 export * from './modular/index.js';

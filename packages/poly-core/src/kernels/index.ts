@@ -1,0 +1,1 @@
+export { kernelsInUse, withFallbackKernels, type KernelKind } from './workspace.js';
