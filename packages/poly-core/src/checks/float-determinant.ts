@@ -1,11 +1,12 @@
 import type { Complex, FloatField } from '../fields/field.js';
 import { C } from '../fields/floats.js';
 import { constantDeterminant } from '../linear/determinant.js';
-import { constantRank } from '../linear/null-space.js';
+import type { Matrix } from '../matrices/matrix.js';
 import type { AnyMatrix } from '../matrices/rational-matrix.js';
+import { singularValues } from '../orthogonal/svd.js';
 import type { RationalFunction } from '../polynomials/rational-function.js';
 import type { Context } from '../runtime/context.js';
-import { range } from '../runtime/sequences.js';
+import { maximum, range } from '../runtime/sequences.js';
 import { pointsAt, sampleFunction, sampleMatrix, typicalRadius } from './float-points.js';
 
 export function determinantResidual<T>(
@@ -33,6 +34,7 @@ export function unimodularResidual<T>(
   return C.abs(C.sub(here.value, there.value)) / (here.scale + there.scale);
 }
 
+/** The first singular value that the rank calls zero; or 1, if one that it keeps is zero. */
 export function rankResidual<T>(
   field: FloatField<T>,
   A: AnyMatrix<T>,
@@ -40,9 +42,15 @@ export function rankResidual<T>(
   context: Context,
 ): number {
   const [point] = pointsAt(typicalRadius(field, [A]));
-  return Math.abs(constantRank(sampleMatrix(field, A, point).value, context) - rank);
+  const { value, scales } = sampleMatrix(field, A, point);
+  const { M } = withUnitRows(value, scales);
+  if (rank > 0 && singularValues(M, context)[rank - 1] <= Number.EPSILON) return 1;
+  // A tolerance is relative to the whole matrix, so a small row may count as zero.
+  const discarded = singularValues(value, context)[rank] ?? 0;
+  return discarded === 0 ? 0 : discarded / maximum(scales);
 }
 
+/** With unit rows, an error ε in each entry moves the determinant by about ε·σ₁⋯σₙ₋₁. */
 function determinantAt<T>(
   field: FloatField<T>,
   A: AnyMatrix<T>,
@@ -50,6 +58,17 @@ function determinantAt<T>(
   context: Context,
 ): { value: Complex; scale: number } {
   const { value, scales } = sampleMatrix(field, A, point);
-  const norms = range(A.rows).map((i) => Math.hypot(...scales.slice(i * A.rows, (i + 1) * A.rows)));
-  return { value: constantDeterminant(value, context), scale: norms.reduce((a, b) => a * b, 1) };
+  const { M, sizes } = withUnitRows(value, scales);
+  const sigmas = singularValues(M, context).slice(0, -1);
+  const factors = [...sizes, ...sigmas.map((sigma) => Math.max(sigma, Number.EPSILON))];
+  return { value: constantDeterminant(value, context), scale: factors.reduce((a, b) => a * b, 1) };
+}
+
+function withUnitRows(
+  value: Matrix<Complex>,
+  scales: readonly number[],
+): { M: Matrix<Complex>; sizes: number[] } {
+  const { rows, columns } = value;
+  const sizes = range(rows).map((i) => maximum(scales.slice(i * columns, (i + 1) * columns), 0));
+  return { M: value.map((z, i) => C.div(z, C.fromNumber(sizes[i] || 1))), sizes };
 }

@@ -27,3 +27,4 @@ export {
   requireFieldAmong,
   type FieldFamily,
 } from './requirements.js';
+export { roundNumbers } from './rounding.js';
