@@ -1,0 +1,33 @@
+import { describeField, type Check, type Outcome } from '@polymat/poly-core';
+import { entriesOf } from './contents.js';
+import type { Document } from './document.js';
+import { verdictsOf } from './verdicts.js';
+
+/** What any outcome says to a person: its verdicts first, then its values, then its checks. */
+export function describeOutcome(outcome: Outcome): Document {
+  return {
+    heading: headingOf(outcome),
+    ...describeResult(outcome),
+    closing: closingOf(outcome.checks),
+  };
+}
+
+function describeResult(outcome: Outcome): Pick<Document, 'verdicts' | 'entries'> {
+  const values = Object.entries(outcome.result).filter(([, value]) => typeof value !== 'boolean');
+  return {
+    verdicts: verdictsOf(outcome),
+    entries: entriesOf(Object.fromEntries(values), outcome.settings),
+  };
+}
+
+function headingOf({ command, settings: { field, time, sampleTime } }: Outcome): string {
+  const arithmetic = `${field.exact ? 'exact' : 'floating point'} in ${describeField(field)}`;
+  const clock = sampleTime === undefined ? `${time} time` : `sample time ${sampleTime} s`;
+  const takesSystem = Object.values(command.inputs).some(({ kind }) => kind === 'system');
+  return `${command.name}: ${arithmetic}${takesSystem || time === 'discrete' ? `, ${clock}` : ''}`;
+}
+
+function closingOf(checks: readonly Check[]): string {
+  if (checks.length === 0) return 'Not checked.';
+  return `Checks that held: ${checks.map((check) => check.name).join('; ')}.`;
+}
