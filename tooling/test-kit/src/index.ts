@@ -10,3 +10,6 @@ export {
   unimodularMatrices,
   type MatrixOptions,
 } from './arbitraries.js';
+export { assertCommandContract, assertPluginContract, spoilEachName } from './contract.js';
+export { assertFieldLaws } from './field-laws.js';
+export { spoil } from './spoil.js';
