@@ -7,6 +7,7 @@ export default defineConfig({
   resolve: {
     // Tests run on the sources, so that a change needs no build.
     alias: [
+      { find: '@polymat/cli', replacement: inRepository('apps/cli/src/index.ts') },
       { find: '@polymat/test-kit', replacement: inRepository('tooling/test-kit/src/index.ts') },
       { find: /^@polymat\/([\w-]+)$/, replacement: inRepository('packages/$1/src/index.ts') },
       {

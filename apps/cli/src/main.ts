@@ -1,68 +1,45 @@
-import { existsSync, readFileSync } from 'node:fs';
-import { parseExactJson, readInput } from '@polymat/formats';
-import {
-  execute,
-  Registry,
-  SHARED_NAMES,
-  toAnswer,
-  toRefusal,
-  type Request,
-} from '@polymat/poly-core';
-import { Command as Program } from 'commander';
-import { BUILT_IN_PLUGINS } from './built-in-plugins.js';
+import { PolymatError, toRefusal } from '@polymat/poly-core';
+import { CommanderError } from 'commander';
 import { exitStatus } from './exit-status.js';
-
-const flagOf = (name: string): string =>
-  `--${name.replace(/(?<=[a-z])[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+import { protectExpressions, valuesOfFlag } from './flags/words.js';
+import { ClosedOutputError, printError, printOutput } from './io/streams.js';
+import { loadRegistry } from './plugins/registry.js';
+import { buildProgram } from './program.js';
 
 /** Runs the command line, and returns the exit status. */
 export async function main(words: readonly string[]): Promise<number> {
-  const registry = new Registry(BUILT_IN_PLUGINS);
-  const program = new Program('polymat');
-  for (const command of registry.commands) {
-    const subcommand = program
-      .command(command.name)
-      .argument('[input]')
-      .option('--json')
-      .option('--no-verify');
-    for (const [name, summary] of Object.entries(SHARED_NAMES))
-      subcommand.option(`${flagOf(name)} <value>`, summary);
-    for (const [name, { kind, summary }] of Object.entries(command.inputs)) {
-      if (kind === 'flag') subcommand.option(flagOf(name), summary).option(flagOf(`no-${name}`));
-      else if (kind !== 'system') subcommand.option(`${flagOf(name)} <value>`, summary);
-    }
-    subcommand.action((source: string, { verify, ...flags }: Request) => {
-      const text = existsSync(source) ? readFileSync(source, 'utf8') : source;
-      const request = { ...readInput(text, command).request, ...flags };
-      console.log(
-        JSON.stringify(
-          toAnswer(execute(registry, command.name, request, { verify: verify === true })),
-        ),
-      );
-    });
-  }
-  program
-    .command('batch <file>')
-    .option('--jobs <n>')
-    .option('--no-verify')
-    .action((file: string, { verify }: Request) => {
-      for (const line of readFileSync(file, 'utf8').split('\n').filter(Boolean)) {
-        const request = parseExactJson(line) as Request;
-        console.log(
-          JSON.stringify(
-            toAnswer(
-              execute(registry, String(request.command), request, { verify: verify === true }),
-            ),
-          ),
-        );
-      }
-    });
   try {
-    await program.parseAsync(words, { from: 'user' });
+    const pluginNames = valuesOfFlag(words, '--plugin');
+    const registry = await loadRegistry(pluginNames);
+    const program = buildProgram(registry, pluginNames, words);
+    await program.parseAsync(protectExpressions(words), { from: 'user' });
     return 0;
   } catch (error) {
-    const refusal = toRefusal(error);
-    console.log(JSON.stringify(refusal));
-    return exitStatus(refusal.error.code);
+    if (error instanceof CommanderError && error.exitCode === 0) return 0;
+    const asJson = words.includes('--json') || valuesOfFlag(words, '--format').includes('json');
+    return refuse(error instanceof CommanderError ? usageError(error) : error, asJson);
+  }
+}
+
+function usageError({ code, message }: CommanderError): PolymatError {
+  const cause =
+    code === 'commander.help'
+      ? 'A command is needed, as in: polymat analyze plant.m'
+      : message.replace(/^error: (.)/, (_, first: string) => first.toUpperCase());
+  return new PolymatError('bad-input', cause.replace(/\n\((.*)\)$/, '. $1'));
+}
+
+function refuse(error: unknown, asJson: boolean): number {
+  const refusal = toRefusal(error);
+  const { code, message } = refusal.error;
+  if (!asJson || error instanceof ClosedOutputError) {
+    printError(`polymat: ${message} [${code}]\n`);
+    return exitStatus(code);
+  }
+  try {
+    printOutput(`${JSON.stringify(refusal)}\n`);
+    return exitStatus(code);
+  } catch {
+    return refuse(error, false);
   }
 }

@@ -1,0 +1,61 @@
+import { SHARED_NAMES, type Command, type InputType, type Request } from '@polymat/poly-core';
+import { Option, type Command as Program } from 'commander';
+import { flagName } from './words.js';
+
+/** A flag that gives a named value of the request. */
+class NamedOption extends Option {
+  constructor(
+    readonly requestName: string,
+    flags: string,
+    description = '',
+  ) {
+    super(flags, description);
+  }
+}
+
+/** A flag for each input of the command. */
+export function addInputFlags(program: Program, { inputs }: Command): void {
+  const options = Object.entries(inputs).flatMap(([name, type]) => optionsOf(name, type));
+  for (const option of options) {
+    // A system and another input may read the same name.
+    if (program.options.some(({ long }) => long === option.long)) continue;
+    program.addOption(option.helpGroup('Inputs:'));
+  }
+}
+
+/** The flags of the names that any request may hold. */
+export function addSharedFlags(program: Program): void {
+  for (const [name, summary] of Object.entries(SHARED_NAMES)) {
+    const option = new NamedOption(name, `--${flagName(name)} <value>`, summary);
+    program.addOption(option.helpGroup('Settings:'));
+  }
+  for (const alias of ['Ts', 'dt']) {
+    program.addOption(new NamedOption('sampleTime', `--${alias} <value>`).hideHelp());
+  }
+}
+
+/** The part of the request that the flags gave. */
+export function namedValues(program: Program): Request {
+  const given = program.options
+    .filter((option) => option instanceof NamedOption)
+    .map((option) => [option.requestName, program.getOptionValue(option.attributeName())] as const);
+  return Object.fromEntries(given.filter(([, value]) => value !== undefined));
+}
+
+function optionsOf(name: string, type: InputType<unknown>): Option[] {
+  const { kind, summary, choices, names = [name] } = type;
+  if (kind === 'flag') {
+    return [
+      new NamedOption(name, `--${flagName(name)}`, summary),
+      new NamedOption(name, `--no-${flagName(name)}`, `the opposite of --${flagName(name)}`),
+    ];
+  }
+  const [first, ...others] = names;
+  const value = kind === 'system' ? 'matrix' : (choices?.join('|') ?? kind);
+  const alternatives = others.map((other) => `--${flagName(other)}`).join(', ');
+  const description = others.length > 0 ? `${summary}; or by ${alternatives}` : summary;
+  return [
+    new NamedOption(first, `--${flagName(first)} <${value}>`, description),
+    ...others.map((other) => new NamedOption(other, `--${flagName(other)} <${value}>`).hideHelp()),
+  ];
+}

@@ -1,0 +1,65 @@
+import { extname } from 'node:path';
+import { formatOfFile, writeOutcome, type OutputFormat } from '@polymat/formats';
+import { PolymatError, type Outcome, type Warning } from '@polymat/poly-core';
+import { renderText } from '@polymat/report';
+import type { OutputFlags } from '../flags/general.js';
+import { replaceFile } from '../io/replace-file.js';
+import { printError, printOutput, STANDARD_OUTPUT, terminalAt } from '../io/streams.js';
+
+type Format = OutputFormat | 'text';
+
+export interface Destination {
+  readonly format: Format;
+  /** Standard output if there is none. */
+  readonly file?: string;
+}
+
+const REPORT_ENDINGS = new Map<string, Format>([['.txt', 'text']]);
+
+/** Where the answer goes. This comes before the work, so that a bad ending costs no time. */
+export function chooseDestinations({ json, format, output }: OutputFlags): Destination[] {
+  const named = format as Format | undefined;
+  if (output === undefined) return [{ format: json ? 'json' : (named ?? 'text') }];
+  const ofFile = named ?? REPORT_ENDINGS.get(extname(output).toLowerCase()) ?? formatOfFile(output);
+  if (ofFile === undefined && !json) {
+    const message = `The ending of ${output} names no format. Use one such as .json, .m or .html, or give --format.`;
+    throw new PolymatError('bad-input', message);
+  }
+  const toFile = { format: ofFile ?? 'json', file: output };
+  return json ? [toFile, { format: 'json' }] : [toFile];
+}
+
+export async function deliver(
+  outcome: Outcome,
+  destinations: readonly Destination[],
+  flags: OutputFlags,
+): Promise<void> {
+  const warnings = [...outcome.warnings];
+  for (const destination of destinations) {
+    const content = await render({ ...outcome, warnings }, destination, flags, (warning) =>
+      warnings.push(warning),
+    );
+    if (destination.file === undefined) printOutput(content);
+    else replaceFile(destination.file, content);
+  }
+  const hasShownWarnings = destinations.some(({ format, file }) => format === 'json' && !file);
+  if (hasShownWarnings) return;
+  for (const { code, message } of warnings) printError(`warning: ${message} [${code}]\n`);
+}
+
+async function render(
+  outcome: Outcome,
+  { format, file }: Destination,
+  { digits, exact, full }: OutputFlags,
+  onWarning: (warning: Warning) => void,
+): Promise<string | Uint8Array> {
+  if (format !== 'text') return writeOutcome(outcome, format, { digits, onWarning });
+  const terminal = file === undefined ? terminalAt(STANDARD_OUTPUT) : undefined;
+  return renderText(outcome, {
+    digits,
+    exact,
+    full: full || file !== undefined,
+    width: terminal?.columns || undefined,
+    colour: terminal !== undefined && !process.env.NO_COLOR && process.env.TERM !== 'dumb',
+  });
+}

@@ -1,0 +1,36 @@
+import { assertCommandContract } from '@polymat/test-kit';
+import { BUILT_IN_PLUGINS } from '@polymat/cli';
+import { Registry } from '@polymat/poly-core';
+import { expect, it } from 'vitest';
+
+import { folderWith, polymat, UNRULY_PLUGIN } from './polymat.fixtures.js';
+
+const registry = new Registry(BUILT_IN_PLUGINS);
+
+it.each(registry.commands)('$name keeps the contract', (command) => {
+  expect(() => assertCommandContract(registry, command)).not.toThrow();
+});
+
+it('loads a plugin that package.json lists, on the core of the command', () => {
+  const manifest = JSON.stringify({ polymat: ['./unruly.mjs'] });
+  const cwd = folderWith({ 'unruly.mjs': UNRULY_PLUGIN, 'package.json': manifest });
+  expect(polymat(['twice', 's + 1'], { cwd }).stdout).toContain('p = 2*s + 2');
+  expect(polymat(['plugins', '--plugin', 'unruly.mjs'], { cwd }).stdout).toMatch(/unruly\n +twice/);
+});
+
+it('loads nothing that is not named', () => {
+  const cwd = folderWith({ 'unruly.mjs': UNRULY_PLUGIN, 'package.json': '{}' });
+  expect(polymat(['twice', 's'], { cwd }).status).toBe(2);
+});
+
+it.each([
+  [UNRULY_PLUGIN.replace("'twice'", "'det'"), 'both define the command det'],
+  [UNRULY_PLUGIN.replace("'twice'", "'batch'"), 'batch'],
+  [UNRULY_PLUGIN.replace('contract: 1', 'contract: 2'), 'version 2'],
+  ['export const nothing = 1;', 'is no plugin'],
+  ['not code', 'Cannot load'],
+])('refuses a plugin that does not fit (%#)', (source, cause) => {
+  const cwd = folderWith({ 'plugin.mjs': source });
+  const run = polymat(['plugins', '--plugin', './plugin.mjs'], { cwd });
+  expect(run).toMatchObject({ status: 2, stderr: expect.stringContaining(cause) });
+});
