@@ -39,7 +39,7 @@ function importRule(name, allowed) {
 }
 
 export default defineConfig(
-  globalIgnores(['**/dist', '**/.turbo', '**/*.generated.ts']),
+  globalIgnores(['**/dist', '**/.turbo', '**/*.generated.ts', 'docs/api']),
   js.configs.recommended,
   typescript.configs.strict,
   { rules: { eqeqeq: 'error', 'no-eval': 'error', 'no-new-func': 'error' } },
