@@ -1,6 +1,5 @@
-import { check } from '../checks/check.js';
+import { checkDeterminant } from '../checks/determinant.js';
 import { det } from '../determinants/det.js';
-import { constantDeterminant } from '../linear/determinant.js';
 import { defineCommand } from '../plugins/contract.js';
 import { input } from '../requests/inputs.js';
 
@@ -8,12 +7,11 @@ export const detCommand = defineCommand({
   name: 'det',
   summary: 'The determinant of a square polynomial or rational matrix',
   inputs: { A: input.rationalMatrix('a square matrix') },
-  methods: { bareiss: 'fraction-free elimination' },
+  methods: {
+    bareiss: 'fraction-free elimination; exact fields',
+    'state-space': 'the characteristic polynomial of a realization of the inverse (Basilio 2002)',
+  },
   example: { A: '[s + 1, 2; 1/s, s]' },
   run: ({ A }, { method, context }) => det(A, { method }, context),
-  verify({ A }, result, { field, context }) {
-    const point = field.fromInteger(1_000_003);
-    const value = constantDeterminant(A.evaluate(point), context);
-    return [check('det A at a point', field.equals(value, result.det.evaluate(point)))];
-  },
+  verify: ({ A }, result, { context }) => [checkDeterminant('det = det A', A, result.det, context)],
 });

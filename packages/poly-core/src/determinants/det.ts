@@ -6,11 +6,14 @@ import { RationalFunction } from '../polynomials/rational-function.js';
 import type { Context } from '../runtime/context.js';
 import { requireChoice } from '../runtime/error.js';
 import { bareissDeterminant, determinant } from './determinant.js';
+import { stateSpaceDeterminant } from './state-space.js';
 
+/** The options of `det`. */
 export interface DetOptions {
-  readonly method?: 'auto' | 'bareiss';
+  readonly method?: 'auto' | 'bareiss' | 'state-space';
 }
 
+/** The result of `det`. */
 export interface DetResult<T> {
   readonly det: RationalFunction<T>;
 }
@@ -21,10 +24,14 @@ export function det<T>(
   { method = 'auto' }: DetOptions = {},
   context: Context = {},
 ): DetResult<T> {
-  requireChoice('method', method, ['auto', 'bareiss']);
+  requireChoice('method', method, ['auto', 'bareiss', 'state-space']);
   requireSquare('A', A);
   if (method === 'bareiss') requireExactField(A.field, 'The method bareiss');
-  const algorithm = { auto: determinant, bareiss: bareissDeterminant }[method];
+  const algorithm = {
+    auto: determinant,
+    bareiss: bareissDeterminant,
+    'state-space': stateSpaceDeterminant,
+  }[method];
   const { N, denominators } = RationalMatrix.of(A).clearRowDenominators(context);
   return {
     det: RationalFunction.of(algorithm(N, context), productOf(N.ring, denominators), context),

@@ -1,3 +1,5 @@
+import { isFloatField } from '../fields/field.js';
+import { rankTolerance } from '../floating/rank-rule.js';
 import { constantInverse } from '../linear/solve.js';
 import { requireShape, requireSquare } from '../matrices/grid.js';
 import type { Matrix } from '../matrices/matrix.js';
@@ -6,6 +8,7 @@ import { reduceDenominator } from '../reduction/denominator.js';
 import { poll, type Context } from '../runtime/context.js';
 import { requireChoice } from '../runtime/error.js';
 import { maximum, tabulate } from '../runtime/sequences.js';
+import { normOf, withoutLeadingNoise } from './noise.js';
 import { towardsRight, type ProductSide } from './sides.js';
 
 /** The options of `divide`. */
@@ -38,7 +41,28 @@ export function divide<T>(
   const [dividend, divisor] = [orient(A), orient(B)];
   const { Nr, Dr } = reduceDenominator({ Nr: dividend, Dr: divisor }, 'B', context);
   const Q = polynomialPart(Nr, Dr, context);
-  return { Q: orient(Q), R: orient(dividend.sub(Q.mul(divisor, context))) };
+  return { Q: orient(Q), R: orient(remainder(dividend, Q, divisor, context)) };
+}
+
+/** A − Q·B, whose column degrees are below those of B. In `R` and `C` it is rid of noise. */
+function remainder<T>(
+  A: PolynomialMatrix<T>,
+  Q: PolynomialMatrix<T>,
+  B: PolynomialMatrix<T>,
+  context: Context,
+): PolynomialMatrix<T> {
+  const { field } = A;
+  const degrees = B.columnDegrees();
+  const low = (M: PolynomialMatrix<T>): PolynomialMatrix<T> =>
+    M.map((entry, _, j) => entry.truncate(degrees[j]));
+  const lowQ = Q.map((entry) => entry.truncate(B.degree));
+  const R = low(A).sub(low(lowQ.mul(B, context)));
+  if (!isFloatField(field)) return R;
+  const tolerance = rankTolerance(Math.max(A.rows, A.columns), context);
+  return R.map((entry, i, j) => {
+    const scale = normOf(field, Q.row(i)) * normOf(field, B.column(j));
+    return withoutLeadingNoise(field, entry, tolerance * scale);
+  });
 }
 
 /**

@@ -1,12 +1,12 @@
 import { requireDenseWork } from '../elimination/dense-work.js';
-import { GenericTableau } from '../elimination/tableau.js';
-import { toWeakPopov } from '../elimination/weak-popov.js';
+import { reducedRowDegrees } from '../elimination/reduced-degrees.js';
 import { constantRank } from '../linear/null-space.js';
+import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import type { AnyMatrix } from '../matrices/rational-matrix.js';
 import type { Context } from '../runtime/context.js';
 import { requireChoice } from '../runtime/error.js';
-import { range } from '../runtime/sequences.js';
 import { withoutRowDenominators } from './denominators.js';
+import { floatNormalRank } from './float-rank.js';
 
 /** The options of `rank`. */
 export interface RankOptions {
@@ -30,14 +30,13 @@ export function rank<T>(
 
 /** The `rank` of `rank`. */
 export function normalRank<T>(A: AnyMatrix<T>, context: Context = {}): number {
-  const P = withoutRowDenominators(A, context);
-  const { field } = P;
-  const point = field.exact
-    ? field.fromInteger(29)
-    : field.div(field.fromInteger(73), field.fromInteger(79));
-  const atPoint = constantRank(P.evaluate(point), context);
-  if (!field.exact || atPoint === Math.min(P.rows, P.columns)) return atPoint;
-  requireDenseWork(P, context);
-  const order = { start: 0, end: P.columns };
-  return toWeakPopov(new GenericTableau(P), range(P.rows), order, context).pivots.length;
+  if (!A.field.exact) return floatNormalRank(A, context);
+  return genericRank(withoutRowDenominators(A, context), context);
+}
+
+function genericRank<T>(A: PolynomialMatrix<T>, context: Context): number {
+  const atPoint = constantRank(A.evaluate(A.field.fromInteger(29)), context);
+  if (atPoint === Math.min(A.rows, A.columns)) return atPoint;
+  requireDenseWork(A, context);
+  return reducedRowDegrees(A, context).length;
 }

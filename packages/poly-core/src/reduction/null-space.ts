@@ -1,8 +1,10 @@
+import { chooseEngine } from '../fields/engine.js';
 import { byRowDegree } from '../forms/sides.js';
 import { nullSpace } from '../linear/null-space.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { Polynomial } from '../polynomials/polynomial.js';
 import { poll, type Context } from '../runtime/context.js';
+import { reduceBySingularVectors } from './float-null-space.js';
 import type { Reduction } from './reduce.js';
 
 /**
@@ -10,6 +12,13 @@ import type { Reduction } from './reduce.js';
  * written for columns. Rows that become zero are set aside.
  */
 export function reduceByNullSpaces<T>(A: PolynomialMatrix<T>, context: Context): Reduction<T> {
+  return chooseEngine(A.field, { generic: reduceByEchelon<T>, float: reduceBySingularVectors })(
+    A,
+    context,
+  );
+}
+
+function reduceByEchelon<T>(A: PolynomialMatrix<T>, context: Context): Reduction<T> {
   const { field } = A;
   let [R, U] = [A, PolynomialMatrix.identity(field, A.rows)];
   for (let step = 0; ; step++) {

@@ -1,0 +1,32 @@
+import { sampleMatrix } from '../checks/float-points.js';
+import type { FloatField } from '../fields/field.js';
+import { decideRank } from '../floating/rank-rule.js';
+import type { AnyMatrix } from '../matrices/rational-matrix.js';
+import { singularValues } from '../orthogonal/svd.js';
+import { poll, type Context } from '../runtime/context.js';
+import { seededRandom } from '../runtime/random.js';
+import { variableUnit } from './variable-unit.js';
+
+const POINTS = 3;
+
+/**
+ * The normal rank in `R` or `C`: the largest rank at a few points of the circle on which the terms
+ * of A have like sizes. Singular values are measured against those terms, not against their sum.
+ */
+export function floatNormalRank<T>(A: AnyMatrix<T>, context: Context): number {
+  const field = A.field as FloatField<T>;
+  const radius = variableUnit(A, context);
+  const random = seededRandom(context);
+  const size = Math.max(A.rows, A.columns);
+  let rank = 0;
+  for (let k = 0; k < POINTS && rank < Math.min(A.rows, A.columns); k++) {
+    poll(context, 'points', k, POINTS);
+    const angle = (Math.PI * (k + random.uniform())) / POINTS;
+    const point = { re: radius * Math.cos(angle), im: radius * Math.sin(angle) };
+    const { value, scales } = sampleMatrix(field, A, point);
+    const norm = scales.reduce((total, scale) => Math.hypot(total, scale), 0);
+    const question = { subject: 'the matrix at a point', size, norm };
+    rank = Math.max(rank, decideRank(singularValues(value, context), question, context));
+  }
+  return rank;
+}

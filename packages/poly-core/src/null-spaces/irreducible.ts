@@ -1,0 +1,25 @@
+import { check } from '../checks/check.js';
+import { checkAtRandomPoint, type Probe } from '../checks/probe.js';
+import { reducedRowDegrees } from '../elimination/reduced-degrees.js';
+import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import type { Check } from '../plugins/contract.js';
+import type { Context } from '../runtime/context.js';
+
+/**
+ * Checks, in an exact field, that N has full column rank at every point: its rows then reduce to a
+ * nonsingular constant matrix. In characteristic 0 that is done modulo a fresh prime.
+ */
+export function checkIrreducible<T>(name: string, N: PolynomialMatrix<T>, context: Context): Check {
+  if (N.field.characteristic > 0n) return check(name, isIrreducible(N, context));
+  const holds = (at: Probe<T>): true | undefined =>
+    isIrreducible(
+      N.convert(at.field, (a) => at.constant(a)),
+      context,
+    ) || undefined;
+  return checkAtRandomPoint(`${name}, tested`, N.field, holds, context);
+}
+
+function isIrreducible<T>(N: PolynomialMatrix<T>, context: Context): boolean {
+  const degrees = reducedRowDegrees(N, context);
+  return degrees.length === N.columns && degrees.every((degree) => degree === 0);
+}
