@@ -1,3 +1,4 @@
+export * from './balancing/index.js';
 export * from './checks/index.js';
 export * from './commands/index.js';
 export * from './determinants/index.js';
@@ -15,10 +16,12 @@ export * from './multivariate/index.js';
 export * from './null-spaces/index.js';
 export * from './optimization/index.js';
 export * from './orthogonal/index.js';
+export * from './pencils/index.js';
 export * from './plugins/index.js';
 export * from './polynomials/index.js';
 export * from './reduction/index.js';
 export * from './requests/index.js';
 export * from './roots/index.js';
 export * from './runtime/index.js';
+export * from './staircase/index.js';
 export * from './systems/index.js';

@@ -267,7 +267,11 @@ export function joinBlocks(blocks: readonly (readonly Dense[])[]): Dense {
 export function finiteNorm(A: Dense): number {
   const norm = A.norm();
   if (Number.isFinite(norm)) return norm;
-  throw new PolymatError(
+  throw rangeError();
+}
+
+export function rangeError(): PolymatError {
+  return new PolymatError(
     'limit',
     'A value is past the range of double precision. Rescale the data, or use an exact field.',
   );

@@ -2,7 +2,7 @@ import type { Complex, Field } from '../fields/field.js';
 import { C } from '../fields/floats.js';
 import { Dense, floatField } from '../floating/dense.js';
 import { irreducibleBlocks } from '../floating/graph.js';
-import { equalizeNorms } from '../floating/osborne.js';
+import { equalizeNorms } from '../balancing/osborne.js';
 import { requireSquare } from '../matrices/grid.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { Polynomial } from '../polynomials/polynomial.js';
@@ -33,11 +33,15 @@ export function pencilSpectrum(A: Dense, E: Dense, context: Context): Complex[] 
   return reduceToSchur({ A: A.copy(), E: E.copy(), ...noBorder(A) }, false, context).sort(byParts);
 }
 
-export function noBorder({ rows, complex }: Dense): { B: Dense; C: Dense } {
-  return { B: Dense.zeros(rows, 0, complex), C: Dense.zeros(0, rows, complex) };
+export function noBorder({ rows, columns, complex }: Dense): { B: Dense; C: Dense } {
+  return { B: Dense.zeros(rows, 0, complex), C: Dense.zeros(0, columns, complex) };
 }
 
-export function byParts(a: Complex, b: Complex): number {
+export function scaleValues(values: readonly Complex[], factor: number): Complex[] {
+  return values.map(({ re, im }) => ({ re: re * factor, im: im * factor }));
+}
+
+function byParts(a: Complex, b: Complex): number {
   return a.re - b.re || a.im - b.im;
 }
 

@@ -9,6 +9,7 @@ import { poll, type Context } from '../runtime/context.js';
  * B follows the operations on the rows, and C those on the columns.
  */
 export interface Bordered {
+  /** Without E it may have further columns, which follow the operations on the rows. */
   readonly A: Dense;
   /** Without it the steps are similarities. */
   readonly E?: Dense;
@@ -30,10 +31,10 @@ export function reduceToHessenberg(pencil: Bordered, context: Context): void {
     for (let k = 1; k < size - 1; k++) {
       poll(context, 'reflections', k, size);
       const H = reflectColumn(A.block(k, size, k - 1, k));
-      applyLeft(H, A.block(k, size, k, size));
+      applyLeft(H, A.block(k, size, k, A.columns));
       applyLeft(H, B.rowBlock(k));
-      applyRight(A.columnBlock(k), H);
-      applyRight(C.columnBlock(k), H);
+      applyRight(A.columnBlock(k, size), H);
+      applyRight(C.columnBlock(k, size), H);
     }
     return;
   }

@@ -57,7 +57,7 @@ function iterate(pencil: Bordered, form: boolean, context: Context): Complex[] {
       shift = C.add(corner, C.mul(below, { re: Math.cos(sweeps), im: Math.sin(sweeps) }));
       if (first === last - 1 && !A.complex) shift = C.fromNumber(shift.re);
     }
-    const window = form ? { start: 0, end: size } : { start: first, end: last + 1 };
+    const window = form ? { start: 0, end: A.columns } : { start: first, end: last + 1 };
     sweep(pencil, first, last, shift, window);
   }
   return values;

@@ -93,7 +93,7 @@ function exchange(form: Bordered, top: number, p: number, q: number): void {
   const { A } = form;
   const bottom = top + p + q;
   const basis = invariantBasis(A.block(top, bottom, top, bottom), p, q);
-  const window = { start: 0, end: A.rows };
+  const window = { start: 0, end: A.columns };
   for (let j = 0; j < q; j++) {
     for (let i = p + j - 1; i >= j; i--) {
       const G = rotationOnto(basis.get(i, j), basis.get(i + 1, j));

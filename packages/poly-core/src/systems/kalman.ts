@@ -1,5 +1,5 @@
 import { chooseEngine } from '../fields/engine.js';
-import { floatControllablePart, floatMinimalPart } from '../orthogonal/engine.js';
+import { floatControllablePart, floatMinimalPart } from '../staircase/kalman.js';
 import { echelon } from '../linear/echelon.js';
 import { krylovBasis } from '../linear/krylov.js';
 import type { Matrix } from '../matrices/matrix.js';

@@ -1,5 +1,5 @@
 import { chooseEngine } from '../fields/engine.js';
-import { floatSplit } from '../orthogonal/engine.js';
+import { floatSplit } from '../pencils/split.js';
 import { solveLinear } from '../linear/solve.js';
 import { companionMatrix } from '../linear/structured.js';
 import { Matrix } from '../matrices/matrix.js';

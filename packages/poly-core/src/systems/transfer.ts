@@ -1,6 +1,6 @@
 import { leftQuotient, rightQuotient } from '../determinants/cramer.js';
 import { chooseEngine } from '../fields/engine.js';
-import { floatTransfer } from '../orthogonal/engine.js';
+import { floatTransfer } from '../pencils/transfer.js';
 import { characteristicPolynomial } from '../linear/characteristic.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { RationalMatrix } from '../matrices/rational-matrix.js';

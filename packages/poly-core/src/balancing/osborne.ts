@@ -1,5 +1,5 @@
 import { poll, type Context } from '../runtime/context.js';
-import type { Dense } from './dense.js';
+import type { Dense } from '../floating/dense.js';
 
 const MOST_SWEEPS = 100;
 

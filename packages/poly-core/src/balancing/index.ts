@@ -1,0 +1,1 @@
+export { balanceModel, type BalancedModel, type ModelUnits } from './model.js';

@@ -1,0 +1,38 @@
+import type { Dense } from '../floating/dense.js';
+import type { Context } from '../runtime/context.js';
+import { exponentOf, fitExponents, rescale } from './fit.js';
+
+/** Entry (i, j) of coefficient k was multiplied by 2^(columns[j] − rows[i] + k·time). */
+export interface BalancedCoefficients {
+  readonly coefficients: Dense[];
+  readonly rows: number[];
+  readonly columns: number[];
+  readonly time: number;
+}
+
+/**
+ * Scales the rows, the columns and the variable of M₀ + M₁·s + …, such as a pencil, by powers of 2.
+ * The result does not depend on their units, and each row and column has a norm near 1.
+ */
+export function balanceCoefficients(
+  given: readonly Dense[],
+  context: Context,
+): BalancedCoefficients {
+  const { rows: height, columns: width } = given[0];
+  const layers = given.map((matrix, power) => ({ matrix, row: 0, column: height, power }));
+  const fit = fitExponents(layers, height + width, context);
+  const time = Math.round(fit.time);
+  const units = fit.units.map(Math.round);
+  const [rows, columns] = [units.slice(0, height), units.slice(height)];
+  const coefficients = given.map((M, k) => rescale(M, rows, columns, k * time));
+
+  const normalize = (line: (M: Dense) => Dense): number => {
+    const lines = coefficients.map(line);
+    const exponent = exponentOf(lines.reduce((norm, M) => Math.hypot(norm, M.norm()), 0));
+    for (const M of lines) M.scale(2 ** -exponent);
+    return exponent;
+  };
+  for (let i = 0; i < height; i++) rows[i] += normalize((M) => M.rowBlock(i, i + 1));
+  for (let j = 0; j < width; j++) columns[j] -= normalize((M) => M.columnBlock(j, j + 1));
+  return { coefficients, rows, columns, time };
+}

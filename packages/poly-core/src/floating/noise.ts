@@ -1,0 +1,28 @@
+import type { Context } from '../runtime/context.js';
+import type { Dense } from './dense.js';
+import { rankTolerance } from './rank-rule.js';
+
+/** Sets the entries of at most this size to exactly zero, in place. */
+export function dropBelow(M: Dense, level: number): Dense {
+  for (let i = 0; i < M.rows; i++) {
+    for (let j = 0; j < M.columns; j++) if (M.abs(i, j) <= level) M.set(i, j, 0);
+  }
+  return M;
+}
+
+/**
+ * Clears, in place, the entries that are only the rounding errors of a reduction of data with this
+ * size and norm. A later step knows nothing of that norm, and would take them for small units.
+ */
+export function dropRounding(M: Dense, size: number, norm: number): Dense {
+  return dropBelow(M, 4 * Math.sqrt(size) * Number.EPSILON * norm);
+}
+
+/** As `dropRounding`, and also clears each column whose norm the rank rule counts as zero. */
+export function dropIdleColumns(M: Dense, size: number, norm: number, context: Context): Dense {
+  for (let j = 0; j < M.columns; j++) {
+    const column = M.columnBlock(j, j + 1);
+    if (column.norm() <= rankTolerance(size, context) * norm) column.clear();
+  }
+  return dropRounding(M, size, norm);
+}

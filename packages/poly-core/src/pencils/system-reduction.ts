@@ -1,0 +1,158 @@
+import type { Complex } from '../fields/field.js';
+import { C as complexes } from '../fields/floats.js';
+import { Dense, joinBlocks } from '../floating/dense.js';
+import { adjointModel, systemMatrix, type DenseModel } from '../floating/dense-model.js';
+import { inKernelMemory } from '../floating/kernels.js';
+import { addProduct } from '../floating/product.js';
+import { applyRight, reflectRow } from '../floating/reflection.js';
+import { compressRows, transformColumns, transformRows } from '../orthogonal/compression.js';
+import { pencilSpectrum, spectrum } from '../orthogonal/eigenvalues.js';
+import { solveSquare } from '../orthogonal/lu.js';
+import { poll, type Context } from '../runtime/context.js';
+import { separate } from '../staircase/separation.js';
+import { repeat } from './deflation.js';
+import type { SystemZeros } from './zeros.js';
+
+export interface ReducedSystem extends Omit<SystemZeros, 'zeros'> {
+  /** A model with the same finite zeros, whose D is square and invertible. */
+  readonly regular: DenseModel;
+}
+
+/** The data that the decisions are relative to. */
+interface Scale {
+  readonly size: number;
+  readonly norm: number;
+}
+
+interface Pass {
+  /** Its D has full row rank. */
+  readonly model: DenseModel;
+  readonly leftIndices: number[];
+  readonly infiniteZeroOrders: number[];
+  /** For one input and one output: the factor that the steps took out of the numerator. */
+  readonly gain: Complex;
+}
+
+/** Eliminating with D is allowed while it enlarges the data, and so its errors, by at most this. */
+const HARMLESS_GROWTH = 100;
+
+/**
+ * Deflates the infinite and the singular part of the system matrix of a balanced model, as
+ * Emami-Naeini and Van Dooren (1982) do. The model is overwritten.
+ */
+export function reduceSystem(model: DenseModel, context: Context): ReducedSystem {
+  const scale = scaleOf(model);
+  const first = reduceOutputs(model, scale, context);
+  const rank = first.model.D.rows;
+  const { leftIndices, infiniteZeroOrders } = first;
+  const structure = { rank, leftIndices, infiniteZeroOrders };
+  if (rank === model.D.columns) return { ...structure, regular: first.model, rightIndices: [] };
+
+  const second = reduceOutputs(adjointModel(first.model), scale, context, rank);
+  return { ...structure, regular: adjointModel(second.model), rightIndices: second.leftIndices };
+}
+
+export function scaleOf(model: DenseModel): Scale {
+  const M = systemMatrix(model);
+  return { size: Math.max(M.rows, M.columns), norm: M.norm() };
+}
+
+/**
+ * Makes the rank of D that of its rows. The outputs without feedthrough are zero along a zero
+ * direction, so the states that they see are too, and the derivatives of these become new outputs.
+ * `knownRank` is a rank that D has been found to have before.
+ */
+export function reduceOutputs(
+  given: DenseModel,
+  scale: Scale,
+  context: Context,
+  knownRank = 0,
+): Pass {
+  const [leftIndices, infiniteZeroOrders]: number[][] = [[], []];
+  let gain = complexes.one;
+  const model = inKernelMemory([given.A, given.B], (A, B): DenseModel => {
+    let [C, D] = [given.C.copy(), given.D.copy()];
+    for (let step = 0, rank = knownRank; ; step++) {
+      poll(context, 'states of a system matrix', given.A.rows - A.rows, given.A.rows);
+      const name = `step ${step + 1} of the reduction to the zeros`;
+      const W = compressRows(D, { ...scale, subject: `D in ${name}`, atLeast: rank }, context);
+      if (step > 0) infiniteZeroOrders.push(...repeat(step, W.rank - rank));
+      rank = W.rank;
+      if (rank === D.rows) return { A: A.copy(), B: B.copy(), C, D };
+      for (const M of [C, D]) transformRows(W, M);
+      const silent = C.rowBlock(rank);
+      [C, D] = [C.rowBlock(0, rank), D.rowBlock(0, rank)];
+
+      const last = rank === D.columns && unobservableZeros({ A, B, C, D }, silent, scale, context);
+      if (last) {
+        leftIndices.push(...last.indices.map((index) => index + step));
+        return last.model;
+      }
+      const V = compressRows(silent.adjoint(), { ...scale, subject: `C in ${name}` }, context);
+      const seen = V.rank;
+      leftIndices.push(...repeat(step, silent.rows - seen));
+      for (const M of [A, B]) transformRows(V, M);
+      for (const M of [A, C, silent]) transformColumns(M, V);
+      gain = complexes.mul(gain, seen > 0 ? silent.get(0, 0) : complexes.zero);
+      C = joinBlocks([[C.columnBlock(seen)], [A.block(0, seen, seen, A.rows)]]);
+      D = joinBlocks([[D], [B.rowBlock(0, seen)]]);
+      [A, B] = [A.block(seen, A.rows, seen, A.rows), B.rowBlock(seen)];
+    }
+  });
+  return { model, leftIndices, infiniteZeroOrders, gain };
+}
+
+/**
+ * Once D is invertible, the zeros are the modes of A − B·D⁻¹·C that the further outputs do not see.
+ * `separate` finds them more surely than many more steps would.
+ */
+function unobservableZeros(
+  model: DenseModel,
+  outputs: Dense,
+  { size, norm }: Scale,
+  context: Context,
+): { model: DenseModel; indices: number[] } | null {
+  const F = zeroDynamics(model, norm, context);
+  if (!F) return null;
+  const zeros = (rows: number, columns: number): Dense => Dense.zeros(rows, columns, F.complex);
+  const dual = { A: F.adjoint(), B: outputs.adjoint(), C: zeros(0, F.rows), D: zeros(0, 0) };
+  const yardstick = {
+    subject: 'the zeros',
+    size,
+    normOfA: Math.max(norm, F.norm()),
+    normOfB: norm,
+  };
+  const { model: separated, order, indices } = separate(dual, yardstick, context);
+  const A = separated.A.block(order, F.rows, order, F.rows).adjoint();
+  const { D } = model;
+  return { model: { A, B: zeros(A.rows, D.rows), C: zeros(D.rows, A.rows), D }, indices };
+}
+
+/** A − B·D⁻¹·C, or `null` if forming it would cost accuracy. */
+function zeroDynamics({ A, B, C, D }: DenseModel, norm: number, context: Context): Dense | null {
+  const K = solveSquare(D, C, context);
+  if (!K || !(K.norm() * B.norm() <= HARMLESS_GROWTH * norm)) return null;
+  return addProduct(A.copy(), B, K, -1);
+}
+
+/** The sorted zeros of a model whose D is invertible. */
+export function regularZeros(model: DenseModel, context: Context): Complex[] {
+  const F = zeroDynamics(model, model.A.norm(), context);
+  if (F) return spectrum(F, context);
+
+  // On the null space of [C, D] the system matrix is a square pencil with an invertible E.
+  const { A, B, C, D } = model;
+  const [order, ports] = [A.rows, D.rows];
+  const M = joinBlocks([
+    [D, C],
+    [B, A],
+    [Dense.zeros(order, ports, A.complex), Dense.identity(order, A.complex)],
+  ]);
+  for (let k = 0; k < ports; k++) {
+    poll(context, 'reflections', k, ports);
+    const H = reflectRow(M.block(k, k + 1, k, M.columns));
+    applyRight(M.block(k + 1, M.rows, k, M.columns), H);
+  }
+  const pencil = M.block(ports, M.rows, ports, M.columns);
+  return pencilSpectrum(pencil.rowBlock(0, order), pencil.rowBlock(order), context);
+}

@@ -1,0 +1,1 @@
+export { kalmanDecomposition, type KalmanDecomposition } from './kalman.js';

@@ -1,0 +1,86 @@
+import type { Complex } from '../fields/field.js';
+import { Dense, modulus } from '../floating/dense.js';
+import { inKernelMemory } from '../floating/kernels.js';
+import { multiply } from '../floating/product.js';
+import { noBorder } from '../orthogonal/eigenvalues.js';
+import type { Bordered } from '../orthogonal/hessenberg.js';
+import { moveToEnd, schurBlocks, type SchurBlock } from '../orthogonal/schur.js';
+import type { Context } from '../runtime/context.js';
+import { sum } from '../runtime/sequences.js';
+import { reduceToStaircase, type Yardstick } from './staircase.js';
+
+/** Rounding spreads a k-fold eigenvalue by ε^(1/k) of its size; this holds k ≤ 8 together. */
+const RELATIVE_RADIUS = 0.02;
+/** The same for an eigenvalue near 0, as a share of the norm of A. */
+const ABSOLUTE_RADIUS = 1e-6;
+
+/**
+ * Moves the uncontrollable modes to the last states, in place, and returns the number of the
+ * others. Each cluster of eigenvalues in turn goes to the end of a Schur form, and gets a short
+ * staircase of its own (Varga 1981). That finds the modes which a long staircase loses in its noise.
+ */
+export function cutHiddenModes(given: Bordered, yardstick: Yardstick, context: Context): number {
+  const blocks = schurBlocks(given, context);
+  const clusters = clustersOf(blocks, ABSOLUTE_RADIUS * yardstick.normOfA);
+  const test = { ...yardstick, subject: `the ${yardstick.subject} of a cluster of modes` };
+  return inKernelMemory([given.A, given.B, given.C], (A, B, C) => {
+    let order = A.rows;
+    for (const cluster of clusters) {
+      const form = { A: A.rowBlock(0, order), B: B.rowBlock(0, order), C };
+      moveToEnd(form, blocks, (block) => cluster.has(block), context);
+      const start = order - sum([...cluster].map((block) => block.length));
+      if (isControllable(form, start, test, context)) continue;
+
+      const silent = { ...context, onRankDecision: undefined };
+      order = start + sum(reduceToStaircase(form, start, test, silent).ranks);
+      const kept = restoreSchurForm(form, start, order, context);
+      blocks.splice(-cluster.size, cluster.size, ...kept);
+    }
+    return order;
+  });
+}
+
+/** Chains of near eigenvalues, the last block's first. */
+function clustersOf(blocks: readonly SchurBlock[], floor: number): Set<SchurBlock>[] {
+  const isNear = (a: Complex, b: Complex): boolean =>
+    modulus(a.re - b.re, a.im - b.im) <= floor + RELATIVE_RADIUS * modulus(a.re, a.im);
+  const rest = new Set(blocks.toReversed());
+  const clusters: Set<SchurBlock>[] = [];
+  for (const seed of rest) {
+    const cluster = new Set([seed]);
+    for (const member of cluster) {
+      rest.delete(member);
+      for (const other of rest) if (member.some((z) => isNear(z, other[0]))) cluster.add(other);
+    }
+    clusters.push(cluster);
+  }
+  return clusters;
+}
+
+/** Tests a copy of the states from `start` on, so that their triangular form is kept. */
+function isControllable(
+  { A, B }: Bordered,
+  start: number,
+  test: Yardstick,
+  context: Context,
+): boolean {
+  const block = A.block(start, A.rows, start, A.rows).copy();
+  const copy = { ...noBorder(block), A: block, B: B.rowBlock(start).copy() };
+  return sum(reduceToStaircase(copy, 0, test, context).ranks) === block.rows;
+}
+
+/** Makes the diagonal block of the states from `start`, without `end`, triangular again. */
+function restoreSchurForm(
+  { A, B, C }: Bordered,
+  start: number,
+  end: number,
+  context: Context,
+): SchurBlock[] {
+  const Q = Dense.identity(end - start, A.complex);
+  const rows = { A: A.block(start, end, start, A.columns), B: B.rowBlock(start, end), C: Q };
+  const blocks = schurBlocks(rows, context);
+  for (const M of [A.block(0, start, start, end), C.columnBlock(start, end)]) {
+    M.assign(multiply(M, Q, context));
+  }
+  return blocks;
+}
