@@ -221,6 +221,15 @@ importers:
         specifier: workspace:*
         version: link:../poly-core
 
+  tooling/bench:
+    devDependencies:
+      '@polymat/cli':
+        specifier: workspace:*
+        version: link:../../apps/cli
+      '@polymat/poly-core':
+        specifier: workspace:*
+        version: link:../../packages/poly-core
+
   tooling/build:
     dependencies:
       esbuild:
