@@ -4,6 +4,7 @@ import { describeField } from '../fields/requirements.js';
 import type { Grid } from '../matrices/grid.js';
 import { Matrix } from '../matrices/matrix.js';
 import { PolymatError } from '../runtime/error.js';
+import type { Planes } from './planes.js';
 
 /** |a + b·i|. `Math.hypot` is slow, so it serves only where a square leaves the range. */
 export function modulus(a: number, b: number): number {
@@ -28,19 +29,15 @@ export class Dense {
   constructor(
     readonly rows: number,
     readonly columns: number,
-    readonly re: Float64Array,
-    /** `null` in a real matrix. */
-    readonly im: Float64Array | null,
+    readonly planes: Planes,
     readonly offset = 0,
     readonly stride = columns,
-    /** Whether the planes lie in the memory of the SIMD kernels. */
-    readonly resident = false,
   ) {}
 
   static zeros(rows: number, columns: number, complex: boolean): Dense {
     const length = rows * columns;
     const im = complex ? new Float64Array(length) : null;
-    return new Dense(rows, columns, new Float64Array(length), im);
+    return new Dense(rows, columns, { re: new Float64Array(length), im });
   }
 
   static identity(rows: number, complex: boolean, columns = rows): Dense {
@@ -50,11 +47,22 @@ export class Dense {
   static of<T>(M: Grid<T> & { readonly field: Field<T> }): Dense {
     const { rows, columns, entries } = M;
     if (!isComplexField(floatField(M.field))) {
-      return new Dense(rows, columns, new Float64Array(entries as readonly number[]), null);
+      return new Dense(rows, columns, {
+        re: new Float64Array(entries as readonly number[]),
+        im: null,
+      });
     }
     const part = (name: keyof Complex): Float64Array =>
       new Float64Array((entries as readonly Complex[]).map((z) => z[name]));
-    return new Dense(rows, columns, part('re'), part('im'));
+    return new Dense(rows, columns, { re: part('re'), im: part('im') });
+  }
+
+  get re(): Float64Array {
+    return this.planes.re;
+  }
+
+  get im(): Float64Array | null {
+    return this.planes.im;
   }
 
   get complex(): boolean {
@@ -96,8 +104,7 @@ export class Dense {
 
   /** A view of the rows from `top` and the columns from `left`, without `bottom` and `right`. */
   block(top: number, bottom: number, left: number, right: number): Dense {
-    const { re, im, stride, resident } = this;
-    return new Dense(bottom - top, right - left, re, im, this.at(top, left), stride, resident);
+    return new Dense(bottom - top, right - left, this.planes, this.at(top, left), this.stride);
   }
 
   rowBlock(top: number, bottom = this.rows): Dense {

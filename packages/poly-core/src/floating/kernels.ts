@@ -1,34 +1,98 @@
-import type { Dense } from './dense.js';
+import { withWorkspace, type Workspace } from '../kernels/workspace.js';
+import { Dense } from './dense.js';
+import { ResidentPlanes, type Part } from './planes.js';
 
-/** c += factor·a·b, for one plane of each of the matrices C, A and B. */
-export function addPlaneProduct([C, c]: Plane, [A, a]: Plane, [B, b]: Plane, factor: number): void {
-  const { rows, columns } = C;
-  const inner = A.columns;
-  for (let i = 0; i < rows; i++) {
-    const left = A.offset + i * A.stride;
-    const target = C.offset + i * C.stride;
-    if (columns === 1) {
-      let total = 0;
-      for (let k = 0; k < inner; k++) total += a[left + k] * b[B.offset + k * B.stride];
-      c[target] += factor * total;
-      continue;
-    }
-    for (let k = 0; k < inner; k++) {
-      const weight = factor * a[left + k];
-      if (weight === 0) continue;
-      const source = B.offset + k * B.stride;
-      for (let j = 0; j < columns; j++) c[target + j] += weight * b[source + j];
-    }
-  }
+/** Below this many entries, or multiplications, moving data to the kernels does not pay. */
+const SMALL = 512;
+
+/**
+ * Runs work that changes the matrices in place, on copies in the memory of the SIMD kernels, and
+ * copies them back. Its result must hold no view of them.
+ */
+export function inKernelMemory<Result>(
+  matrices: readonly Dense[],
+  work: (...resident: Dense[]) => Result,
+): Result {
+  if (matrices.every((M) => M.rows * M.columns < SMALL)) return work(...matrices);
+  return withWorkspace((workspace) => {
+    const resident = matrices.map((M) => moveIn(M, workspace));
+    const result = work(...resident);
+    matrices.forEach((M, k) => M !== resident[k] && M.assign(resident[k]));
+    return result;
+  });
 }
 
-/** The real or the imaginary parts of a matrix. */
-export type Plane = readonly [Dense, Float64Array];
+function moveIn(M: Dense, workspace: Workspace): Dense {
+  if (M.planes instanceof ResidentPlanes) return M;
+  const planes = new ResidentPlanes(workspace, M.rows * M.columns, M.complex);
+  return new Dense(M.rows, M.columns, planes).assign(M);
+}
+
+/** C += factor·A·B, in place. C is complex if A or B is. */
+export function addProduct(C: Dense, A: Dense, B: Dense, factor = 1): Dense {
+  if (C.rows * A.columns * C.columns < SMALL) {
+    forEachPlane(addSmallProduct, C, A, B, factor);
+    return C;
+  }
+  return withWorkspace((workspace) => {
+    const target = moveIn(C, workspace);
+    forEachPlane(addLargeProduct, target, moveIn(A, workspace), moveIn(B, workspace), factor);
+    return target === C ? C : C.assign(target);
+  });
+}
+
+type PlaneProduct = (
+  C: Dense,
+  c: Part,
+  A: Dense,
+  a: Part,
+  B: Dense,
+  b: Part,
+  factor: number,
+) => void;
+
+function forEachPlane(add: PlaneProduct, C: Dense, A: Dense, B: Dense, factor: number): void {
+  add(C, 're', A, 're', B, 're', factor);
+  if (A.complex && B.complex) add(C, 're', A, 'im', B, 'im', -factor);
+  if (A.complex) add(C, 'im', A, 'im', B, 're', factor);
+  if (B.complex) add(C, 'im', A, 're', B, 'im', factor);
+}
+
+const addLargeProduct: PlaneProduct = (C, c, A, a, B, b, factor) => {
+  const start = (M: Dense, part: Part): number =>
+    (M.planes as ResidentPlanes).address(part, M.offset);
+  (C.planes as ResidentPlanes).workspace.kernels.addFloatProduct(
+    start(C, c),
+    8 * C.stride,
+    start(A, a),
+    8 * A.stride,
+    start(B, b),
+    8 * B.stride,
+    C.rows,
+    A.columns,
+    C.columns,
+    factor,
+  );
+};
+
+const addSmallProduct: PlaneProduct = (C, c, A, a, B, b, factor) => {
+  const target = C.planes[c] as Float64Array;
+  const left = A.planes[a] as Float64Array;
+  const right = B.planes[b] as Float64Array;
+  for (let i = 0; i < C.rows; i++) {
+    const row = C.at(i, 0);
+    for (let k = 0; k < A.columns; k++) {
+      const weight = factor * left[A.at(i, k)];
+      const source = B.at(k, 0);
+      for (let j = 0; j < C.columns; j++) target[row + j] += weight * right[source + j];
+    }
+  }
+};
 
 /** (x, y) ← (c·x + s·y, c·y − s·x), for `count` pairs that lie `step` apart in a plane of M. */
 export function rotatePlane(
-  _: Dense,
-  plane: Float64Array,
+  { planes }: Dense,
+  part: Part,
   first: number,
   second: number,
   count: number,
@@ -36,18 +100,23 @@ export function rotatePlane(
   c: number,
   s: number,
 ): void {
+  if (planes instanceof ResidentPlanes) {
+    const { kernels } = planes.workspace;
+    kernels.rotateFloats(
+      planes.address(part, first),
+      planes.address(part, second),
+      count,
+      8 * step,
+      c,
+      s,
+    );
+    return;
+  }
+  const plane = planes[part] as Float64Array;
   for (let k = 0; k < count * step; k += step) {
     const x = plane[first + k];
     const y = plane[second + k];
     plane[first + k] = c * x + s * y;
     plane[second + k] = c * y - s * x;
   }
-}
-
-/** Runs work that changes the matrices in place. */
-export function inKernelMemory<Result>(
-  matrices: readonly Dense[],
-  work: (...resident: Dense[]) => Result,
-): Result {
-  return work(...matrices);
 }

@@ -2,19 +2,10 @@ import type { Field } from '../fields/field.js';
 import type { Grid } from '../matrices/grid.js';
 import { poll, type Context } from '../runtime/context.js';
 import { Dense } from './dense.js';
-import { addPlaneProduct } from './kernels.js';
+import { addProduct } from './kernels.js';
 
 /** The multiplications between two polls. */
 const WORK_PER_POLL = 2 ** 27;
-
-/** C += factor·A·B, in place. C is complex if A or B is. */
-export function addProduct(C: Dense, A: Dense, B: Dense, factor = 1): Dense {
-  addPlaneProduct([C, C.re], [A, A.re], [B, B.re], factor);
-  if (A.im && B.im) addPlaneProduct([C, C.re], [A, A.im], [B, B.im], -factor);
-  if (C.im && A.im) addPlaneProduct([C, C.im], [A, A.im], [B, B.re], factor);
-  if (C.im && B.im) addPlaneProduct([C, C.im], [A, A.re], [B, B.im], factor);
-  return C;
-}
 
 /** A fresh A·B. */
 export function multiply(A: Dense, B: Dense, context: Context = {}): Dense {

@@ -1,5 +1,6 @@
 import type { Dense } from './dense.js';
-import { addProduct, multiply } from './product.js';
+import { addProduct } from './kernels.js';
+import { multiply } from './product.js';
 
 /** Householder's H = I − v·vᴴ, with ‖v‖² = 2. It is Hermitian and unitary. */
 export interface Reflection {

@@ -67,8 +67,8 @@ function rotatePairs(
   const { re, im } = M;
   if (count === 0) return;
   if (!im || b === 0) {
-    rotatePlane(M, re, first, second, count, step, c, a);
-    if (im) rotatePlane(M, im, first, second, count, step, c, a);
+    rotatePlane(M, 're', first, second, count, step, c, a);
+    if (im) rotatePlane(M, 'im', first, second, count, step, c, a);
     return;
   }
   for (let x = first, y = second, k = 0; k < count; k++, x += step, y += step) {

@@ -1,5 +1,6 @@
 import { Dense } from '../floating/dense.js';
-import { addProduct, multiply } from '../floating/product.js';
+import { addProduct } from '../floating/kernels.js';
+import { multiply } from '../floating/product.js';
 import { decideRank, rankTolerance } from '../floating/rank-rule.js';
 import { requireShape } from '../matrices/grid.js';
 import type { Matrix } from '../matrices/matrix.js';

@@ -1,8 +1,7 @@
 import type { Complex } from '../fields/field.js';
 import { C } from '../fields/floats.js';
 import { Dense, floatField } from '../floating/dense.js';
-import { inKernelMemory } from '../floating/kernels.js';
-import { addProduct } from '../floating/product.js';
+import { addProduct, inKernelMemory } from '../floating/kernels.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { poll, type Context } from '../runtime/context.js';
 import { range } from '../runtime/sequences.js';

@@ -124,7 +124,7 @@ function invariantBasis(T: Dense, p: number, q: number): Dense {
     X = solveSquare(K.shift(C.fromNumber(gap)), right, {});
   }
   const basis = Dense.zeros(p + q, q, T.complex);
-  basis.rowBlock(0, p).assign(new Dense(p, q, X.re, X.im));
+  basis.rowBlock(0, p).assign(new Dense(p, q, X.planes));
   basis.rowBlock(p).shift(C.one);
   return basis;
 }

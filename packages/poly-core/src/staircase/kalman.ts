@@ -10,7 +10,9 @@ import {
 import type { DenseModel } from '../floating/dense-model.js';
 import { reachableStates } from '../floating/graph.js';
 import { dropIdleColumns, dropRounding } from '../floating/noise.js';
+import { multiply } from '../floating/product.js';
 import type { Matrix } from '../matrices/matrix.js';
+import { decompose } from '../orthogonal/svd.js';
 import type { Context } from '../runtime/context.js';
 import { PolymatError } from '../runtime/error.js';
 import type { KalmanPart } from '../systems/kalman.js';
@@ -50,45 +52,43 @@ export function kalmanDecomposition<T>(
     throw new PolymatError('bad-input', 'The model must have no E. Remove it with splitSystem.');
   }
   const problem = prepare(completeModel(system), context);
-  const first = separate(problem.balanced, problem.controllability, context);
-  const { A, B, C, D } = first.model;
-  const { order } = first;
+  const { balanced, controllability, observability } = problem;
+  const reached = separateWithBasis(balanced, controllability, context);
+  const seen = separateWithBasis(adjointModel(balanced), observability, context);
+  const size = balanced.A.rows;
+  const minimal =
+    reached.order === size
+      ? adjointModel(leadingStates(seen.model, seen.order))
+      : seen.order === size
+        ? leadingStates(reached.model, reached.order)
+        : cutBothParts(problem, context, reached);
 
-  // The uncontrollable states drive the others like further inputs.
-  const drives = joinBlocks([[B.rowBlock(0, order), A.block(0, order, order, A.rows)]]);
-  const driven = { ...leadingStates(first.model, order), B: drives };
-  const second = separateObservable(driven, problem, context);
-  const seen = leadingStates(second.model, second.order);
-
-  // Without the controllable states that are unobservable, only uncontrollable ones can be so.
-  const uncontrollable = cutBlock(first);
-  const rest = {
-    A: joinBlocks([
-      [seen.A, seen.B.columnBlock(B.columns)],
-      [Dense.zeros(uncontrollable.rows, second.order, A.complex), uncontrollable],
-    ]),
-    B: Dense.zeros(second.order + uncontrollable.rows, 0, A.complex),
-    C: joinBlocks([[seen.C, C.columnBlock(order)]]),
-    D,
-  };
-  const third = order < A.rows ? separateObservable(rest, problem, context) : null;
-  const neither = hiddenMatrix(third ? cutBlock(third) : uncontrollable, problem);
+  // The modes in both parts are those of the unobservable subspace modulo the controllable one.
+  const uncontrollable = cutBlock(reached);
+  const overlap = multiply(reached.cutBasis.adjoint(), seen.cutBasis, context);
+  const count = size + minimal.A.rows - reached.order - seen.order;
+  const { UH } = decompose(overlap, 'thin', context);
+  const W = UH.rowBlock(0, Math.max(0, Math.min(count, UH.rows)));
+  const both = multiply(multiply(W, uncontrollable, context), W.adjoint(), context);
   return {
-    minimal: finishMinimal({ ...seen, B: seen.B.columnBlock(0, B.columns) }, problem, context),
+    minimal: finish(minimal, connectedStates(balanced), problem, context),
     uncontrollable: hiddenMatrix(uncontrollable, problem),
-    unobservable: hiddenMatrix(cutBlock(second), problem).directSum(neither),
-    uncontrollableUnobservable: neither,
-    controllabilityIndices: first.indices,
-    observabilityIndices: (third ?? second).indices,
+    unobservable: hiddenMatrix(cutBlock(seen).adjoint(), problem),
+    uncontrollableUnobservable: hiddenMatrix(both, problem),
+    controllabilityIndices: reached.indices,
+    observabilityIndices: seen.indices,
   };
 }
 
 /** `minimalPart` in `R` and `C`. */
 export function floatMinimalPart<T>(model: Model<T>, context: Context): Model<T> {
   const problem = prepare(model, context);
-  const first = separate(problem.balanced, problem.controllability, context);
-  const second = separateObservable(leadingStates(first.model, first.order), problem, context);
-  return finishMinimal(leadingStates(second.model, second.order), problem, context);
+  return finish(
+    cutBothParts(problem, context),
+    connectedStates(problem.balanced),
+    problem,
+    context,
+  );
 }
 
 /** `controllablePart` in `R` and `C`. */
@@ -124,13 +124,34 @@ function prepare<T>(given: Model<T>, context: Context): Problem<T> {
   };
 }
 
-function separateObservable<T>(
+/** The pattern of zeros comes first, since a reflection would blur it. */
+function cutBothParts<T>(problem: Problem<T>, context: Context, known?: Separation): DenseModel {
+  const { balanced, controllability, observability } = problem;
+  const states = connectedStates(balanced);
+  const reached =
+    known && states.length === balanced.A.rows
+      ? known
+      : separate(selectStates(balanced, states), controllability, context);
+  const dual = adjointModel(leadingStates(reached.model, reached.order));
+  const seen = separate(dual, observability, context);
+  return adjointModel(leadingStates(seen.model, seen.order));
+}
+
+/** `separate`, with the orthonormal columns that the cut states stand for. */
+function separateWithBasis(
   model: DenseModel,
-  problem: Problem<T>,
+  yardstick: Yardstick,
   context: Context,
-): Separation {
-  const dual = separate(adjointModel(model), problem.observability, context);
-  return { ...dual, model: adjointModel(dual.model) };
+): Separation & { cutBasis: Dense } {
+  const { A, C } = model;
+  const watched = { ...model, C: joinBlocks([[C], [Dense.identity(A.rows, A.complex)]]) };
+  const { model: result, order, indices } = separate(watched, yardstick, context);
+  return {
+    model: { ...result, C: result.C.rowBlock(0, C.rows) },
+    order,
+    indices,
+    cutBasis: result.C.rowBlock(C.rows).columnBlock(order),
+  };
 }
 
 function cutBlock({ model: { A }, order }: Separation): Dense {
@@ -144,10 +165,6 @@ function hiddenMatrix<T>(
   return dropRounding(block.copy(), controllability.size, controllability.normOfA)
     .scale(2 ** exponents.time)
     .toMatrix(given.A.field);
-}
-
-function finishMinimal<T>(part: DenseModel, problem: Problem<T>, context: Context): Model<T> {
-  return finish(part, connectedStates(problem.balanced), problem, context);
 }
 
 /** The part in the given units. If the pattern of zeros explains it, it keeps the given entries. */
