@@ -1,11 +1,12 @@
 import { chooseEngine } from '../fields/engine.js';
-import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import type { Context } from '../runtime/context.js';
 import { range } from '../runtime/sequences.js';
 import { requireDenseWork } from './dense-work.js';
-import { GenericTableau, type Tableau } from './tableau.js';
+import type { Tableau } from './tableau.js';
 import { toTriangular } from './triangular.js';
 import { normalize, reduceModulo, toWeakPopov, type Pivot } from './weak-popov.js';
+import { augmented, withTableau } from './with-tableau.js';
 
 /** The Hermite form, or the Popov form with the given shift. */
 export type Normalization = 'hermite' | { readonly shift?: readonly number[] };
@@ -31,24 +32,20 @@ export function canonicalForm<T>(
   return chooseEngine(A.field, { generic: eliminate<T> })(A, normalization, context);
 }
 
-/** The tableau of [A, I], whose right block records the transform. */
-export function augmentedTableau<T>(A: PolynomialMatrix<T>): Tableau<T> {
-  return new GenericTableau(A.beside(PolynomialMatrix.identity(A.field, A.rows)));
-}
-
 function eliminate<T>(
   A: PolynomialMatrix<T>,
   normalization: Normalization,
   context: Context,
 ): CanonicalForm<T> {
-  const tableau = augmentedTableau(A);
-  const pivots = toCanonical(tableau, A, normalization, context);
-  const rows = pivots.map(({ row }) => row);
-  return {
-    form: tableau.extract(rows, { start: 0, end: A.columns }),
-    U: tableau.extract(rows, { start: A.columns, end: A.columns + A.rows }),
-    pivots: pivots.map(({ column }) => column).filter((column) => column < A.columns),
-  };
+  return withTableau(augmented(A), (tableau) => {
+    const pivots = toCanonical(tableau, A, normalization, context);
+    const rows = pivots.map(({ row }) => row);
+    return {
+      form: tableau.extract(rows, { start: 0, end: A.columns }),
+      U: tableau.extract(rows, { start: A.columns, end: A.columns + A.rows }),
+      pivots: pivots.map(({ column }) => column).filter((column) => column < A.columns),
+    };
+  });
 }
 
 /** Takes the tableau of [A, I] to [form, U], and returns the pivots of its rows in their order. */

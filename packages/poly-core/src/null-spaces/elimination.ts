@@ -1,6 +1,6 @@
-import { augmentedTableau } from '../elimination/canonical-form.js';
 import { toTriangular } from '../elimination/triangular.js';
 import { toWeakPopov } from '../elimination/weak-popov.js';
+import { augmented, withTableau } from '../elimination/with-tableau.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import type { Context } from '../runtime/context.js';
 import { range } from '../runtime/sequences.js';
@@ -13,9 +13,10 @@ export function kernelByElimination<T>(
   A: PolynomialMatrix<T>,
   context: Context,
 ): PolynomialMatrix<T> {
-  const tableau = augmentedTableau(A.transpose());
-  const { zeroRows } = toTriangular(tableau, range(A.columns), A.rows, context);
   const transform = { start: A.rows, end: A.rows + A.columns };
-  toWeakPopov(tableau, zeroRows, transform, context);
-  return tableau.extract(zeroRows, transform).transpose();
+  return withTableau(augmented(A.transpose()), (tableau) => {
+    const { zeroRows } = toTriangular(tableau, range(A.columns), A.rows, context);
+    toWeakPopov(tableau, zeroRows, transform, context);
+    return tableau.extract(zeroRows, transform).transpose();
+  });
 }

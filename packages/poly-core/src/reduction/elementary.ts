@@ -1,5 +1,5 @@
-import { augmentedTableau } from '../elimination/canonical-form.js';
 import { toWeakPopov } from '../elimination/weak-popov.js';
+import { augmented, withTableau } from '../elimination/with-tableau.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import type { Context } from '../runtime/context.js';
 import { range } from '../runtime/sequences.js';
@@ -13,12 +13,13 @@ export function reduceByElementaryOperations<T>(
   A: PolynomialMatrix<T>,
   context: Context,
 ): Reduction<T> {
-  const tableau = augmentedTableau(A);
   const rows = range(A.rows);
   const form = { start: 0, end: A.columns };
-  toWeakPopov(tableau, rows, form, context);
-  return {
-    R: tableau.extract(rows, form),
-    U: tableau.extract(rows, { start: A.columns, end: A.columns + A.rows }),
-  };
+  return withTableau(augmented(A), (tableau) => {
+    toWeakPopov(tableau, rows, form, context);
+    return {
+      R: tableau.extract(rows, form),
+      U: tableau.extract(rows, { start: A.columns, end: A.columns + A.rows }),
+    };
+  });
 }
