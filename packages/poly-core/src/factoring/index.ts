@@ -1,1 +1,2 @@
+export { factor, type FactorResult } from './factor.js';
 export { squarefreeDecomposition, type Factor } from './squarefree.js';

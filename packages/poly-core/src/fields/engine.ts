@@ -1,4 +1,5 @@
-import { isFloatField, type Field } from './field.js';
+import { Qi } from './complex.js';
+import { hasParameters, isFloatField, type Field } from './field.js';
 import { Q } from './rationals.js';
 
 /** An implementation of a primitive for one type of values. */
@@ -12,6 +13,10 @@ export interface Engines<Generic> {
   readonly rational?: Specialized;
   /** For `GF(p)` with p below 2³¹, on numbers. */
   readonly prime?: Specialized;
+  /** For `Q(i)`. */
+  readonly gaussian?: Specialized;
+  /** For the fields of `withParameters`. */
+  readonly parametric?: Specialized;
   /** For `R` and `C`. */
   readonly float?: Specialized;
 }
@@ -23,6 +28,8 @@ export function chooseEngine<Generic>(field: Field<unknown>, engines: Engines<Ge
 
 function specializedEngine(field: Field<unknown>, engines: Engines<unknown>): unknown {
   if (field === Q) return engines.rational;
+  if (field === Qi) return engines.gaussian;
+  if (hasParameters(field) && 'base' in field) return engines.parametric;
   if (isFloatField(field)) return engines.float;
   return 'modulus' in field && typeof field.modulus === 'number' ? engines.prime : undefined;
 }

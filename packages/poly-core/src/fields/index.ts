@@ -3,6 +3,7 @@ export { conjugate, power, productOf, sumOf } from './arithmetic.js';
 export { Qi, type GaussianRational } from './complex.js';
 export { fromDecimal } from './decimals.js';
 export { chooseEngine, onGenericEngine, type Engines } from './engine.js';
+export { extensionField, type ExtensionField } from './extension-field.js';
 export {
   hasParameters,
   isComplexField,
@@ -17,6 +18,12 @@ export {
   type Ring,
 } from './field.js';
 export { C, R } from './floats.js';
+export {
+  isFieldWithParameters,
+  withParameters,
+  type FieldWithParameters,
+  type ParameterFraction,
+} from './parameters.js';
 export { GF, type PrimeField } from './prime-field.js';
 export { Q, rational, rationalToNumber } from './rationals.js';
 export {

@@ -1,6 +1,7 @@
 import { chooseEngine } from '../fields/engine.js';
 import type { Field } from '../fields/field.js';
 import { requireExactField } from '../fields/requirements.js';
+import { gaussianGcd, parametricGcd } from '../multivariate/fraction-free.js';
 import { poll, type Context } from '../runtime/context.js';
 import { Polynomial } from './polynomial.js';
 
@@ -13,7 +14,11 @@ export function polynomialGcd<T>(
   requireExactField(a.field, 'A greatest common divisor');
   if (a.isZero() || b.isZero()) return a.add(b).monic();
   if (a.degree === 0 || b.degree === 0) return Polynomial.one(a.field);
-  return chooseEngine(a.field, { generic: euclideanGcd<T> })(a, b, context);
+  return chooseEngine(a.field, {
+    generic: euclideanGcd<T>,
+    gaussian: gaussianGcd,
+    parametric: parametricGcd,
+  })(a, b, context);
 }
 
 function euclideanGcd<T>(a: Polynomial<T>, b: Polynomial<T>, context: Context): Polynomial<T> {

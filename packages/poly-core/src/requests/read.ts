@@ -1,5 +1,6 @@
 import { chooseVariable, requireNoHiddenProduct } from '../expressions/letters.js';
 import type { Field } from '../fields/field.js';
+import { withParameters } from '../fields/parameters.js';
 import type { Command, Settings } from '../plugins/contract.js';
 import type { Registry } from '../plugins/registry.js';
 import type { Context } from '../runtime/context.js';
@@ -33,7 +34,7 @@ export function readRequest(
 
   const base = fieldNamed(shared.field ?? defaultFieldName(scanner), registry.fields);
   const variable = settleVariable(scanner, shared, base);
-  const field = base;
+  const field = adjoinParameters(base, scanner, variable);
   const time = shared.time ?? (variable === 'z' ? 'discrete' : 'continuous');
   const context = {
     ...outer,
@@ -47,6 +48,18 @@ export function readRequest(
   );
   const settings = { field, variable, time, sampleTime: shared.sampleTime, method, context };
   return { input, settings, warnings: scanner.warnings };
+}
+
+/** `R` and `C` take no parameters: there, evaluating a letter is refused. */
+function adjoinParameters(
+  base: Field<unknown>,
+  scanner: RequestScanner,
+  variable: string,
+): Field<unknown> {
+  const names = scanner
+    .namesIn('function', 'system', 'constant', 'point')
+    .filter((name) => name !== variable && !base.symbols?.has(name));
+  return base.exact && names.length > 0 ? withParameters(base, names) : base;
 }
 
 function defaultFieldName({ letters }: RequestScanner): string {
