@@ -49,8 +49,19 @@ export function toWide(z: Dyadic): Wide {
   if (size > 1e300) {
     return toWide(onGrid(z, z.exponent + Math.max(bitLength(z.re), bitLength(z.im)) - 100));
   }
-  const places = size === 0 ? 0 : Math.floor(Math.log2(size));
-  return { re: re / 2 ** places, im: im / 2 ** places, exponent: z.exponent + places };
+  return normalized(re, im, z.exponent);
+}
+
+/** (re + im·i) · 2^exponent, scaled as by `toWide`. */
+export function normalized(re: number, im: number, exponent: number): Wide {
+  const size = Math.max(Math.abs(re), Math.abs(im));
+  const places = size === 0 ? 0 : Math.min(Math.floor(Math.log2(size)), 1023);
+  const scale = 2 ** places;
+  return { re: re / scale, im: im / scale, exponent: exponent + places };
+}
+
+export function multiplyWide(a: Wide, b: Wide): Wide {
+  return normalized(a.re * b.re - a.im * b.im, a.re * b.im + a.im * b.re, a.exponent + b.exponent);
 }
 
 /** Keeps the bits down to 2^(exponent − places). */

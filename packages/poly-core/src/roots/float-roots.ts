@@ -1,22 +1,53 @@
-import { Qi } from '../fields/complex.js';
-import { fromDecimal } from '../fields/decimals.js';
 import type { Complex, FloatField } from '../fields/field.js';
-import { Q } from '../fields/rationals.js';
+import { C, R } from '../fields/floats.js';
+import { Matrix } from '../matrices/matrix.js';
+import { eigenvalues } from '../orthogonal/eigenvalues.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
 import type { Context } from '../runtime/context.js';
-import { maximum } from '../runtime/sequences.js';
+import { maximum, tabulate } from '../runtime/sequences.js';
 import type { Time } from '../systems/system.js';
+import { backwardError } from './check.js';
+import { toExact } from './integer-form.js';
 import { locateRoots } from './locate.js';
-import { sortRoots, type Root } from './root.js';
+import { rootsFromValues, sortRoots, type Root } from './root.js';
 
-/** The roots of a polynomial near the nonzero p, over `R` or `C`. */
+/** Past this degree the certified method, which is quadratic, is the faster one. */
+const MOST_EIGENVALUES = 60;
+
+/**
+ * The roots of a polynomial near the nonzero p, over `R` or `C`: the eigenvalues of its companion
+ * matrix. Those may lose roots that are far smaller than the rest, and then the certified method
+ * runs on the coefficients as they stand.
+ */
 export function floatRoots<T>(field: FloatField<T>, p: Polynomial<T>, context: Context): Root[] {
-  const exact = p.map(Qi, (a) => {
-    const { re, im } = field.toComplex(a);
-    return { re: fromDecimal(Q, re), im: fromDecimal(Q, im) };
-  });
-  const found = locateRoots(exact, 'continuous', context).map((root) => root.toRoot());
-  return sortRoots(found.map(({ re, im, multiplicity }) => ({ re, im, multiplicity })));
+  const exact = toExact(p);
+  const values = p.degree <= MOST_EIGENVALUES ? companionEigenvalues(field, p, context) : undefined;
+  const found = values && rootsFromValues(values);
+  if (found && backwardError(exact, found) <= 100 * p.degree * Number.EPSILON) return found;
+  const certified = locateRoots(exact, 'continuous', context).map((root) => root.toRoot());
+  return sortRoots(certified.map(({ re, im, multiplicity }) => ({ re, im, multiplicity })));
+}
+
+/** `undefined` if the monic coefficients come near the end of the range of doubles. */
+function companionEigenvalues<T>(
+  field: FloatField<T>,
+  p: Polynomial<T>,
+  context: Context,
+): Complex[] | undefined {
+  const zeros = p.coefficients.findIndex((a) => !field.isZero(a));
+  const monic = p
+    .shift(-zeros)
+    .monic()
+    .coefficients.map((a) => field.toComplex(a));
+  if (!monic.every((a) => C.abs(a) < 1e150)) return undefined;
+  const size = monic.length - 1;
+  const companion = Matrix.build(C, size, size, (i, j) =>
+    i === 0 ? C.neg(monic[size - 1 - j]) : C.fromNumber(Number(i === j + 1)),
+  );
+  const values = monic.every(({ im }) => im === 0)
+    ? eigenvalues(companion.convert(R, R.fromComplex), context)
+    : eigenvalues(companion, context);
+  return [...values, ...tabulate(zeros, () => C.zero)];
 }
 
 /**
@@ -29,7 +60,8 @@ export function unstablePoints<Point extends Complex>(
   context: Context = {},
 ): Point[] {
   const tolerance = context.tolerance ?? 1000 * points.length * Number.EPSILON;
-  if (time === 'discrete') return points.filter(({ re, im }) => Math.hypot(re, im) >= 1 - tolerance);
+  if (time === 'discrete')
+    return points.filter(({ re, im }) => Math.hypot(re, im) >= 1 - tolerance);
   const scale = maximum(points.map(({ re, im }) => Math.hypot(re, im)));
   return points.filter(({ re }) => re >= -tolerance * scale);
 }

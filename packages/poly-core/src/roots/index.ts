@@ -1,3 +1,11 @@
 export { unstablePoints } from './float-roots.js';
 export { rootsFromValues, sortRoots, type Root } from './root.js';
-export { countUnstableRoots, isStable, roots, type RootsOptions, type RootsResult } from './roots.js';
+export {
+  countUnstableRoots,
+  isStable,
+  roots,
+  type RootsOptions,
+  type RootsResult,
+} from './roots.js';
+export { checkRoots } from './check.js';
+export { hasNearMiss, type RootedPolynomial } from './near-miss.js';

@@ -1,6 +1,7 @@
 import type { Fraction } from 'fraction.js';
-import type { GaussianRational } from '../fields/complex.js';
-import { isComplexField } from '../fields/field.js';
+import { Qi, type GaussianRational } from '../fields/complex.js';
+import { fromDecimal } from '../fields/decimals.js';
+import { isComplexField, isFloatField } from '../fields/field.js';
 import { overCommonDenominator, Q } from '../fields/rationals.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
 import { logModulus, shifted, type Dyadic } from './dyadic.js';
@@ -13,14 +14,20 @@ export interface IntegerForm {
   readonly isReal: boolean;
 }
 
-/** The coefficients of a polynomial over `Q` or `Q(i)`. */
-export function gaussianCoefficients<T>(p: Polynomial<T>): readonly GaussianRational[] {
-  if (isComplexField(p.field)) return p.coefficients as readonly GaussianRational[];
-  return p.coefficients.map((a) => ({ re: a as Fraction, im: Q.zero }));
+/** A polynomial over `Q`, `Q(i)`, `R` or `C`, over `Q(i)`. A double stands for its shortest decimal. */
+export function toExact<T>(p: Polynomial<T>): Polynomial<GaussianRational> {
+  const { field } = p;
+  return p.map(Qi, (a) => {
+    if (isFloatField(field)) {
+      const { re, im } = field.toComplex(a);
+      return { re: fromDecimal(Q, re), im: fromDecimal(Q, im) };
+    }
+    return isComplexField(field) ? (a as GaussianRational) : { re: a as Fraction, im: Q.zero };
+  });
 }
 
 export function integerForm<T>(p: Polynomial<T>): IntegerForm {
-  const coefficients = gaussianCoefficients(p).toReversed();
+  const coefficients = toExact(p).coefficients.toReversed();
   const parts = [...coefficients.map((a) => a.re), ...coefficients.map((a) => a.im)];
   const { numerators } = overCommonDenominator(parts);
   const re = numerators.slice(0, coefficients.length).reverse();

@@ -1,7 +1,7 @@
 import { poll, type Context } from '../runtime/context.js';
 import { PolymatError } from '../runtime/error.js';
 import { requireWithinLimit } from '../runtime/limits.js';
-import { difference, onGrid, quotient, toDyadic, toWide } from './dyadic.js';
+import { difference, multiplyWide, onGrid, quotient, toDyadic, toWide } from './dyadic.js';
 import type { Dyadic, Wide } from './dyadic.js';
 import { coefficientOf, derivativeOf, evaluateWithin, type IntegerForm } from './integer-form.js';
 import { movedNode, rescaleGaps, startingNodes, survey, type Node } from './nodes.js';
@@ -63,7 +63,7 @@ export function isolateRoots(p: IntegerForm, context: Context): Disc[] {
     const unsettled = rows.filter(({ index: i, gaps }) => {
       poll(context, 'roots', i, n);
       const { unit, product } = survey(nodes, i, gaps);
-      const slope = multiply(leading, product);
+      const slope = multiplyWide(leading, product);
       const norm = slope.re * slope.re + slope.im * slope.im;
       units[i] = unit;
       logSlopes[i] = slope.exponent + Math.log2(norm) / 2;
@@ -87,14 +87,6 @@ export function isolateRoots(p: IntegerForm, context: Context): Disc[] {
     for (const { index: i } of unsettled) nodes[i] = movedNode(nodes[i], weightAt(moves, i), i, n);
   }
   throw new PolymatError('no-convergence', `The roots of degree ${n} did not separate.`);
-}
-
-function multiply(a: Wide, b: Wide): Wide {
-  return {
-    re: a.re * b.re - a.im * b.im,
-    im: a.re * b.im + a.im * b.re,
-    exponent: a.exponent + b.exponent,
-  };
 }
 
 function sampleAt(p: IntegerForm, node: Node, allowed: number, known?: Sample): Sample {

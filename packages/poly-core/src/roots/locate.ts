@@ -8,7 +8,7 @@ import { PolymatError } from '../runtime/error.js';
 import { lazy } from '../runtime/sequences.js';
 import type { Time } from '../systems/system.js';
 import { logModulus, toNumber } from './dyadic.js';
-import { gaussianCoefficients, integerForm, type IntegerForm } from './integer-form.js';
+import { integerForm, toExact, type IntegerForm } from './integer-form.js';
 import { isolateRoots, narrowDisc, type Disc } from './isolate.js';
 import { IMAGINARY_AXIS, REAL_AXIS, UNIT_CIRCLE, type Mirror } from './mirrors.js';
 import { rationalRootFinder } from './rational-roots.js';
@@ -74,7 +74,7 @@ function locateSimpleRoots<T>(
     if (form.isReal) placed = placed.filter((root) => root.sides[0] >= 0);
   }
 
-  const finder = lazy(() => rationalRootFinder(gaussianCoefficients(f), form, context));
+  const finder = lazy(() => rationalRootFinder(toExact(f).coefficients, form, context));
   return placed.flatMap((root) => {
     const side = root.sides[mirrors.length - 1];
     const toRoot = lazy(() => roundRoot(root, multiplicity, finder()(root.disc)));
