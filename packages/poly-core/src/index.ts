@@ -2,6 +2,8 @@ export * from './balancing/index.js';
 export * from './checks/index.js';
 export * from './commands/index.js';
 export * from './determinants/index.js';
+export * from './equations/index.js';
+export * from './evaluation/index.js';
 export * from './expressions/index.js';
 export * from './factoring/index.js';
 export * from './fields/index.js';

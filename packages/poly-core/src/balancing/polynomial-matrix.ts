@@ -1,5 +1,7 @@
 import type { Dense } from '../floating/dense.js';
+import { rankTolerance } from '../floating/rank-rule.js';
 import type { Context } from '../runtime/context.js';
+import { maximum } from '../runtime/sequences.js';
 import { exponentOf, fitExponents, rescale } from './fit.js';
 
 /** Entry (i, j) of coefficient k was multiplied by 2^(columns[j] − rows[i] + k·time). */
@@ -19,7 +21,10 @@ export function balanceCoefficients(
   context: Context,
 ): BalancedCoefficients {
   const { rows: height, columns: width } = given[0];
-  const layers = given.map((matrix, power) => ({ matrix, row: 0, column: height, power }));
+  const noise = rankTolerance(height + width, context) * maximum(given.map((M) => M.norm()));
+  const layers = given.map((matrix, power) => {
+    return { matrix, row: 0, column: height, power, doubtful: matrix.norm() <= noise };
+  });
   const fit = fitExponents(layers, height + width, context);
   const time = Math.round(fit.time);
   const units = fit.units.map(Math.round);

@@ -1,5 +1,5 @@
 import { chooseEngine } from '../fields/engine.js';
-import { floatCramer } from '../orthogonal/engine.js';
+import { floatCramer } from '../evaluation/cramer.js';
 import { bareiss } from '../linear/bareiss.js';
 import { requireShape, requireSquare } from '../matrices/grid.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';

@@ -1,5 +1,5 @@
 import { chooseEngine } from '../fields/engine.js';
-import { floatPolynomialDeterminant } from '../orthogonal/engine.js';
+import { floatPolynomialDeterminant } from '../evaluation/cramer.js';
 import { bareiss } from '../linear/bareiss.js';
 import { requireSquare } from '../matrices/grid.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';

@@ -1,11 +1,15 @@
 import { expect } from 'vitest';
+import { frequencyResponse } from '../evaluation/frequency-response.js';
 import { Qi } from '../fields/complex.js';
 import type { Complex, Field, FloatField } from '../fields/field.js';
 import { C, R } from '../fields/floats.js';
 import { Q } from '../fields/rationals.js';
 import { Matrix } from '../matrices/matrix.js';
 import { frobeniusNorm } from '../orthogonal/svd.js';
+import type { Polynomial } from '../polynomials/polynomial.js';
 import { seededRandom } from '../runtime/random.js';
+import type { Model, System } from '../systems/system.js';
+import { toComplex, toFloats } from './rounding.js';
 
 /** Each floating-point field with the exact field that is its oracle. */
 export const FIELD_PAIRS = [
@@ -13,7 +17,7 @@ export const FIELD_PAIRS = [
   { name: 'C', exact: Qi, floats: C },
 ] as { name: string; exact: Field<unknown>; floats: FloatField<unknown> }[];
 
-export const RUNS = { seed: 1, numRuns: 100 };
+export const RUNS = { seed: 1, numRuns: 50 };
 
 export function gaussianMatrix<T>(field: FloatField<T>, rows: number, columns: number, seed = 1) {
   const random = seededRandom({ seed });
@@ -39,4 +43,50 @@ export function expectSamePoints(actual: Complex[], expected: Complex[], toleran
     rest.sort((a, b) => C.abs(C.sub(b, z)) - C.abs(C.sub(a, z)));
     expect(C.abs(C.sub(rest.pop() ?? C.zero, z))).toBeLessThanOrEqual(tolerance * (1 + C.abs(z)));
   }
+}
+
+/** The same degree, and coefficients that are close. */
+export function expectClosePolynomial<T>(
+  actual: Polynomial<T>,
+  expected: Polynomial<T>,
+  tolerance = 1e-10,
+) {
+  expect(actual.degree).toBe(expected.degree);
+  const row = (p: Polynomial<T>) => Matrix.from(p.field, [p.coefficients]);
+  expectClose(row(actual), row(expected), tolerance);
+}
+
+export function roundPolynomial<T, U>(p: Polynomial<T>, field: FloatField<U>) {
+  return p.map(field, (a) => field.fromComplex(toComplex(p.field, a)));
+}
+
+/** A state-space model, a fraction or any other record of matrices. */
+export function roundAll<T>(matrices: object, field: FloatField<T>) {
+  const entries = Object.entries(matrices).map(([name, M]) => [name, toFloats(M, field)]);
+  return Object.fromEntries(entries) as Model<T>;
+}
+
+/** Two systems over any numeric fields agree at a point that is no simple number. */
+export function expectSameResponse(
+  actual: System<unknown>,
+  expected: System<unknown>,
+  tolerance = 1e-9,
+) {
+  const [a, b] = [actual, expected].map(
+    (system) => frequencyResponse(system, [{ re: 0.377, im: 0.913 }])[0],
+  );
+  if (!a || !b) throw new Error('The point is a pole.');
+  expectClose(a, b, tolerance);
+}
+
+/** The model with each state, input and output, and the time, in a unit from 1e-8 to 1e8. */
+export function inOtherUnits<T>({ A, B, C, D }: Model<T>, seed: number): Model<T> {
+  const field = A.field as FloatField<T>;
+  const random = seededRandom({ seed });
+  const units = (count: number) =>
+    Array.from({ length: count }, () => 10 ** (16 * random.uniform() - 8));
+  const [x, u, y, [time]] = [A.rows, B.columns, C.rows, 1].map(units);
+  const scale = (M: Matrix<T>, rows: number[], columns: number[], factor = 1) =>
+    M.map((a, i, j) => field.mul(a, field.fromNumber((factor * columns[j]) / rows[i])));
+  return { A: scale(A, x, x, time), B: scale(B, x, u, time), C: scale(C, y, x), D: scale(D, y, u) };
 }

@@ -46,19 +46,26 @@ export function factorLu(A: Dense, context: Context): Lu | null {
 export function solveLu({ factors, order }: Lu, B: Dense, context: Context): Dense {
   const size = factors.rows;
   const solution = B.select(order, range(B.columns));
-  inKernelMemory([solution], (X) => {
+  inKernelMemory([factors, solution], (LU, X) => {
     for (let k = 1; k < size; k++) {
-      if (size > 50) poll(context, 'substitutions', k, 2 * size);
-      addProduct(X.rowBlock(k, k + 1), factors.block(k, k + 1, 0, k), X.rowBlock(0, k), -1);
+      if (size > 50) poll(context, 'substitutions', k, size);
+      addProduct(X.rowBlock(k, k + 1), LU.block(k, k + 1, 0, k), X.rowBlock(0, k), -1);
     }
-    for (let k = size - 1; k >= 0; k--) {
-      if (size > 50) poll(context, 'substitutions', 2 * size - k, 2 * size);
-      const row = X.rowBlock(k, k + 1);
-      addProduct(row, factors.block(k, k + 1, k + 1, size), X.rowBlock(k + 1), -1);
-      divide(row, factors.get(k, k));
-    }
+    substituteBack(LU, X, context);
   });
   return solution;
+}
+
+/** X ← U⁻¹·X, for the upper triangle U of a matrix with no zero on its diagonal. */
+export function substituteBack(U: Dense, X: Dense, context: Context): Dense {
+  const size = U.rows;
+  for (let k = size - 1; k >= 0; k--) {
+    if (size > 50) poll(context, 'substitutions', size - k, size);
+    const row = X.rowBlock(k, k + 1);
+    addProduct(row, U.block(k, k + 1, k + 1, size), X.rowBlock(k + 1), -1);
+    divide(row, U.get(k, k));
+  }
+  return X;
 }
 
 /** A⁻¹·B, or `null` at a pivot of exactly 0. It makes no rank decision. */
