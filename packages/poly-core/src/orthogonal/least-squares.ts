@@ -49,7 +49,7 @@ export function floatSolve<T>(A: Matrix<T>, B: Matrix<T>, context: Context): Mat
   return solvable ? X.toMatrix(A.field) : null;
 }
 
-function leastNormSolution(
+export function leastNormSolution(
   A: Dense,
   B: Dense,
   context: Context,

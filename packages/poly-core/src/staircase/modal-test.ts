@@ -1,5 +1,5 @@
-import type { Complex } from '../fields/field.js';
-import { Dense, modulus } from '../floating/dense.js';
+import { areNear, linkedClasses } from '../floating/clusters.js';
+import { Dense } from '../floating/dense.js';
 import { inKernelMemory } from '../floating/kernels.js';
 import { multiply } from '../floating/product.js';
 import { noBorder } from '../orthogonal/eigenvalues.js';
@@ -9,9 +9,7 @@ import type { Context } from '../runtime/context.js';
 import { sum } from '../runtime/sequences.js';
 import { reduceToStaircase, type Yardstick } from './staircase.js';
 
-/** Rounding spreads a k-fold eigenvalue by ε^(1/k) of its size; this holds k ≤ 8 together. */
-const RELATIVE_RADIUS = 0.02;
-/** The same for an eigenvalue near 0, as a share of the norm of A. */
+/** Eigenvalues that differ by this share of the norm of A are one cluster, however small. */
 const ABSOLUTE_RADIUS = 1e-6;
 
 /**
@@ -40,21 +38,11 @@ export function cutHiddenModes(given: Bordered, yardstick: Yardstick, context: C
   });
 }
 
-/** Chains of near eigenvalues, the last block's first. */
+/** The clusters of near eigenvalues, the last block's first. */
 function clustersOf(blocks: readonly SchurBlock[], floor: number): Set<SchurBlock>[] {
-  const isNear = (a: Complex, b: Complex): boolean =>
-    modulus(a.re - b.re, a.im - b.im) <= floor + RELATIVE_RADIUS * modulus(a.re, a.im);
-  const rest = new Set(blocks.toReversed());
-  const clusters: Set<SchurBlock>[] = [];
-  for (const seed of rest) {
-    const cluster = new Set([seed]);
-    for (const member of cluster) {
-      rest.delete(member);
-      for (const other of rest) if (member.some((z) => isNear(z, other[0]))) cluster.add(other);
-    }
-    clusters.push(cluster);
-  }
-  return clusters;
+  const isLinked = (a: SchurBlock, b: SchurBlock): boolean =>
+    a.some((z) => areNear(z, b[0], floor));
+  return linkedClasses(blocks.toReversed(), isLinked).map((cluster) => new Set(cluster));
 }
 
 /** Tests a copy of the states from `start` on, so that their triangular form is kept. */

@@ -1,0 +1,53 @@
+import { R } from '../fields/floats.js';
+import { floatField } from '../floating/dense.js';
+import { rankTolerance } from '../floating/rank-rule.js';
+import type { Matrix } from '../matrices/matrix.js';
+import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import type { RationalMatrix } from '../matrices/rational-matrix.js';
+import type { Polynomial } from '../polynomials/polynomial.js';
+import { RationalFunction } from '../polynomials/rational-function.js';
+import type { Context } from '../runtime/context.js';
+import { floatMinimalPart } from '../staircase/kalman.js';
+import type { SplitSystem } from '../systems/split.js';
+import type { Model } from '../systems/system.js';
+import { companionModel } from './companion-model.js';
+import { polarModel } from './polar-model.js';
+
+/** `splitSystem` of a transfer matrix in `R` and `C`. */
+export function splitMatrix<T>(G: RationalMatrix<T>, context: Context): SplitSystem<T> {
+  const polynomial = G.polynomialPart();
+  const D = polynomial.coefficient(0);
+  const rest = G.map((entry, i, j) => strictlyProperPart(entry, polynomial.get(i, j), context));
+  return { proper: realize(rest, D, context), improper: polynomial.sub(PolynomialMatrix.of(D)) };
+}
+
+/**
+ * Companion blocks hold the coefficients as typed, and the exact structure at infinity. But at high
+ * degrees their basis is too ill-conditioned to show the order, and the partial fractions serve.
+ */
+function realize<T>(G: RationalMatrix<T>, D: Matrix<T>, context: Context): Model<T> {
+  const companion = companionModel(G, D, context);
+  if (companion.A.rows < 2) return companion;
+  // Only rounding is at stake here. A wider tolerance acts in `minimalPart`.
+  const rounding = { ...context, tolerance: undefined };
+  const polar = polarModel(G, rounding);
+  const trial = { ...rounding, onRankDecision: undefined };
+  if (!polar || polar.A.rows === floatMinimalPart(companion, trial).A.rows) return companion;
+  const [A, B, C] = [polar.A, polar.B, polar.C].map((M) => M.toMatrix(G.field));
+  return { A, B, C, D };
+}
+
+/** n − q·d over d. A coefficient is zero if it is below the tolerance beside its own terms. */
+function strictlyProperPart<T>(
+  { numerator, denominator }: RationalFunction<T>,
+  quotient: Polynomial<T>,
+  context: Context,
+): RationalFunction<T> {
+  const field = floatField(numerator.field);
+  const terms = quotient.map(R, field.abs).mul(denominator.map(R, field.abs));
+  const tolerance = rankTolerance(numerator.degree + 1, context);
+  const remainder = numerator
+    .remainder(denominator)
+    .map(field, (a, k) => (field.abs(a) > tolerance * terms.coefficient(k) ? a : field.zero));
+  return RationalFunction.ofCoprime(remainder, denominator);
+}
