@@ -101,3 +101,14 @@ export function gaussianGcd<T>(
     0,
   );
 }
+
+/** `multiplyCoefficients` with parameters. */
+export function parametricProduct<Base>(
+  field: FieldWithParameters<Base>,
+  a: readonly ParameterFraction<Base>[],
+  b: readonly ParameterFraction<Base>[],
+): readonly ParameterFraction<Base>[] {
+  const [f, g] = [a, b].map((list) => clearParameters(field, [new Polynomial(field, list)]));
+  const numerator = f.numerators[0].mul(g.numerators[0]);
+  return restoreParameters(field, numerator, f.denominator.mul(g.denominator)).coefficients;
+}

@@ -5,7 +5,7 @@ import type { Check } from '../plugins/contract.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
 import type { Context } from '../runtime/context.js';
 import { maximum, sum } from '../runtime/sequences.js';
-import { multiplyWide, normalized, shifted, toWide } from './dyadic.js';
+import { logModulus, multiplyWide, normalized, shifted, toWide } from './dyadic.js';
 import { coefficientOf, evaluateExactly, integerForm, type IntegerForm } from './integer-form.js';
 import { sortRoots, type Root } from './root.js';
 
@@ -67,8 +67,12 @@ function isExactRoot(p: IntegerForm, root: Root, { re, im }: GaussianRational): 
 }
 
 function compareAtEachScale(p: IntegerForm, roots: readonly Root[]): Comparison[] {
-  const octaves = roots.map(({ re, im }) => 4 * Math.round(normalized(re, im, 0).exponent / 4));
-  return [...new Set([0, ...octaves])].map((octave) => {
+  const sizes = [
+    0,
+    smallestRootSize(p),
+    ...roots.map(({ re, im }) => normalized(re, im, 0).exponent),
+  ];
+  return [...new Set(sizes.map((size) => 4 * Math.round(size / 4)))].map((octave) => {
     const exponent = Math.min(Math.max(octave, -1000), 1000) - DIRECTION_BITS;
     const scale = 2 ** exponent;
     const clearances = DIRECTIONS.map(([x, y]) =>
@@ -80,6 +84,16 @@ function compareAtEachScale(p: IntegerForm, roots: readonly Root[]): Comparison[
     const [x, y] = DIRECTIONS[clearances.indexOf(maximum(clearances))];
     return compareAt(p, roots, x, y, exponent);
   });
+}
+
+/** About log₂ of the least nonzero root. A point there exposes one that is listed as zero. */
+function smallestRootSize(p: IntegerForm): number {
+  const heights = p.re.map((_, k) => logModulus(coefficientOf(p, k)));
+  const [lowest, ...higher] = heights.slice(heights.findIndex(Number.isFinite));
+  return -maximum(
+    higher.map((height, k) => (height - lowest) / (k + 1)),
+    0,
+  );
 }
 
 /** At the point (x + y·i) · 2^exponent. */
