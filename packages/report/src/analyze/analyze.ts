@@ -1,0 +1,76 @@
+import { describeField, describeSystem, isNumericField, isStateSpace, type Context, type Field, type Model, type Polynomial, type Root, type SplitSystem, type System, type Time } from '@polymat/poly-core';
+import { descriptorModel, realize } from '@polymat/realization';
+import { systemInvariants, type SystemInvariants } from '@polymat/smith-mcmillan';
+
+/** The options of `analyze`. */
+export interface AnalyzeOptions {
+  /** Which region is stable; `continuous` by default. */
+  readonly time?: Time;
+}
+
+/** The rows that some fields lack. */
+interface FieldRows<T> {
+  readonly poles: Root[] | null;
+  readonly zeros: Root[] | null;
+  readonly stable: boolean | null;
+  readonly minimumPhase: boolean | null;
+  readonly numerators: Polynomial<T>[] | null;
+  readonly denominators: Polynomial<T>[] | null;
+}
+
+/** All that `analyze` tells of a plant. A row that does not apply is `null`, and `notes` says why. */
+export interface Analysis<T> extends Omit<SystemInvariants<T>, 'minimal' | keyof FieldRows<T>>, FieldRows<T> {
+  readonly inputs: number;
+  readonly outputs: number;
+  /** The number of states that were given, for state-space input. */
+  readonly states?: number;
+  readonly proper: boolean;
+  /** A model of least order. It has an `E` if the plant is improper. */
+  readonly realization: Model<T>;
+  /** From the name of each row that is `null` to a sentence. */
+  readonly notes: Record<string, string>;
+}
+
+/** The order, poles, zeros, structure and a minimal model of a plant, in any field. */
+export function analyze<T>(system: System<T>, { time }: AnalyzeOptions = {}, context: Context = {}): Analysis<T> {
+  const { field, inputs, outputs } = describeSystem(system);
+  const { minimal, ...invariants } = systemInvariants(system, { time }, context);
+  const proper = invariants.infinitePoleOrders.length === 0;
+  return {
+    inputs,
+    outputs,
+    ...(isStateSpace(system) && { states: system.A.rows }),
+    proper,
+    ...invariants,
+    poles: invariants.poles ?? null,
+    zeros: invariants.zeros ?? null,
+    stable: invariants.stable ?? null,
+    minimumPhase: invariants.minimumPhase ?? null,
+    numerators: invariants.numerators ?? null,
+    denominators: invariants.denominators ?? null,
+    realization: leastModel(system, minimal, proper, context),
+    notes: notesOn(field, invariants),
+  };
+}
+
+function leastModel<T>(system: System<T>, minimal: SplitSystem<T> | undefined, proper: boolean, context: Context): Model<T> {
+  if (minimal && proper) return minimal.proper;
+  const { A, B, C, D, E } = minimal ? descriptorModel(minimal, context) : realize(system, { descriptor: !proper }, context);
+  return proper ? { A, B, C, D } : { A, B, C, D, E };
+}
+
+function notesOn<T>(field: Field<T>, invariants: Omit<SystemInvariants<T>, 'minimal'>): Record<string, string> {
+  const note = (names: string[], sentence: string): string[][] => names.map((name) => [name, sentence]);
+  const overflowing = Object.entries(invariants).flatMap(([name, row]) => (row === null ? [name] : []));
+  return Object.fromEntries([
+    ...note(
+      isNumericField(field) ? [] : ['poles', 'zeros', 'stable', 'minimumPhase'],
+      `Roots and stability have no meaning in ${describeField(field)}.`,
+    ),
+    ...note(
+      field.exact ? [] : ['numerators', 'denominators'],
+      'The Smith-McMillan form needs an exact field.',
+    ),
+    ...note(overflowing, 'Its coefficients leave the range of doubles.'),
+  ]);
+}

@@ -1,0 +1,81 @@
+import { C, check, checkResidual, roots, type Polynomial, frobeniusNorm, isStateSpace, Matrix, maximum, singularValues, splitSystem, sumOf, tabulate, toComplex, toFloats, type Check, type Complex, type Context, type Model, type System } from '@polymat/poly-core';
+import { infinitePart, joinParts } from '../floating/infinite-part.js';
+import { repeated } from './roots.js';
+
+/** The points of a result in `R` or `C`, each as often as it counts. */
+export interface FloatPoints {
+  readonly rank: number;
+  readonly poles: readonly Complex[];
+  readonly zeros: readonly Complex[];
+  /** The hidden modes are those of the first two lists, less those of the third. */
+  readonly hidden?: readonly (readonly Complex[])[];
+}
+
+/** The sum of the cubes of the sizes of the matrices whose singular values one check may take. */
+const BUDGET = 2e7;
+const LARGEST_SAMPLE = 400;
+/** The rounded coefficients of a longer polynomial no longer determine its roots. */
+const LARGEST_POLYNOMIAL = 10;
+
+/** Backward errors, on a model that keeps its hidden modes. On a large one the points are sampled. */
+export function checkFloatPoints<T>(system: System<T>, { rank, poles, zeros, hidden }: FloatPoints, context: Context): Check[] {
+  const quiet = { ...context, onRankDecision: undefined };
+  const { proper, improper } = splitSystem(system, quiet);
+  const checks = hidden && isStateSpace(system) ? [checkTrace(proper.A, poles, hidden, context)] : [];
+  const states = proper.A.rows;
+  if (states > LARGEST_SAMPLE && checks.length > 0) return checks;
+
+  const identity = Matrix.identity(proper.A.field, states);
+  const whole = joinParts(proper, infinitePart(improper, quiet));
+  const { A, E } = systemPencil(whole);
+  return [
+    ...checks,
+    checkResidual('sI - A loses rank at the poles', rankResidual(proper.A, identity, states, poles, context), context),
+    checkResidual('the system matrix loses rank at the zeros', rankResidual(A, E, whole.A.rows + rank, zeros, context), context),
+  ];
+}
+
+function checkTrace<T>(A: Matrix<T>, poles: readonly Complex[], [input, output, both]: readonly (readonly Complex[])[], context: Context): Check {
+  const total = C.sub(sumOf(C, [...poles, ...input, ...output]), sumOf(C, both));
+  const error = C.abs(C.sub(total, toComplex(A.field, A.trace())));
+  const isComplete = poles.length + input.length + output.length - both.length === A.rows;
+  const residual = isComplete ? error && error / (frobeniusNorm(A) * Math.sqrt(A.rows)) : 1;
+  return checkResidual('the poles and the hidden modes add up to the trace of A', residual, context);
+}
+
+function systemPencil<T>({ A, B, C, D, E }: Model<T>): { A: Matrix<T>; E: Matrix<T> } {
+  const mass = E ?? Matrix.identity(A.field, A.rows);
+  return { A: A.beside(B).above(C.beside(D)), E: mass.directSum(Matrix.zeros(A.field, D.rows, D.columns)) };
+}
+
+/** The largest relative change of λE − A that brings it below `rank`, over the points λ. */
+function rankResidual<T>(A: Matrix<T>, E: Matrix<T>, rank: number, points: readonly Complex[], context: Context): number {
+  if (points.length === 0) return 0;
+  const count = Math.min(Math.ceil(BUDGET / A.rows ** 3), points.length);
+  const [constant, slope] = [toFloats(A, C), toFloats(E, C)];
+  const residuals = tabulate(count, (k) => {
+    const point = points[Math.floor((k * points.length) / count)];
+    const value = singularValues(slope.scale(point).sub(constant), context)[rank - 1] ?? Infinity;
+    return value && value / (frobeniusNorm(A) + C.abs(point) * frobeniusNorm(E));
+  });
+  return maximum(residuals, 0);
+}
+
+/**
+ * The roots of the pole polynomial are modes of the system.
+ * A system has poles at infinity exactly if it has a polynomial part.
+ */
+export function checkFloatDegree<T>(system: System<T>, infiniteDegree: number, poles: Polynomial<T> | null, context: Context): Check[] {
+  const { proper, improper } = splitSystem(system, { ...context, onRankDecision: undefined });
+  const growth = Math.max(improper.degree, 0);
+  const most = growth * Math.min(improper.rows, improper.columns);
+  const infinite = check(
+    'the poles at infinity fit the growth of G',
+    infiniteDegree >= Math.sign(growth) && infiniteDegree <= most,
+  );
+  if (!poles || poles.degree > LARGEST_POLYNOMIAL) return [infinite];
+  const { A } = proper;
+  const points = repeated(roots(poles, {}, context).roots);
+  const residual = rankResidual(A, Matrix.identity(A.field, A.rows), A.rows, points, context);
+  return [infinite, checkResidual('sI - A loses rank at the poles', residual, context)];
+}

@@ -1,0 +1,65 @@
+import { determinant, poll, Polynomial, polynomialGcd, range, type Context, type PolynomialMatrix, type Random } from '@polymat/poly-core';
+import { project } from '../diagonal/projection.js';
+
+/** Where random combinations of minors come from. */
+export interface Draws {
+  readonly random: Random;
+  readonly context: Context;
+}
+
+const MAGNITUDE = 2 ** 20;
+
+/** So many that the combinations share a chance factor with a probability below 1e-12. */
+function drawLimit({ field: { characteristic } }: PolynomialMatrix<unknown>): number {
+  return characteristic > 0n && characteristic < 1000n ? 350 : 8;
+}
+
+/** Random combinations of the minors of a size; the determinant alone, if that is the only one. */
+export function* minorCombinations(M: PolynomialMatrix<unknown>, size: number, { random, context }: Draws): Generator<Polynomial<unknown>> {
+  if (size > Math.min(M.rows, M.columns)) return;
+  const count = M.rows === size && M.columns === size ? 1 : drawLimit(M);
+  for (let draw = 0; draw < count; draw++) {
+    poll(context, 'combinations of minors', draw);
+    yield determinant(project(M, size, MAGNITUDE, random, context), context);
+  }
+}
+
+/**
+ * Whether `divisor` is the monic gcd of the minors of a size, by its definition. If the gcd is
+ * known to have no other roots than those of `suspects`, one combination mostly settles it.
+ */
+export function isMinorsGcd(
+  M: PolynomialMatrix<unknown>,
+  size: number,
+  divisor: Polynomial<unknown>,
+  draws: Draws,
+  suspects: Polynomial<unknown> = Polynomial.zero(M.field),
+): boolean {
+  if (!divisor.isMonic()) return false;
+  let excess = suspects;
+  for (const combination of minorCombinations(M, size, draws)) {
+    if (combination.isZero()) continue;
+    const { quotient, remainder } = combination.divide(divisor);
+    if (!remainder.isZero()) return false;
+    excess = polynomialGcd(excess, quotient, draws.context);
+    if (excess.isOne()) return true;
+  }
+  return false;
+}
+
+/** Whether this is the highest degree among the minors of a size. */
+export function isMinorsDegree(M: PolynomialMatrix<unknown>, size: number, degree: number, draws: Draws): boolean {
+  for (const combination of minorCombinations(M, size, draws)) {
+    if (combination.degree >= degree) return combination.degree === degree;
+  }
+  return false;
+}
+
+/**
+ * The sizes whose minors pin down a chain of invariants. The order of their gcd at a point is
+ * convex in the size, so a run of equal invariants needs only its two ends.
+ */
+export function decidingSizes(count: number, repeats: (k: number) => boolean): number[] {
+  const isInside = (k: number): boolean => k < count - 1 && repeats(k) && repeats(k + 1);
+  return range(count).filter((k) => !isInside(k)).map((k) => k + 1);
+}

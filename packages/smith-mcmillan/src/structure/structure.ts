@@ -1,0 +1,62 @@
+import {
+  describeSystem,
+  factor,
+  requireChoice,
+  requireFieldAmong,
+  sum,
+  transferOf,
+  type Context,
+  type Polynomial,
+  type System,
+} from '@polymat/poly-core';
+import { ordersOf } from '../diagonal/infinite.js';
+import { finiteForms } from '../diagonal/finite.js';
+import { outlineOf } from '../diagonal/outline.js';
+import { integerInvariants, type IntegerInvariants } from './integer-invariants.js';
+
+/** The options of `structure`. */
+export interface StructureOptions {
+  readonly method?: 'auto';
+}
+
+/** An irreducible factor of the pole or the zero polynomial. */
+export interface StructuralFactor<T> {
+  readonly factor: Polynomial<T>;
+  /** Its positive multiplicities in the ψₖ, ascending. */
+  readonly poleOrders: number[];
+  /** Its positive multiplicities in the εₖ, ascending. */
+  readonly zeroOrders: number[];
+}
+
+/** All the structural invariants of a system. */
+export interface StructureResult<T> extends IntegerInvariants {
+  /** The normal rank. */
+  readonly rank: number;
+  /** Sorted by degree. */
+  readonly factors: StructuralFactor<T>[];
+}
+
+/**
+ * The orders of a system at each finite point and at infinity, and its minimal indices. For a
+ * pencil sE − A this is the Kronecker structure. `Q`, `Q(i)` and `GF(p)`.
+ * Fragulis, Mertzios and Vardulakis, section 2.
+ */
+export function structure<T>(
+  system: System<T>,
+  { method = 'auto' }: StructureOptions = {},
+  context: Context = {},
+): StructureResult<T> {
+  requireChoice('method', method, ['auto']);
+  requireFieldAmong(describeSystem(system).field, ['Q', 'Q(i)', 'GF'], 'structure');
+  const outline = outlineOf(transferOf(system, context), context);
+  const forms = finiteForms(outline, context);
+  const factors = forms.flatMap((form) =>
+    factor(form.factor, context).factors.map((irreducible) => ({
+      factor: irreducible.factor,
+      ...ordersOf(form.exponents),
+    })),
+  );
+  factors.sort((a, b) => a.factor.degree - b.factor.degree);
+  const surplus = sum(forms.map(({ factor, exponents }) => -factor.degree * sum(exponents)));
+  return { rank: outline.rank, factors, ...integerInvariants(outline, surplus, context) };
+}

@@ -1,0 +1,70 @@
+import {
+  describeSystem,
+  isFloatField,
+  requireChoice,
+  sum,
+  type Context,
+  type Polynomial,
+  type SplitSystem,
+  type System,
+  type Time,
+} from '@polymat/poly-core';
+import { reduceByStaircase, staircaseResult } from '../floating/by-staircase.js';
+import { pointsByReduction } from '../zeros/by-reduction.js';
+import { exactResult } from '../zeros/exact-result.js';
+import type { PolesZerosResult } from '../zeros/result.js';
+import { integerInvariants, type IntegerInvariants } from './integer-invariants.js';
+
+/** The options of `systemInvariants`. */
+export interface SystemInvariantsOptions {
+  /** Which region is stable; `continuous` by default. */
+  readonly time?: Time;
+}
+
+/** The results of `mcmillanDegree` and `polesZeros`, with most of the other two. */
+export interface SystemInvariants<T> extends PolesZerosResult<T>, IntegerInvariants {
+  readonly degree: number;
+  readonly finiteDegree: number;
+  /** As in `smithMcMillan`; in exact fields only. */
+  readonly numerators?: Polynomial<T>[];
+  readonly denominators?: Polynomial<T>[];
+  /** The system with a minimal model, where that came out on the way. */
+  readonly minimal?: SplitSystem<T>;
+}
+
+/** Every invariant of a system that needs no factoring, in any field, with shared work done once. */
+export function systemInvariants<T>(
+  system: System<T>,
+  { time = 'continuous' }: SystemInvariantsOptions = {},
+  context: Context = {},
+): SystemInvariants<T> {
+  requireChoice('time', time, ['continuous', 'discrete']);
+  const { field } = describeSystem(system);
+  if (isFloatField(field)) {
+    const staircase = reduceByStaircase(system, context);
+    const { values, integers, minimal } = staircase;
+    return {
+      ...degrees(values.poles.length, integers),
+      ...staircaseResult(field, staircase, time, context),
+      ...integers,
+      minimal,
+    };
+  }
+  const reduction = pointsByReduction(system, context);
+  const { poles, zeros } = reduction.polynomials;
+  const integers = integerInvariants(reduction.outline, poles.degree - zeros.degree, context);
+  return {
+    ...degrees(poles.degree, integers),
+    ...exactResult(reduction, time, context),
+    ...integers,
+    ...reduction.diagonal,
+    minimal: reduction.minimal,
+  };
+}
+
+function degrees(
+  finiteDegree: number,
+  { infinitePoleOrders }: IntegerInvariants,
+): { degree: number; finiteDegree: number } {
+  return { degree: finiteDegree + sum(infinitePoleOrders), finiteDegree };
+}
