@@ -9,5 +9,11 @@ import { structureCommand } from './commands/structure.js';
 export const plugin: Plugin = {
   name: '@polymat/smith-mcmillan',
   contract: 1,
-  commands: [smithCommand, smithMcMillanCommand, mcmillanDegreeCommand, polesZerosCommand, structureCommand],
+  commands: [
+    smithCommand,
+    smithMcMillanCommand,
+    mcmillanDegreeCommand,
+    polesZerosCommand,
+    structureCommand,
+  ],
 };

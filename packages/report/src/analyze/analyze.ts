@@ -1,4 +1,17 @@
-import { describeField, describeSystem, isNumericField, isStateSpace, type Context, type Field, type Model, type Polynomial, type Root, type SplitSystem, type System, type Time } from '@polymat/poly-core';
+import {
+  describeField,
+  describeSystem,
+  isNumericField,
+  isStateSpace,
+  type Context,
+  type Field,
+  type Model,
+  type Polynomial,
+  type Root,
+  type SplitSystem,
+  type System,
+  type Time,
+} from '@polymat/poly-core';
 import { descriptorModel, realize } from '@polymat/realization';
 import { systemInvariants, type SystemInvariants } from '@polymat/smith-mcmillan';
 
@@ -19,7 +32,8 @@ interface FieldRows<T> {
 }
 
 /** All that `analyze` tells of a plant. A row that does not apply is `null`, and `notes` says why. */
-export interface Analysis<T> extends Omit<SystemInvariants<T>, 'minimal' | keyof FieldRows<T>>, FieldRows<T> {
+export interface Analysis<T>
+  extends Omit<SystemInvariants<T>, 'minimal' | keyof FieldRows<T>>, FieldRows<T> {
   readonly inputs: number;
   readonly outputs: number;
   /** The number of states that were given, for state-space input. */
@@ -32,7 +46,11 @@ export interface Analysis<T> extends Omit<SystemInvariants<T>, 'minimal' | keyof
 }
 
 /** The order, poles, zeros, structure and a minimal model of a plant, in any field. */
-export function analyze<T>(system: System<T>, { time }: AnalyzeOptions = {}, context: Context = {}): Analysis<T> {
+export function analyze<T>(
+  system: System<T>,
+  { time }: AnalyzeOptions = {},
+  context: Context = {},
+): Analysis<T> {
   const { field, inputs, outputs } = describeSystem(system);
   const { minimal, ...invariants } = systemInvariants(system, { time }, context);
   const proper = invariants.infinitePoleOrders.length === 0;
@@ -53,15 +71,28 @@ export function analyze<T>(system: System<T>, { time }: AnalyzeOptions = {}, con
   };
 }
 
-function leastModel<T>(system: System<T>, minimal: SplitSystem<T> | undefined, proper: boolean, context: Context): Model<T> {
+function leastModel<T>(
+  system: System<T>,
+  minimal: SplitSystem<T> | undefined,
+  proper: boolean,
+  context: Context,
+): Model<T> {
   if (minimal && proper) return minimal.proper;
-  const { A, B, C, D, E } = minimal ? descriptorModel(minimal, context) : realize(system, { descriptor: !proper }, context);
+  const { A, B, C, D, E } = minimal
+    ? descriptorModel(minimal, context)
+    : realize(system, { descriptor: !proper }, context);
   return proper ? { A, B, C, D } : { A, B, C, D, E };
 }
 
-function notesOn<T>(field: Field<T>, invariants: Omit<SystemInvariants<T>, 'minimal'>): Record<string, string> {
-  const note = (names: string[], sentence: string): string[][] => names.map((name) => [name, sentence]);
-  const overflowing = Object.entries(invariants).flatMap(([name, row]) => (row === null ? [name] : []));
+function notesOn<T>(
+  field: Field<T>,
+  invariants: Omit<SystemInvariants<T>, 'minimal'>,
+): Record<string, string> {
+  const note = (names: string[], sentence: string): string[][] =>
+    names.map((name) => [name, sentence]);
+  const overflowing = Object.entries(invariants).flatMap(([name, row]) =>
+    row === null ? [name] : [],
+  );
   return Object.fromEntries([
     ...note(
       isNumericField(field) ? [] : ['poles', 'zeros', 'stable', 'minimumPhase'],

@@ -1,4 +1,15 @@
-import { check, checkSameSystem, defineCommand, describeSystem, input, isStateSpace, type Check, type Context, type System, type Time } from '@polymat/poly-core';
+import {
+  check,
+  checkSameSystem,
+  defineCommand,
+  describeSystem,
+  input,
+  isStateSpace,
+  type Check,
+  type Context,
+  type System,
+  type Time,
+} from '@polymat/poly-core';
 import { checkSystemInvariants } from '@polymat/smith-mcmillan';
 import { analyze, type Analysis } from './analyze.js';
 
@@ -11,7 +22,12 @@ export const analyzeCommand = defineCommand({
   verify: ({ system }, result, { time, context }) => checkAnalysis(system, result, time, context),
 });
 
-function checkAnalysis<T>(system: System<T>, analysis: Analysis<T>, time: Time, context: Context): Check[] {
+function checkAnalysis<T>(
+  system: System<T>,
+  analysis: Analysis<T>,
+  time: Time,
+  context: Context,
+): Check[] {
   const { inputs, outputs } = describeSystem(system);
   const { realization, proper, degree, infinitePoleOrders } = analysis;
   const invariants = {
@@ -35,7 +51,8 @@ function checkAnalysis<T>(system: System<T>, analysis: Analysis<T>, time: Time, 
     // A pole of order k at infinity takes k + 1 states.
     check(
       'the realization has the least order',
-      proper === (infinitePoleOrders.length === 0) && realization.A.rows === degree + infinitePoleOrders.length,
+      proper === (infinitePoleOrders.length === 0) &&
+        realization.A.rows === degree + infinitePoleOrders.length,
     ),
   ];
 }

@@ -1,4 +1,19 @@
-import { check, checkProduct, checkRank, checkUnimodular, describeSystem, polynomialGcd, RationalFunction, RationalMatrix, transferOf, type AnyMatrix, type Check, type Context, type Polynomial, type System } from '@polymat/poly-core';
+import {
+  check,
+  checkProduct,
+  checkRank,
+  checkUnimodular,
+  describeSystem,
+  polynomialGcd,
+  RationalFunction,
+  RationalMatrix,
+  transferOf,
+  type AnyMatrix,
+  type Check,
+  type Context,
+  type Polynomial,
+  type System,
+} from '@polymat/poly-core';
 import { multiply, type Diagonal } from '../diagonal/diagonal.js';
 import type { Transforms } from '../forms/smith.js';
 import { imageChecker, type Image, type ImageChecker } from './image.js';
@@ -10,7 +25,12 @@ export interface DiagonalForm<T> extends Diagonal<T>, Partial<Transforms<T>> {
 }
 
 /** The checks of a Smith or Smith-McMillan form of the matrix that is called `letter`. */
-export function checkDiagonalForm<T>(letter: string, system: System<T>, form: DiagonalForm<T>, context: Context): Check[] {
+export function checkDiagonalForm<T>(
+  letter: string,
+  system: System<T>,
+  form: DiagonalForm<T>,
+  context: Context,
+): Check[] {
   const { field, outputs, inputs } = describeSystem(system);
   const { S, U, V, numerators, denominators, rank } = form;
   const inImage = imageChecker(system, field, context);
@@ -36,8 +56,9 @@ export function checkDiagonalForm<T>(letter: string, system: System<T>, form: Di
 }
 
 export function checkNormalRank<T>(rank: number, inImage: ImageChecker<T>): Check {
-  return inImage('the rank is that at a random point', ({ fraction, context }) =>
-    checkRank('', fraction().N, rank, context).holds,
+  return inImage(
+    'the rank is that at a random point',
+    ({ fraction, context }) => checkRank('', fraction().N, rank, context).holds,
   );
 }
 
@@ -72,7 +93,9 @@ function matchesMinors<T>({ numerators, denominators }: Diagonal<T>, image: Imag
   if (rank === 0) return true;
   const poles = denominators.map(image.polynomial);
   if (!poles[0].equals(denominator)) return false;
-  const invariants = numerators.map((p, k) => image.polynomial(p).mul(denominator.quotient(poles[k])));
+  const invariants = numerators.map((p, k) =>
+    image.polynomial(p).mul(denominator.quotient(poles[k])),
+  );
   const repeats = (k: number): boolean =>
     k === 0 ? invariants[0].isOne() : invariants[k].equals(invariants[k - 1]);
   // Once the largest minors agree, the gcd of smaller ones has no root that the last invariant lacks.

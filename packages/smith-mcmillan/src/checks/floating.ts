@@ -1,4 +1,25 @@
-import { C, check, checkResidual, roots, type Polynomial, frobeniusNorm, isStateSpace, Matrix, maximum, singularValues, splitSystem, sumOf, tabulate, toComplex, toFloats, type Check, type Complex, type Context, type Model, type System } from '@polymat/poly-core';
+import {
+  C,
+  check,
+  checkResidual,
+  roots,
+  type Polynomial,
+  frobeniusNorm,
+  isStateSpace,
+  Matrix,
+  maximum,
+  singularValues,
+  splitSystem,
+  sumOf,
+  tabulate,
+  toComplex,
+  toFloats,
+  type Check,
+  type Complex,
+  type Context,
+  type Model,
+  type System,
+} from '@polymat/poly-core';
 import { infinitePart, joinParts } from '../floating/infinite-part.js';
 import { repeated } from './roots.js';
 
@@ -18,10 +39,15 @@ const LARGEST_SAMPLE = 400;
 const LARGEST_POLYNOMIAL = 10;
 
 /** Backward errors, on a model that keeps its hidden modes. On a large one the points are sampled. */
-export function checkFloatPoints<T>(system: System<T>, { rank, poles, zeros, hidden }: FloatPoints, context: Context): Check[] {
+export function checkFloatPoints<T>(
+  system: System<T>,
+  { rank, poles, zeros, hidden }: FloatPoints,
+  context: Context,
+): Check[] {
   const quiet = { ...context, onRankDecision: undefined };
   const { proper, improper } = splitSystem(system, quiet);
-  const checks = hidden && isStateSpace(system) ? [checkTrace(proper.A, poles, hidden, context)] : [];
+  const checks =
+    hidden && isStateSpace(system) ? [checkTrace(proper.A, poles, hidden, context)] : [];
   const states = proper.A.rows;
   if (states > LARGEST_SAMPLE && checks.length > 0) return checks;
 
@@ -30,26 +56,52 @@ export function checkFloatPoints<T>(system: System<T>, { rank, poles, zeros, hid
   const { A, E } = systemPencil(whole);
   return [
     ...checks,
-    checkResidual('sI - A loses rank at the poles', rankResidual(proper.A, identity, states, poles, context), context),
-    checkResidual('the system matrix loses rank at the zeros', rankResidual(A, E, whole.A.rows + rank, zeros, context), context),
+    checkResidual(
+      'sI - A loses rank at the poles',
+      rankResidual(proper.A, identity, states, poles, context),
+      context,
+    ),
+    checkResidual(
+      'the system matrix loses rank at the zeros',
+      rankResidual(A, E, whole.A.rows + rank, zeros, context),
+      context,
+    ),
   ];
 }
 
-function checkTrace<T>(A: Matrix<T>, poles: readonly Complex[], [input, output, both]: readonly (readonly Complex[])[], context: Context): Check {
+function checkTrace<T>(
+  A: Matrix<T>,
+  poles: readonly Complex[],
+  [input, output, both]: readonly (readonly Complex[])[],
+  context: Context,
+): Check {
   const total = C.sub(sumOf(C, [...poles, ...input, ...output]), sumOf(C, both));
   const error = C.abs(C.sub(total, toComplex(A.field, A.trace())));
   const isComplete = poles.length + input.length + output.length - both.length === A.rows;
   const residual = isComplete ? error && error / (frobeniusNorm(A) * Math.sqrt(A.rows)) : 1;
-  return checkResidual('the poles and the hidden modes add up to the trace of A', residual, context);
+  return checkResidual(
+    'the poles and the hidden modes add up to the trace of A',
+    residual,
+    context,
+  );
 }
 
 function systemPencil<T>({ A, B, C, D, E }: Model<T>): { A: Matrix<T>; E: Matrix<T> } {
   const mass = E ?? Matrix.identity(A.field, A.rows);
-  return { A: A.beside(B).above(C.beside(D)), E: mass.directSum(Matrix.zeros(A.field, D.rows, D.columns)) };
+  return {
+    A: A.beside(B).above(C.beside(D)),
+    E: mass.directSum(Matrix.zeros(A.field, D.rows, D.columns)),
+  };
 }
 
 /** The largest relative change of λE − A that brings it below `rank`, over the points λ. */
-function rankResidual<T>(A: Matrix<T>, E: Matrix<T>, rank: number, points: readonly Complex[], context: Context): number {
+function rankResidual<T>(
+  A: Matrix<T>,
+  E: Matrix<T>,
+  rank: number,
+  points: readonly Complex[],
+  context: Context,
+): number {
   if (points.length === 0) return 0;
   const count = Math.min(Math.ceil(BUDGET / A.rows ** 3), points.length);
   const [constant, slope] = [toFloats(A, C), toFloats(E, C)];
@@ -65,7 +117,12 @@ function rankResidual<T>(A: Matrix<T>, E: Matrix<T>, rank: number, points: reado
  * The roots of the pole polynomial are modes of the system.
  * A system has poles at infinity exactly if it has a polynomial part.
  */
-export function checkFloatDegree<T>(system: System<T>, infiniteDegree: number, poles: Polynomial<T> | null, context: Context): Check[] {
+export function checkFloatDegree<T>(
+  system: System<T>,
+  infiniteDegree: number,
+  poles: Polynomial<T> | null,
+  context: Context,
+): Check[] {
   const { proper, improper } = splitSystem(system, { ...context, onRankDecision: undefined });
   const growth = Math.max(improper.degree, 0);
   const most = growth * Math.min(improper.rows, improper.columns);

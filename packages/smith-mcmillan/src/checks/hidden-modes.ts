@@ -1,14 +1,27 @@
-import { characteristicPolynomial, determinant, type Check, type Model, type Polynomial } from '@polymat/poly-core';
+import {
+  characteristicPolynomial,
+  determinant,
+  type Check,
+  type Model,
+  type Polynomial,
+} from '@polymat/poly-core';
 import { pencilsOf } from '../zeros/pencils.js';
 import { mapRows, type Rows } from '../zeros/result.js';
 import type { Image, ImageChecker } from './image.js';
 import { isMinorsGcd } from './minors.js';
 
 /** Holds the invariant and decoupling zeros against the minors of their pencils. */
-export function checkHiddenModes<T>(polynomials: Rows<Polynomial<T>>, rank: number, inImage: ImageChecker<T>): Check {
+export function checkHiddenModes<T>(
+  polynomials: Rows<Polynomial<T>>,
+  rank: number,
+  inImage: ImageChecker<T>,
+): Check {
   return inImage('the invariant and decoupling zeros are those of their pencils', (image) => {
     const model = image.model();
-    return model !== undefined && matchesPencils(model, mapRows(polynomials, image.polynomial), rank, image);
+    return (
+      model !== undefined &&
+      matchesPencils(model, mapRows(polynomials, image.polynomial), rank, image)
+    );
   });
 }
 

@@ -1,4 +1,23 @@
-import { check, completeModel, isFieldAmong, isStateSpace, lazy, PolymatError, probe, seededRandom, tabulate, transferOf, type Check, type Context, type Field, type Model, type Polynomial, type PolynomialMatrix, type Random, type System } from '@polymat/poly-core';
+import {
+  check,
+  completeModel,
+  isFieldAmong,
+  isStateSpace,
+  lazy,
+  PolymatError,
+  probe,
+  seededRandom,
+  tabulate,
+  transferOf,
+  type Check,
+  type Context,
+  type Field,
+  type Model,
+  type Polynomial,
+  type PolynomialMatrix,
+  type Random,
+  type System,
+} from '@polymat/poly-core';
 
 /** A system where numbers cannot grow: modulo a fresh prime, if its field has such an image. */
 export interface Image<T> {
@@ -21,7 +40,11 @@ const PRIMES = 3;
  * A prime may raise the gcd of minors, so a failed test is repeated with another. A wrong result
  * passes only if its error vanishes modulo the prime.
  */
-export function imageChecker<T>(system: System<T>, field: Field<T>, context: Context): ImageChecker<T> {
+export function imageChecker<T>(
+  system: System<T>,
+  field: Field<T>,
+  context: Context,
+): ImageChecker<T> {
   if (!isFieldAmong(field, ['Q', 'Q(i)'])) {
     const itself = imageOf(system, field, (a) => a, context);
     return (name, test) => check(name, test(itself));
@@ -33,7 +56,10 @@ export function imageChecker<T>(system: System<T>, field: Field<T>, context: Con
     }),
   );
   return (name, test) =>
-    check(`${name}, modulo a fresh prime`, images.some((image) => passes(test, image())));
+    check(
+      `${name}, modulo a fresh prime`,
+      images.some((image) => passes(test, image())),
+    );
 }
 
 /** The prime may divide a denominator, or make sE − A singular. */
@@ -41,12 +67,18 @@ function passes<T>(test: (image: Image<T>) => boolean, image: Image<T>): boolean
   try {
     return test(image);
   } catch (error) {
-    if (error instanceof PolymatError && ['bad-input', 'singular'].includes(error.code)) return false;
+    if (error instanceof PolymatError && ['bad-input', 'singular'].includes(error.code))
+      return false;
     throw error;
   }
 }
 
-function imageOf<T>(system: System<T>, field: Field<unknown>, map: (a: T) => unknown, context: Context): Image<T> {
+function imageOf<T>(
+  system: System<T>,
+  field: Field<unknown>,
+  map: (a: T) => unknown,
+  context: Context,
+): Image<T> {
   const mapped = lazy(() => convertSystem(system, field, map));
   return {
     field,
@@ -61,12 +93,24 @@ function imageOf<T>(system: System<T>, field: Field<unknown>, map: (a: T) => unk
   };
 }
 
-function convertSystem<T>(system: System<T>, field: Field<unknown>, map: (a: T) => unknown): System<unknown> {
+function convertSystem<T>(
+  system: System<T>,
+  field: Field<unknown>,
+  map: (a: T) => unknown,
+): System<unknown> {
   if (isStateSpace(system)) {
     const { A, B, C, D, E } = system;
-    return { A: A.convert(field, map), B: B.convert(field, map), C: C.convert(field, map), D: D?.convert(field, map), E: E?.convert(field, map) };
+    return {
+      A: A.convert(field, map),
+      B: B.convert(field, map),
+      C: C.convert(field, map),
+      D: D?.convert(field, map),
+      E: E?.convert(field, map),
+    };
   }
-  if ('Nr' in system) return { Nr: system.Nr.convert(field, map), Dr: system.Dr.convert(field, map) };
-  if ('Dl' in system) return { Dl: system.Dl.convert(field, map), Nl: system.Nl.convert(field, map) };
+  if ('Nr' in system)
+    return { Nr: system.Nr.convert(field, map), Dr: system.Dr.convert(field, map) };
+  if ('Dl' in system)
+    return { Dl: system.Dl.convert(field, map), Nl: system.Nl.convert(field, map) };
   return ('G' in system ? system.G : system).convert(field, map);
 }

@@ -1,4 +1,13 @@
-import { check, constantRank, convolutionMatrix, sum, tabulate, type Check, type PolynomialMatrix, type Shape } from '@polymat/poly-core';
+import {
+  check,
+  constantRank,
+  convolutionMatrix,
+  sum,
+  tabulate,
+  type Check,
+  type PolynomialMatrix,
+  type Shape,
+} from '@polymat/poly-core';
 import type { IntegerInvariants } from '../structure/integer-invariants.js';
 import type { Image, ImageChecker } from './image.js';
 import { decidingSizes, isMinorsDegree } from './minors.js';
@@ -9,7 +18,12 @@ export interface FiniteCounts {
   readonly zeros: number;
 }
 
-export function checkIndexSum(shape: Shape, rank: number, { poles, zeros }: FiniteCounts, integers: IntegerInvariants): Check {
+export function checkIndexSum(
+  shape: Shape,
+  rank: number,
+  { poles, zeros }: FiniteCounts,
+  integers: IntegerInvariants,
+): Check {
   const { infinitePoleOrders, infiniteZeroOrders, leftIndices, rightIndices } = integers;
   return check(
     'poles = zeros + minimal indices (the index sum theorem)',
@@ -21,7 +35,11 @@ export function checkIndexSum(shape: Shape, rank: number, { poles, zeros }: Fini
 }
 
 /** The k highest orders of growth at infinity add up to the highest degree of a k × k minor. */
-export function checkInfiniteOrders<T>(rank: number, { infinitePoleOrders, infiniteZeroOrders }: IntegerInvariants, inImage: ImageChecker<T>): Check {
+export function checkInfiniteOrders<T>(
+  rank: number,
+  { infinitePoleOrders, infiniteZeroOrders }: IntegerInvariants,
+  inImage: ImageChecker<T>,
+): Check {
   const regular = rank - infinitePoleOrders.length - infiniteZeroOrders.length;
   const growths = [
     ...infinitePoleOrders.toReversed(),
@@ -38,18 +56,28 @@ export function checkInfiniteOrders<T>(rank: number, { infinitePoleOrders, infin
 }
 
 /** The index sum theorem settles a single index, and the largest of several. */
-export function checkMinimalIndices<T>({ leftIndices, rightIndices }: IntegerInvariants, inImage: ImageChecker<T>): Check[] {
+export function checkMinimalIndices<T>(
+  { leftIndices, rightIndices }: IntegerInvariants,
+  inImage: ImageChecker<T>,
+): Check[] {
   if (leftIndices.length + rightIndices.length < 2) return [];
   return [
     inImage('the minimal indices count the null vectors of each degree', (image) => {
       const { N } = image.fraction();
-      return countsNullVectors(N, rightIndices, image) && countsNullVectors(N.transpose(), leftIndices, image);
+      return (
+        countsNullVectors(N, rightIndices, image) &&
+        countsNullVectors(N.transpose(), leftIndices, image)
+      );
     }),
   ];
 }
 
 /** Indices ν leave Σ max(0, d + 1 − ν) independent null vectors of degree at most d. */
-function countsNullVectors<T>(N: PolynomialMatrix<unknown>, indices: readonly number[], { context }: Image<T>): boolean {
+function countsNullVectors<T>(
+  N: PolynomialMatrix<unknown>,
+  indices: readonly number[],
+  { context }: Image<T>,
+): boolean {
   // That count is convex in d, and the theorem fixes its last line. Its corners settle the rest.
   const corners = new Set(indices.filter((index) => index > 0).map((index) => index - 1));
   return [...corners].every((degree) => {

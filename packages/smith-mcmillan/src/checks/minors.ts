@@ -1,4 +1,13 @@
-import { determinant, poll, Polynomial, polynomialGcd, range, type Context, type PolynomialMatrix, type Random } from '@polymat/poly-core';
+import {
+  determinant,
+  poll,
+  Polynomial,
+  polynomialGcd,
+  range,
+  type Context,
+  type PolynomialMatrix,
+  type Random,
+} from '@polymat/poly-core';
 import { project } from '../diagonal/projection.js';
 
 /** Where random combinations of minors come from. */
@@ -15,7 +24,11 @@ function drawLimit({ field: { characteristic } }: PolynomialMatrix<unknown>): nu
 }
 
 /** Random combinations of the minors of a size; the determinant alone, if that is the only one. */
-export function* minorCombinations(M: PolynomialMatrix<unknown>, size: number, { random, context }: Draws): Generator<Polynomial<unknown>> {
+export function* minorCombinations(
+  M: PolynomialMatrix<unknown>,
+  size: number,
+  { random, context }: Draws,
+): Generator<Polynomial<unknown>> {
   if (size > Math.min(M.rows, M.columns)) return;
   const count = M.rows === size && M.columns === size ? 1 : drawLimit(M);
   for (let draw = 0; draw < count; draw++) {
@@ -48,7 +61,12 @@ export function isMinorsGcd(
 }
 
 /** Whether this is the highest degree among the minors of a size. */
-export function isMinorsDegree(M: PolynomialMatrix<unknown>, size: number, degree: number, draws: Draws): boolean {
+export function isMinorsDegree(
+  M: PolynomialMatrix<unknown>,
+  size: number,
+  degree: number,
+  draws: Draws,
+): boolean {
   for (const combination of minorCombinations(M, size, draws)) {
     if (combination.degree >= degree) return combination.degree === degree;
   }
@@ -61,5 +79,7 @@ export function isMinorsDegree(M: PolynomialMatrix<unknown>, size: number, degre
  */
 export function decidingSizes(count: number, repeats: (k: number) => boolean): number[] {
   const isInside = (k: number): boolean => k < count - 1 && repeats(k) && repeats(k + 1);
-  return range(count).filter((k) => !isInside(k)).map((k) => k + 1);
+  return range(count)
+    .filter((k) => !isInside(k))
+    .map((k) => k + 1);
 }

@@ -3,7 +3,10 @@ import type { Image, ImageChecker } from './image.js';
 import { isMinorsDegree, isMinorsGcd } from './minors.js';
 
 /** The largest minors of [q·I, N] are all the minors of G = N/q, and 1, times a power of q. */
-function graphOf<T>(image: Image<T>): { graph: PolynomialMatrix<unknown>; scale: Polynomial<unknown> } {
+function graphOf<T>(image: Image<T>): {
+  graph: PolynomialMatrix<unknown>;
+  scale: Polynomial<unknown>;
+} {
   const { N, denominator } = image.fraction();
   const wide = N.rows <= N.columns ? N : N.transpose();
   const graph = PolynomialMatrix.identity(image.field, wide.rows).scale(denominator).beside(wide);
@@ -26,7 +29,12 @@ export function checkInfiniteDegree<T>(degree: number, inImage: ImageChecker<T>)
   });
 }
 
-export function checkZeroPolynomial<T>(poles: Polynomial<T>, zeros: Polynomial<T>, rank: number, inImage: ImageChecker<T>): Check {
+export function checkZeroPolynomial<T>(
+  poles: Polynomial<T>,
+  zeros: Polynomial<T>,
+  rank: number,
+  inImage: ImageChecker<T>,
+): Check {
   return inImage('zeros over poles is the gcd of the largest minors', (image) => {
     const { N, denominator } = image.fraction();
     const multiple = denominator.pow(rank).mul(image.polynomial(zeros));

@@ -1,4 +1,17 @@
-import { check, describeSystem, isNumericField, isStateSpace, maximum, Polynomial, sum, tabulate, type Check, type Context, type System, type Time } from '@polymat/poly-core';
+import {
+  check,
+  describeSystem,
+  isNumericField,
+  isStateSpace,
+  maximum,
+  Polynomial,
+  sum,
+  tabulate,
+  type Check,
+  type Context,
+  type System,
+  type Time,
+} from '@polymat/poly-core';
 import type { McmillanDegreeResult } from '../degree/mcmillan-degree.js';
 import { multiply } from '../diagonal/diagonal.js';
 import type { StructureResult } from '../structure/structure.js';
@@ -12,19 +25,34 @@ import { checkIndexSum, checkInfiniteOrders, checkMinimalIndices } from './integ
 import { checkInfiniteDegree, checkPolePolynomial, checkZeroPolynomial } from './poles.js';
 import { checkRootLists, countRoots, fitsVerdict, repeated } from './roots.js';
 
-export function checkMcmillanDegree<T>(system: System<T>, { degree, finiteDegree, polePolynomial }: McmillanDegreeResult<T>, context: Context): Check[] {
+export function checkMcmillanDegree<T>(
+  system: System<T>,
+  { degree, finiteDegree, polePolynomial }: McmillanDegreeResult<T>,
+  context: Context,
+): Check[] {
   const { field } = describeSystem(system);
   const counted = check(
     'finiteDegree is the degree of the pole polynomial',
-    degree >= finiteDegree && (polePolynomial ? polePolynomial.degree === finiteDegree : !field.exact),
+    degree >= finiteDegree &&
+      (polePolynomial ? polePolynomial.degree === finiteDegree : !field.exact),
   );
-  if (!field.exact) return [counted, ...checkFloatDegree(system, degree - finiteDegree, polePolynomial, context)];
+  if (!field.exact)
+    return [counted, ...checkFloatDegree(system, degree - finiteDegree, polePolynomial, context)];
   if (!polePolynomial) return [counted];
   const inImage = imageChecker(system, field, context);
-  return [counted, checkPolePolynomial(polePolynomial, inImage), checkInfiniteDegree(degree - finiteDegree, inImage)];
+  return [
+    counted,
+    checkPolePolynomial(polePolynomial, inImage),
+    checkInfiniteDegree(degree - finiteDegree, inImage),
+  ];
 }
 
-export function checkPolesZeros<T>(system: System<T>, result: PolesZerosResult<T>, time: Time, context: Context): Check[] {
+export function checkPolesZeros<T>(
+  system: System<T>,
+  result: PolesZerosResult<T>,
+  time: Time,
+  context: Context,
+): Check[] {
   const { field } = describeSystem(system);
   if (!field.exact) return checkPoints(system, result, time, undefined, context);
   const inImage = imageChecker(system, field, context);
@@ -37,12 +65,21 @@ export function checkPolesZeros<T>(system: System<T>, result: PolesZerosResult<T
   ];
 }
 
-export function checkStructure<T>(system: System<T>, result: StructureResult<T>, context: Context): Check[] {
+export function checkStructure<T>(
+  system: System<T>,
+  result: StructureResult<T>,
+  context: Context,
+): Check[] {
   const { field, outputs, inputs } = describeSystem(system);
   const { rank, factors } = result;
   // The highest orders stand in the last numerator and in the first denominator.
   const chain = (side: 'poleOrders' | 'zeroOrders'): Polynomial<T>[] =>
-    tabulate(rank, (k) => multiply(field, factors.map((item) => item.factor.pow(item[side].at(k - rank) ?? 0))));
+    tabulate(rank, (k) =>
+      multiply(
+        field,
+        factors.map((item) => item.factor.pow(item[side].at(k - rank) ?? 0)),
+      ),
+    );
   const count = (side: 'poleOrders' | 'zeroOrders'): number =>
     sum(factors.map((item) => item.factor.degree * sum(item[side])));
   const inImage = imageChecker(system, field, context);
@@ -65,11 +102,21 @@ export function checkSystemInvariants<T>(
   context: Context = {},
 ): Check[] {
   const { field, outputs, inputs } = describeSystem(system);
-  const { rank, degree, finiteDegree, infinitePoleOrders, numerators = [], denominators = [] } = result;
+  const {
+    rank,
+    degree,
+    finiteDegree,
+    infinitePoleOrders,
+    numerators = [],
+    denominators = [],
+  } = result;
   const count = (row: Row<T>): number => row.polynomial?.degree ?? countRoots(row.roots ?? []);
   const counts = mapRows(rowsOf(result), count);
   const counted = [
-    check('the degrees count the poles', finiteDegree === counts.poles && degree === finiteDegree + sum(infinitePoleOrders)),
+    check(
+      'the degrees count the poles',
+      finiteDegree === counts.poles && degree === finiteDegree + sum(infinitePoleOrders),
+    ),
     checkIndexSum({ rows: outputs, columns: inputs }, rank, counts, result),
   ];
   if (!field.exact) return [...counted, ...checkPoints(system, result, time, undefined, context)];
@@ -83,7 +130,9 @@ export function checkSystemInvariants<T>(
     inImage('the diagonal multiplies to the zero and pole polynomials', (image) => {
       const isProduct = (factors: Polynomial<T>[], product: Polynomial<T>): boolean =>
         multiply(image.field, factors.map(image.polynomial)).equals(image.polynomial(product));
-      return numerators.length === rank && isProduct(numerators, zeros) && isProduct(denominators, poles);
+      return (
+        numerators.length === rank && isProduct(numerators, zeros) && isProduct(denominators, poles)
+      );
     }),
     checkInfiniteOrders(rank, result, inImage),
     ...checkMinimalIndices(result, inImage),
@@ -92,21 +141,41 @@ export function checkSystemInvariants<T>(
 }
 
 /** The hidden modes, the lists of roots and the verdicts. Exact fields have an image. */
-function checkPoints<T>(system: System<T>, result: PolesZerosResult<T>, time: Time, inImage: ImageChecker<T> | undefined, context: Context): Check[] {
+function checkPoints<T>(
+  system: System<T>,
+  result: PolesZerosResult<T>,
+  time: Time,
+  inImage: ImageChecker<T> | undefined,
+  context: Context,
+): Check[] {
   const rows = rowsOf(result);
-  const hidden = inImage && isStateSpace(system) ? [checkHiddenModes(exactPolynomials(system, result), result.rank, inImage)] : [];
+  const hidden =
+    inImage && isStateSpace(system)
+      ? [checkHiddenModes(exactPolynomials(system, result), result.rank, inImage)]
+      : [];
   if (!isNumericField(describeSystem(system).field)) return hidden;
 
-  const { poles, zeros, input, output, inputOutput } = mapRows(rows, ({ roots = [] }) => repeated(roots));
+  const { poles, zeros, input, output, inputOutput } = mapRows(rows, ({ roots = [] }) =>
+    repeated(roots),
+  );
   const modes = input && output && inputOutput && [input, output, inputOutput];
-  const scale = time === 'discrete' ? 1 : maximum([poles, zeros, ...(modes ?? [])].flat().map(({ re, im }) => Math.hypot(re, im)), 0);
+  const scale =
+    time === 'discrete'
+      ? 1
+      : maximum(
+          [poles, zeros, ...(modes ?? [])].flat().map(({ re, im }) => Math.hypot(re, im)),
+          0,
+        );
   const margin = scale * (inImage ? 1e-13 : Math.max(1e-8, 2 * (context.tolerance ?? 0)));
   return [
-    ...(inImage ? hidden : checkFloatPoints(system, { rank: result.rank, poles, zeros, hidden: modes }, context)),
+    ...(inImage
+      ? hidden
+      : checkFloatPoints(system, { rank: result.rank, poles, zeros, hidden: modes }, context)),
     checkRootLists(Object.values(rows), context),
     check(
       'the verdicts fit the listed poles and zeros',
-      fitsVerdict(result.stable, poles, time, margin) && fitsVerdict(result.minimumPhase, zeros, time, margin),
+      fitsVerdict(result.stable, poles, time, margin) &&
+        fitsVerdict(result.minimumPhase, zeros, time, margin),
     ),
   ];
 }

@@ -1,4 +1,18 @@
-import { C, check, checkResidual, isFloatField, maximum, sum, toComplex, type Check, type Complex, type Context, type Polynomial, type Root, type Time } from '@polymat/poly-core';
+import {
+  C,
+  check,
+  checkResidual,
+  isFloatField,
+  maximum,
+  sum,
+  toComplex,
+  type Check,
+  type Complex,
+  type Context,
+  type Polynomial,
+  type Root,
+  type Time,
+} from '@polymat/poly-core';
 import type { Row } from '../zeros/result.js';
 
 /** The points of a list, each as often as it counts. */
@@ -23,7 +37,9 @@ function rootResidual<T>(p: Polynomial<T>, points: readonly Complex[]): number {
   let values: Complex[] = [C.one];
   let sizes = [1];
   for (const point of points) {
-    values = [...values, C.zero].map((a, k, old) => (k === 0 ? a : C.sub(a, C.mul(point, old[k - 1]))));
+    values = [...values, C.zero].map((a, k, old) =>
+      k === 0 ? a : C.sub(a, C.mul(point, old[k - 1])),
+    );
     sizes = [...sizes, 0].map((a, k, old) => (k === 0 ? a : a + C.abs(point) * old[k - 1]));
   }
   const errors = values.map((value, k) => {
@@ -35,8 +51,15 @@ function rootResidual<T>(p: Polynomial<T>, points: readonly Complex[]): number {
 }
 
 /** Whether a verdict fits the rounded roots. Either fits a root that is all but on the boundary. */
-export function fitsVerdict(stable: boolean | undefined, roots: readonly Complex[], time: Time, margin: number): boolean {
-  const excess = maximum(roots.map(({ re, im }) => (time === 'discrete' ? Math.hypot(re, im) - 1 : re)));
+export function fitsVerdict(
+  stable: boolean | undefined,
+  roots: readonly Complex[],
+  time: Time,
+  margin: number,
+): boolean {
+  const excess = maximum(
+    roots.map(({ re, im }) => (time === 'discrete' ? Math.hypot(re, im) - 1 : re)),
+  );
   return stable ? excess <= margin : excess >= -margin;
 }
 

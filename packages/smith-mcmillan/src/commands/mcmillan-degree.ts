@@ -10,7 +10,8 @@ export const mcmillanDegreeCommand = defineCommand({
     smith: 'reads the Smith-McMillan form (Aljanaideh, Furdui and Bernstein 2020, equation 15)',
     minors: 'the least common denominator of all the minors (the same paper, theorem 3)',
     hankel: 'the rank of the block Hankel matrix of Markov parameters (the same paper, section 1)',
-    determinant: 'one determinant, under assumption A (the same paper, theorems 4 and 5, corrected)',
+    determinant:
+      'one determinant, under assumption A (the same paper, theorems 4 and 5, corrected)',
   },
   example: { G: '[1/((s+1)*(s+2)), 1/(s+2); 1/(s+1), 3/(s+2)]' },
   run: ({ system }, { method, context }) => mcmillanDegree(system, { method }, context),

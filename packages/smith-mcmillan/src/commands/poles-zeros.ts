@@ -4,11 +4,13 @@ import { polesZeros } from '../zeros/poles-zeros.js';
 
 export const polesZerosCommand = defineCommand({
   name: 'poles-zeros',
-  summary: 'The poles, the transmission, invariant and decoupling zeros, and the stability of a system',
+  summary:
+    'The poles, the transmission, invariant and decoupling zeros, and the stability of a system',
   inputs: { system: input.system() },
   methods: {
     smith: 'the Smith-McMillan form of G, and the Smith forms of the pencils',
-    numerator: 'triangularizes the numerator of a right coprime fraction (Kase and Mutoh, section 3.2)',
+    numerator:
+      'triangularizes the numerator of a right coprime fraction (Kase and Mutoh, section 3.2)',
     staircase: 'orthogonal staircase reductions, then eigenvalues; in R and C',
   },
   // Kase and Mutoh, example 2.

@@ -1,4 +1,14 @@
-import { determinant, hermite, PolymatError, Polynomial, polynomialGcd, transferOf, type Context, type PolynomialMatrix, type System } from '@polymat/poly-core';
+import {
+  determinant,
+  hermite,
+  PolymatError,
+  Polynomial,
+  polynomialGcd,
+  transferOf,
+  type Context,
+  type PolynomialMatrix,
+  type System,
+} from '@polymat/poly-core';
 import { multiply } from '../diagonal/diagonal.js';
 import { countPoles, type PoleCount } from './pole-count.js';
 
@@ -24,7 +34,11 @@ export function polesByDeterminant<T>(system: System<T>, context: Context): Pole
 }
 
 /** d, up to factors that are coprime to q. */
-function largestMinorsGcd<T>(Q: PolynomialMatrix<T>, q: Polynomial<T>, context: Context): Polynomial<T> {
+function largestMinorsGcd<T>(
+  Q: PolynomialMatrix<T>,
+  q: Polynomial<T>,
+  context: Context,
+): Polynomial<T> {
   if (Q.isSquare()) return determinant(Q, context);
   // d² divides det(Qᵀ·Q), so the shortcut of theorem 5 is safe where that misses the poles.
   const squares = determinant(Q.transpose().mul(Q, context), context);

@@ -1,4 +1,29 @@
-import { blockHankel, characteristicPolynomial, constantRank, decideRank, describeSystem, echelon, eigenvalues, isFloatField, markovParameters, maximum, Polynomial, range, requireWithinLimit, splitSystem, svd, transferOf, type Complex, type Context, type FloatField, type Model, type PolynomialMatrix, type RationalMatrix, type Shape, type System } from '@polymat/poly-core';
+import {
+  blockHankel,
+  characteristicPolynomial,
+  constantRank,
+  decideRank,
+  describeSystem,
+  echelon,
+  eigenvalues,
+  isFloatField,
+  markovParameters,
+  maximum,
+  Polynomial,
+  range,
+  requireWithinLimit,
+  splitSystem,
+  svd,
+  transferOf,
+  type Complex,
+  type Context,
+  type FloatField,
+  type Model,
+  type PolynomialMatrix,
+  type RationalMatrix,
+  type Shape,
+  type System,
+} from '@polymat/poly-core';
 import { polynomialInRange } from '../floating/values.js';
 import { countPoles, type PoleCount } from './pole-count.js';
 

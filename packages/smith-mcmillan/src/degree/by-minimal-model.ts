@@ -1,4 +1,14 @@
-import { characteristicPolynomial, describeSystem, eigenvalues, isFloatField, minimalPart, splitSystem, sum, type Context, type System } from '@polymat/poly-core';
+import {
+  characteristicPolynomial,
+  describeSystem,
+  eigenvalues,
+  isFloatField,
+  minimalPart,
+  splitSystem,
+  sum,
+  type Context,
+  type System,
+} from '@polymat/poly-core';
 import { infinitePart } from '../floating/infinite-part.js';
 import { polynomialInRange } from '../floating/values.js';
 import { countPoles, type PoleCount } from './pole-count.js';

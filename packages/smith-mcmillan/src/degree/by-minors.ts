@@ -1,4 +1,15 @@
-import { combinations, det, poll, PolymatError, Polynomial, polynomialLcm, transferOf, type Context, type Shape, type System } from '@polymat/poly-core';
+import {
+  combinations,
+  det,
+  poll,
+  PolymatError,
+  Polynomial,
+  polynomialLcm,
+  transferOf,
+  type Context,
+  type Shape,
+  type System,
+} from '@polymat/poly-core';
 import { countPoles, type PoleCount } from './pole-count.js';
 
 const MOST_MINORS = 10_000;

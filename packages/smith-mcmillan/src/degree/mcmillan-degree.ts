@@ -1,4 +1,12 @@
-import { describeSystem, isStateSpace, requireChoice, requireExactField, type Context, type Polynomial, type System } from '@polymat/poly-core';
+import {
+  describeSystem,
+  isStateSpace,
+  requireChoice,
+  requireExactField,
+  type Context,
+  type Polynomial,
+  type System,
+} from '@polymat/poly-core';
 import { polesByDeterminant } from './by-determinant.js';
 import { polesByHankel } from './by-hankel.js';
 import { polesByMinimalModel } from './by-minimal-model.js';

@@ -37,10 +37,7 @@ export function diagonalOfOutline<T>(outline: Outline<T>, context: Context): Dia
   return assembleDiagonal(outline, finiteForms(outline, context));
 }
 
-function assembleDiagonal<T>(
-  { N, rank }: Outline<T>,
-  forms: readonly LocalForm<T>[],
-): Diagonal<T> {
+function assembleDiagonal<T>({ N, rank }: Outline<T>, forms: readonly LocalForm<T>[]): Diagonal<T> {
   const side = (sign: number): Polynomial<T>[] =>
     tabulate(rank, (k) =>
       multiply(

@@ -1,4 +1,9 @@
-import { polynomialGcd, squarefreeDecomposition, type Context, type Polynomial } from '@polymat/poly-core';
+import {
+  polynomialGcd,
+  squarefreeDecomposition,
+  type Context,
+  type Polynomial,
+} from '@polymat/poly-core';
 import { localForms, type LocalForm } from './local-form.js';
 import type { Outline } from './outline.js';
 

@@ -1,4 +1,10 @@
-import { Matrix, type Context, type Field, type PolynomialMatrix, type Random } from '@polymat/poly-core';
+import {
+  Matrix,
+  type Context,
+  type Field,
+  type PolynomialMatrix,
+  type Random,
+} from '@polymat/poly-core';
 
 /** A matrix of random integers of at most the given magnitude. */
 export function randomMatrix<T>(

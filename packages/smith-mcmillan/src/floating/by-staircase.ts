@@ -67,7 +67,11 @@ export function staircaseResult<T>(
   const hidden = [...(values.input ?? []), ...(values.output ?? [])];
   // The rounding error of a point is in proportion to all the modes, not to its own kind alone.
   const areStable = (points: readonly Complex[]): boolean => {
-    const unstable = unstablePoints([...new Set([...points, ...values.poles, ...hidden])], time, context);
+    const unstable = unstablePoints(
+      [...new Set([...points, ...values.poles, ...hidden])],
+      time,
+      context,
+    );
     return !unstable.some((point) => points.includes(point));
   };
   const rows = mapRows(values, (points) => ({

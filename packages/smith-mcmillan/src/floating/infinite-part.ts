@@ -35,7 +35,7 @@ export function infinitePart<T>(P: PolynomialMatrix<T>, context: Context): Infin
  * The descriptor model of the sum. It hides no mode at infinity, so with a minimal `proper` its
  * system matrix has the zeros and the minimal indices of the system.
  */
-export function joinParts<T>(proper: Model<T>, { N, B, C }: InfinitePart<T>, ): Model<T> {
+export function joinParts<T>(proper: Model<T>, { N, B, C }: InfinitePart<T>): Model<T> {
   if (N.rows === 0) return proper;
   const { field } = N;
   return {

@@ -1,4 +1,12 @@
-import { determinant, hermite, isStateSpace, PolymatError, rightCoprimeFraction, type Context, type System } from '@polymat/poly-core';
+import {
+  determinant,
+  hermite,
+  isStateSpace,
+  PolymatError,
+  rightCoprimeFraction,
+  type Context,
+  type System,
+} from '@polymat/poly-core';
 import { multiply } from '../diagonal/diagonal.js';
 import type { ExactPoints } from './exact-result.js';
 import { zerosOfPencils } from './pencils.js';

@@ -1,4 +1,10 @@
-import { isStateSpace, transferOf, type Context, type SplitSystem, type System } from '@polymat/poly-core';
+import {
+  isStateSpace,
+  transferOf,
+  type Context,
+  type SplitSystem,
+  type System,
+} from '@polymat/poly-core';
 import { diagonalOfOutline, multiply, type Diagonal } from '../diagonal/diagonal.js';
 import { outlineOf, type Outline } from '../diagonal/outline.js';
 import type { ExactPoints } from './exact-result.js';
@@ -19,7 +25,9 @@ export function pointsByReduction<T>(system: System<T>, context: Context): Reduc
   const { rank } = outline;
   const poles = multiply(G.field, diagonal.denominators);
   const zeros = multiply(G.field, diagonal.numerators);
-  const hidden = isStateSpace(system) ? hiddenModes(system, { rank, poles, zeros }, context) : undefined;
+  const hidden = isStateSpace(system)
+    ? hiddenModes(system, { rank, poles, zeros }, context)
+    : undefined;
   return {
     rank,
     isProper: G.isProper(),

@@ -1,4 +1,13 @@
-import { isNumericField, polynomialGcd, roots, sortRoots, type Context, type Polynomial, type RootsResult, type Time } from '@polymat/poly-core';
+import {
+  isNumericField,
+  polynomialGcd,
+  roots,
+  sortRoots,
+  type Context,
+  type Polynomial,
+  type RootsResult,
+  type Time,
+} from '@polymat/poly-core';
 import { fragility } from './fragility.js';
 import { mapRows, nameRows, type PolesZerosResult, type Rows } from './result.js';
 import { cancellationWarning, improperWarning } from './warnings.js';
@@ -11,7 +20,11 @@ export interface ExactPoints<T> {
 }
 
 /** Adds the roots, the verdicts and the warnings to the polynomials. */
-export function exactResult<T>({ rank, isProper, polynomials }: ExactPoints<T>, time: Time, context: Context): PolesZerosResult<T> {
+export function exactResult<T>(
+  { rank, isProper, polynomials }: ExactPoints<T>,
+  time: Time,
+  context: Context,
+): PolesZerosResult<T> {
   const improper = isProper ? [] : [improperWarning()];
   if (!isNumericField(polynomials.poles.field)) {
     const rows = mapRows(polynomials, (polynomial) => ({ polynomial }));
@@ -52,7 +65,12 @@ function rootFinder<T>(time: Time, context: Context): RootFinder<T> {
 }
 
 /** The roots of a multiple of a polynomial that is solved already. */
-function locateMultiple<T>(multiple: Polynomial<T>, solved: Polynomial<T>, locate: RootFinder<T>, context: Context): RootsResult {
+function locateMultiple<T>(
+  multiple: Polynomial<T>,
+  solved: Polynomial<T>,
+  locate: RootFinder<T>,
+  context: Context,
+): RootsResult {
   if (multiple.degree === solved.degree) return locate(multiple);
   const cofactor = multiple.quotient(solved);
   if (!polynomialGcd(solved, cofactor, context).isOne()) return locate(multiple);

@@ -1,4 +1,17 @@
-import { maximum, polynomialGcd, roots, sortRoots, squarefreeDecomposition, sum, type Complex, type Context, type Polynomial, type Root, type Time, type Warning } from '@polymat/poly-core';
+import {
+  maximum,
+  polynomialGcd,
+  roots,
+  sortRoots,
+  squarefreeDecomposition,
+  sum,
+  type Complex,
+  type Context,
+  type Polynomial,
+  type Root,
+  type Time,
+  type Warning,
+} from '@polymat/poly-core';
 import { fragileWarning } from './warnings.js';
 
 interface Located<T> {
@@ -9,7 +22,12 @@ interface Located<T> {
 const NEAR = 1e-9;
 
 /** Warns of near coincidences that are not exact ones, which rounded data would explain. */
-export function fragility<T>(poles: Located<T>, zeros: Located<T>, time: Time, context: Context): Warning[] {
+export function fragility<T>(
+  poles: Located<T>,
+  zeros: Located<T>,
+  time: Time,
+  context: Context,
+): Warning[] {
   const gap = NEAR * maximum(poles.roots.map(modulus), 0);
   // Each point that is both a pole and a zero makes one close pair, and no warning.
   const pairs = countClosePairs([...poles.roots, ...zeros.roots], gap);

@@ -1,4 +1,15 @@
-import { characteristicPolynomial, constantRank, controllablePart, observablePart, Polynomial, splitSystem, type Context, type Model, type SplitSystem, type StateSpace } from '@polymat/poly-core';
+import {
+  characteristicPolynomial,
+  constantRank,
+  controllablePart,
+  observablePart,
+  Polynomial,
+  splitSystem,
+  type Context,
+  type Model,
+  type SplitSystem,
+  type StateSpace,
+} from '@polymat/poly-core';
 import { invariantZeros } from './invariant-zeros.js';
 import { zerosOfPencils } from './pencils.js';
 import type { StateRows } from './result.js';
@@ -17,7 +28,11 @@ export interface HiddenModes<T> {
 }
 
 /** The invariant and decoupling zeros in an exact field; by Kalman's decomposition if E allows. */
-export function hiddenModes<T>(system: StateSpace<T>, visible: VisiblePart<T>, context: Context): HiddenModes<T> {
+export function hiddenModes<T>(
+  system: StateSpace<T>,
+  visible: VisiblePart<T>,
+  context: Context,
+): HiddenModes<T> {
   if (system.E && constantRank(system.E, context) < system.E.rows) {
     return { polynomials: zerosOfPencils(system, visible.poles, context) };
   }

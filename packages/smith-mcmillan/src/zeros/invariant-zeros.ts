@@ -1,4 +1,15 @@
-import { characteristicPolynomial, controllablePart, echelon, Matrix, nullSpace, observablePart, poll, type Context, type Model, type Polynomial } from '@polymat/poly-core';
+import {
+  characteristicPolynomial,
+  controllablePart,
+  echelon,
+  Matrix,
+  nullSpace,
+  observablePart,
+  poll,
+  type Context,
+  type Model,
+  type Polynomial,
+} from '@polymat/poly-core';
 
 /**
  * The invariant zeros of a model without `E`, whose transfer matrix has the given rank. They are

@@ -1,4 +1,12 @@
-import { completeModel, determinant, PolynomialMatrix, RationalMatrix, type Context, type Polynomial, type StateSpace } from '@polymat/poly-core';
+import {
+  completeModel,
+  determinant,
+  PolynomialMatrix,
+  RationalMatrix,
+  type Context,
+  type Polynomial,
+  type StateSpace,
+} from '@polymat/poly-core';
 import { diagonalOf, multiply } from '../diagonal/diagonal.js';
 import type { StateRows } from './result.js';
 
@@ -27,7 +35,11 @@ export function pencilsOf<T>(model: StateSpace<T>): Pencils<T> {
 }
 
 /** The invariant and decoupling zeros by their definitions, from the Smith forms of the pencils. */
-export function zerosOfPencils<T>(model: StateSpace<T>, poles: Polynomial<T>, context: Context): StateRows<Polynomial<T>> {
+export function zerosOfPencils<T>(
+  model: StateSpace<T>,
+  poles: Polynomial<T>,
+  context: Context,
+): StateRows<Polynomial<T>> {
   const { states, inputs, outputs, system } = pencilsOf(model);
   const [invariant, input, output] = [system, inputs, outputs].map((pencil) =>
     multiply(poles.field, diagonalOf(RationalMatrix.of(pencil), context).numerators),

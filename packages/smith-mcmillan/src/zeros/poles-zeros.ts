@@ -1,4 +1,13 @@
-import { describeSystem, isFloatField, requireChoice, requireExactField, requireFieldAmong, type Context, type System, type Time } from '@polymat/poly-core';
+import {
+  describeSystem,
+  isFloatField,
+  requireChoice,
+  requireExactField,
+  requireFieldAmong,
+  type Context,
+  type System,
+  type Time,
+} from '@polymat/poly-core';
 import { reduceByStaircase, staircaseResult } from '../floating/by-staircase.js';
 import { pointsByNumerator } from './by-numerator.js';
 import { pointsByReduction } from './by-reduction.js';

@@ -40,7 +40,10 @@ export const ROW_NAMES = {
   invariant: { polynomial: 'invariantZeroPolynomial', roots: 'invariantZeros' },
   input: { polynomial: 'inputDecouplingPolynomial', roots: 'inputDecouplingZeros' },
   output: { polynomial: 'outputDecouplingPolynomial', roots: 'outputDecouplingZeros' },
-  inputOutput: { polynomial: 'inputOutputDecouplingPolynomial', roots: 'inputOutputDecouplingZeros' },
+  inputOutput: {
+    polynomial: 'inputOutputDecouplingPolynomial',
+    roots: 'inputOutputDecouplingZeros',
+  },
 } as const;
 
 type Kind = keyof typeof ROW_NAMES;
@@ -53,7 +56,10 @@ export interface Row<T> {
   readonly roots?: Root[];
 }
 
-export function mapRows<From, To>(rows: Rows<From>, convert: (value: From, kind: Kind) => To): Rows<To> {
+export function mapRows<From, To>(
+  rows: Rows<From>,
+  convert: (value: From, kind: Kind) => To,
+): Rows<To> {
   const entries = Object.entries(rows).map(([kind, value]) => [kind, convert(value, kind as Kind)]);
   return Object.fromEntries(entries) as Rows<To>;
 }
@@ -71,6 +77,9 @@ export function nameRows<T>(rows: Rows<Row<T>>): Omit<PolesZerosResult<T>, 'rank
 export function rowsOf<T>(result: PolesZerosResult<T>): Rows<Row<T>> {
   const entries = Object.entries(ROW_NAMES)
     .filter(([, names]) => result[names.polynomial] !== undefined)
-    .map(([kind, names]) => [kind, { polynomial: result[names.polynomial], roots: result[names.roots] }]);
+    .map(([kind, names]) => [
+      kind,
+      { polynomial: result[names.polynomial], roots: result[names.roots] },
+    ]);
   return Object.fromEntries(entries) as Rows<Row<T>>;
 }
