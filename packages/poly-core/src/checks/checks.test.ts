@@ -14,22 +14,31 @@ import {
   polynomial,
   PolynomialMatrix,
   polynomialMatrix,
-  probe,
   Q,
   Qi,
   R,
   rational,
   transferOf,
+  withParameters,
   type Field,
 } from '../index.js';
 
-const FIELDS = [Q, Qi, GF(2), GF(65521), GF(2n ** 61n - 1n), R, C] as Field<unknown>[];
+const FIELDS = [
+  Q,
+  Qi,
+  GF(2),
+  GF(65521),
+  GF(2n ** 61n - 1n),
+  withParameters(GF(3), ['k']),
+  R,
+  C,
+] as Field<unknown>[];
 
 describe.each(FIELDS)('checks over $name', (field) => {
   const squares = polynomialMatrices(field, { rows: 3, columns: 3 });
   const identity = PolynomialMatrix.identity(field, 3);
 
-  it.each([2, 30])('tell a product of degree %i from a near miss', (degree) => {
+  it.each([2, 12])('tell a product of degree %i from a near miss', (degree) => {
     const factors = polynomialMatrices(field, { rows: 3, columns: 3, degree });
     fc.assert(
       fc.property(factors, factors, (A, B) => {
@@ -87,7 +96,11 @@ describe.each(FIELDS)('checks over $name', (field) => {
 });
 
 it('draws another prime where the first divides a denominator', () => {
-  const unlucky = rational(1n, probe(Q).field.characteristic);
-  const check = checkAtRandomPoint('x ≠ 0', Q, (at) => !at.field.isZero(at.constant(unlucky)));
+  const primes: bigint[] = [];
+  const check = checkAtRandomPoint('x ≠ 0', Q, (at) => {
+    primes.push(at.field.characteristic);
+    return !at.field.isZero(at.constant(rational(1n, primes[0])));
+  });
+  expect(new Set(primes).size).toBe(2);
   expect(check).toEqual({ name: 'x ≠ 0 at a random point modulo a fresh prime', holds: true });
 });

@@ -1,33 +1,58 @@
 import type { Fraction } from 'fraction.js';
+import { power, productOf, sumOf } from '../fields/arithmetic.js';
 import type { GaussianRational } from '../fields/complex.js';
-import type { Field } from '../fields/field.js';
+import { extensionField } from '../fields/extension-field.js';
+import type { Field, ParameterField } from '../fields/field.js';
+import { isFieldWithParameters, type ParameterFraction } from '../fields/parameters.js';
 import { GF } from '../fields/prime-field.js';
 import { numeratorOf } from '../fields/rationals.js';
 import { isFieldAmong } from '../fields/requirements.js';
 import { isPrime } from '../integers/primality.js';
 import { powerModulo } from '../integers/residues.js';
+import type { MultivariatePolynomial } from '../multivariate/multivariate-polynomial.js';
 import { Polynomial } from '../polynomials/polynomial.js';
 import { RationalFunction, rationalFunctionField } from '../polynomials/rational-function.js';
 import type { Random } from '../runtime/random.js';
+import { tabulate } from '../runtime/sequences.js';
 
 /** A homomorphism from an exact field into one whose values are short and many. */
 export interface Embedding<T, U = unknown> {
   readonly target: Field<U>;
   /** How a check names a test in the target. */
   readonly description: string;
+  /** How many independent tests in the target must agree. */
+  readonly rounds: number;
   /** Refuses, as a division by zero, the few values that have no image. */
   image(value: T): U;
   /** A fresh value of the target, which no polynomial of the problem is likely to have as a root. */
   draw(): U;
+  /** A faster way than Horner's to the values of polynomials at one point. */
+  evaluator?(point: U): (p: Polynomial<T>) => U;
 }
 
 /** The target has at least this many values. The modular engine's own primes lie below. */
 const LEAST_SIZE = 2 ** 30;
 
-export function randomEmbedding<T>(field: Field<T>, random: Random): Embedding<T> {
+/** A prime field of this size serves as its own target, in three rounds. */
+const LEAST_PRIME = 2 ** 14;
+
+/** With `mustBeLarge`, a small prime field gets a larger target, even where that is slower. */
+export function randomEmbedding<T>(
+  field: Field<T>,
+  random: Random,
+  mustBeLarge: boolean,
+): Embedding<T> {
+  const p = field.characteristic;
   if (isFieldAmong(field, ['Q', 'Q(i)'])) return moduloFreshPrime(random) as Embedding<T>;
-  const isLarge = field.characteristic === 0n || field.characteristic >= LEAST_SIZE;
-  return isLarge ? intoItself(field, random) : intoRationalFunctions(field);
+  if (isFieldWithParameters(field)) {
+    const embedding = randomEmbedding(field.base, random, true);
+    if (embedding.description !== '') return atRandomParameters(field, embedding) as Embedding<T>;
+  }
+  if (p === 0n || p >= LEAST_SIZE) return intoItself(field, random, 1);
+  if (!isFieldAmong(field, ['GF'])) return intoRationalFunctions(field);
+  return p < LEAST_PRIME || mustBeLarge
+    ? intoExtension(field, random)
+    : intoItself(field, random, 3);
 }
 
 /** Reduces modulo a prime p = 8k + 5. There 2 is no square, so 2^((p − 1)/4) stands for i. */
@@ -43,18 +68,68 @@ function moduloFreshPrime(random: Random): Embedding<Fraction | GaussianRational
   return {
     target,
     description: 'at a random point modulo a fresh prime',
+    rounds: 1,
     image: (a) =>
       're' in a ? target.add(reduce(a.re), target.mul(reduce(a.im), imaginaryUnit)) : reduce(a),
     draw: () => random.integer(0, target.modulus - 1),
   };
 }
 
-function intoItself<T>(field: Field<T>, random: Random): Embedding<T, T> {
+function intoItself<T>(field: Field<T>, random: Random, rounds: number): Embedding<T, T> {
   return {
     target: field,
-    description: 'at a random point',
+    description: rounds === 1 ? 'at a random point' : 'at random points',
+    rounds,
     image: (a) => a,
     draw: () => field.fromInteger(random.integer(1, LEAST_SIZE)),
+  };
+}
+
+function intoExtension<T>(field: Field<T>, random: Random): Embedding<T, Polynomial<T>> {
+  const degree = Math.ceil(Math.log(LEAST_SIZE) / Math.log(Number(field.characteristic)));
+  const target = extensionField(field, degree);
+  return {
+    target,
+    description: 'at a random point of an extension field',
+    rounds: 1,
+    image: (a) => target.embed(a),
+    draw: () => target.random(random),
+    // With coefficients in the base, a sum of known powers needs no product in the extension.
+    evaluator(point) {
+      const powers = [target.one];
+      return ({ coefficients }) => {
+        while (powers.length < coefficients.length) {
+          powers.push(target.mul(powers[powers.length - 1], point));
+        }
+        const digit = (j: number): T =>
+          coefficients.reduce(
+            (total, a, k) => field.add(total, field.mul(a, powers[k].coefficient(j))),
+            field.zero,
+          );
+        return new Polynomial(field, tabulate(degree, digit));
+      };
+    },
+  };
+}
+
+function atRandomParameters<Base>(
+  { parameters }: ParameterField<unknown>,
+  base: Embedding<Base>,
+): Embedding<ParameterFraction<Base>> {
+  const { target } = base;
+  const values = parameters.map(() => base.draw());
+  const evaluate = ({ terms }: MultivariatePolynomial<Base>): unknown =>
+    sumOf(
+      target,
+      terms.map(({ coefficient, exponents }) => {
+        const powers = exponents.map((exponent, k) => power(target, values[k], exponent));
+        return productOf(target, [base.image(coefficient), ...powers]);
+      }),
+    );
+  return {
+    ...base,
+    evaluator: undefined,
+    image: (a) => target.div(evaluate(a.numerator), evaluate(a.denominator)),
   };
 }
 
@@ -64,6 +139,7 @@ function intoRationalFunctions<T>(field: Field<T>): Embedding<T, RationalFunctio
   return {
     target: rationalFunctionField(field),
     description: '',
+    rounds: 1,
     image: (a) => RationalFunction.of(Polynomial.constant(field, a)),
     draw: () => RationalFunction.of(Polynomial.monomial(field, ++exponent)),
   };

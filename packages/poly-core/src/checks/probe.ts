@@ -22,6 +22,7 @@ export class Probe<T> {
   /** The field of the point, and of all the values. */
   readonly field: Field<unknown>;
   readonly point: unknown;
+  private readonly evaluate: (p: Polynomial<T>) => unknown;
 
   constructor(
     private readonly embedding: Embedding<T>,
@@ -29,11 +30,9 @@ export class Probe<T> {
   ) {
     this.field = embedding.target;
     this.point = embedding.draw();
-  }
-
-  /** How a check names this test, such as "at a random point"; empty if the test is certain. */
-  get description(): string {
-    return this.embedding.description;
+    this.evaluate =
+      embedding.evaluator?.(this.point) ??
+      ((p) => p.map(this.field, (a) => this.constant(a)).evaluate(this.point));
   }
 
   /** A probe at another point, which gives the constants the same values. */
@@ -46,9 +45,7 @@ export class Probe<T> {
   }
 
   value(f: Polynomial<T> | RationalFunction<T>): unknown {
-    if (f instanceof Polynomial) {
-      return f.map(this.field, (a) => this.constant(a)).evaluate(this.point);
-    }
+    if (f instanceof Polynomial) return this.evaluate(f);
     const numerator = this.value(f.numerator);
     return f.isPolynomial() ? numerator : this.field.div(numerator, this.value(f.denominator));
   }
@@ -82,13 +79,19 @@ export class Probe<T> {
 
 /** Sets the random numbers of checks apart from those of algorithms with the same seed. */
 const SEED_OFFSET = 0x5eed_0000;
-const ATTEMPTS = 3;
+const ATTEMPTS = 8;
+/** From this attempt on, the points come from a large field whatever that costs. */
+const WARY_ATTEMPT = 5;
 
 /** A probe for an exact field. Each `attempt` has its own prime and point. */
 export function probe<T>(field: Field<T>, context: Context = {}, attempt = 0): Probe<T> {
+  return new Probe(embeddingOf(field, context, WARY_ATTEMPT + attempt), context);
+}
+
+function embeddingOf<T>(field: Field<T>, { seed = 1 }: Context, attempt: number): Embedding<T> {
   requireExactField(field, 'A test at a random point');
-  const random = seededRandom({ seed: (context.seed ?? 1) + SEED_OFFSET + attempt });
-  return new Probe(randomEmbedding(field, random), context);
+  const random = seededRandom({ seed: seed + SEED_OFFSET + attempt });
+  return randomEmbedding(field, random, attempt >= WARY_ATTEMPT);
 }
 
 /**
@@ -101,11 +104,13 @@ export function checkAtRandomPoint<T>(
   test: (at: Probe<T>) => boolean | undefined,
   context: Context = {},
 ): Check {
+  let passed = 0;
   for (let attempt = 0; attempt < ATTEMPTS; attempt++) {
-    const at = probe(field, context, attempt);
+    const embedding = embeddingOf(field, context, attempt);
     try {
-      const holds = test(at);
-      if (holds !== undefined) return check(`${name} ${at.description}`.trimEnd(), holds);
+      const holds = test(new Probe(embedding, context));
+      const isDecided = holds === false || (holds === true && ++passed >= embedding.rounds);
+      if (isDecided) return check(`${name} ${embedding.description}`.trimEnd(), holds);
     } catch (error) {
       const isUnlucky =
         error instanceof PolymatError && ['bad-input', 'singular'].includes(error.code);
