@@ -28,9 +28,9 @@ export function isImaginaryUnit(name: string): boolean {
   return name === 'i' || name === 'j';
 }
 
-/** Whether the name is a constant or a function that only `R` and `C` can evaluate. */
+/** Whether the name is that of a function which only `R` and `C` can evaluate. */
 export function needsFloats(name: string): boolean {
-  return name === 'pi' || FUNCTIONS.has(name);
+  return FUNCTIONS.has(name);
 }
 
 /** Refuses the names that can be neither an indeterminate nor a parameter. */

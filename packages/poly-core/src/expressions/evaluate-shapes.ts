@@ -2,10 +2,10 @@ import { isComplexField } from '../fields/field.js';
 import { buildGrid, type Grid } from '../matrices/grid.js';
 import type { Point } from '../polynomials/points.js';
 import { Polynomial } from '../polynomials/polynomial.js';
-import { evaluateConstant, evaluateExpression, type Scope } from './evaluate.js';
+import { admit, evaluateConstant, evaluateExpression, type Scope } from './evaluate.js';
 import { Letters } from './letters.js';
 import { withPlace } from './sources.js';
-import { childrenOf, type Expression } from './syntax.js';
+import { nameFinder, type Expression } from './syntax.js';
 
 /** Evaluates each entry. An error names the entry. */
 export function evaluateGrid<T, Entry>(
@@ -13,9 +13,10 @@ export function evaluateGrid<T, Entry>(
   scope: Scope<T>,
   evaluate: (expression: Expression, scope: Scope<T>) => Entry,
 ): Grid<Entry> {
+  const admitted = admit(grid.entries, scope);
   return buildGrid(grid.rows, grid.columns, (i, j) => {
     try {
-      return evaluate(grid.entries[i * grid.columns + j], scope);
+      return evaluate(grid.entries[i * grid.columns + j], admitted);
     } catch (error) {
       throw withPlace(`entry (${i + 1}, ${j + 1})`, error);
     }
@@ -30,16 +31,11 @@ export function evaluatePoint<T>(expression: Expression, scope: Scope<T>): Point
   if (isComplexField(field) || !letters.hasImaginaryUnit) {
     return { re: evaluateConstant(expression, scope), im: field.zero };
   }
-  const unit = mentions(expression, 'j') ? 'j' : 'i';
+  const unit = nameFinder((name) => name === 'j')(expression) ? 'j' : 'i';
   const { numerator, denominator } = evaluateExpression(expression, { ...scope, variable: unit });
   const modulus = new Polynomial(field, [field.one, field.zero, field.one]);
   const conjugate = denominator.compose(Polynomial.monomial(field, 1).neg());
   const above = numerator.mul(conjugate).remainder(modulus);
   const norm = denominator.mul(conjugate).remainder(modulus).coefficient(0);
   return { re: field.div(above.coefficient(0), norm), im: field.div(above.coefficient(1), norm) };
-}
-
-function mentions(expression: Expression, name: string): boolean {
-  if (expression.kind === 'name') return expression.name === name;
-  return childrenOf(expression).some((child) => mentions(child, name));
 }

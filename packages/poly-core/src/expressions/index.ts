@@ -8,7 +8,11 @@ export {
   stateSpace,
   transferMatrix,
 } from './constructors.js';
-export { evaluateConstant, evaluateExponent, evaluateExpression, type Scope } from './evaluate.js';
-export { parseExpression } from './parse.js';
-export type { MatrixSource, ValueSource } from './sources.js';
-export type { Expression } from './syntax.js';
+export { evaluateConstant, evaluateExpression, type Scope } from './evaluate.js';
+export { Expander, type ExpandOptions } from './expansion/expander.js';
+export { asMatrix } from './expansion/matrix-algebra.js';
+export { isGreekName, spellName } from './parsing/greek.js';
+export { parseExpression, type ParseOptions } from './parsing/parse.js';
+export { SourceText } from './parsing/source-text.js';
+export { ParsedValue, type MatrixSource, type ValueSource } from './sources.js';
+export { nameFinder, share, type ExpandedMatrix, type Expression } from './syntax.js';

@@ -7,17 +7,28 @@ export class Letters {
   readonly names = new Set<string>();
   hasImaginaryUnit = false;
   needsFloats = false;
+  private readonly seen = new Set<Expression>();
 
   add(expression: Expression): void {
     if (expression.kind === 'number') return;
-    if (expression.kind === 'name' || expression.kind === 'call') {
-      const { name } = expression;
-      requireUsableName(name);
-      if (needsFloats(name)) this.needsFloats = true;
-      else if (isImaginaryUnit(name)) this.hasImaginaryUnit = true;
-      else if (expression.kind === 'name') this.names.add(name);
+    const pending = [expression as Expression];
+    for (let node = pending.pop(); node; node = pending.pop()) {
+      if (node.kind === 'name') this.addName(node.name);
+      else if (node.kind === 'call') this.needsFloats ||= needsFloats(node.name);
+      else if (node.kind === 'shared' || node.kind === 'operation') {
+        if (this.seen.has(node)) continue;
+        this.seen.add(node);
+      }
+      for (const child of childrenOf(node)) if (child.kind !== 'number') pending.push(child);
     }
-    for (const child of childrenOf(expression)) this.add(child);
+  }
+
+  private addName(name: string): void {
+    if (this.names.has(name)) return;
+    requireUsableName(name);
+    if (name === 'pi') this.needsFloats = true;
+    else if (isImaginaryUnit(name)) this.hasImaginaryUnit = true;
+    else this.names.add(name);
   }
 }
 
