@@ -13,11 +13,17 @@ export function delayError(): PolymatError {
 export function padeFraction<T>(x: RationalFunction<T>, order: number): RationalFunction<T> {
   const { field, numerator } = x;
   if (!x.isPolynomial() || numerator.degree > 1 || !field.isZero(numerator.coefficient(0))) {
-    throw new PolymatError('bad-input', 'Only a delay, such as exp(-2*s), has a Padé fraction here.');
+    throw new PolymatError(
+      'bad-input',
+      'Only a delay, such as exp(-2*s), has a Padé fraction here.',
+    );
   }
   const coefficients = [field.one];
   for (let k = 0; k < order; k++) {
-    const ratio = field.div(field.fromInteger(order - k), field.fromInteger((2 * order - k) * (k + 1)));
+    const ratio = field.div(
+      field.fromInteger(order - k),
+      field.fromInteger((2 * order - k) * (k + 1)),
+    );
     coefficients.push(field.mul(coefficients[k], field.mul(ratio, numerator.coefficient(1))));
   }
   const P = new Polynomial(field, coefficients);

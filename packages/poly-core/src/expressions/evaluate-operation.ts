@@ -23,7 +23,8 @@ export function evaluateOperation<T>(
     const [A, B] = matrices.map((M) =>
       Matrix.build(field, M.rows, M.columns, (i, j) => M.get(i, j).numerator.coefficient(0)),
     );
-    return RationalMatrix.of(name === 'product' ? A.mul(B, context) : constantInverse(A, context)).entries;
+    return RationalMatrix.of(name === 'product' ? A.mul(B, context) : constantInverse(A, context))
+      .entries;
   }
   const [A, B] = matrices;
   if (name === 'product') return A.mul(B, context).entries;

@@ -30,13 +30,17 @@ const STEPS_BETWEEN_POLLS = 256;
 const evaluators = new WeakMap<object, unknown>();
 
 /** The value of an expanded scalar expression. */
-export function evaluateExpression<T>(expression: Expression, scope: Scope<T>): RationalFunction<T> {
+export function evaluateExpression<T>(
+  expression: Expression,
+  scope: Scope<T>,
+): RationalFunction<T> {
   return requireFinite(evaluatorFor(expression, scope).value(expression), scope.field);
 }
 
 /** The value of an expression in which the indeterminate must not remain. */
 export function evaluateConstant<T>(expression: Expression, scope: Scope<T>): T {
-  if (expression.kind === 'number') return fromDecimal(scope.field, expression.decimal, scope.context);
+  if (expression.kind === 'number')
+    return fromDecimal(scope.field, expression.decimal, scope.context);
   const value = evaluateExpression(expression, scope);
   if (isConstant(value)) return value.numerator.coefficient(0);
   throw misfit('A constant', value, scope);
@@ -60,7 +64,8 @@ export function admit<T>(expressions: readonly Expression[], scope: Scope<T>): S
 
 /** A scope keeps its evaluator, and so the values of shared nodes. */
 function evaluatorFor<T>(expression: Expression, scope: Scope<T>): Evaluator<T> {
-  const evaluator = (evaluators.get(scope) ?? new Evaluator(scope, new GrowthCheck(scope))) as Evaluator<T>;
+  const evaluator = (evaluators.get(scope) ??
+    new Evaluator(scope, new GrowthCheck(scope))) as Evaluator<T>;
   evaluators.set(scope, evaluator);
   evaluator.growth?.add(expression);
   return evaluator;
@@ -71,14 +76,21 @@ function isConstant<T>(value: RationalFunction<T>): boolean {
 }
 
 function misfit<T>(wanted: string, value: RationalFunction<T>, scope: Scope<T>): PolymatError {
-  return new PolymatError('bad-input', `${wanted} is needed, not ${value.toString(scope.variable)}.`);
+  return new PolymatError(
+    'bad-input',
+    `${wanted} is needed, not ${value.toString(scope.variable)}.`,
+  );
 }
 
 function requireFinite<T>(value: RationalFunction<T>, field: Field<T>): RationalFunction<T> {
   if (!isFloatField(field)) return value;
   const isFinite = (a: T): boolean => Number.isFinite(field.abs(a));
-  if ([value.numerator, value.denominator].every((p) => p.coefficients.every(isFinite))) return value;
-  throw new PolymatError('bad-input', 'A value is beyond the range of doubles. The field Q reads it exactly.');
+  if ([value.numerator, value.denominator].every((p) => p.coefficients.every(isFinite)))
+    return value;
+  throw new PolymatError(
+    'bad-input',
+    'A value is beyond the range of doubles. The field Q reads it exactly.',
+  );
 }
 
 class Evaluator<T> {
@@ -114,7 +126,10 @@ class Evaluator<T> {
       while (coefficients.length <= exponent) coefficients.push(field.zero);
       coefficients[exponent] = field.add(coefficients[exponent], coefficient);
     }
-    const polynomial = RationalFunction.ofCoprime(new Polynomial(field, coefficients), Polynomial.one(field));
+    const polynomial = RationalFunction.ofCoprime(
+      new Polynomial(field, coefficients),
+      Polynomial.one(field),
+    );
     return others.reduce((total, term, k) => {
       if (k > 0) poll(context, 'terms', k, others.length);
       return total.add(term);
@@ -132,7 +147,9 @@ class Evaluator<T> {
           : { coefficient: constantNamed(field, expression.name), exponent: 0 };
       case 'negation': {
         const operand = this.monomial(expression.operand);
-        return operand && { coefficient: field.neg(operand.coefficient), exponent: operand.exponent };
+        return (
+          operand && { coefficient: field.neg(operand.coefficient), exponent: operand.exponent }
+        );
       }
       case 'power': {
         const count = exponentOf(expression.exponent);
@@ -214,6 +231,7 @@ class Evaluator<T> {
 
 /** Expansion has made every exponent a number. */
 function exponentOf(exponent: Expression): number {
-  if (exponent.kind === 'number' && Number.isInteger(exponent.decimal)) return Number(exponent.decimal);
+  if (exponent.kind === 'number' && Number.isInteger(exponent.decimal))
+    return Number(exponent.decimal);
   throw new PolymatError('parse', 'An exponent must be an integer.');
 }

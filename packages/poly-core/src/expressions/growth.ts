@@ -67,7 +67,10 @@ export class GrowthCheck<T> {
   private sizeOf(node: Expression): Size {
     switch (node.kind) {
       case 'number':
-        return [{ degree: 0, digits: this.digitsOf(node.decimal), parameterDegree: 0, terms: 1 }, UNIT];
+        return [
+          { degree: 0, digits: this.digitsOf(node.decimal), parameterDegree: 0, terms: 1 },
+          UNIT,
+        ];
       case 'name':
         if (node.name === this.scope.variable) return INDETERMINATE;
         return this.scope.field.symbols?.has(node.name) ? PARAMETER : [UNIT, UNIT];
@@ -80,7 +83,9 @@ export class GrowthCheck<T> {
       case 'sum':
         return this.ofSum(node.terms.map((term) => this.sizeOf(term)));
       case 'product':
-        return node.factors.map((factor) => this.sizeOf(factor)).reduce((a, b) => this.ofProduct(a, b));
+        return node.factors
+          .map((factor) => this.sizeOf(factor))
+          .reduce((a, b) => this.ofProduct(a, b));
       case 'power': {
         const [above, below] = this.sizeOf(node.base);
         const count = node.exponent.kind === 'number' ? Number(node.exponent.decimal) : 1;

@@ -15,4 +15,4 @@ export { isGreekName, spellName } from './parsing/greek.js';
 export { parseExpression, type ParseOptions } from './parsing/parse.js';
 export { SourceText } from './parsing/source-text.js';
 export { ParsedValue, type MatrixSource, type ValueSource } from './sources.js';
-export { nameFinder, share, type ExpandedMatrix, type Expression } from './syntax.js';
+export { childrenOf, nameFinder, share, type ExpandedMatrix, type Expression } from './syntax.js';

@@ -40,7 +40,9 @@ function readText(text: string, context: Context): Expression {
 
 /** The entries of a matrix. A single value is a 1 × 1 matrix, and a flat list is one row. */
 export function readGrid(source: unknown, context: Context): Grid<Expression> {
-  const grid = Array.isArray(source) ? gridOfRows(readRows(source, context)) : asMatrix(readExpression(source, context));
+  const grid = Array.isArray(source)
+    ? gridOfRows(readRows(source, context))
+    : asMatrix(readExpression(source, context));
   requireWithinLimit(
     'dimension',
     Math.max(grid.rows, grid.columns),

@@ -32,7 +32,7 @@ type WrittenNode =
 /** A matrix of scalar expressions. */
 export interface ExpandedMatrix extends Grid<Expression> {
   readonly kind: 'matrix';
-  /** As for an array of NumPy, `*` and powers act on each entry. */
+  /** Whether its language, NumPy or Mathematica, has `*` and powers act on each entry. */
   readonly isArray?: boolean;
 }
 

@@ -49,7 +49,9 @@ export class Expander {
 
   /** The double nearest to an expanded value, which must be a rational number. */
   number(value: Expression, what: string): number {
-    return value.kind === 'number' ? Number(value.decimal) : rationalToNumber(this.rational(value, what));
+    return value.kind === 'number'
+      ? Number(value.decimal)
+      : rationalToNumber(this.rational(value, what));
   }
 
   integer(value: Expression, what: string): number {
@@ -75,8 +77,7 @@ export class Expander {
     const count = this.integer(exponent, 'An exponent');
     requireWithinLimit('degree', Math.abs(count), `The exponent ${count}`, this.context);
     if (base.kind !== 'matrix') return { kind: 'power', base, exponent: numberNode(count) };
-    if (!base.isArray) return this.algebra.raise(base, count);
-    return this.algebra.entrywise([base], ([entry]) => this.raise(entry, numberNode(count)));
+    return this.algebra.raise(requireNoArray(base), count);
   }
 
   exp(operand: Expression): Expression {
@@ -104,12 +105,12 @@ export class Expander {
       case 'call':
         return this.options.resolve?.(node) ?? this.call(node);
       case 'negation':
-        return algebra.entrywise([expand(node.operand)], ([operand]) => ({ kind: 'negation', operand }));
-      case 'reciprocal': {
-        const operand = expand(node.operand);
-        if (!isArray(operand)) return algebra.invert(operand);
-        return algebra.entrywise([operand], ([entry]) => algebra.invert(entry));
-      }
+        return algebra.entrywise([expand(node.operand)], ([operand]) => ({
+          kind: 'negation',
+          operand,
+        }));
+      case 'reciprocal':
+        return algebra.invert(requireNoArray(expand(node.operand)));
       case 'sum':
         return algebra.entrywise(node.terms.map(expand), (terms) => ({ kind: 'sum', terms }));
       case 'product':
@@ -123,7 +124,7 @@ export class Expander {
           (k, message) => this.ragged(node.rowStarts?.[k], message),
         );
       case 'list':
-        return this.list(node);
+        return withArrayRule(this.list(node), this.source.text[node.at ?? -1] === '{');
       case 'text':
         throw new PolymatError('parse', 'A number or an expression is needed here, not a text.');
       case 'keyword':
@@ -135,20 +136,19 @@ export class Expander {
 
   private product(factors: readonly Expression[]): Expression {
     const matrices = factors.filter((factor) => factor.kind === 'matrix');
-    if (matrices.length <= 1 || matrices.every(isArray)) {
+    if (matrices.length <= 1) {
       return this.algebra.entrywise(factors, (entries) => ({ kind: 'product', factors: entries }));
     }
-    if (matrices.some(isArray)) {
-      const message = 'This * could multiply matrices, or their entries. Write @ for matrices.';
-      throw new PolymatError('parse', message);
-    }
+    matrices.forEach(requireNoArray);
     return factors.reduce((left, right) => this.algebra.multiply(left, right));
   }
 
   /** A list of scalars is a row, and a list of rows is a matrix. */
   private list(node: Node<'list'>): Expression {
     const items = node.items.map(this.expand);
-    const hasRows = node.items.some((item, k) => item.kind === 'list' || items[k].kind === 'matrix');
+    const hasRows = node.items.some(
+      (item, k) => item.kind === 'list' || items[k].kind === 'matrix',
+    );
     const rows = hasRows ? items.map(asMatrix) : [this.algebra.beside(items)];
     if (rows.some((row) => row.rows > 1)) {
       throw new PolymatError('bad-input', 'A list of matrices stands where a matrix is needed.');
@@ -170,7 +170,7 @@ export class Expander {
       throw new PolymatError('parse', 'These brackets must hold one value. Write 0.5, not 0,5.');
     }
     if (/^(?:matrix|array|asarray)$/i.test(word) && operands.length === 1) {
-      return this.expand(operands[0]);
+      return withArrayRule(this.expand(operands[0]), word.endsWith('array'));
     }
     const known = matrixFunction(word.toLowerCase());
     if (!known) {
@@ -186,6 +186,19 @@ export class Expander {
     const isNumPy = /^(?:np|numpy)\./.test(name);
     return known.apply({ operands: spread.map(this.expand), isNumPy, expander: this });
   }
+}
+
+function withArrayRule(value: Expression, isArray: boolean): Expression {
+  return value.kind === 'matrix' ? { ...value, isArray } : value;
+}
+
+function requireNoArray<Value extends Expression>(value: Value): Value {
+  if (!isArray(value)) return value;
+  throw new PolymatError(
+    'parse',
+    'This could act on matrices or, as in NumPy and Mathematica, on each entry. ' +
+      'Write A @ B or inv(A) for matrices, and A .* B for entries.',
+  );
 }
 
 /** A name that nothing has assigned: the indeterminate, a parameter or a constant. */

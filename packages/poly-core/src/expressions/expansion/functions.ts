@@ -45,10 +45,14 @@ export function matrixFunction(name: string): MatrixFunction | undefined {
     case 'mldivide':
       return binary((A, B, { algebra }) => algebra.multiply(algebra.invert(A), B));
     case 'times':
+    case 'multiply':
       return entrywise((a, b) => ({ kind: 'product', factors: [a, b] }));
     case 'rdivide':
     case 'rational':
-      return entrywise((a, b) => ({ kind: 'product', factors: [a, { kind: 'reciprocal', operand: b }] }));
+      return entrywise((a, b) => ({
+        kind: 'product',
+        factors: [a, { kind: 'reciprocal', operand: b }],
+      }));
     case 'power':
       return entrywise((base, exponent, expander) => expander.raise(base, exponent));
     case 'complex':
@@ -131,7 +135,12 @@ function diagonal(call: Call): Expression {
     if (second) throw new PolymatError('parse', 'diag of a matrix takes no second argument here.');
     const length = Math.min(rows, columns);
     const [height, width] = isNumPy ? [1, length] : [length, 1];
-    return expander.algebra.build(height, width, (i, j) => entries[(i + j) * (columns + 1)], isNumPy);
+    return expander.algebra.build(
+      height,
+      width,
+      (i, j) => entries[(i + j) * (columns + 1)],
+      isNumPy,
+    );
   }
   const shift = second ? expander.integer(second, 'The number of a diagonal') : 0;
   const size = entries.length + Math.abs(shift);

@@ -16,11 +16,16 @@ const BYTES = { placed: 32, computed: 128 } as const;
 
 /** An expanded value as a matrix. A scalar is a 1 × 1 one. */
 export function asMatrix(value: Expression): ExpandedMatrix {
-  return value.kind === 'matrix' ? value : { kind: 'matrix', rows: 1, columns: 1, entries: [value] };
+  return value.kind === 'matrix'
+    ? value
+    : { kind: 'matrix', rows: 1, columns: 1, entries: [value] };
 }
 
 /** The value of a grid. A 1 × 1 one is its entry. */
-export function fromGrid({ rows, columns, entries }: Grid<Expression>, isArray = false): Expression {
+export function fromGrid(
+  { rows, columns, entries }: Grid<Expression>,
+  isArray = false,
+): Expression {
   return entries.length === 1 ? entries[0] : { kind: 'matrix', rows, columns, entries, isArray };
 }
 
@@ -70,7 +75,8 @@ export class MatrixAlgebra {
     const [{ rows, columns }] = matrices;
     const odd = matrices.find((M) => M.rows !== rows || M.columns !== columns);
     if (odd) throw misfit(matrices[0], odd, 'combined entry by entry');
-    for (let k = Math.max(values.length - 1, 1); k > 0; k--) this.reserve(rows, columns, 'computed');
+    for (let k = Math.max(values.length - 1, 1); k > 0; k--)
+      this.reserve(rows, columns, 'computed');
     const operands = values.map((value) => (value.kind === 'matrix' ? value : share(value)));
     const entries = matrices[0].entries.map((_, k) =>
       share(combine(operands.map((value) => (value.kind === 'matrix' ? value.entries[k] : value)))),
@@ -112,7 +118,12 @@ export class MatrixAlgebra {
   /** The blocks side by side. Those of 0 × 0 are left out. */
   beside(values: readonly Expression[]): ExpandedMatrix {
     if (values.every((value) => value.kind !== 'matrix')) {
-      return { kind: 'matrix', rows: Math.sign(values.length), columns: values.length, entries: values };
+      return {
+        kind: 'matrix',
+        rows: Math.sign(values.length),
+        columns: values.length,
+        entries: values,
+      };
     }
     const blocks = values.map(asMatrix).filter((block) => block.rows + block.columns > 0);
     const rows = blocks[0]?.rows ?? 0;
@@ -157,7 +168,11 @@ export class MatrixAlgebra {
   ): Expression {
     const of: MatrixOperation = { kind: 'operation', name, operands };
     this.reserve(rows, columns, 'computed');
-    const entry = (i: number, j: number): Expression => ({ kind: 'entry', of, index: i * columns + j });
+    const entry = (i: number, j: number): Expression => ({
+      kind: 'entry',
+      of,
+      index: i * columns + j,
+    });
     return fromGrid(buildGrid(rows, columns, entry), operands.some(isArray));
   }
 }

@@ -85,7 +85,8 @@ class Parser {
     if (this.spacing === 'multiplies' || !cursor.isAfterSpace) return character;
     if (cursor.isAfterLineEnd) return '';
     if (character === '+' || character === '-') return cursor.ahead(1) <= ' ' ? character : '';
-    const isOperator = character === '.' ? /[*/^]/.test(cursor.ahead(1)) : '*/^\\'.includes(character);
+    const isOperator =
+      character === '.' ? /[*/^]/.test(cursor.ahead(1)) : '*/^\\'.includes(character);
     return isOperator ? character : '';
   }
 
@@ -137,7 +138,7 @@ class Parser {
   }
 
   private takeSigns(): boolean {
-    for (let isNegative = false; ; ) {
+    for (let isNegative = false; ;) {
       if (this.cursor.take('-')) isNegative = !isNegative;
       else if (!this.cursor.take('+')) return isNegative;
     }
@@ -212,20 +213,19 @@ class Parser {
 
   private number(): Expression {
     const { cursor } = this;
+    const at = cursor.offset;
     const decimal = cursor.number();
     if (decimal === undefined) throw cursor.unexpected('a number, a name or a bracket');
-    const suffix = cursor.ahead(0);
-    if (suffix < 'i' || !cursor.sees(IMAGINARY_SUFFIX)) return numberNode(decimal);
-    const at = cursor.offset;
-    const before = cursor.source.text[at - String(decimal).length - 1];
-    // In `1/2i` the reading of MATLAB and Python is not that of a reader, who sees i/2.
-    if (before === '/' && !this.hasLists) return numberNode(decimal);
+    // `1/2i` is as ambiguous as `1/2s`, so its `i` is left to be read as a factor.
+    const isImaginary = cursor.ahead(0) >= 'i' && cursor.sees(IMAGINARY_SUFFIX);
+    if (!isImaginary || cursor.source.text[at - 1] === '/') return numberNode(decimal);
     cursor.advance();
     return callNode('complex', [numberNode(0), numberNode(decimal)], at);
   }
 
   private bracketed(closing: ']' | '}', at: number, isList: boolean): Expression {
-    if (!isList) return (this.rowReader ??= new RowReader(this.cursor, this.entry)).rows(closing, at);
+    if (!isList)
+      return (this.rowReader ??= new RowReader(this.cursor, this.entry)).rows(closing, at);
     const items = this.withLists(true, () => readItems(this.cursor, closing, this.entry));
     return { kind: 'list', items, at };
   }
