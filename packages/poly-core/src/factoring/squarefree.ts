@@ -31,6 +31,7 @@ function decomposeByYun<T>(f: Polynomial<T>, context: Context): Factor<T>[] {
   const derivative = f.derivative();
   const repeated = polynomialGcd(f, derivative, context);
   if (repeated.degree === 0) return [{ factor: f, multiplicity: 1 }];
+  if (2 * repeated.degree < f.degree) return decomposeFromRepeated(f, repeated, context);
   const factors: Factor<T>[] = [];
   let [rest, weighted] = [f.quotient(repeated), derivative.quotient(repeated)];
   for (let multiplicity = 1; rest.degree > 0; multiplicity++) {
@@ -41,6 +42,16 @@ function decomposeByYun<T>(f: Polynomial<T>, context: Context): Factor<T>[] {
     [rest, weighted] = [rest.quotient(factor), lowered.quotient(factor)];
   }
   return factors;
+}
+
+/** gcd(f, f′) has each factor of f once less. Where it is short, one division of f is enough. */
+function decomposeFromRepeated<T>(f: Polynomial<T>, repeated: Polynomial<T>, context: Context): Factor<T>[] {
+  const multiple = squarefreeDecomposition(repeated, context).map(({ factor, multiplicity }) => ({
+    factor,
+    multiplicity: multiplicity + 1,
+  }));
+  const simple = f.quotient(multiple.reduce((product, { factor }) => product.mul(factor), repeated));
+  return simple.degree > 0 ? [{ factor: simple, multiplicity: 1 }, ...multiple] : multiple;
 }
 
 /** Musser's algorithm. It leaves the factors whose multiplicity the characteristic divides. */
