@@ -4,6 +4,7 @@ import { bareiss } from '../linear/bareiss.js';
 import { requireShape, requireSquare } from '../matrices/grid.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { RationalMatrix } from '../matrices/rational-matrix.js';
+import { parametricCramer } from '../multivariate/elimination.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
 import type { Context } from '../runtime/context.js';
 import { PolymatError } from '../runtime/error.js';
@@ -23,7 +24,11 @@ export function cramer<T>(
 ): CramerSolution<T> | null {
   requireSquare('A', A);
   requireShape('B', B, { rows: A.rows });
-  return chooseEngine(A.field, { generic: bareissSolution<T>, float: floatCramer })(A, B, context);
+  return chooseEngine(A.field, {
+    generic: bareissSolution<T>,
+    float: floatCramer,
+    parametric: parametricCramer,
+  })(A, B, context);
 }
 
 function bareissSolution<T>(

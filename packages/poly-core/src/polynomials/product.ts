@@ -2,10 +2,15 @@ import type { Fraction } from 'fraction.js';
 import { chooseEngine } from '../fields/engine.js';
 import type { Field } from '../fields/field.js';
 import { overCommonDenominator, rational } from '../fields/rationals.js';
+import { parametricProduct } from '../multivariate/fraction-free.js';
 
 /** The coefficients of the product of two nonzero polynomials. */
 export function multiplyCoefficients<T>(field: Field<T>, a: readonly T[], b: readonly T[]): T[] {
-  return chooseEngine(field, { generic: convolve<T>, rational: convolveRationals })(field, a, b);
+  return chooseEngine(field, {
+    generic: convolve<T>,
+    rational: convolveRationals,
+    parametric: parametricProduct,
+  })(field, a, b);
 }
 
 function convolve<T>(field: Field<T>, a: readonly T[], b: readonly T[]): T[] {
