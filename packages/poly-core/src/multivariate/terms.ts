@@ -5,6 +5,7 @@ import type { Field, Ring } from '../fields/field.js';
 import { overCommonDenominator, rational } from '../fields/rationals.js';
 import { bitLength } from '../integers/bits.js';
 import { PolymatError } from '../runtime/error.js';
+import { sum } from '../runtime/sequences.js';
 import { MaxHeap } from './max-heap.js';
 
 /** coefficient · x₁^exponents[0] · x₂^exponents[1] ⋯ */
@@ -97,6 +98,12 @@ function multiplyGeneric<T>(ring: Arithmetic<T>, a: Terms<T>, b: Terms<T>): Term
     .map((entry) => ({ exponents: unpack(entry[0]), coefficient: entry[1] }));
 }
 
+const WORDS: Arithmetic<number> = {
+  add: (a, b) => a + b,
+  mul: (a, b) => a * b,
+  isZero: (a) => a === 0,
+};
+
 const INTEGERS: Arithmetic<bigint> = {
   add: (a, b) => a + b,
   mul: (a, b) => a * b,
@@ -111,10 +118,22 @@ function multiplyRationals(_: unknown, a: Terms<Fraction>, b: Terms<Fraction>): 
   });
   requireFewPairs(a.length * b.length * Math.max(left.words, right.words));
   const denominator = left.denominator * right.denominator;
-  return multiplyGeneric(INTEGERS, left.cleared, right.cleared).map((term) => ({
+  return multiplyIntegers(left.cleared, right.cleared).map((term) => ({
     exponents: term.exponents,
     coefficient: rational(term.coefficient, denominator),
   }));
+}
+
+/** In doubles where no sum can pass 2⁵³, since each bigint is an allocation. */
+function multiplyIntegers(a: Terms<bigint>, b: Terms<bigint>): Terms<bigint | number> {
+  const [x, y] = [a, b].map((terms) =>
+    terms.map(({ exponents, coefficient }) => ({ exponents, coefficient: Number(coefficient) })),
+  );
+  const norm = (terms: Terms<number>): number =>
+    Math.sqrt(sum(terms.map((term) => term.coefficient ** 2)));
+  return norm(x) * norm(y) < 2 ** 52
+    ? multiplyGeneric(WORDS, x, y)
+    : multiplyGeneric(INTEGERS, a, b);
 }
 
 function requireFewPairs(pairs: number): void {
