@@ -1,0 +1,52 @@
+import { check, checkProduct, checkRank, defineCommand, input, Matrix } from '@polymat/poly-core';
+import { diophantine } from '../equations/diophantine.js';
+import { checkRowReduced, oriented, sameNumbers } from './evidence.js';
+
+export const diophantineCommand = defineCommand({
+  name: 'diophantine',
+  summary: 'Solves X*A + Y*B = C in polynomial matrices of least degree',
+  inputs: {
+    A: input.polynomialMatrix('the matrix that X multiplies'),
+    B: input.polynomialMatrix('the matrix that Y multiplies'),
+    C: input.polynomialMatrix('the right-hand side'),
+    unknowns: input.optional(
+      input.choice(['left', 'right'], 'left (default) for X*A + Y*B, right for A*X + B*Y'),
+    ),
+    minimize: input.optional(
+      input.choice(['both', 'X', 'Y'], 'whose degrees are to be least; both by default'),
+    ),
+  },
+  methods: {
+    sylvester:
+      'equations for the coefficients at growing degree; Basilio and Moreira 2004, section 4',
+    'state-space': 'a realization of [B; C]*A^-1; Kase and Mutoh, section 3.3',
+  },
+  example: { A: 's*(s - 2)', B: 's - 1', C: '(s^2 + 2*s + 2)*(s + 3)', minimize: 'Y' },
+  run: ({ A, B, C, unknowns, minimize }, { method, context }) =>
+    diophantine(A, B, C, { unknowns, minimize, method }, context),
+  verify(given, result, { field, context }) {
+    const isRight = given.unknowns === 'right';
+    const [A, B, C, X, Y, Xh, Yh] = [
+      given.A,
+      given.B,
+      given.C,
+      result.X,
+      result.Y,
+      result.Xh,
+      result.Yh,
+    ].map(oriented(isRight));
+    const [F, Z, H] = [A.above(B), X.beside(Y), Xh.beside(Yh)];
+    const minimized = { both: Z, X, Y }[given.minimize ?? 'both'];
+    const zero = Matrix.zeros(field, H.rows, F.columns);
+    return [
+      checkProduct(isRight ? 'A*X + B*Y = C' : 'X*A + Y*B = C', [Z, F], C, context),
+      checkProduct(isRight ? 'A*Xh + B*Yh = 0' : 'Xh*A + Yh*B = 0', [H, F], zero, context),
+      checkRowReduced('the homogeneous solutions are reduced', H, context),
+      checkRank('they span the kernel', F, F.rows - H.rows, context),
+      check(
+        'degrees are those of the solution',
+        sameNumbers(result.degrees, minimized.rowDegrees()),
+      ),
+    ];
+  },
+});

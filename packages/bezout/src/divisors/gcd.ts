@@ -1,0 +1,93 @@
+import {
+  isFloatField,
+  maximum,
+  PolynomialMatrix,
+  popov,
+  requireChoice,
+  requireExactField,
+  requireShape,
+  sum,
+  type Context,
+} from '@polymat/poly-core';
+import { degreeBound, knownSolution } from '../equations/least-degree.js';
+import { requireAccurate } from '../precision/accuracy.js';
+import { withUnitLeadingTerms } from '../precision/scaling.js';
+import { divisorByBezoutian } from './bezoutian.js';
+import { rightQuotientByReduced } from './cofactor.js';
+import { divisorByMinimalBases } from './minimal-bases.js';
+import { divisorBySylvester } from './sylvester.js';
+
+/** The options of `gcd`. */
+export interface GcdOptions {
+  /** The side of the divisor; `right` by default. */
+  readonly side?: 'right' | 'left';
+  readonly method?: 'auto' | 'sylvester' | 'bezoutian';
+}
+
+/** A = A1·R, B = B1·R and X·A + Y·B = R. For the side `left`, every statement is transposed. */
+export interface GcdResult<T> {
+  /** Row reduced, with `rank` rows. In an exact field it is in Popov form. */
+  readonly R: PolynomialMatrix<T>;
+  readonly A1: PolynomialMatrix<T>;
+  readonly B1: PolynomialMatrix<T>;
+  /** Each row of [X Y] has the least degree that R allows. */
+  readonly X: PolynomialMatrix<T>;
+  readonly Y: PolynomialMatrix<T>;
+  /** The normal rank of [A; B]. */
+  readonly rank: number;
+  /** The sum of the row degrees of R. */
+  readonly degree: number;
+  /** Whether R = I. */
+  readonly coprime: boolean;
+  /** The row degrees of a minimal basis of the left kernel of [A; B], ascending. */
+  readonly indices: number[];
+}
+
+/** The greatest common divisor of two polynomial matrices of any shape and rank. */
+export function gcd<T>(
+  A: PolynomialMatrix<T>,
+  B: PolynomialMatrix<T>,
+  { side = 'right', method = 'auto' }: GcdOptions = {},
+  context: Context = {},
+): GcdResult<T> {
+  requireChoice('side', side, ['right', 'left']);
+  requireChoice('method', method, ['auto', 'sylvester', 'bezoutian']);
+  requireShape('B', B, side === 'right' ? { columns: A.columns } : { rows: A.rows });
+  if (method !== 'auto') requireExactField(A.field, `The method ${method}`);
+
+  const orient = (M: PolynomialMatrix<T>): PolynomialMatrix<T> =>
+    side === 'right' ? M : M.transpose();
+  const [first, second] = [orient(A), orient(B)];
+  const F = first.above(second);
+  const { R: found, indices } = {
+    auto: () => divisorByMinimalBases(F, context),
+    sylvester: () => divisorBySylvester(F, context),
+    bezoutian: () => divisorByBezoutian(first, second, context),
+  }[method]();
+
+  const R = normalizeDivisor(found, context);
+  const cofactor = R.isIdentity() ? F : rightQuotientByReduced(F, R, context);
+  const unit = PolynomialMatrix.identity(F.field, R.rows);
+  const bound = degreeBound(cofactor, unit, maximum(indices, 0), context);
+  const Z = knownSolution('The divisor', cofactor, unit, bound, context);
+  requireAccurate('The divisor', [cofactor, R], F, context);
+  requireAccurate('The divisor', [Z, F], R, context);
+  return {
+    R: orient(R),
+    A1: orient(cofactor.sliceRows(0, first.rows)),
+    B1: orient(cofactor.sliceRows(first.rows)),
+    X: orient(Z.sliceColumns(0, first.rows)),
+    Y: orient(Z.sliceColumns(first.rows)),
+    rank: R.rows,
+    degree: sum(R.rowDegrees()),
+    coprime: R.isIdentity(),
+    indices,
+  };
+}
+
+function normalizeDivisor<T>(R: PolynomialMatrix<T>, context: Context): PolynomialMatrix<T> {
+  const { field } = R;
+  if (R.isSquare() && R.degree <= 0) return PolynomialMatrix.identity(field, R.rows);
+  if (!isFloatField(field)) return popov(R, {}, context).P;
+  return withUnitLeadingTerms(field, R.transpose(), R.transpose()).transpose();
+}

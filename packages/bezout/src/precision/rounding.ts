@@ -1,0 +1,40 @@
+import {
+  C,
+  isComplexField,
+  R,
+  requireFieldAmong,
+  type Field,
+  type FloatField,
+} from '@polymat/poly-core';
+
+/** The values of the floating-point field that a field is rounded to: `C` if it has i, else `R`. */
+export type Rounded<T> = T extends { readonly im: unknown }
+  ? (typeof C)['zero']
+  : unknown extends T
+    ? unknown
+    : number;
+
+/** `R` for `Q` and `R`, and `C` for `Q(i)` and `C`. Refuses any other field. */
+export function roundedField<T>(field: Field<T>, what: string): FloatField<Rounded<T>> {
+  requireFieldAmong(field, ['Q', 'Q(i)', 'R', 'C'], what);
+  return (isComplexField(field) ? C : R) as FloatField<unknown> as FloatField<Rounded<T>>;
+}
+
+/** The real numbers that make up the values: one for each in `R`, and two in `C`. */
+export function toReals<T>(field: FloatField<T>, values: readonly T[]): number[] {
+  const points = values.map((value) => field.toComplex(value));
+  return isComplexField(field) ? points.flatMap(({ re, im }) => [re, im]) : points.map((z) => z.re);
+}
+
+/** The inverse of `toReals`. */
+export function fromReals<T>(field: FloatField<T>, reals: readonly number[]): T[] {
+  const width = realUnits(field).length;
+  return Array.from({ length: reals.length / width }, (_, k) =>
+    field.fromComplex({ re: reals[width * k], im: width > 1 ? reals[width * k + 1] : 0 }),
+  );
+}
+
+/** 1, and in `C` also i. */
+export function realUnits<T>(field: FloatField<T>): T[] {
+  return isComplexField(field) ? [field.one, field.imaginaryUnit] : [field.one];
+}

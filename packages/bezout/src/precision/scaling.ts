@@ -1,0 +1,109 @@
+import {
+  coefficientNorm,
+  maximum,
+  range,
+  sum,
+  type Context,
+  type FloatField,
+  type Polynomial,
+  type PolynomialMatrix,
+} from '@polymat/poly-core';
+
+/** Below this share of its neighbours a coefficient says nothing about the scale. */
+const ROUNDING = 1e-14;
+
+/** The nearest power of 2, by which a double scales without rounding; 1 for 0. */
+export function powerOfTwo(size: number): number {
+  return size > 0 && size < Infinity ? 2 ** Math.round(Math.log2(size)) : 1;
+}
+
+/** The geometric mean of the nonzero roots of the polynomials, as a power of 2. */
+export function frequencyScale<T>(
+  field: FloatField<T>,
+  polynomials: readonly Polynomial<T>[],
+  { tolerance = ROUNDING }: Context,
+): number {
+  const spans = polynomials
+    .filter((p) => !p.isZero())
+    .map((p) => {
+      const sizes = p.coefficients.map((a) => field.abs(a));
+      const noise = tolerance * maximum(sizes);
+      const low = sizes.findIndex((size) => size > noise);
+      const high = sizes.findLastIndex((size) => size > noise);
+      return { roots: high - low, logarithm: Math.log(sizes[low] / sizes[high]) };
+    });
+  const roots = sum(spans.map((span) => span.roots));
+  return powerOfTwo(Math.exp(sum(spans.map((span) => span.logarithm)) / roots));
+}
+
+/** M(radius·s) */
+export function scaleVariable<T>(
+  field: FloatField<T>,
+  M: PolynomialMatrix<T>,
+  radius: number,
+): PolynomialMatrix<T> {
+  return M.map((p) => p.map(field, (a, k) => field.mul(a, field.fromNumber(radius ** k))));
+}
+
+export function scaleRows<T>(
+  field: FloatField<T>,
+  M: PolynomialMatrix<T>,
+  factors: readonly number[],
+): PolynomialMatrix<T> {
+  return M.map((p, i) => p.scale(field.fromNumber(factors[i])));
+}
+
+export function scaleColumns<T>(
+  field: FloatField<T>,
+  M: PolynomialMatrix<T>,
+  factors: readonly number[],
+): PolynomialMatrix<T> {
+  return M.map((p, _, j) => p.scale(field.fromNumber(factors[j])));
+}
+
+export function rowNorms<T>(field: FloatField<T>, M: PolynomialMatrix<T>): number[] {
+  return range(M.rows).map((i) => coefficientNorm(field, M.selectRows([i])));
+}
+
+/** scaled = diag(rows)·M(radius·s)·diag(columns) */
+export interface Balanced<T> {
+  readonly scaled: PolynomialMatrix<T>;
+  readonly radius: number;
+  readonly rows: readonly number[];
+  readonly columns: readonly number[];
+}
+
+/** Takes the units of time, of the rows and of the columns out of M. */
+export function balance<T>(
+  field: FloatField<T>,
+  M: PolynomialMatrix<T>,
+  context: Context,
+  radius: number = frequencyScale(field, M.entries, context),
+): Balanced<T> {
+  const timed = scaleVariable(field, M, radius);
+  const columns = equalizers(rowNorms(field, timed.transpose()), context);
+  const level = scaleColumns(field, timed, columns);
+  const rows = equalizers(rowNorms(field, level), context);
+  return { scaled: scaleRows(field, level, rows), radius, rows, columns };
+}
+
+/** Factors that bring the norms near 1. What is within the stated noise stays small. */
+function equalizers(norms: readonly number[], { tolerance = 0 }: Context): number[] {
+  const largest = maximum(norms, 0);
+  return norms.map((norm) => 1 / powerOfTwo(norm > tolerance * largest ? norm : largest));
+}
+
+/** Divides each column of M by the largest leading coefficient in that column of D. */
+export function withUnitLeadingTerms<T>(
+  field: FloatField<T>,
+  M: PolynomialMatrix<T>,
+  D: PolynomialMatrix<T>,
+): PolynomialMatrix<T> {
+  const leading = D.leadingColumnCoefficients();
+  const units = range(D.columns).map((j) =>
+    leading.column(j).reduce((a, b) => (field.abs(b) > field.abs(a) ? b : a)),
+  );
+  return M.map((p, _, j) =>
+    p.map(field, (a) => (field.equals(a, units[j]) ? field.one : field.div(a, units[j]))),
+  );
+}

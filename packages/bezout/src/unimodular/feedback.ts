@@ -1,0 +1,107 @@
+import {
+  constantInverse,
+  controllablePart,
+  decideRank,
+  echelon,
+  frobeniusNorm,
+  isFloatField,
+  Matrix,
+  nullSpace,
+  poll,
+  PolynomialMatrix,
+  range,
+  requireWithinLimit,
+  solveLinear,
+  svd,
+  type Context,
+} from '@polymat/poly-core';
+import { nilpotentGain } from '../design/nilpotent-gain.js';
+import { balance, scaleColumns, scaleVariable } from '../precision/scaling.js';
+
+/**
+ * The Q that makes [P; Q] unimodular, or `null` if P loses rank at a point. The inverse of [P; Q] in
+ * 1/s has the state matrix A − B·F, where F holds the coefficients of Q, and it is polynomial if
+ * that is nilpotent. Kontos and Pearson (1979), section 2.
+ */
+export function completionByFeedback<T>(
+  P: PolynomialMatrix<T>,
+  context: Context,
+): PolynomialMatrix<T> | null {
+  const { field } = P;
+  if (!isFloatField(field)) return completeBalanced(P, context);
+  const { scaled, radius, columns } = balance(field, P, context);
+  const Q = completeBalanced(scaled, context);
+  const units = columns.map((factor) => 1 / factor);
+  return Q && scaleVariable(field, scaleColumns(field, Q, units), 1 / radius);
+}
+
+function completeBalanced<T>(P: PolynomialMatrix<T>, context: Context): PolynomialMatrix<T> | null {
+  const { field, rows: n, columns: m } = P;
+  const degree = Math.max(P.degree, 0);
+  const states = degree * m;
+  requireWithinLimit('dimension', states, 'The state matrix', context);
+
+  // P(0)·T = [I 0]
+  const constant = P.coefficient(0);
+  const rightInverse = solveLinear(constant, Matrix.identity(field, n), context);
+  if (!rightInverse) return null;
+  const T = rightInverse.beside(nullSpace(constant, context));
+  const normal = P.mul(T, context);
+
+  // Equation 2.6
+  const A = Matrix.build(field, states, states, (i, j) => {
+    const row = i - (states - m);
+    if (row < 0) return j === i + m ? field.one : field.zero;
+    if (row >= n) return field.zero;
+    return field.neg(normal.get(row, j % m).coefficient(degree - Math.floor(j / m)));
+  });
+  const B = Matrix.build(field, states, m - n, (i, j) =>
+    i === states - (m - n) + j ? field.one : field.zero,
+  );
+  const F = gainAfterDeflation(A, B, context);
+  if (!F) return null;
+  const higher = range(degree).map((k) => F.sliceColumns(k * m, (k + 1) * m));
+  const Q = PolynomialMatrix.fromCoefficients([
+    Matrix.identity(field, m).sliceRows(n),
+    ...higher.reverse(),
+  ]);
+  return Q.mul(constantInverse(T, { ...context, tolerance: 0 }), context);
+}
+
+/** Splits off the eigenvalues at 0, by A = L·M → M·L, and moves the others there (theorem 2.7). */
+function gainAfterDeflation<T>(A: Matrix<T>, B: Matrix<T>, context: Context): Matrix<T> | null {
+  const { field } = A;
+  const norm = isFloatField(field) ? frobeniusNorm(A) : 0;
+  let [state, projection] = [A, Matrix.identity(field, A.rows)];
+  for (;;) {
+    poll(context, 'deflations', A.rows - state.rows, A.rows);
+    const { L, M } = rankFactors(state, { size: A.rows, norm }, context);
+    if (M.rows === state.rows) break;
+    [state, projection] = [M.mul(L, context), M.mul(projection, context)];
+  }
+  const inputs = projection.mul(B, context);
+  const [C, D] = [state.selectRows([]), inputs.selectRows([])];
+  const { hidden, indices } = controllablePart({ A: state, B: inputs, C, D }, context);
+  if (hidden.rows > 0) return null;
+  return nilpotentGain(state, inputs, indices, context).mul(projection, context);
+}
+
+/** A = L·M, where M has full row rank. */
+function rankFactors<T>(
+  A: Matrix<T>,
+  scale: { size: number; norm: number },
+  context: Context,
+): Record<'L' | 'M', Matrix<T>> {
+  if (A.field.exact) {
+    const { R, pivots } = echelon(A, context);
+    return { L: A.selectColumns(pivots), M: R };
+  }
+  const { singularValues, V } = svd(A, {}, context);
+  const rank = decideRank(
+    singularValues,
+    { subject: 'a deflated state matrix', ...scale },
+    context,
+  );
+  const basis = V.sliceColumns(0, rank);
+  return { L: A.mul(basis, context), M: basis.conjugateTranspose() };
+}

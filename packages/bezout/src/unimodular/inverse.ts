@@ -1,0 +1,54 @@
+import {
+  cramer,
+  PolynomialMatrix,
+  requireChoice,
+  requireSquare,
+  type Context,
+} from '@polymat/poly-core';
+import { notUnimodular } from './candidates.js';
+import { inverseByLevinson } from './levinson.js';
+import { inverseByRecursion } from './recursion.js';
+
+/** The options of `unimodularInverse`. */
+export interface UnimodularInverseOptions {
+  readonly method?: 'auto' | 'recursion' | 'levinson';
+}
+
+/** The result of `unimodularInverse`. */
+export interface UnimodularInverseResult<T> {
+  readonly inverse: PolynomialMatrix<T>;
+  readonly degree: number;
+  /**
+   * From `levinson`: entry j is the least squared norm of U(0)⁻¹·U·V − I over all V of degree at
+   * most j with V(0) = I.
+   */
+  readonly errors?: T[];
+}
+
+/**
+ * The polynomial inverse of a unimodular matrix. Refuses with `singular` if det U = 0, and with
+ * `no-solution` if det U is not constant.
+ */
+export function unimodularInverse<T>(
+  U: PolynomialMatrix<T>,
+  { method = 'auto' }: UnimodularInverseOptions = {},
+  context: Context = {},
+): UnimodularInverseResult<T> {
+  requireChoice('method', method, ['auto', 'recursion', 'levinson']);
+  requireSquare('U', U);
+  if (method === 'levinson') {
+    const { inverse, errors } = inverseByLevinson(U, context);
+    return { inverse, degree: inverse.degree, errors };
+  }
+  const invert = method === 'auto' && U.field.exact ? inverseByAdjugate : inverseByRecursion;
+  const inverse = invert(U, context);
+  return { inverse, degree: inverse.degree };
+}
+
+function inverseByAdjugate<T>(U: PolynomialMatrix<T>, context: Context): PolynomialMatrix<T> {
+  const { field } = U;
+  const solution = cramer(U, PolynomialMatrix.identity(field, U.rows), context);
+  if (solution?.determinant.degree !== 0) throw notUnimodular(U, context);
+  const unit = field.inv(solution.determinant.leadingCoefficient);
+  return solution.N.map((entry) => entry.scale(unit));
+}
