@@ -4,6 +4,7 @@ import { bareiss } from '../linear/bareiss.js';
 import { requireShape, requireSquare } from '../matrices/grid.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { RationalMatrix } from '../matrices/rational-matrix.js';
+import { modularCramer } from '../modular/primitives/determinants.js';
 import { parametricCramer } from '../multivariate/elimination.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
 import type { Context } from '../runtime/context.js';
@@ -26,6 +27,7 @@ export function cramer<T>(
   requireShape('B', B, { rows: A.rows });
   return chooseEngine(A.field, {
     generic: bareissSolution<T>,
+    modular: modularCramer,
     float: floatCramer,
     parametric: parametricCramer,
   })(A, B, context);
@@ -42,13 +44,13 @@ function bareissSolution<T>(
   return { N: PolynomialMatrix.from(A.field, product, B.columns), determinant };
 }
 
-/** A⁻¹·B. Refuses with `singular` if det A = 0, and calls A by `name` then. */
-export function leftQuotient<T>(
+/** `cramer` for a matrix that must be nonsingular. */
+export function regularCramer<T>(
   A: PolynomialMatrix<T>,
   B: PolynomialMatrix<T>,
-  context: Context = {},
-  name = 'The denominator',
-): RationalMatrix<T> {
+  context: Context,
+  name: string,
+): CramerSolution<T> {
   const solution = cramer(A, B, context);
   if (!solution) {
     throw new PolymatError(
@@ -56,7 +58,18 @@ export function leftQuotient<T>(
       `${name} is singular: its determinant is the zero polynomial.`,
     );
   }
-  return RationalMatrix.over(solution.N, solution.determinant, context);
+  return solution;
+}
+
+/** A⁻¹·B. Refuses with `singular` if det A = 0, and calls A by `name` then. */
+export function leftQuotient<T>(
+  A: PolynomialMatrix<T>,
+  B: PolynomialMatrix<T>,
+  context: Context = {},
+  name = 'The denominator',
+): RationalMatrix<T> {
+  const { N, determinant } = regularCramer(A, B, context, name);
+  return RationalMatrix.over(N, determinant, context);
 }
 
 /** B·A⁻¹. Refuses as `leftQuotient` does. */

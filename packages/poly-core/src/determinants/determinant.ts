@@ -3,6 +3,7 @@ import { floatPolynomialDeterminant } from '../evaluation/cramer.js';
 import { bareiss } from '../linear/bareiss.js';
 import { requireSquare } from '../matrices/grid.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import { modularDeterminant } from '../modular/primitives/determinants.js';
 import { parametricDeterminant } from '../multivariate/elimination.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
 import type { Context } from '../runtime/context.js';
@@ -12,6 +13,7 @@ export function determinant<T>(A: PolynomialMatrix<T>, context: Context = {}): P
   requireSquare('A', A);
   return chooseEngine(A.field, {
     generic: bareissDeterminant<T>,
+    modular: modularDeterminant,
     float: floatPolynomialDeterminant,
     parametric: parametricDeterminant,
   })(A, context);

@@ -1,5 +1,6 @@
 import { Qi } from './complex.js';
 import { hasParameters, isFloatField, type Field } from './field.js';
+import { wordModulus } from './prime-field.js';
 import { Q } from './rationals.js';
 
 /** An implementation of a primitive for one type of values. */
@@ -9,6 +10,8 @@ type Specialized = (...parameters: never[]) => unknown;
 export interface Engines<Generic> {
   /** For any field. It is also the oracle in the tests of the others. */
   readonly generic: Generic;
+  /** For `Q`, `Q(i)` and `GF(p)` with p below 2³¹, unless the field has its own entry. */
+  readonly modular?: Specialized;
   /** For `Q`, on fractions. */
   readonly rational?: Specialized;
   /** For `GF(p)` with p below 2³¹, on numbers. */
@@ -27,11 +30,11 @@ export function chooseEngine<Generic>(field: Field<unknown>, engines: Engines<Ge
 }
 
 function specializedEngine(field: Field<unknown>, engines: Engines<unknown>): unknown {
-  if (field === Q) return engines.rational;
-  if (field === Qi) return engines.gaussian;
+  if (field === Q) return engines.rational ?? engines.modular;
+  if (field === Qi) return engines.gaussian ?? engines.modular;
   if (hasParameters(field) && 'base' in field) return engines.parametric;
   if (isFloatField(field)) return engines.float;
-  return 'modulus' in field && typeof field.modulus === 'number' ? engines.prime : undefined;
+  return wordModulus(field) ? (engines.prime ?? engines.modular) : undefined;
 }
 
 /** A copy of an exact field that always runs on the generic engine, for tests and benchmarks. */

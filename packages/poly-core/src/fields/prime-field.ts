@@ -11,6 +11,11 @@ export interface PrimeField<T extends number | bigint> extends Field<T> {
 /** A prime below this may be a `number`, and then runs on the modular engine. */
 export const WORD_PRIME_BOUND = 2 ** 31;
 
+/** The prime of a word-size `GF(p)`. */
+export function wordModulus(field: Field<unknown>): number | undefined {
+  return 'modulus' in field && typeof field.modulus === 'number' ? field.modulus : undefined;
+}
+
 /** The field with p elements. Its values have the type of p: a `number` below 2³¹, or a `bigint`. */
 export function GF(p: number): PrimeField<number>;
 export function GF(p: bigint): PrimeField<bigint>;

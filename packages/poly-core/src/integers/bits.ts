@@ -8,6 +8,14 @@ export function bitLength(n: bigint): number {
   return 4 * (hexadecimal.length - 1) + 32 - Math.clz32(parseInt(hexadecimal[0], 16));
 }
 
+/** log₂|n| to within 10⁻⁹, also beyond the range of doubles; −∞ for zero. */
+export function binaryLogarithm(n: bigint): number {
+  const size = Math.abs(Number(n));
+  if (size < Infinity) return Math.log2(size);
+  const shift = bitLength(n) - 64;
+  return shift + binaryLogarithm(n >> BigInt(shift));
+}
+
 /** The double nearest to n/d, for d > 0, also where n and d are beyond the range of doubles. */
 export function ratioToNumber(n: bigint, d: bigint): number {
   const [top, bottom] = [Number(n), Number(d)];

@@ -171,12 +171,30 @@ export function invertRun(run: Address, length: Int, scratch: Address): boolean 
   return true;
 }
 
-/** The products 1, f₀, f₀·f₁, … of the factors, which lie `stride` bytes apart. */
-export function runningProducts(target: Address, factors: Address, stride: Int, length: Int): void {
+/** The products 1, f₀, f₀·f₁, … of a run of integers. */
+export function runningProducts(target: Address, factors: Address, length: Int): void {
   let product: number = 1;
-  for (let k = 0; k < length; k++) {
-    write(target + 8 * k, product);
-    product = multiplyResidues(product, reduceResidue(read(factors + k * stride)));
+  for (let k = 0; k < 8 * length; k += 8) {
+    write(target + k, product);
+    product = multiplyResidues(product, reduceResidue(read(factors + k)));
+  }
+}
+
+/** The powers 1, x, x², … of an integer, of which there is at least one. */
+export function powersOf(target: Address, x: number, length: Int): void {
+  let power = reduceResidue(x);
+  write(target, 1);
+  for (let known = 1; known < length; known *= 2) {
+    scaleRun(target + 8 * known, target, power, length - known < known ? length - known : known);
+    power = multiplyResidues(power, power);
+  }
+}
+
+/** Multiplies each row of a matrix by its own factor. */
+export function scaleRows(matrix: Address, factors: Address, rows: Int, columns: Int): void {
+  for (let i = 0; i < rows; i++) {
+    const row = matrix + 8 * i * columns;
+    scaleRun(row, row, read(factors + 8 * i), columns);
   }
 }
 

@@ -20,6 +20,7 @@ import {
   reduceLanes,
   reduceResidue,
   reduceRun,
+  scaleRun,
 } from './residue-arithmetic.js';
 
 /** target += a·b */
@@ -63,6 +64,25 @@ export function divideInPlace(a: Address, lengthA: Int, b: Address, lengthB: Int
   reduceRun(a, degree);
   let length = degree;
   while (length > 0 && read(a + 8 * (length - 1)) === 0) length--;
+  return length;
+}
+
+/** Euclid's algorithm in place. The monic gcd replaces the nonzero b; its length is returned. */
+export function gcdInPlace(a: Address, lengthA: Int, b: Address, lengthB: Int): Int {
+  let dividend = a;
+  let divisor = b;
+  let dividendLength = lengthA;
+  let length = lengthB;
+  for (;;) {
+    const remainderLength = divideInPlace(dividend, dividendLength, divisor, length);
+    if (remainderLength === 0) break;
+    const remainder = dividend;
+    dividend = divisor;
+    divisor = remainder;
+    dividendLength = length;
+    length = remainderLength;
+  }
+  scaleRun(b, divisor, invertResidue(read(divisor + 8 * (length - 1))), length);
   return length;
 }
 

@@ -2,16 +2,18 @@ import { chooseEngine } from '../fields/engine.js';
 import { floatCharacteristicPolynomial } from '../orthogonal/eigenvalues.js';
 import { requireSquare } from '../matrices/grid.js';
 import type { Matrix } from '../matrices/matrix.js';
+import { modularCharacteristicPolynomial } from '../modular/primitives/systems.js';
 import { Polynomial } from '../polynomials/polynomial.js';
 import { poll, type Context } from '../runtime/context.js';
 
 /** det(sI − A) */
 export function characteristicPolynomial<T>(A: Matrix<T>, context: Context = {}): Polynomial<T> {
   requireSquare('A', A);
-  return chooseEngine(A.field, { generic: berkowitz<T>, float: floatCharacteristicPolynomial })(
-    A,
-    context,
-  );
+  return chooseEngine(A.field, {
+    generic: berkowitz<T>,
+    modular: modularCharacteristicPolynomial,
+    float: floatCharacteristicPolynomial,
+  })(A, context);
 }
 
 /**

@@ -2,13 +2,18 @@ import { chooseEngine } from '../fields/engine.js';
 import { floatDeterminant } from '../orthogonal/lu.js';
 import { requireSquare } from '../matrices/grid.js';
 import type { Matrix } from '../matrices/matrix.js';
+import { modularConstantDeterminant } from '../modular/primitives/determinants.js';
 import type { Context } from '../runtime/context.js';
 import { bareiss } from './bareiss.js';
 
 /** The determinant of a constant matrix. */
 export function constantDeterminant<T>(A: Matrix<T>, context: Context = {}): T {
   requireSquare('A', A);
-  return chooseEngine(A.field, { generic: eliminate<T>, float: floatDeterminant })(A, context);
+  return chooseEngine(A.field, {
+    generic: eliminate<T>,
+    modular: modularConstantDeterminant,
+    float: floatDeterminant,
+  })(A, context);
 }
 
 function eliminate<T>(A: Matrix<T>, context: Context): T {

@@ -1,6 +1,7 @@
 import { chooseEngine } from '../fields/engine.js';
 import { floatEchelon } from '../orthogonal/rank.js';
 import { Matrix } from '../matrices/matrix.js';
+import { modularEchelon } from '../modular/primitives/echelon.js';
 import { poll, type Context } from '../runtime/context.js';
 
 export interface Echelon<T> {
@@ -12,7 +13,11 @@ export interface Echelon<T> {
 
 /** The reduced row echelon form of a constant matrix. */
 export function echelon<T>(A: Matrix<T>, context: Context = {}): Echelon<T> {
-  return chooseEngine(A.field, { generic: gaussJordan<T>, float: floatEchelon })(A, context);
+  return chooseEngine(A.field, {
+    generic: gaussJordan<T>,
+    modular: modularEchelon,
+    float: floatEchelon,
+  })(A, context);
 }
 
 function gaussJordan<T>(A: Matrix<T>, context: Context): Echelon<T> {

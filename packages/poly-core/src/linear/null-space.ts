@@ -1,13 +1,17 @@
 import { chooseEngine } from '../fields/engine.js';
 import { floatRank, floatNullSpace } from '../orthogonal/rank.js';
 import { Matrix } from '../matrices/matrix.js';
+import { modularRank } from '../modular/primitives/echelon.js';
 import type { Context } from '../runtime/context.js';
 import { complement } from '../runtime/sequences.js';
 import { echelon } from './echelon.js';
 
 /** The rank of a constant matrix. */
 export function constantRank<T>(A: Matrix<T>, context: Context = {}): number {
-  return chooseEngine(A.field, { generic: countPivots<T>, float: floatRank })(A, context);
+  return chooseEngine(A.field, { generic: countPivots<T>, modular: modularRank, float: floatRank })(
+    A,
+    context,
+  );
 }
 
 function countPivots<T>(A: Matrix<T>, context: Context): number {

@@ -1,8 +1,11 @@
 import { chooseEngine } from '../fields/engine.js';
 import { floatProduct } from '../floating/product.js';
 import type { Field, Ring } from '../fields/field.js';
-import { polynomialRing, type Polynomial } from '../polynomials/polynomial.js';
+import { modularMatrixProduct, multiplyStacks } from '../modular/primitives/product.js';
+import { stackOfPolynomials, unstack } from '../modular/stack.js';
+import { polynomialRing, Polynomial } from '../polynomials/polynomial.js';
 import { poll, type Context } from '../runtime/context.js';
+import { maximum, sum } from '../runtime/sequences.js';
 import type { Grid } from './grid.js';
 
 /** The product of two constant matrices whose shapes fit. */
@@ -12,12 +15,11 @@ export function multiplyConstants<T>(
   B: Grid<T>,
   context: Context,
 ): Grid<T> {
-  return chooseEngine(field, { generic: multiplyOverRing<T>, float: floatProduct })(
-    field,
-    A,
-    B,
-    context,
-  );
+  return chooseEngine(field, {
+    generic: multiplyOverRing<T>,
+    modular: modularMatrixProduct,
+    float: floatProduct,
+  })(field, A, B, context);
 }
 
 /** The product of two polynomial matrices whose shapes fit. */
@@ -27,7 +29,40 @@ export function multiplyPolynomials<T>(
   B: Grid<Polynomial<T>>,
   context: Context,
 ): Grid<Polynomial<T>> {
+  return chooseEngine(field, { generic: multiplyEntries<T>, modular: multiplyAsStacks })(
+    field,
+    A,
+    B,
+    context,
+  );
+}
+
+function multiplyEntries<T>(
+  field: Field<T>,
+  A: Grid<Polynomial<T>>,
+  B: Grid<Polynomial<T>>,
+  context: Context,
+): Grid<Polynomial<T>> {
   return multiplyOverRing(polynomialRing(field), A, B, context);
+}
+
+function multiplyAsStacks<T>(
+  field: Field<T>,
+  A: Grid<Polynomial<T>>,
+  B: Grid<Polynomial<T>>,
+  context: Context,
+): Grid<Polynomial<T>> {
+  if (isMostlyPadding(A) || isMostlyPadding(B)) return multiplyEntries(field, A, B, context);
+  const [left, right] = [A, B].map((M) => stackOfPolynomials(M, field.zero));
+  const lists = unstack(multiplyStacks(field, left, right, context));
+  const entries = lists.map((coefficients) => new Polynomial(field, coefficients));
+  return { rows: A.rows, columns: B.columns, entries };
+}
+
+/** Whether a few long entries would make a large stack of zeros. */
+function isMostlyPadding<T>({ entries }: Grid<Polynomial<T>>): boolean {
+  const lengths = entries.map(({ coefficients }) => coefficients.length);
+  return maximum(lengths) * entries.length > 100 * sum(lengths) + 1e5;
 }
 
 export function multiplyOverRing<Entry>(

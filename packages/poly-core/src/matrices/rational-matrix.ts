@@ -62,9 +62,8 @@ export class RationalMatrix<T> extends DenseMatrix<T, RationalFunction<T>, Ratio
     denominator: Polynomial<T>,
     context?: Context,
   ): RationalMatrix<T> {
-    return RationalMatrix.build(N.field, N.rows, N.columns, (i, j) =>
-      RationalFunction.of(N.get(i, j), denominator, context),
-    );
+    const entries = RationalFunction.over(N.entries, denominator, context);
+    return new RationalMatrix(N.field, { rows: N.rows, columns: N.columns, entries });
   }
 
   get ring(): Field<RationalFunction<T>> {

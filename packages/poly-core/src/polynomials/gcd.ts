@@ -1,7 +1,14 @@
 import { chooseEngine } from '../fields/engine.js';
 import type { Field } from '../fields/field.js';
 import { requireExactField } from '../fields/requirements.js';
-import { gaussianGcd, parametricGcd } from '../multivariate/fraction-free.js';
+import {
+  modularBezout,
+  modularCofactors,
+  modularCofactorsOfEach,
+  modularGcd,
+  type Cofactors,
+} from '../modular/primitives/gcd.js';
+import { parametricGcd } from '../multivariate/fraction-free.js';
 import { poll, type Context } from '../runtime/context.js';
 import { Polynomial } from './polynomial.js';
 
@@ -16,9 +23,41 @@ export function polynomialGcd<T>(
   if (a.degree === 0 || b.degree === 0) return Polynomial.one(a.field);
   return chooseEngine(a.field, {
     generic: euclideanGcd<T>,
-    gaussian: gaussianGcd,
+    modular: modularGcd,
     parametric: parametricGcd,
   })(a, b, context);
+}
+
+/** The gcd of a and a nonzero b in an exact field, with the quotients by it. */
+export function gcdWithCofactors<T>(
+  a: Polynomial<T>,
+  b: Polynomial<T>,
+  context: Context = {},
+): Cofactors<T> {
+  if (a.degree === 0 || b.degree === 0)
+    return { gcd: Polynomial.one(a.field), first: a, second: b };
+  return chooseEngine(a.field, { generic: divideByGcd<T>, modular: modularCofactors })(
+    a,
+    b,
+    context,
+  );
+}
+
+/** The same for each of many a. */
+export function cofactorsOfEach<T>(
+  list: readonly Polynomial<T>[],
+  b: Polynomial<T>,
+  context: Context = {},
+): Cofactors<T>[] {
+  const inTurn = (): Cofactors<T>[] => list.map((a) => gcdWithCofactors(a, b, context));
+  if (b.degree === 0) return inTurn();
+  const together = (): Cofactors<T>[] => modularCofactorsOfEach(list, b, context);
+  return chooseEngine(b.field, { generic: inTurn, modular: together })();
+}
+
+function divideByGcd<T>(a: Polynomial<T>, b: Polynomial<T>, context: Context): Cofactors<T> {
+  const gcd = polynomialGcd(a, b, context);
+  return { gcd, first: a.quotient(gcd), second: b.quotient(gcd) };
 }
 
 function euclideanGcd<T>(a: Polynomial<T>, b: Polynomial<T>, context: Context): Polynomial<T> {
@@ -36,11 +75,19 @@ export function polynomialLcm<T>(
   polynomials: readonly Polynomial<T>[],
   context: Context = {},
 ): Polynomial<T> {
+  requireExactField(field, 'A least common multiple');
   return polynomials.reduce((multiple, polynomial) => {
     const p = polynomial.monic();
     if (p.equals(multiple)) return multiple;
-    return multiple.mul(p.quotient(polynomialGcd(multiple, p, context)));
+    return multiple.mul(gcdWithCofactors(multiple, p, context).second);
   }, Polynomial.one(field));
+}
+
+/** gcd = x·a + y·b */
+export interface ExtendedGcd<T> {
+  readonly gcd: Polynomial<T>;
+  readonly x: Polynomial<T>;
+  readonly y: Polynomial<T>;
 }
 
 /** The monic gcd = x·a + y·b in an exact field, with x and y of least degree. */
@@ -48,9 +95,29 @@ export function extendedGcd<T>(
   a: Polynomial<T>,
   b: Polynomial<T>,
   context: Context = {},
-): { gcd: Polynomial<T>; x: Polynomial<T>; y: Polynomial<T> } {
+): ExtendedGcd<T> {
+  requireExactField(a.field, 'A greatest common divisor');
+  return chooseEngine(a.field, { generic: extendedEuclid<T>, modular: solveForCofactors })(
+    a,
+    b,
+    context,
+  );
+}
+
+function solveForCofactors<T>(
+  a: Polynomial<T>,
+  b: Polynomial<T>,
+  context: Context,
+): ExtendedGcd<T> {
+  if (b.isZero()) return extendedEuclid(a, b, context);
+  const { gcd, first, second } = gcdWithCofactors(a, b, context);
+  // If one divides the other, Euclid's algorithm ends at once.
+  if (first.degree <= 0 || second.degree <= 0) return extendedEuclid(a, b, context);
+  return { gcd, ...modularBezout(first, second, context) };
+}
+
+function extendedEuclid<T>(a: Polynomial<T>, b: Polynomial<T>, context: Context): ExtendedGcd<T> {
   const { field } = a;
-  requireExactField(field, 'A greatest common divisor');
   const [zero, one] = [Polynomial.zero(field), Polynomial.one(field)];
   const normalize = (row: Polynomial<T>[]): Polynomial<T>[] => {
     const unit = row[0].isZero() ? field.one : field.inv(row[0].leadingCoefficient);

@@ -1,4 +1,4 @@
-export { extendedGcd, polynomialGcd, polynomialLcm } from './gcd.js';
+export { extendedGcd, polynomialGcd, polynomialLcm, type ExtendedGcd } from './gcd.js';
 export { polynomialWithRoots, type Point } from './points.js';
 export { Polynomial, polynomialRing } from './polynomial.js';
 export { RationalFunction, rationalFunctionField } from './rational-function.js';

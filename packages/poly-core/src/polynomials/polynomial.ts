@@ -4,7 +4,7 @@ import type { Field, Ring } from '../fields/field.js';
 import { requireSameField } from '../fields/requirements.js';
 import { divisionByZero } from '../runtime/error.js';
 import { tabulate } from '../runtime/sequences.js';
-import { divideCoefficients } from './division.js';
+import { divideCoefficients, divideEach } from './division.js';
 import { multiplyCoefficients } from './product.js';
 
 /** An immutable polynomial in one indeterminate, which gets its name when it is printed. */
@@ -138,8 +138,9 @@ export class Polynomial<T> {
   /** The multiple with leading coefficient 1. Zero stays zero. */
   monic(): Polynomial<T> {
     if (this.isZero() || this.isMonic()) return this;
-    const { field, degree, leadingCoefficient } = this;
-    return this.map(field, (a, k) => (k === degree ? field.one : field.div(a, leadingCoefficient)));
+    const { field, coefficients, leadingCoefficient } = this;
+    const lower = divideEach(field, coefficients.slice(0, -1), leadingCoefficient);
+    return new Polynomial(field, [...lower, field.one]);
   }
 
   /** The polynomial part of this · s^places. */

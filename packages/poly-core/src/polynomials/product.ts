@@ -1,14 +1,19 @@
-import type { Fraction } from 'fraction.js';
 import { chooseEngine } from '../fields/engine.js';
 import type { Field } from '../fields/field.js';
-import { overCommonDenominator, rational } from '../fields/rationals.js';
+import { convolveModular } from '../modular/primitives/product.js';
 import { parametricProduct } from '../multivariate/fraction-free.js';
+
+/** Up to so many products of coefficients, the kernels do not repay their call. */
+export const FEW_RESIDUE_PRODUCTS = 400;
+const FEW_FRACTION_PRODUCTS = 12;
 
 /** The coefficients of the product of two nonzero polynomials. */
 export function multiplyCoefficients<T>(field: Field<T>, a: readonly T[], b: readonly T[]): T[] {
+  const products = a.length * b.length;
   return chooseEngine(field, {
     generic: convolve<T>,
-    rational: convolveRationals,
+    modular: products > FEW_FRACTION_PRODUCTS ? convolveModular : convolve,
+    prime: products > FEW_RESIDUE_PRODUCTS ? convolveModular : convolve,
     parametric: parametricProduct,
   })(field, a, b);
 }
@@ -22,18 +27,4 @@ function convolve<T>(field: Field<T>, a: readonly T[], b: readonly T[]): T[] {
     }
   }
   return product;
-}
-
-function convolveRationals(
-  _: Field<Fraction>,
-  a: readonly Fraction[],
-  b: readonly Fraction[],
-): Fraction[] {
-  const [left, right] = [overCommonDenominator(a), overCommonDenominator(b)];
-  const product = new Array<bigint>(a.length + b.length - 1).fill(0n);
-  left.numerators.forEach((x, i) => {
-    if (x !== 0n) right.numerators.forEach((y, j) => (product[i + j] += x * y));
-  });
-  const denominator = left.denominator * right.denominator;
-  return product.map((numerator) => rational(numerator, denominator));
 }

@@ -1,8 +1,10 @@
 import { formatQuotient } from '../expressions/print.js';
 import type { Field } from '../fields/field.js';
-import type { Context } from '../runtime/context.js';
+import type { Cofactors } from '../modular/primitives/gcd.js';
+import { poll, type Context } from '../runtime/context.js';
 import { divisionByZero } from '../runtime/error.js';
-import { polynomialGcd } from './gcd.js';
+import { divideEach } from './division.js';
+import { cofactorsOfEach, gcdWithCofactors } from './gcd.js';
 import { Polynomial } from './polynomial.js';
 
 /**
@@ -24,14 +26,30 @@ export class RationalFunction<T> {
     return RationalFunction.ofCoprime(...cancel(numerator, denominator, context));
   }
 
+  /** Each of the numerators over one denominator. */
+  static over<T>(
+    numerators: readonly Polynomial<T>[],
+    denominator: Polynomial<T>,
+    context?: Context,
+  ): RationalFunction<T>[] {
+    if (denominator.isZero()) throw divisionByZero();
+    if (!denominator.field.exact) return numerators.map((a) => RationalFunction.of(a, denominator));
+    const monics = new Map<Polynomial<T>, Polynomial<T>>();
+    return cofactorsOfEach(numerators, denominator, context).map(({ first, second }, k) => {
+      if (context) poll(context, 'entries', k, numerators.length);
+      const monic = monics.get(second) ?? second.monic();
+      monics.set(second, monic);
+      return RationalFunction.ofCoprime(overLeadingCoefficient(first, second), monic);
+    });
+  }
+
   /** Skips the search for a common factor, for parts that are known to have none. */
   static ofCoprime<T>(numerator: Polynomial<T>, denominator: Polynomial<T>): RationalFunction<T> {
     const { field } = numerator;
     if (numerator.isZero()) return new RationalFunction(numerator, Polynomial.one(field));
     if (denominator.isMonic()) return new RationalFunction(numerator, denominator);
-    const leading = denominator.leadingCoefficient;
     return new RationalFunction(
-      numerator.map(field, (a) => field.div(a, leading)),
+      overLeadingCoefficient(numerator, denominator),
       denominator.monic(),
     );
   }
@@ -63,10 +81,9 @@ export class RationalFunction<T> {
       return RationalFunction.of(this.numerator.add(other.numerator), this.denominator);
     }
     // Only a factor that the denominators share can cancel (Henrici).
-    const shared = commonFactor(this.denominator, other.denominator);
-    const [mine, theirs] = [this.denominator.quotient(shared), other.denominator.quotient(shared)];
+    const { gcd, first: mine, second: theirs } = commonFactor(this.denominator, other.denominator);
     const total = this.numerator.mul(theirs).add(other.numerator.mul(mine));
-    const [numerator, rest] = cancel(total, shared);
+    const [numerator, rest] = cancel(total, gcd);
     return RationalFunction.ofCoprime(numerator, mine.mul(theirs).mul(rest));
   }
 
@@ -133,9 +150,15 @@ export class RationalFunction<T> {
 }
 
 /** The gcd; in floating point, only what is common to the last bit. */
-function commonFactor<T>(a: Polynomial<T>, b: Polynomial<T>, context?: Context): Polynomial<T> {
-  if (a.field.exact) return polynomialGcd(a, b, context);
-  return a.equals(b) ? a : Polynomial.one(a.field);
+function commonFactor<T>(a: Polynomial<T>, b: Polynomial<T>, context?: Context): Cofactors<T> {
+  if (a.field.exact) return gcdWithCofactors(a, b, context);
+  const one = Polynomial.one(a.field);
+  return a.equals(b) ? { gcd: a, first: one, second: one } : { gcd: one, first: a, second: b };
+}
+
+function overLeadingCoefficient<T>(a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
+  if (b.isMonic()) return a;
+  return new Polynomial(a.field, divideEach(a.field, a.coefficients, b.leadingCoefficient));
 }
 
 function cancel<T>(
@@ -143,8 +166,9 @@ function cancel<T>(
   b: Polynomial<T>,
   context?: Context,
 ): [Polynomial<T>, Polynomial<T>] {
-  const common = commonFactor(a, b, context);
-  return [a.quotient(common), b.quotient(common)];
+  if (a.isZero()) return [a, b];
+  const { first, second } = commonFactor(a, b, context);
+  return [first, second];
 }
 
 /** The rational functions over a field, as a field object for generic algorithms. */

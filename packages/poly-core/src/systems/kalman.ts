@@ -1,7 +1,7 @@
 import { chooseEngine } from '../fields/engine.js';
 import { floatControllablePart, floatMinimalPart } from '../staircase/kalman.js';
-import { echelon } from '../linear/echelon.js';
-import { krylovBasis } from '../linear/krylov.js';
+import type { Echelon } from '../linear/echelon.js';
+import { krylovSpace } from '../linear/krylov.js';
 import type { Matrix } from '../matrices/matrix.js';
 import type { Context } from '../runtime/context.js';
 import { ascending, complement } from '../runtime/sequences.js';
@@ -40,27 +40,34 @@ export function minimalPart<T>(model: Model<T>, context: Context = {}): Model<T>
 }
 
 function cutHiddenParts<T>(model: Model<T>, context: Context): Model<T> {
-  return observablePart(controllablePart(model, context).model, context).model;
+  const controllable = restrict(model, krylovSpace(model.A, model.B, context), context);
+  const dual = dualModel(controllable);
+  const minimal = restrict(dual, krylovSpace(dual.A, dual.B, context), context);
+  return minimal === dual ? controllable : dualModel(minimal);
 }
 
 function restrictToKrylovSpace<T>(model: Model<T>, context: Context): KalmanPart<T> {
-  const { A, B, C, D } = model;
-  const { basis, lengths } = krylovBasis(A, B, context);
-  const indices = ascending(lengths);
-  if (basis.columns === A.rows) return { model, hidden: A.select([], []), indices };
-
-  // In the echelon basis V the coordinates of a vector are its entries at the pivots.
-  const { R, pivots } = echelon(basis.transpose(), context);
-  const V = R.transpose();
+  const { A, B } = model;
+  const space = krylovSpace(A, B, context);
+  const { R, pivots } = space;
   const rest = complement(pivots, A.rows);
+  const coupled = R.selectColumns(rest).transpose().mul(A.select(pivots, rest), context);
   return {
-    model: {
-      A: A.selectRows(pivots).mul(V, context),
-      B: B.selectRows(pivots),
-      C: C.mul(V, context),
-      D,
-    },
-    hidden: A.select(rest, rest).sub(V.selectRows(rest).mul(A.select(pivots, rest), context)),
-    indices,
+    model: restrict(model, space, context),
+    hidden: A.select(rest, rest).sub(coupled),
+    indices: ascending(space.lengths()),
+  };
+}
+
+/** In the echelon basis V of an invariant subspace, a vector's coordinates stand at the pivots. */
+function restrict<T>(model: Model<T>, { R, pivots }: Echelon<T>, context: Context): Model<T> {
+  const { A, B, C, D } = model;
+  if (pivots.length === A.rows) return model;
+  const V = R.transpose();
+  return {
+    A: A.selectRows(pivots).mul(V, context),
+    B: B.selectRows(pivots),
+    C: C.mul(V, context),
+    D,
   };
 }

@@ -1,6 +1,8 @@
+import { chooseEngine } from '../fields/engine.js';
 import type { Matrix } from '../matrices/matrix.js';
+import { modularMarkovParameters } from '../modular/primitives/systems.js';
 import { poll, type Context } from '../runtime/context.js';
-import type { StateSpace } from './system.js';
+import { completeModel, type StateSpace } from './system.js';
 
 /** C·B, C·A·B, …: `count` of them. */
 export function markovParameters<T>(
@@ -8,6 +10,15 @@ export function markovParameters<T>(
   count: number,
   context: Context = {},
 ): Matrix<T>[] {
+  completeModel({ A, B, C });
+  return chooseEngine(A.field, { generic: multiplyOut<T>, modular: modularMarkovParameters })(
+    { A, B, C },
+    count,
+    context,
+  );
+}
+
+function multiplyOut<T>({ A, B, C }: StateSpace<T>, count: number, context: Context): Matrix<T>[] {
   const parameters: Matrix<T>[] = [];
   let block = B;
   for (let k = 0; k < count; k++) {

@@ -1,9 +1,15 @@
-import { leftQuotient, rightQuotient } from '../determinants/cramer.js';
+import {
+  leftQuotient,
+  regularCramer,
+  rightQuotient,
+  type CramerSolution,
+} from '../determinants/cramer.js';
 import { chooseEngine } from '../fields/engine.js';
 import { floatTransfer } from '../pencils/transfer.js';
 import { characteristicPolynomial } from '../linear/characteristic.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { RationalMatrix } from '../matrices/rational-matrix.js';
+import { modularTransferFraction } from '../modular/primitives/systems.js';
 import type { Context } from '../runtime/context.js';
 import { requireChoice } from '../runtime/error.js';
 import { markovParameters } from './markov-parameters.js';
@@ -50,21 +56,31 @@ export function transferOf<T>(system: System<T>, context: Context = {}): Rationa
 }
 
 function transferOfModel<T>(model: Model<T>, context: Context): RationalMatrix<T> {
-  const { A, B, C, D, E } = model;
-  if (E && !E.isIdentity()) {
-    const states = leftQuotient(
-      PolynomialMatrix.pencil(A, E),
-      PolynomialMatrix.of(B),
-      context,
-      'sE − A',
-    );
-    return RationalMatrix.of(C).mul(states, context).add(D);
-  }
-  // det(sI − A)·G is a polynomial, so the first n terms of the series of G decide it.
-  const denominator = characteristicPolynomial(A, context);
+  const { A, E } = model;
+  const { N, determinant } =
+    E && !E.isIdentity()
+      ? descriptorFraction(model, context)
+      : chooseEngine(A.field, { generic: markovFraction<T>, modular: modularTransferFraction })(
+          model,
+          context,
+        );
+  return RationalMatrix.over(N, determinant, context);
+}
+
+/** C·adj(sE − A)·B + D·det(sE − A), over that determinant. */
+function descriptorFraction<T>({ A, B, C, D, E }: Model<T>, context: Context): CramerSolution<T> {
+  const pencil = PolynomialMatrix.pencil(A, E);
+  const { N, determinant } = regularCramer(pencil, PolynomialMatrix.of(B), context, 'sE − A');
+  const direct = PolynomialMatrix.of(D).scale(determinant);
+  return { N: PolynomialMatrix.of(C).mul(N, context).add(direct), determinant };
+}
+
+/** det(sI − A)·G is a polynomial, so the first n terms of the series of G decide it. */
+function markovFraction<T>(model: Model<T>, context: Context): CramerSolution<T> {
+  const { A, D } = model;
+  const determinant = characteristicPolynomial(A, context);
   const series = PolynomialMatrix.fromCoefficients(
     [D, ...markovParameters(model, A.rows, context)].reverse(),
   );
-  const N = series.map((entry) => entry.mul(denominator).shift(-A.rows));
-  return RationalMatrix.over(N, denominator, context);
+  return { N: series.map((entry) => entry.mul(determinant).shift(-A.rows)), determinant };
 }

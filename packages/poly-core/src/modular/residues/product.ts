@@ -1,0 +1,81 @@
+import type { Address } from '../../kernels/machine.js';
+import { HALF_WORD, NARROW_BOUND } from '../../kernels/residue-arithmetic.js';
+import type { Workspace } from '../../kernels/workspace.js';
+import type { Shape } from '../../matrices/grid.js';
+import { poll, type Context } from '../../runtime/context.js';
+import { modulo, type Residues } from './modulo.js';
+
+/** A matrix modulo a prime. */
+export interface ResidueMatrix extends Shape {
+  /** Row after row. */
+  readonly entries: Residues;
+}
+
+/** The rows of a large product that are computed between two polls. */
+const BAND = 32;
+
+/** C = A·B, or C += A·B, in the workspace. */
+export function multiplyAt(
+  workspace: Workspace,
+  C: Address,
+  A: Address,
+  B: Address,
+  rows: number,
+  inner: number,
+  columns: number,
+  accumulate = false,
+): void {
+  const { kernels, top } = workspace;
+  if (kernels.currentModulus() <= NARROW_BOUND) {
+    kernels.multiplyBlocks(C, A, B, rows, inner, columns, accumulate);
+    return;
+  }
+  const high = workspace.allocate(rows * inner);
+  const low = workspace.allocate(rows * inner);
+  const upper = workspace.allocate(rows * columns);
+  kernels.splitRun(high, low, A, rows * inner);
+  kernels.multiplyBlocks(upper, high, B, rows, inner, columns, false);
+  kernels.multiplyBlocks(C, low, B, rows, inner, columns, accumulate);
+  kernels.addMultiple(C, upper, HALF_WORD, rows * columns);
+  kernels.reduceRun(C, rows * columns);
+  workspace.top = top;
+}
+
+/** Allocates the transpose of a matrix in the workspace. */
+export function transposeAt(
+  workspace: Workspace,
+  A: Address,
+  rows: number,
+  columns: number,
+): Address {
+  const transpose = workspace.allocate(rows * columns);
+  workspace.kernels.transposeBlock(transpose, 8 * rows, A, 8 * columns, rows, columns);
+  return transpose;
+}
+
+export function putTranspose(workspace: Workspace, A: ResidueMatrix): Address {
+  return transposeAt(workspace, workspace.put(A.entries), A.rows, A.columns);
+}
+
+/** A·B modulo p. */
+export function residueProduct(
+  A: ResidueMatrix,
+  B: ResidueMatrix,
+  p: number,
+  context: Context = {},
+): ResidueMatrix {
+  const { rows, columns: inner } = A;
+  const { columns } = B;
+  return modulo(p, (workspace) => {
+    const left = workspace.put(A.entries);
+    const right = workspace.put(B.entries);
+    const product = workspace.allocate(rows * columns);
+    for (let i = 0; i < rows; i += BAND) {
+      if (i > 0) poll(context, 'rows of a product', i, rows);
+      const band = Math.min(BAND, rows - i);
+      const target = product + 8 * i * columns;
+      multiplyAt(workspace, target, left + 8 * i * inner, right, band, inner, columns);
+    }
+    return { rows, columns, entries: workspace.take(product, rows * columns) };
+  });
+}
