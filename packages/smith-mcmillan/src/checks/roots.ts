@@ -2,7 +2,7 @@ import {
   C,
   check,
   checkResidual,
-  isFloatField,
+  checkRoots,
   maximum,
   sum,
   toComplex,
@@ -23,12 +23,18 @@ export function repeated(roots: readonly Root[]): Complex[] {
 /** Checks that each list rebuilds its polynomial, up to the rounding of the roots. */
 export function checkRootLists<T>(rows: readonly Row<T>[], context: Context): Check {
   const name = 'the listed roots rebuild their polynomials';
-  const residuals = rows.map(({ polynomial, roots }) =>
-    polynomial && roots ? rootResidual(polynomial, repeated(roots)) : 0,
+  const lists = rows.flatMap(({ polynomial, roots = [] }) =>
+    polynomial ? [{ polynomial, roots }] : [],
   );
-  const residual = maximum(residuals, 0);
-  const isFloat = rows.some(({ polynomial }) => !polynomial || isFloatField(polynomial.field));
-  return isFloat ? checkResidual(name, residual, context) : check(name, residual < 1e-9);
+  if (lists.some(({ polynomial }) => polynomial.field.exact)) {
+    return check(
+      name,
+      lists.every((list) => checkRoots(name, list.polynomial, list.roots, context).holds),
+    );
+  }
+  // These polynomials were multiplied out from their roots, so the error is that of the product.
+  const residuals = lists.map(({ polynomial, roots }) => rootResidual(polynomial, repeated(roots)));
+  return checkResidual(name, maximum(residuals, 0), context);
 }
 
 /** The largest error of a coefficient of Π(s − z), relative to that of Π(s + |z|). */

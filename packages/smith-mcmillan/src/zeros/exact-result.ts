@@ -1,5 +1,7 @@
 import {
+  hasNearMiss,
   isNumericField,
+  maximum,
   polynomialGcd,
   roots,
   sortRoots,
@@ -8,9 +10,8 @@ import {
   type RootsResult,
   type Time,
 } from '@polymat/poly-core';
-import { fragility } from './fragility.js';
 import { mapRows, nameRows, type PolesZerosResult, type Rows } from './result.js';
-import { cancellationWarning, improperWarning } from './warnings.js';
+import { cancellationWarning, fragileWarning, improperWarning } from './warnings.js';
 
 /** What each exact method of `polesZeros` finds. */
 export interface ExactPoints<T> {
@@ -18,6 +19,9 @@ export interface ExactPoints<T> {
   readonly isProper: boolean;
   readonly polynomials: Rows<Polynomial<T>>;
 }
+
+/** A relative distance that rounded data would explain. */
+const NEAR = 1e-9;
 
 /** Adds the roots, the verdicts and the warnings to the polynomials. */
 export function exactResult<T>(
@@ -37,6 +41,11 @@ export function exactResult<T>(
       ? locateMultiple(polynomial, polynomials.zeros, locate, context)
       : locate(polynomial)),
   }));
+  const largestPole = maximum(
+    rows.poles.roots.map(({ re, im }) => Math.hypot(re, im)),
+    0,
+  );
+  const isFragile = hasNearMiss([rows.poles, rows.zeros], NEAR * largestPole, time, context);
   const hidesInstability = [rows.input, rows.output].some((row) => row && !row.stable);
   return {
     rank,
@@ -46,7 +55,7 @@ export function exactResult<T>(
     warnings: [
       ...(hidesInstability ? [cancellationWarning(time)] : []),
       ...improper,
-      ...fragility(rows.poles, rows.zeros, time, context),
+      ...(isFragile ? [fragileWarning()] : []),
     ],
   };
 }

@@ -16,9 +16,10 @@ export function improperWarning(): Warning {
   };
 }
 
-export function fragileWarning(what: string): Warning {
+export function fragileWarning(): Warning {
   return {
     code: 'fragile',
-    message: `${what} by less than 1e-9 of the largest pole. The answer is exact for the numbers as typed; if they are rounded, use the field R (or C) with a tolerance.`,
+    message:
+      'A pole or zero misses another one, or the stability boundary, by less than 1e-9 of the largest pole. The answer is exact for the numbers as typed; if they are rounded, use the field R (or C) with a tolerance.',
   };
 }
