@@ -8,8 +8,7 @@ import { checkIrreducible } from '../null-spaces/irreducible.js';
 import { kernel } from '../null-spaces/kernel.js';
 import { defineCommand } from '../plugins/contract.js';
 import { input } from '../requests/inputs.js';
-import { ascending } from '../runtime/sequences.js';
-import { sameNumbers } from './row-forms.js';
+import { ascending, sameNumbers } from '../runtime/sequences.js';
 
 export const kernelCommand = defineCommand({
   name: 'kernel',

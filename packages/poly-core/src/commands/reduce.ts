@@ -4,8 +4,8 @@ import { towardsRows } from '../forms/sides.js';
 import { defineCommand } from '../plugins/contract.js';
 import { reduce } from '../reduction/reduce.js';
 import { input } from '../requests/inputs.js';
-import { ascending } from '../runtime/sequences.js';
-import { checkTransform, sameNumbers, sideInput } from './row-forms.js';
+import { ascending, sameNumbers } from '../runtime/sequences.js';
+import { checkTransform, sideInput } from './row-forms.js';
 
 export const reduceCommand = defineCommand({
   name: 'reduce',

@@ -7,6 +7,7 @@ import type { Check } from '../plugins/contract.js';
 import type { InputType } from '../requests/input-type.js';
 import { input } from '../requests/inputs.js';
 import type { Context } from '../runtime/context.js';
+import { sameNumbers } from '../runtime/sequences.js';
 
 /** The `side` of the form that is called `name`. */
 export function sideInput(name: string): InputType<FormSide | undefined> {
@@ -39,8 +40,4 @@ export function checkPivots(
     'pivots and rank are those of the form',
     rank === positions.length && sameNumbers(pivots, positions),
   );
-}
-
-export function sameNumbers(a: readonly number[], b: readonly number[]): boolean {
-  return a.length === b.length && a.every((value, k) => value === b[k]);
 }

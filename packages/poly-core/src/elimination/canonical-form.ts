@@ -1,8 +1,16 @@
 import { chooseEngine } from '../fields/engine.js';
+import { wordPrimeField } from '../fields/prime-field.js';
+import { IntegerList, type ExactNumber } from '../lifting/integer-list.js';
+import { liftBasis, type BasisImage } from '../lifting/lift-basis.js';
+import { liftedMatrix } from '../lifting/lifted-matrix.js';
+import type { Shape } from '../matrices/grid.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import type { Residues } from '../modular/residues/modulo.js';
 import type { Context } from '../runtime/context.js';
 import { range } from '../runtime/sequences.js';
 import { requireDenseWork } from './dense-work.js';
+import { coefficientsOf, layoutOf } from './packed.js';
+import { withResidueTableau } from './residue-tableau.js';
 import type { Tableau } from './tableau.js';
 import { toTriangular } from './triangular.js';
 import { normalize, reduceModulo, toWeakPopov, type Pivot } from './weak-popov.js';
@@ -29,7 +37,11 @@ export function canonicalForm<T>(
   context: Context,
 ): CanonicalForm<T> {
   requireDenseWork(A, context);
-  return chooseEngine(A.field, { generic: eliminate<T> })(A, normalization, context);
+  return chooseEngine(A.field, {
+    generic: eliminate<T>,
+    rational: eliminateModuloPrimes,
+    gaussian: eliminateModuloPrimes,
+  })(A, normalization, context);
 }
 
 function eliminate<T>(
@@ -48,10 +60,35 @@ function eliminate<T>(
   });
 }
 
+/** [form, U] is a shifted Popov basis of the rows [x, u] with x = u·A, and is lifted as such. */
+function eliminateModuloPrimes(
+  A: PolynomialMatrix<ExactNumber>,
+  normalization: Normalization,
+  context: Context,
+): CanonicalForm<ExactNumber> {
+  const M = augmented(A);
+  const layout = layoutOf(M);
+  const basisModulo = (p: number, residues: Residues): BasisImage =>
+    withResidueTableau(wordPrimeField(p), { ...layout, residues }, (tableau) => {
+      const pivots = toCanonical(tableau, A, normalization, context);
+      const rows = pivots.map(({ row }) => row);
+      const packed = tableau.pack(rows, { start: 0, end: M.columns });
+      return { ...packed, pivots: pivots.map(({ column }) => column) };
+    });
+  const input = new IntegerList(A.field, coefficientsOf(M));
+  const basis = liftBasis(input, A.rows * (A.degree + 1) + 1, basisModulo, context);
+  const lifted = liftedMatrix(A.field, basis, 'monic', context);
+  return {
+    form: lifted.sliceColumns(0, A.columns),
+    U: lifted.sliceColumns(A.columns),
+    pivots: basis.pivots.filter((column) => column < A.columns),
+  };
+}
+
 /** Takes the tableau of [A, I] to [form, U], and returns the pivots of its rows in their order. */
-export function toCanonical<T>(
+function toCanonical<T>(
   tableau: Tableau<T>,
-  { rows, columns }: { rows: number; columns: number },
+  { rows, columns }: Shape,
   normalization: Normalization,
   context: Context,
 ): Pivot[] {

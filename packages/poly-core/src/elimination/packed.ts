@@ -1,6 +1,7 @@
 import type { Field } from '../fields/field.js';
 import type { Shape } from '../matrices/grid.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import { fromResidues, toResidues, type Residues } from '../modular/residues/modulo.js';
 import { Polynomial } from '../polynomials/polynomial.js';
 
 /** Where the coefficients of a polynomial matrix lie in one list: entry after entry, by rows. */
@@ -9,9 +10,9 @@ export interface Layout extends Shape {
   readonly lengths: readonly number[];
 }
 
-/** A polynomial matrix modulo a word-size prime, with residues of either sign. */
+/** A polynomial matrix modulo a word-size prime. */
 export interface PackedMatrix extends Layout {
-  readonly residues: ArrayLike<number>;
+  readonly residues: Residues;
 }
 
 export function layoutOf<T>({ rows, columns, entries }: PolynomialMatrix<T>): Layout {
@@ -25,19 +26,17 @@ export function coefficientsOf<T>(A: PolynomialMatrix<T>): T[] {
 }
 
 export function pack(A: PolynomialMatrix<number>): PackedMatrix {
-  return { ...layoutOf(A), residues: coefficientsOf(A) };
+  return {
+    ...layoutOf(A),
+    residues: toResidues(coefficientsOf(A), Number(A.field.characteristic)),
+  };
 }
 
 export function unpack(field: Field<number>, packed: PackedMatrix): PolynomialMatrix<number> {
   const p = Number(field.characteristic);
-  const { residues } = packed;
-  return fromLayout(field, packed, (start, end) => {
-    const coefficients = new Array<number>(end - start);
-    for (let k = start; k < end; k++) {
-      coefficients[k - start] = (residues[k] < 0 ? residues[k] + p : residues[k]) | 0;
-    }
-    return coefficients;
-  });
+  return fromLayout(field, packed, (start, end) =>
+    fromResidues(packed.residues.subarray(start, end), p),
+  );
 }
 
 /** The matrix whose entries take their coefficients from consecutive slices of a list. */

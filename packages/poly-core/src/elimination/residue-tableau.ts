@@ -1,8 +1,10 @@
 import type { Field } from '../fields/field.js';
 import type { Address } from '../kernels/machine.js';
+import { DELAY } from '../kernels/residue-arithmetic.js';
 import { SLOT_BYTES } from '../kernels/residue-rows.js';
-import { withWorkspace, type Workspace } from '../kernels/workspace.js';
+import type { Workspace } from '../kernels/workspace.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import { modulo } from '../modular/residues/modulo.js';
 import { sum } from '../runtime/sequences.js';
 import { unpack, type PackedMatrix } from './packed.js';
 import type { Block, Tableau } from './tableau.js';
@@ -18,7 +20,9 @@ export function withResidueTableau<Result>(
   A: PackedMatrix,
   work: (tableau: ResidueTableau) => Result,
 ): Result {
-  return withWorkspace((workspace) => work(new ResidueTableau(field, workspace, A)));
+  return modulo(Number(field.characteristic), (workspace) =>
+    work(new ResidueTableau(field, workspace, A)),
+  );
 }
 
 /** The tableau of the modular engine. Its rows lie in the memory of the kernels. */
@@ -27,18 +31,19 @@ export class ResidueTableau implements Tableau<number> {
   private readonly modulus: number;
   /** The first slot, as an index of the workspace's doubles. */
   private readonly slots: number;
+  /** For each row, how many multiples were added to it since it was last reduced. */
+  private readonly unreduced: Uint8Array;
 
   constructor(
     readonly field: Field<number>,
     private readonly workspace: Workspace,
-    { columns, lengths, residues }: PackedMatrix,
+    { rows, columns, lengths, residues }: PackedMatrix,
   ) {
+    this.unreduced = new Uint8Array(rows);
     this.columns = columns;
     this.modulus = Number(field.characteristic);
     this.slots = workspace.allocate(SLOT_DOUBLES * lengths.length) >> 3;
     let run = workspace.put(residues);
-    workspace.kernels.setModulus(this.modulus);
-    workspace.kernels.reduceRun(run, residues.length);
     const { doubles } = workspace;
     for (let k = 0, slot = this.slots; k < lengths.length; k++, slot += SLOT_DOUBLES) {
       let length = lengths[k];
@@ -61,6 +66,9 @@ export class ResidueTableau implements Tableau<number> {
 
   addMultiple(target: number, source: number, factor: number, power: number): void {
     const { kernels } = this.workspace;
+    this.reduce(source);
+    if (this.unreduced[target] === DELAY) this.reduce(target);
+    this.unreduced[target]++;
     const to = 8 * this.slot(target, 0);
     const from = 8 * this.slot(source, 0);
     const centred = this.centre(factor);
@@ -72,6 +80,7 @@ export class ResidueTableau implements Tableau<number> {
   }
 
   scale(row: number, factor: number): void {
+    this.reduce(row);
     this.workspace.kernels.scaleRow(8 * this.slot(row, 0), this.centre(factor), this.columns);
   }
 
@@ -81,6 +90,7 @@ export class ResidueTableau implements Tableau<number> {
 
   /** A copy of the listed rows that outlives the tableau. */
   pack(rows: readonly number[], { start, end }: Block): PackedMatrix {
+    for (const i of rows) this.reduce(i);
     const lengths: number[] = [];
     for (const i of rows) for (let j = start; j < end; j++) lengths.push(this.degree(i, j) + 1);
     const residues = new Float64Array(sum(lengths));
@@ -94,6 +104,12 @@ export class ResidueTableau implements Tableau<number> {
       }
     }
     return { rows: rows.length, columns: end - start, lengths, residues };
+  }
+
+  private reduce(row: number): void {
+    if (this.unreduced[row] === 0) return;
+    this.workspace.kernels.reduceRow(8 * this.slot(row, 0), this.columns);
+    this.unreduced[row] = 0;
   }
 
   private slot(row: number, column: number): number {

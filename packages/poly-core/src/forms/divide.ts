@@ -1,5 +1,3 @@
-import { isFloatField } from '../fields/field.js';
-import { rankTolerance } from '../floating/rank-rule.js';
 import { constantInverse } from '../linear/solve.js';
 import { requireShape, requireSquare } from '../matrices/grid.js';
 import type { Matrix } from '../matrices/matrix.js';
@@ -8,7 +6,7 @@ import { reduceDenominator } from '../reduction/denominator.js';
 import { poll, type Context } from '../runtime/context.js';
 import { requireChoice } from '../runtime/error.js';
 import { maximum, tabulate } from '../runtime/sequences.js';
-import { normOf, withoutLeadingNoise } from './noise.js';
+import { withoutCancelledTerms } from './noise.js';
 import { towardsRight, type ProductSide } from './sides.js';
 
 /** The options of `divide`. */
@@ -51,18 +49,11 @@ function remainder<T>(
   B: PolynomialMatrix<T>,
   context: Context,
 ): PolynomialMatrix<T> {
-  const { field } = A;
   const degrees = B.columnDegrees();
   const low = (M: PolynomialMatrix<T>): PolynomialMatrix<T> =>
     M.map((entry, _, j) => entry.truncate(degrees[j]));
   const lowQ = Q.map((entry) => entry.truncate(B.degree));
-  const R = low(A).sub(low(lowQ.mul(B, context)));
-  if (!isFloatField(field)) return R;
-  const tolerance = rankTolerance(Math.max(A.rows, A.columns), context);
-  return R.map((entry, i, j) => {
-    const scale = normOf(field, Q.row(i)) * normOf(field, B.column(j));
-    return withoutLeadingNoise(field, entry, tolerance * scale);
-  });
+  return withoutCancelledTerms(low(A).sub(low(lowQ.mul(B, context))), lowQ, B, context);
 }
 
 /**

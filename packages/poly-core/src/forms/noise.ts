@@ -1,5 +1,9 @@
-import type { FloatField } from '../fields/field.js';
+import { isFloatField, type FloatField } from '../fields/field.js';
+import { rankTolerance } from '../floating/rank-rule.js';
+import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { Polynomial } from '../polynomials/polynomial.js';
+import type { Context } from '../runtime/context.js';
+import { rescale, variableUnit } from './variable-unit.js';
 
 /** The Euclidean norm of all the coefficients of the polynomials. */
 export function normOf<T>(field: FloatField<T>, polynomials: readonly Polynomial<T>[]): number {
@@ -10,12 +14,24 @@ export function normOf<T>(field: FloatField<T>, polynomials: readonly Polynomial
   return norm;
 }
 
-/** The polynomial without the leading terms whose coefficients are at most `noise`. */
-export function withoutLeadingNoise<T>(
-  field: FloatField<T>,
-  { coefficients }: Polynomial<T>,
-  noise: number,
-): Polynomial<T> {
-  const degree = coefficients.findLastIndex((a) => field.abs(a) > noise);
-  return new Polynomial(field, coefficients.slice(0, degree + 1));
+/**
+ * M, which came from the product A·B, without the leading terms that are rounding errors of that
+ * product in `R` or `C`.
+ */
+export function withoutCancelledTerms<T>(
+  M: PolynomialMatrix<T>,
+  A: PolynomialMatrix<T>,
+  B: PolynomialMatrix<T>,
+  context: Context,
+): PolynomialMatrix<T> {
+  const { field } = M;
+  if (!isFloatField(field)) return M;
+  const tolerance = rankTolerance(Math.max(A.rows, A.columns, B.columns), context);
+  const unit = variableUnit(B, context);
+  const [left, right] = [A, B].map((factor) => rescale(factor, unit));
+  return M.map(({ coefficients }, i, j) => {
+    const noise = tolerance * normOf(field, left.row(i)) * normOf(field, right.column(j));
+    const degree = coefficients.findLastIndex((a, k) => field.abs(a) * unit ** k > noise);
+    return new Polynomial(field, coefficients.slice(0, degree + 1));
+  });
 }

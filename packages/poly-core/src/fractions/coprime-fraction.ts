@@ -1,4 +1,5 @@
 import { chooseEngine } from '../fields/engine.js';
+import { towardsRight, type ProductSide } from '../forms/sides.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import type { Context } from '../runtime/context.js';
 import { minimalPart } from '../systems/kalman.js';
@@ -6,8 +7,6 @@ import { splitSystem } from '../systems/split.js';
 import {
   describeSystem,
   dualModel,
-  isMatrix,
-  isStateSpace,
   type LeftFraction,
   type RightFraction,
   type System,
@@ -23,33 +22,52 @@ export function rightCoprimeFraction<T>(
   system: System<T>,
   context: Context = {},
 ): RightFraction<T> {
-  const { field } = describeSystem(system);
-  return chooseEngine(field, { generic: ofTransferMatrix<T>, float: ofMinimalModel })(
-    system,
-    context,
-  );
+  return coprimeFraction(system, 'right', context);
 }
 
 /** G = Dl⁻¹·Nl, the transpose of the right coprime fraction of Gᵀ. Dl is row reduced. */
 export function leftCoprimeFraction<T>(system: System<T>, context: Context = {}): LeftFraction<T> {
-  describeSystem(system);
-  const { Nr, Dr } = rightCoprimeFraction(transposeSystem(system), context);
+  const { Nr, Dr } = coprimeFraction(system, 'left', context);
   return { Dl: Dr.transpose(), Nl: Nr.transpose() };
 }
 
-function ofTransferMatrix<T>(system: System<T>, context: Context): RightFraction<T> {
-  const G = transferOf(system, context);
+/** The right coprime fraction of G, or of Gᵀ for the side `left`. */
+function coprimeFraction<T>(
+  system: System<T>,
+  side: ProductSide,
+  context: Context,
+): RightFraction<T> {
+  const { field } = describeSystem(system);
+  const algorithm = chooseEngine(field, { generic: ofTransferMatrix<T>, float: ofMinimalModel });
+  return algorithm(system, side, context);
+}
+
+function ofTransferMatrix<T>(
+  system: System<T>,
+  side: ProductSide,
+  context: Context,
+): RightFraction<T> {
+  const G = towardsRight(side)(transferOf(system, context));
   const { N, denominators } = G.strictlyProperPart().clearRowDenominators(context);
   const fraction = fromLeftFraction(PolynomialMatrix.diagonal(G.field, denominators), N, context);
   return plusPolynomial(fraction, G.polynomialPart(), context);
 }
 
-function ofMinimalModel<T>(system: System<T>, context: Context): RightFraction<T> {
+function ofMinimalModel<T>(
+  system: System<T>,
+  side: ProductSide,
+  context: Context,
+): RightFraction<T> {
   const { proper, improper } = splitSystem(system, context);
-  const { A, B, C, D } = minimalPart(proper, context);
+  const minimal = minimalPart(proper, context);
+  const { A, B, C, D } = side === 'right' ? minimal : dualModel(minimal);
   const { Nr, Dr } = stateFraction(A, B, context);
   const fraction = { Nr: PolynomialMatrix.of(C).mul(Nr, context), Dr };
-  return plusPolynomial(fraction, improper.add(PolynomialMatrix.of(D)), context);
+  return plusPolynomial(
+    fraction,
+    towardsRight(side)(improper).add(PolynomialMatrix.of(D)),
+    context,
+  );
 }
 
 function plusPolynomial<T>(
@@ -58,12 +76,4 @@ function plusPolynomial<T>(
   context: Context,
 ): RightFraction<T> {
   return { Nr: P.isZero() ? Nr : Nr.add(P.mul(Dr, context)), Dr };
-}
-
-function transposeSystem<T>(system: System<T>): System<T> {
-  if (isMatrix(system)) return system.transpose();
-  if (isStateSpace(system)) return dualModel(system);
-  if ('G' in system) return system.G.transpose();
-  if ('Nr' in system) return { Dl: system.Dr.transpose(), Nl: system.Nr.transpose() };
-  return { Nr: system.Nl.transpose(), Dr: system.Dl.transpose() };
 }

@@ -1,29 +1,19 @@
 // An approximant basis of order k for a matrix F is a basis P of the rows with P·F = 0 modulo sᵏ.
 // Here P is in weak Popov form, with monic pivots on its diagonal. Each row of P, and of the
 // residual P·F/sᵏ, is a run of coefficient vectors, lowest power first.
-import {
-  loadSplat,
-  loadVector,
-  plus,
-  read,
-  storeBefore,
-  times,
-  VECTOR_BYTES,
-  write,
-  type Address,
-  type Int,
-} from './machine.js';
+import { read, write, type Address, type Int } from './machine.js';
 import {
   DELAY,
   invertResidue,
   isWide,
   multiplyResidues,
   readIndex,
-  reduceLanes,
+  reduceResidue,
+  reduceRun,
   scaleRun,
 } from './residue-arithmetic.js';
-import { eliminate } from './residue-elimination.js';
-import { addAndReduce } from './residue-rows.js';
+import { multiplyBlocks } from './residue-product.js';
+import { addRun, copyRun } from './residue-runs.js';
 
 /** F is `height` × `width`, with `terms` coefficients in each entry. */
 let height: Int = 0;
@@ -32,25 +22,27 @@ let terms: Int = 0;
 let order: Int = 0;
 let minor: number = 1;
 
-/** For each row of P: its degree, and its address. */
+/** For each row of P: its degree, its address, and its residual. */
 let degrees: Address = 0;
 let rows: Address = 0;
 let residuals: Address = 0;
 /** The rows by degree, and then by position. */
 let sorted: Address = 0;
 
-/** The elimination on the constant terms of the residual, and the rows that are its pivots. */
-let echelon: Address = 0;
-let pivotColumns: Address = 0;
-let factors: Address = 0;
+/** The constant terms of the residual, transposed, with a column for each sorted row. */
+let constants: Address = 0;
+/** The rows whose constant terms are independent of those before them, and the others. */
 let pivotRows: Address = 0;
-let pivotAddresses: Address = 0;
-let pivotResiduals: Address = 0;
+let pivotCount: Int = 0;
+let dependentRows: Address = 0;
+let dependentCount: Int = 0;
+/** The combinations of pivot rows that clear the dependent ones, and room to multiply by them. */
+let weights: Address = 0;
+let blocks: Address = 0;
 
 /** The doubles that a basis needs up to the given order. */
-export function approximantSize(m: Int, n: Int, orders: Int): number {
-  const rowSize: number = m * (2 * orders + 2);
-  return 8 * m + (n + 1) * (2 * n + 1) + rowSize * m;
+export function approximantSize(m: number, n: number, length: number, orders: number): number {
+  return m * (5 + 2 * n + length * n + m * (3 * orders + 3));
 }
 
 /** Starts with P = I in zeroed memory. F is m × n, and is overwritten by the residual. */
@@ -71,16 +63,16 @@ export function startApproximants(
   degrees = memory;
   rows = degrees + 8 * m;
   sorted = rows + 8 * m;
-  pivotColumns = sorted + 8 * m;
-  factors = pivotColumns + 8 * m;
-  pivotRows = factors + 8 * m;
-  pivotAddresses = pivotRows + 8 * m;
-  pivotResiduals = pivotAddresses + 8 * m;
-  echelon = pivotResiduals + 8 * m;
-  const storage = echelon + 8 * (n + 1) * (2 * n + 1);
+  pivotRows = sorted + 8 * m;
+  dependentRows = pivotRows + 8 * m;
+  constants = dependentRows + 8 * m;
+  weights = constants + 8 * m * n;
+  const storage = weights + 8 * m * n;
+  const rowBytes = 8 * m * (2 * orders + 2);
+  blocks = storage + m * rowBytes;
   for (let i = 0; i < m; i++) {
     // A row starts in the middle of its room, and moves down when it is multiplied by s.
-    const row = storage + 8 * m * (i * (2 * orders + 2) + orders);
+    const row = storage + i * rowBytes + 8 * m * orders;
     write(row + 8 * i, 1);
     write(rows + 8 * i, row);
     write(sorted + 8 * i, i);
@@ -93,33 +85,19 @@ export function startApproximants(
  * others have independent residuals, so the cleared ones are then a basis of the null space.
  */
 export function raiseOrder(): boolean {
-  const stride = 2 * width + 1;
-  let rank = 0;
-  let complete = true;
-  for (let k = 0; k < height; k++) {
-    const i = readIndex(sorted + 8 * k);
-    if (annihilates(i)) continue;
-    // The vector is the constant residual, and then the combination of pivot rows that gives it.
-    const vector = echelon + 8 * rank * stride;
-    scaleRun(vector, residualOf(i), 1, width);
-    clear(vector + 8 * width, width + 1);
-    eliminate(vector, echelon, pivotColumns, rank, stride, factors);
-    const column = firstNonzero(vector, width);
-    if (column < width) {
-      addPivot(i, rank++, vector, column);
-    } else {
-      clearResidual(i, rank, vector + 8 * width);
-      complete = complete && annihilates(i);
-    }
-  }
-  for (let k = 0; k < rank; k++) {
+  splitRows();
+  if (dependentCount > 0) clearDependentRows();
+  for (let k = 0; k < pivotCount; k++) {
     const i = readIndex(pivotRows + 8 * k);
     write(rows + 8 * i, rowOf(i) - 8 * height);
     write(degrees + 8 * i, degreeOf(i) + 1);
   }
   order++;
   sortRows();
-  return complete;
+  for (let k = 0; k < dependentCount; k++) {
+    if (!annihilates(readIndex(dependentRows + 8 * k))) return false;
+  }
+  return true;
 }
 
 /** Takes the rows that annihilate F to Popov form. */
@@ -139,7 +117,8 @@ export function normalizeNullRows(): void {
 
 /** Whether row i of P·F is zero. */
 export function annihilates(i: Int): boolean {
-  return firstNonzero(residualOf(i), terms * width) === terms * width;
+  for (let at = residualOf(i); at < residualOf(i + 1); at += 8) if (read(at) !== 0) return false;
+  return true;
 }
 
 // @inline
@@ -165,25 +144,91 @@ function residualOf(i: Int): Address {
   return residuals + 8 * i * terms * width;
 }
 
-function addPivot(i: Int, rank: Int, vector: Address, column: Int): void {
-  const pivot = read(vector + 8 * column);
-  minor = multiplyResidues(minor, pivot);
-  write(vector + 8 * (width + rank), 1);
-  scaleRun(vector, vector, invertResidue(pivot), width + rank + 1);
-  write(pivotColumns + 8 * rank, column);
-  write(pivotRows + 8 * rank, i);
-  write(pivotAddresses + 8 * rank, rowOf(i));
-  write(pivotResiduals + 8 * rank, residualOf(i) + 8 * width);
+/** Gauss-Jordan elimination on `constants`, which finds the pivot rows and the weights. */
+function splitRows(): void {
+  const stride = 8 * height;
+  for (let k = 0; k < height; k++) {
+    const residual = residualOf(readIndex(sorted + 8 * k));
+    for (let j = 0; j < width; j++) write(constants + j * stride + 8 * k, read(residual + 8 * j));
+  }
+  pivotCount = 0;
+  dependentCount = 0;
+  for (let k = 0; k < height; k++) {
+    const i = readIndex(sorted + 8 * k);
+    const column = constants + 8 * k;
+    if (eliminateColumn(column, height - k)) {
+      write(pivotRows + 8 * pivotCount++, i);
+      if (pivotCount % DELAY === 0) reduceRun(constants, height * width);
+    } else if (!annihilates(i)) {
+      const row = weights + 8 * width * dependentCount;
+      for (let j = 0; j < width; j++) write(row + 8 * j, -reduceResidue(read(column + j * stride)));
+      write(dependentRows + 8 * dependentCount++, i);
+    }
+  }
 }
 
-/** Adds a combination of the pivot rows to row i, and divides its residual by s. */
-function clearResidual(i: Int, rank: Int, weights: Address): void {
-  const residual = residualOf(i);
-  const length = (degreeOf(i) + terms - 1 - order) * width;
-  scaleRun(residual, residual + 8 * width, 1, length);
-  clear(residual + 8 * length, width);
-  addCombination(residual, pivotResiduals, weights, rank, length);
-  addCombination(rowOf(i), pivotAddresses, weights, rank, (degreeOf(i) + 1) * height);
+/** Uses a pivot in the column on the `length` columns from it on, if it has one. */
+function eliminateColumn(column: Address, length: Int): boolean {
+  const stride = 8 * height;
+  const end = column + width * stride;
+  const row = column + pivotCount * stride;
+  let found = row;
+  while (found < end && reduceResidue(read(found)) === 0) found += stride;
+  if (found === end) return false;
+  // Adding a row, unlike an exchange, leaves the sign of the minor the same for every prime.
+  if (found > row) {
+    reduceRun(found, length);
+    addRun(row, found, 1, length);
+  }
+  reduceRun(row, length);
+  minor = multiplyResidues(minor, read(row));
+  scaleRun(row, row, invertResidue(read(row)), length);
+  for (let other = column; other < end; other += stride) {
+    const factor = reduceResidue(read(other));
+    if (other !== row && factor !== 0) addRun(other + 8, row + 8, -factor, length - 1);
+  }
+  return true;
+}
+
+/** Adds the combinations of pivot rows as one block product, and divides the residuals by s. */
+function clearDependentRows(): void {
+  const degree = degreeOf(readIndex(dependentRows + 8 * (dependentCount - 1)));
+  const head = (degree + terms - 1 - order) * width;
+  const length = head + (degree + 1) * height;
+  const targets = blocks + 8 * pivotCount * length;
+  gather(blocks, pivotRows, pivotCount, head, length);
+  gather(targets, dependentRows, dependentCount, head, length);
+  for (let k = 1; k < dependentCount && pivotCount < width; k++) {
+    scaleRun(weights + 8 * k * pivotCount, weights + 8 * k * width, 1, pivotCount);
+  }
+  if (isWide()) addWideProduct(targets, length);
+  else multiplyBlocks(targets, weights, blocks, dependentCount, pivotCount, length, true);
+
+  for (let k = 0; k < dependentCount; k++) {
+    const i = readIndex(dependentRows + 8 * k);
+    copyRun(residualOf(i), targets + 8 * k * length, head);
+    for (let j = head; j < head + width; j++) write(residualOf(i) + 8 * j, 0);
+    copyRun(rowOf(i), targets + 8 * (k * length + head), length - head);
+  }
+}
+
+/** Copies rows into a block: `head` doubles of the residual past its constants, and then P. */
+function gather(block: Address, list: Address, count: Int, head: Int, length: Int): void {
+  for (let k = 0; k < count; k++) {
+    const i = readIndex(list + 8 * k);
+    copyRun(block + 8 * k * length, residualOf(i) + 8 * width, head);
+    copyRun(block + 8 * (k * length + head), rowOf(i), length - head);
+  }
+}
+
+function addWideProduct(targets: Address, length: Int): void {
+  for (let i = 0; i < dependentCount; i++) {
+    const target = targets + 8 * i * length;
+    for (let k = pivotCount - 1; k >= 0; k--) {
+      addRun(target, blocks + 8 * k * length, read(weights + 8 * (i * pivotCount + k)), length);
+      if (k % DELAY === 0) reduceRun(target, length);
+    }
+  }
 }
 
 /** Cancels the term of row i in column j with the pivot of row j, if that divides it. */
@@ -192,7 +237,10 @@ function cancelTerm(i: Int, power: Int, j: Int): void {
   if (j === i || excess < 0) return;
   const factor = read(rowOf(i) + 8 * (power * height + j));
   if (factor === 0) return;
-  addAndReduce(rowOf(i) + 8 * excess * height, rowOf(j), -factor, (degreeOf(j) + 1) * height);
+  const target = rowOf(i) + 8 * excess * height;
+  const length = (degreeOf(j) + 1) * height;
+  addRun(target, rowOf(j), -factor, length);
+  reduceRun(target, length);
 }
 
 /** Insertion sort, for a list that is nearly in order. */
@@ -207,69 +255,4 @@ function sortRows(): void {
     }
     write(sorted + 8 * place, i);
   }
-}
-
-/** target += Σ weights[k] · (the run at addresses[k]) */
-function addCombination(
-  target: Address,
-  addresses: Address,
-  weights: Address,
-  count: Int,
-  length: Int,
-): void {
-  if (isWide()) {
-    for (let k = 0; k < count; k++) {
-      addAndReduce(target, readIndex(addresses + 8 * k), read(weights + 8 * k), length);
-    }
-    return;
-  }
-  for (let k = 0; k < count; k += DELAY) {
-    const batch = count - k < DELAY ? count - k : DELAY;
-    addFewRuns(target, addresses + 8 * k, weights + 8 * k, batch, length);
-  }
-}
-
-/** Tiles of six vectors, whose sums stay in registers. */
-function addFewRuns(
-  target: Address,
-  addresses: Address,
-  weights: Address,
-  count: Int,
-  length: Int,
-): void {
-  const end = target + 8 * length;
-  for (let at = target; at < end; at += 6 * VECTOR_BYTES) {
-    let sum0 = loadVector(at);
-    let sum1 = loadVector(at, 1);
-    let sum2 = loadVector(at, 2);
-    let sum3 = loadVector(at, 3);
-    let sum4 = loadVector(at, 4);
-    let sum5 = loadVector(at, 5);
-    for (let k = 0; k < 8 * count; k += 8) {
-      const source = readIndex(addresses + k) + at - target;
-      const weight = loadSplat(weights + k);
-      sum0 = plus(sum0, times(weight, loadVector(source)));
-      sum1 = plus(sum1, times(weight, loadVector(source, 1)));
-      sum2 = plus(sum2, times(weight, loadVector(source, 2)));
-      sum3 = plus(sum3, times(weight, loadVector(source, 3)));
-      sum4 = plus(sum4, times(weight, loadVector(source, 4)));
-      sum5 = plus(sum5, times(weight, loadVector(source, 5)));
-    }
-    storeBefore(end, at, reduceLanes(sum0));
-    storeBefore(end, at + VECTOR_BYTES, reduceLanes(sum1));
-    storeBefore(end, at + 2 * VECTOR_BYTES, reduceLanes(sum2));
-    storeBefore(end, at + 3 * VECTOR_BYTES, reduceLanes(sum3));
-    storeBefore(end, at + 4 * VECTOR_BYTES, reduceLanes(sum4));
-    storeBefore(end, at + 5 * VECTOR_BYTES, reduceLanes(sum5));
-  }
-}
-
-function firstNonzero(run: Address, length: Int): Int {
-  let k = 0;
-  while (k < length && read(run + 8 * k) === 0) k++;
-  return k;
-}
-
-function clear(run: Address, length: Int): void {
-  for (let k = 0; k < length; k++) write(run + 8 * k, 0);
 }

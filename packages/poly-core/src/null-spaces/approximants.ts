@@ -1,7 +1,8 @@
 import type { PackedMatrix } from '../elimination/packed.js';
 import type { Address } from '../kernels/machine.js';
-import { withWorkspace, type Workspace } from '../kernels/workspace.js';
+import type { Workspace } from '../kernels/workspace.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import { modulo, type Residues } from '../modular/residues/modulo.js';
 import { poll, type Context } from '../runtime/context.js';
 import { range, sum } from '../runtime/sequences.js';
 
@@ -40,19 +41,17 @@ export function equationsOf<T>(A: PolynomialMatrix<T>): { size: Equations; coeff
 export function nullRowsModulo(
   p: number,
   size: Equations,
-  residues: ArrayLike<number>,
+  residues: Residues,
   context: Context,
 ): NullRows {
   const { equations, unknowns, terms } = size;
   // This order is enough unless the minimal indices are uneven, or the rank is deficient.
   const evenIndex = unknowns > equations ? (equations * (terms - 1)) / (unknowns - equations) : 0;
   for (let orders = Math.ceil(evenIndex) + terms + 1; ; orders *= 2) {
-    const found = withWorkspace((workspace) => {
+    const found = modulo(p, (workspace) => {
       const { kernels } = workspace;
       const F = workspace.put(residues);
-      const memory = workspace.zeros(kernels.approximantSize(unknowns, equations, orders));
-      kernels.setModulus(p);
-      kernels.reduceRun(F, residues.length);
+      const memory = workspace.zeros(kernels.approximantSize(unknowns, equations, terms, orders));
       kernels.startApproximants(memory, F, unknowns, equations, terms, orders);
       for (let order = 0; order < orders; order++) {
         poll(context, 'orders', order, orders);

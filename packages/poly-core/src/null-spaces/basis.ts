@@ -1,19 +1,31 @@
 import { canonicalForm } from '../elimination/canonical-form.js';
 import { unpack } from '../elimination/packed.js';
 import { chooseEngine } from '../fields/engine.js';
+import { IntegerList, type ExactNumber } from '../lifting/integer-list.js';
+import { liftBasis } from '../lifting/lift-basis.js';
+import { liftedMatrix, type RowScaling } from '../lifting/lifted-matrix.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import { toResidues } from '../modular/residues/modulo.js';
 import type { Context } from '../runtime/context.js';
 import { equationsOf, nullRowsModulo } from './approximants.js';
 import { kernelByConvolution } from './convolution.js';
 
 /**
- * A minimal basis of the right null space. In an exact field it is the one in column Popov form,
- * up to a constant factor on each column.
+ * A minimal basis of the right null space. In an exact field it is the one in column Popov form.
+ * Over `Q` and `Q(i)` its columns may be scaled to integers, which is shorter and needs no gcds.
  */
-export function kernelBasis<T>(A: PolynomialMatrix<T>, context: Context): PolynomialMatrix<T> {
+export function kernelBasis<T>(
+  A: PolynomialMatrix<T>,
+  context: Context,
+  scaling: RowScaling = 'primitive',
+): PolynomialMatrix<T> {
+  const lifted = (M: PolynomialMatrix<ExactNumber>): PolynomialMatrix<ExactNumber> =>
+    liftedKernel(M, scaling, context);
   return chooseEngine(A.field, {
     generic: kernelOfTransform<T>,
     prime: kernelModuloPrime,
+    rational: lifted,
+    gaussian: lifted,
     float: kernelByConvolution,
   })(A, context);
 }
@@ -28,6 +40,22 @@ function kernelModuloPrime(
   context: Context,
 ): PolynomialMatrix<number> {
   const { size, coefficients } = equationsOf(A);
-  const rows = nullRowsModulo(Number(A.field.characteristic), size, coefficients, context);
+  const p = Number(A.field.characteristic);
+  const rows = nullRowsModulo(p, size, toResidues(coefficients, p), context);
   return unpack(A.field, rows).transpose();
+}
+
+function liftedKernel(
+  A: PolynomialMatrix<ExactNumber>,
+  scaling: RowScaling,
+  context: Context,
+): PolynomialMatrix<ExactNumber> {
+  const { size, coefficients } = equationsOf(A);
+  const basis = liftBasis(
+    new IntegerList(A.field, coefficients),
+    size.unknowns * size.terms,
+    (p, residues) => nullRowsModulo(p, size, residues, context),
+    context,
+  );
+  return liftedMatrix(A.field, basis, scaling, context).transpose();
 }

@@ -1,3 +1,4 @@
+import { withoutCancelledTerms } from '../forms/noise.js';
 import { isColumnReduced } from '../forms/predicates.js';
 import type { Context } from '../runtime/context.js';
 import { PolymatError } from '../runtime/error.js';
@@ -19,5 +20,5 @@ export function reduceDenominator<T>(
     const message = `${name} is singular: its determinant is the zero polynomial.`;
     throw new PolymatError('singular', message);
   }
-  return { Nr: Nr.mul(U, context), Dr: R };
+  return { Nr: withoutCancelledTerms(Nr.mul(U, context), Nr, U, context), Dr: R };
 }

@@ -64,11 +64,12 @@ function reduceRows<T>(A: PolynomialMatrix<T>, context: Context): Reduction<T> {
   return chooseEngine(A.field, {
     generic: reduceByElementaryOperations<T>,
     rational: reduceToPopov,
+    gaussian: reduceToPopov,
     float: reduceByNullSpaces,
   })(A, context);
 }
 
-/** Over `Q` only a canonical form can be lifted from its images, which avoids all swell. */
+/** Over `Q` and `Q(i)` only a canonical form can be lifted from its images, which avoids all swell. */
 function reduceToPopov<T>(A: PolynomialMatrix<T>, context: Context): Reduction<T> {
   const { form, U } = canonicalForm(A, {}, context);
   return { R: form, U };
