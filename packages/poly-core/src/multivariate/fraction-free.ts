@@ -4,7 +4,7 @@ import type { Context } from '../runtime/context.js';
 import { tabulate } from '../runtime/sequences.js';
 import { gcdWithCofactors, multivariateGcd } from './gcd.js';
 import { MultivariatePolynomial } from './multivariate-polynomial.js';
-import { collect } from './sparse-interpolation.js';
+import { fromUnivariate, toUnivariate } from './univariate.js';
 
 // With parameters every operation on fractions costs a gcd. So heavy work clears the denominators
 // once, and treats the indeterminate as one more variable, which comes before the parameters.
@@ -89,15 +89,8 @@ export function gaussianGcd<T>(
   b: Polynomial<T>,
   context: Context,
 ): Polynomial<T> {
-  const { field } = a;
-  const [f, g] = [a, b].map(({ coefficients }) => {
-    const terms = coefficients.map((coefficient, k) => ({ exponents: [k], coefficient }));
-    return MultivariatePolynomial.fromTerms(field, 1, terms);
-  });
-  const gcd = multivariateGcd(f, g, context);
-  return collect(
-    gcd,
-    gcd.terms.map((term) => term.coefficient),
+  return toUnivariate(
+    multivariateGcd(fromUnivariate(a, 1, 0), fromUnivariate(b, 1, 0), context),
     0,
   );
 }

@@ -5,7 +5,8 @@ import { seededRandom } from '../runtime/random.js';
 import { maximum, tabulate } from '../runtime/sequences.js';
 import { coprime, gcdOfAll, multivariateGcd, tryDivisor, type GcdWithCofactors } from './gcd.js';
 import type { MultivariatePolynomial } from './multivariate-polynomial.js';
-import { collect, interpolateGcd, termValues } from './sparse-interpolation.js';
+import { interpolateGcd, termValues } from './sparse-interpolation.js';
+import { fromUnivariate, toUnivariate } from './univariate.js';
 
 /** The first attempt draws its points from a field of at least 2^FIRST_BITS elements. */
 const FIRST_BITS = 6;
@@ -19,6 +20,9 @@ export function gcdOverFiniteField<T>(
   b: MultivariatePolynomial<T>,
   context: Context,
 ): GcdWithCofactors<T> {
+  const others = b.degrees;
+  const used = a.degrees.flatMap((degree, v) => (degree + others[v] > 0 ? [v] : []));
+  if (used.length === 1) return gcdInOneVariable(a, b, used[0], context);
   const base = a.field;
   const random = seededRandom(context);
   for (let attempt = 0; ; attempt++) {
@@ -43,6 +47,19 @@ export function gcdOverFiniteField<T>(
     const found = attemptGcd(up(a), up(b), draw, inner, context);
     if (found) return { gcd: down(found.gcd), cofactors: found.cofactors.map(down) };
   }
+}
+
+function gcdInOneVariable<T>(
+  a: MultivariatePolynomial<T>,
+  b: MultivariatePolynomial<T>,
+  v: number,
+  context: Context,
+): GcdWithCofactors<T> {
+  const [f, g] = [a, b].map((p) => toUnivariate(p, v));
+  const common = polynomialGcd(f, g, context);
+  const parts = [common, f.quotient(common), g.quotient(common)];
+  const [gcd, ...cofactors] = parts.map((p) => fromUnivariate(p, a.variableCount, v));
+  return { gcd, cofactors };
 }
 
 /**
@@ -96,7 +113,7 @@ function degreeBounds<T>(
       continue;
     }
     // These are the images along the line on which variable v is point[v] · s.
-    const images = [a, b].map((p, k) => collect(p, values[k], v));
+    const images = [a, b].map((p, k) => toUnivariate(p, v, values[k]));
     if (images.every((image, k) => image.degree < degrees[k][v])) return undefined;
     bounds.push(polynomialGcd(images[0], images[1], context).degree);
   }

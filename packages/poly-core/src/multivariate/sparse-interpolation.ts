@@ -6,6 +6,7 @@ import { poll, type Context } from '../runtime/context.js';
 import { maximum, tabulate } from '../runtime/sequences.js';
 import { MultivariatePolynomial } from './multivariate-polynomial.js';
 import { monomialAt, type Terms } from './terms.js';
+import { fromUnivariate, toUnivariate } from './univariate.js';
 
 export interface GcdProblem<T> {
   readonly a: MultivariatePolynomial<T>;
@@ -28,21 +29,6 @@ export function termValues<T>(
   return terms.map((term) => field.mul(term.coefficient, monomialAt(field, term.exponents, point)));
 }
 
-/** The polynomial in one variable whose terms have these values as coefficients. */
-export function collect<T>(
-  p: MultivariatePolynomial<T>,
-  values: readonly T[],
-  v: number,
-): Polynomial<T> {
-  const { field } = p;
-  const coefficients: T[] = [];
-  p.terms.forEach(({ exponents }, k) => {
-    while (coefficients.length <= exponents[v]) coefficients.push(field.zero);
-    coefficients[exponents[v]] = field.add(coefficients[exponents[v]], values[k]);
-  });
-  return new Polynomial(field, coefficients);
-}
-
 /**
  * Zippel's interpolation (1979) of the multiple of the gcd that has the given leading coefficient.
  * It frees one variable at a time, and assumes that a term which vanishes at a random point is
@@ -55,11 +41,7 @@ export function interpolateGcd<T>(problem: GcdProblem<T>): MultivariatePolynomia
   const point = bounds.map((_, v) => (v === main ? field.one : draw()));
   const [first] = imagesAlong(problem, point, ones, 1) ?? [];
   if (!first) return undefined;
-  const terms = first.coefficients.map((coefficient, k) => ({
-    exponents: bounds.map((_, v) => (v === main ? k : 0)),
-    coefficient,
-  }));
-  let known = MultivariatePolynomial.fromTerms(field, bounds.length, terms);
+  let known = fromUnivariate(first, bounds.length, main);
   const freed: number[] = [];
   const extra = leading.degrees;
   for (let v = 0; v < bounds.length; v++) {
@@ -135,7 +117,7 @@ function imagesAlong<T>(
     let values = termValues(p, start);
     return (): Polynomial<T> => {
       values = values.map((value, k) => field.mul(value, steps[k]));
-      return collect(p, values, main);
+      return toUnivariate(p, main, values);
     };
   });
   const images: Polynomial<T>[] = [];
