@@ -3,6 +3,12 @@ import { compressRows, transformColumns, transformRows } from '../orthogonal/com
 import type { Bordered } from '../orthogonal/hessenberg.js';
 import type { Context } from '../runtime/context.js';
 
+/** sE − A */
+export interface Pencil {
+  readonly A: Dense;
+  readonly E: Dense;
+}
+
 /** The size and the norms of the whole pencil, which every decision is relative to. */
 export interface PencilNorms {
   readonly size: number;
@@ -12,7 +18,7 @@ export interface PencilNorms {
 
 export interface Deflation {
   /** What is left: the first rows and the last columns, as views. Its E has full row rank. */
-  readonly rest: { readonly A: Dense; readonly E: Dense };
+  readonly rest: Pencil;
   readonly leftIndices: number[];
   /** The sizes of the Jordan blocks at infinity, ascending. */
   readonly infiniteBlocks: number[];

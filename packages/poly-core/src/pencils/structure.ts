@@ -1,13 +1,17 @@
 import { balanceCoefficients } from '../balancing/polynomial-matrix.js';
 import type { Complex } from '../fields/field.js';
+import { C } from '../fields/floats.js';
 import { Dense } from '../floating/dense.js';
+import { blocksOf } from '../floating/dense-model.js';
+import { decideRank } from '../floating/rank-rule.js';
 import { requireShape, requireSquare } from '../matrices/grid.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { noBorder, pencilSpectrum, scaleValues } from '../orthogonal/eigenvalues.js';
 import type { Context } from '../runtime/context.js';
 import { PolymatError } from '../runtime/error.js';
-import { ascending } from '../runtime/sequences.js';
-import { deflate, pencilNorms } from './deflation.js';
+import { ascending, complement, range } from '../runtime/sequences.js';
+import { deflate, pencilNorms, repeat, type Pencil } from './deflation.js';
+import { modelZeros } from './system-reduction.js';
 
 /** The Kronecker structure of sE − A, but for the sizes of its finite Jordan blocks. */
 export interface PencilStructure {
@@ -34,10 +38,39 @@ export function pencilStructure<T>(
 ): PencilStructure {
   requireShape('E', E, A);
   const { coefficients, time } = balanceCoefficients([Dense.of(A), Dense.of(E)], context);
-  let rest = { A: coefficients[0], E: coefficients[1] };
+  const pencil = { A: coefficients[0], E: coefficients[1] };
+  const { eigenvalues, ...structure } = asSystemMatrix(pencil, context) ?? byStaircases(pencil, context);
+  return { eigenvalues: scaleValues(eigenvalues, 2 ** time), ...structure };
+}
+
+/**
+ * If E has at most one entry in each row and column, the pencil is the system matrix of a model but
+ * for order and scale. That reduction is faster, and sees the pattern of zeros.
+ */
+function asSystemMatrix({ A, E }: Pencil, context: Context): PencilStructure | null {
+  const entries = range(E.rows).map((i) => range(E.columns).filter((j) => E.abs(i, j) > 0));
+  const rows = range(E.rows).filter((i) => entries[i].length > 0);
+  const columns = entries.flat();
+  if (columns.length > rows.length || new Set(columns).size < rows.length) return null;
+  const { size, normOfE } = pencilNorms(A, E);
+  const values = rows.map((i, k) => E.abs(i, columns[k])).sort((a, b) => b - a);
+  if (decideRank(values, { subject: 'E', size, norm: normOfE }, context) < rows.length) return null;
+
+  const M = A.select([...rows, ...complement(rows, A.rows)], [...columns, ...complement(columns, A.columns)]);
+  rows.forEach((i, k) => {
+    const { re, im } = C.inv(E.get(i, columns[k]));
+    M.rowBlock(k, k + 1).scale(re, im);
+  });
+  const { zeros, rank, infiniteZeroOrders, ...indices } = modelZeros(blocksOf(M, rows.length), context);
+  const orders = [...repeat(0, rank - infiniteZeroOrders.length), ...infiniteZeroOrders];
+  return { eigenvalues: zeros, rank: rows.length + rank, ...indices, infiniteBlocks: orders.map((order) => order + 1) };
+}
+
+function byStaircases(pencil: Pencil, context: Context): PencilStructure {
+  let rest = pencil;
   const norms = pencilNorms(rest.A, rest.E);
   const [leftIndices, rightIndices, infiniteBlocks]: number[][] = [[], [], []];
-  const adjoint = (): typeof rest => ({ A: rest.A.adjoint(), E: rest.E.adjoint() });
+  const adjoint = (): Pencil => ({ A: rest.A.adjoint(), E: rest.E.adjoint() });
   const peel = (indices: number[]): void => {
     const deflation = deflate({ ...rest, ...noBorder(rest.A) }, norms, context);
     indices.push(...deflation.leftIndices);
@@ -53,8 +86,8 @@ export function pencilStructure<T>(
     rest = adjoint();
   } while (rest.A.rows !== rest.A.columns);
   return {
-    eigenvalues: scaleValues(pencilSpectrum(rest.A, rest.E, context), 2 ** time),
-    rank: A.rows - leftIndices.length,
+    eigenvalues: pencilSpectrum(rest.A, rest.E, context),
+    rank: pencil.A.rows - leftIndices.length,
     leftIndices: ascending(leftIndices),
     rightIndices: ascending(rightIndices),
     infiniteBlocks: ascending(infiniteBlocks),
@@ -62,7 +95,7 @@ export function pencilStructure<T>(
 }
 
 /**
- * The roots of det(sE − A) in `R` or `C`, by the QZ iteration; sorted as by `eigenvalues`. E may be
+ * The roots of det(sE − A) in `R` or `C`; sorted as by `eigenvalues`. E may be
  * singular. Refuses with `singular` if the determinant is the zero polynomial.
  */
 export function generalizedEigenvalues<T>(

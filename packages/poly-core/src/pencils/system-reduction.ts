@@ -1,3 +1,4 @@
+import { balance } from '../balancing/model.js';
 import type { Complex } from '../fields/field.js';
 import { C as complexes } from '../fields/floats.js';
 import { Dense, joinBlocks } from '../floating/dense.js';
@@ -5,17 +6,12 @@ import { adjointModel, systemMatrix, type DenseModel } from '../floating/dense-m
 import { addProduct, inKernelMemory } from '../floating/kernels.js';
 import { applyRight, reflectRow } from '../floating/reflection.js';
 import { compressRows, transformColumns, transformRows } from '../orthogonal/compression.js';
-import { pencilSpectrum, spectrum } from '../orthogonal/eigenvalues.js';
+import { pencilSpectrum, scaleValues, spectrum } from '../orthogonal/eigenvalues.js';
 import { solveSquare } from '../orthogonal/lu.js';
 import { poll, type Context } from '../runtime/context.js';
 import { separate } from '../staircase/separation.js';
 import { repeat } from './deflation.js';
 import type { SystemZeros } from './zeros.js';
-
-export interface ReducedSystem extends Omit<SystemZeros, 'zeros'> {
-  /** A model with the same finite zeros, whose D is square and invertible. */
-  readonly regular: DenseModel;
-}
 
 /** The data that the decisions are relative to. */
 interface Scale {
@@ -36,19 +32,23 @@ interface Pass {
 const HARMLESS_GROWTH = 100;
 
 /**
- * Deflates the infinite and the singular part of the system matrix of a balanced model, as
- * Emami-Naeini and Van Dooren (1982) do. The model is overwritten.
+ * Deflates the infinite and the singular part of the system matrix, as Emami-Naeini and Van Dooren
+ * (1982) do. That leaves a model with the same finite zeros, whose D is invertible.
  */
-export function reduceSystem(model: DenseModel, context: Context): ReducedSystem {
+export function modelZeros(given: DenseModel, context: Context): SystemZeros {
+  const { model, exponents } = balance(given, context);
   const scale = scaleOf(model);
   const first = reduceOutputs(model, scale, context);
   const rank = first.model.D.rows;
-  const { leftIndices, infiniteZeroOrders } = first;
-  const structure = { rank, leftIndices, infiniteZeroOrders };
-  if (rank === model.D.columns) return { ...structure, regular: first.model, rightIndices: [] };
-
-  const second = reduceOutputs(adjointModel(first.model), scale, context, rank);
-  return { ...structure, regular: adjointModel(second.model), rightIndices: second.leftIndices };
+  const second = rank < model.D.columns ? reduceOutputs(adjointModel(first.model), scale, context, rank) : null;
+  const regular = second ? adjointModel(second.model) : first.model;
+  return {
+    zeros: scaleValues(regularZeros(regular, context), 2 ** exponents.time),
+    rank,
+    infiniteZeroOrders: first.infiniteZeroOrders,
+    leftIndices: first.leftIndices,
+    rightIndices: second?.leftIndices ?? [],
+  };
 }
 
 export function scaleOf(model: DenseModel): Scale {

@@ -1,12 +1,10 @@
-import { balance } from '../balancing/model.js';
 import type { Complex } from '../fields/field.js';
 import { denseModel } from '../floating/dense-model.js';
 import { Matrix } from '../matrices/matrix.js';
-import { scaleValues } from '../orthogonal/eigenvalues.js';
 import type { Context } from '../runtime/context.js';
 import { completeModel, type Model, type StateSpace } from '../systems/system.js';
 import { pencilStructure, singularError } from './structure.js';
-import { reduceSystem, regularZeros } from './system-reduction.js';
+import { modelZeros } from './system-reduction.js';
 
 /**
  * The structure of the system matrix [sE − A, −B; C, D]. For a minimal model it is that of the
@@ -28,9 +26,7 @@ export interface SystemZeros {
 export function systemZeros<T>(system: StateSpace<T>, context: Context = {}): SystemZeros {
   const model = completeModel(system);
   if (model.E && !model.E.isIdentity()) return descriptorZeros(model, model.E, context);
-  const { model: balanced, exponents } = balance(denseModel(model), context);
-  const { regular, ...structure } = reduceSystem(balanced, context);
-  return { zeros: scaleValues(regularZeros(regular, context), 2 ** exponents.time), ...structure };
+  return modelZeros(denseModel(model), context);
 }
 
 function descriptorZeros<T>({ A, B, C, D }: Model<T>, E: Matrix<T>, context: Context): SystemZeros {

@@ -32,7 +32,7 @@ function realize<T>(G: RationalMatrix<T>, D: Matrix<T>, context: Context): Model
   const rounding = { ...context, tolerance: undefined };
   const polar = polarModel(G, rounding);
   const trial = { ...rounding, onRankDecision: undefined };
-  if (!polar || polar.A.rows === floatMinimalPart(companion, trial).A.rows) return companion;
+  if (!polar || polar.A.rows >= floatMinimalPart(companion, trial).A.rows) return companion;
   const [A, B, C] = [polar.A, polar.B, polar.C].map((M) => M.toMatrix(G.field));
   return { A, B, C, D };
 }
