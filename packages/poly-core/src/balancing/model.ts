@@ -1,10 +1,11 @@
+import type { Dense } from '../floating/dense.js';
 import { blocksOf, denseModel, systemMatrix, toModel } from '../floating/dense-model.js';
 import type { DenseModel } from '../floating/dense-model.js';
 import type { Context } from '../runtime/context.js';
 import { PolymatError } from '../runtime/error.js';
-import { maximum, sum } from '../runtime/sequences.js';
+import { maximum, range, sum } from '../runtime/sequences.js';
 import { completeModel, type Model, type StateSpace } from '../systems/system.js';
-import { exponentOf, fitExponents, negated, rescale } from './fit.js';
+import { exponentOf, fitExponents, negated, rescaleInPlace } from './fit.js';
 import { equalizeNorms } from './osborne.js';
 
 /** The units of a model: x = states·x̃, u = inputs·ũ, y = outputs·ỹ and s = time·s̃. */
@@ -49,37 +50,46 @@ export function balance(
 ): { model: DenseModel; exponents: ModelUnits } {
   const { states, inputs, outputs, time } = fitUnits(given, context);
   const order = states.length;
-  const M = systemMatrix(changeUnits(given, { states, inputs, outputs, time }));
-  equalizeNorms(M, order, 1, context).forEach((exponent, k) => (states[k] += exponent));
+  const M = systemMatrix(given);
+  changeUnits(M, { states, inputs, outputs, time });
+  const refinement = equalizeNorms(M, order, 1, context);
 
   // A, each input and each output get a norm near 1.
   const model = blocksOf(M, order);
   const speed = exponentOf(model.A.norm());
-  M.rowBlock(0, order).scale(2 ** -speed);
-  for (let j = 0; j < inputs.length; j++) {
-    const exponent = exponentOf(model.B.columnBlock(j, j + 1).norm());
-    M.columnBlock(order + j, order + j + 1).scale(2 ** -exponent);
-    inputs[j] -= exponent;
-  }
-  for (let i = 0; i < outputs.length; i++) {
-    const row = M.rowBlock(order + i, order + i + 1);
-    const exponent = exponentOf(row.norm());
-    row.scale(2 ** -exponent);
-    outputs[i] += exponent;
-  }
-  return { model, exponents: { states, inputs, outputs, time: time + speed } };
+  const gains = inputs.map((_, j) => speed - exponentOf(model.B.columnBlock(j, j + 1).norm()));
+  const unchanged = (units: number[]): number[] => units.map(() => 0);
+  changeUnits(M, {
+    states: unchanged(states),
+    inputs: gains,
+    outputs: unchanged(outputs),
+    time: speed,
+  });
+  const sizes = outputs.map((_, i) => exponentOf(M.rowBlock(order + i, order + i + 1).norm()));
+  rescaleInPlace(M.rowBlock(order), sizes, unchanged([...states, ...inputs]));
+
+  const plus = (a: number[], b: number[]): number[] => a.map((exponent, k) => exponent + b[k]);
+  const exponents = {
+    states: plus(states, refinement),
+    inputs: plus(inputs, gains),
+    outputs: plus(outputs, sizes),
+    time: time + speed,
+  };
+  return { model, exponents };
 }
 
 function fitUnits({ A, B, C, D }: DenseModel, context: Context): ModelUnits {
   const firstInput = A.rows;
   const firstOutput = firstInput + B.columns;
+  const count = firstOutput + C.rows;
+  const unknowns = [...range(A.rows), ...range(firstOutput, count)];
   const layers = [
     { matrix: A, row: 0, column: 0, power: -1 },
     { matrix: B, row: 0, column: firstInput, power: -1 },
-    { matrix: C, row: firstOutput, column: 0, power: 0 },
-    { matrix: D, row: firstOutput, column: firstInput, power: 0, doubtful: true },
+    { matrix: C, row: A.rows, column: 0, power: 0 },
+    { matrix: D, row: A.rows, column: firstInput, power: 0, doubtful: true },
   ];
-  const { units, time } = fitExponents(layers, firstOutput + C.rows, context);
+  const { units, time } = fitExponents({ layers, columns: firstOutput, unknowns, count }, context);
   const states = units.slice(0, firstInput);
   const centre = sum(states) / (states.length || 1);
   const isWellScaled = maximum(states) + maximum(negated(states)) < HARMLESS_SPREAD;
@@ -92,22 +102,19 @@ function fitUnits({ A, B, C, D }: DenseModel, context: Context): ModelUnits {
   };
 }
 
-function changeUnits({ A, B, C, D }: DenseModel, exponents: ModelUnits): DenseModel {
-  const { states, inputs, outputs, time } = exponents;
-  return {
-    A: rescale(A, states, states, -time),
-    B: rescale(B, states, inputs, -time),
-    C: rescale(C, outputs, states),
-    D: rescale(D, outputs, inputs),
-  };
+/** Scales a system matrix in place. */
+function changeUnits(M: Dense, { states, inputs, outputs, time }: ModelUnits): void {
+  rescaleInPlace(M, [...states.map((unit) => unit + time), ...outputs], [...states, ...inputs]);
 }
 
 /** A model that came from a balanced one, in the first units of the inputs, outputs and time. */
 export function restoreUnits(model: DenseModel, exponents: Omit<ModelUnits, 'states'>): DenseModel {
-  return changeUnits(model, {
+  const M = systemMatrix(model);
+  changeUnits(M, {
     states: new Array<number>(model.A.rows).fill(0),
     inputs: negated(exponents.inputs),
     outputs: negated(exponents.outputs),
     time: -exponents.time,
   });
+  return blocksOf(M, model.A.rows);
 }

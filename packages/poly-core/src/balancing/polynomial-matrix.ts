@@ -1,7 +1,7 @@
 import type { Dense } from '../floating/dense.js';
 import { rankTolerance } from '../floating/rank-rule.js';
 import type { Context } from '../runtime/context.js';
-import { maximum } from '../runtime/sequences.js';
+import { maximum, range } from '../runtime/sequences.js';
 import { exponentOf, fitExponents, rescale } from './fit.js';
 
 /** Entry (i, j) of coefficient k was multiplied by 2^(columns[j] − rows[i] + k·time). */
@@ -23,12 +23,16 @@ export function balanceCoefficients(
   const { rows: height, columns: width } = given[0];
   const noise = rankTolerance(height + width, context) * maximum(given.map((M) => M.norm()));
   const layers = given.map((matrix, power) => {
-    return { matrix, row: 0, column: height, power, doubtful: matrix.norm() <= noise };
+    return { matrix, row: 0, column: 0, power, doubtful: matrix.norm() <= noise };
   });
-  const fit = fitExponents(layers, height + width, context);
+  const count = height + width;
+  const fit = fitExponents(
+    { layers, columns: width, unknowns: range(width, count), count },
+    context,
+  );
   const time = Math.round(fit.time);
   const units = fit.units.map(Math.round);
-  const [rows, columns] = [units.slice(0, height), units.slice(height)];
+  const [rows, columns] = [units.slice(width), units.slice(0, width)];
   const coefficients = given.map((M, k) => rescale(M, rows, columns, k * time));
 
   const normalize = (line: (M: Dense) => Dense): number => {

@@ -49,8 +49,10 @@ export function leadingStates({ A, B, C, D }: DenseModel, order: number): DenseM
   return { A: A.block(0, order, 0, order), B: B.rowBlock(0, order), C: C.columnBlock(0, order), D };
 }
 
-/** A fresh model of the listed states. */
-export function selectStates({ A, B, C, D }: DenseModel, states: readonly number[]): DenseModel {
+/** The model of the listed states. It is the given one if they are all, in their order. */
+export function selectStates(model: DenseModel, states: readonly number[]): DenseModel {
+  const { A, B, C, D } = model;
+  if (states.length === A.rows && states.every((state, k) => state === k)) return model;
   return {
     A: A.select(states, states),
     B: B.select(states, range(B.columns)),

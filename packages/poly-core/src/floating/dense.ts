@@ -4,6 +4,13 @@ import { describeField } from '../fields/requirements.js';
 import type { Grid } from '../matrices/grid.js';
 import { Matrix } from '../matrices/matrix.js';
 import { PolymatError } from '../runtime/error.js';
+import {
+  copyPlane,
+  selectInPlane,
+  squaresInPlane,
+  swapInPlane,
+  transposePlane,
+} from './plane-loops.js';
 import type { Planes } from './planes.js';
 
 /** |a + b·i|. `Math.hypot` is slow, so it serves only where a square leaves the range. */
@@ -71,7 +78,7 @@ export class Dense {
 
   /** `R` keeps the real parts. */
   toMatrix<T>(field: Field<T>): Matrix<T> {
-    const { rows, columns, re, im } = this.copy();
+    const { rows, columns, re, im } = this.packed();
     const entries: unknown[] = new Array(re.length);
     const complex = isComplexField(field);
     // Adding 0 turns −0 into 0.
@@ -127,18 +134,20 @@ export class Dense {
   }
 
   clear(): void {
-    for (let i = 0; i < this.rows; i++) {
-      const start = this.at(i, 0);
-      this.re.fill(0, start, start + this.columns);
-      this.im?.fill(0, start, start + this.columns);
+    const { rows, columns, re, im } = this;
+    const [runs, length] = this.stride === columns ? [1, rows * columns] : [rows, columns];
+    for (let i = 0, start = this.offset; i < runs; i++, start += this.stride) {
+      re.fill(0, start, start + length);
+      im?.fill(0, start, start + length);
     }
   }
 
   /** Multiplies in place by a + b·i. */
   scale(a: number, b = 0): this {
-    const { re, im } = this;
-    for (let i = 0; i < this.rows; i++) {
-      for (let k = this.at(i, 0), end = k + this.columns; k < end; k++) {
+    const { re, im, rows, columns, stride } = this;
+    if (a === 1 && b === 0) return this;
+    for (let i = 0, start = this.offset; i < rows; i++, start += stride) {
+      for (let k = start; k < start + columns; k++) {
         const x = re[k];
         re[k] = im ? a * x - b * im[k] : a * x;
         if (im) im[k] = a * im[k] + b * x;
@@ -167,30 +176,38 @@ export class Dense {
     return this;
   }
 
+  /** The transpose, in a fresh matrix or in the given one. */
+  transpose(result = Dense.zeros(this.columns, this.rows, this.complex)): Dense {
+    transposePlane(result, result.re, this, this.re);
+    if (result.im && this.im) transposePlane(result, result.im, this, this.im);
+    return result;
+  }
+
+  /** Conjugates in place. */
+  conjugate(): this {
+    const { im } = this;
+    for (let i = 0; im && i < this.rows; i++) {
+      for (let k = this.at(i, 0), end = k + this.columns; k < end; k++) im[k] = -im[k];
+    }
+    return this;
+  }
+
   /** A fresh conjugate transpose. */
   adjoint(): Dense {
-    const { rows, columns, re, im, stride, offset } = this;
-    const result = Dense.zeros(columns, rows, this.complex);
-    for (let i = 0; i < rows; i++) {
-      for (let j = 0; j < columns; j++) {
-        result.re[j * rows + i] = re[offset + i * stride + j];
-        if (im && result.im) result.im[j * rows + i] = -im[offset + i * stride + j];
-      }
-    }
-    return result;
+    return this.transpose().conjugate();
+  }
+
+  /** The moduli of the entries, row after row. Those of a real matrix keep their signs. */
+  moduli(): Float64Array {
+    const { re, im } = this.packed();
+    return im ? re.map((x, k) => modulus(x, im[k])) : re;
   }
 
   /** A fresh matrix of the listed rows and columns. */
   select(rows: readonly number[], columns: readonly number[]): Dense {
-    const { re, im } = this;
     const result = Dense.zeros(rows.length, columns.length, this.complex);
-    for (let i = 0, k = 0; i < rows.length; i++) {
-      const start = this.at(rows[i], 0);
-      for (let j = 0; j < columns.length; j++, k++) {
-        result.re[k] = re[start + columns[j]];
-        if (im && result.im) result.im[k] = im[start + columns[j]];
-      }
-    }
+    selectInPlane(result.re, this, this.re, rows, columns);
+    if (result.im && this.im) selectInPlane(result.im, this, this.im, rows, columns);
     return result;
   }
 
@@ -211,45 +228,22 @@ export class Dense {
     return Math.sqrt(this.sumOfSquares(factor)) / factor;
   }
 
+  /** This matrix, or a copy, whose planes hold nothing else. */
+  private packed(): Dense {
+    return this.stride === this.columns && this.re.length === this.rows * this.columns
+      ? this
+      : this.copy();
+  }
+
   private sumOfSquares(factor: number): number {
     const { re, im } = this;
-    let total = 0;
-    for (let i = 0; i < this.rows; i++) {
-      for (let k = this.offset + i * this.stride, end = k + this.columns; k < end; k++) {
-        const x = re[k] * factor;
-        const y = im ? im[k] * factor : 0;
-        total += x * x + y * y;
-      }
-    }
-    return total;
+    return squaresInPlane(this, re, factor) + (im ? squaresInPlane(this, im, factor) : 0);
   }
 
   private swap(first: number, second: number, count: number, step: number): void {
     if (first === second) return;
     swapInPlane(this.re, first, second, count, step);
     if (this.im) swapInPlane(this.im, first, second, count, step);
-  }
-}
-
-function swapInPlane(plane: Float64Array, a: number, b: number, count: number, step: number): void {
-  for (let k = 0; k < count * step; k += step) {
-    const kept = plane[a + k];
-    plane[a + k] = plane[b + k];
-    plane[b + k] = kept;
-  }
-}
-
-function copyPlane(target: Dense, to: Float64Array, source: Dense, from: Float64Array): void {
-  const { rows, columns } = target;
-  if (target.stride === columns && source.stride === columns) {
-    to.set(from.subarray(source.offset, source.offset + rows * columns), target.offset);
-    return;
-  }
-  for (let i = 0; i < rows; i++) {
-    const start = source.offset + i * source.stride;
-    const place = target.offset + i * target.stride;
-    if (columns > 32) to.set(from.subarray(start, start + columns), place);
-    else for (let j = 0; j < columns; j++) to[place + j] = from[start + j];
   }
 }
 

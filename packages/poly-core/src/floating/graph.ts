@@ -34,14 +34,20 @@ export function irreducibleBlocks(A: Dense): number[][] {
   return blocks;
 }
 
-/** The states to which a path of nonzero entries of B and A leads from the inputs, ascending. */
-export function reachableStates(A: Dense, B: Dense): number[] {
+/**
+ * The states to which a path of nonzero entries leads from the inputs, given B; or, backwards, those
+ * from which one leads to the outputs, given C. Ascending.
+ */
+export function reachableStates(A: Dense, ports: Dense, direction?: 'backwards'): number[] {
+  const entry = (M: Dense, to: number, from: number): number =>
+    direction ? M.abs(from, to) : M.abs(to, from);
   const states = range(A.rows);
-  const reached = states.map((i) => B.rowBlock(i, i + 1).norm() !== 0);
+  const sources = range(direction ? ports.rows : ports.columns);
+  const reached = states.map((i) => sources.some((source) => entry(ports, i, source) !== 0));
   const queue = states.filter((i) => reached[i]);
   for (let k = 0; k < queue.length && queue.length < A.rows; k++) {
     for (const i of states) {
-      if (reached[i] || A.abs(i, queue[k]) === 0) continue;
+      if (reached[i] || entry(A, i, queue[k]) === 0) continue;
       reached[i] = true;
       queue.push(i);
     }

@@ -120,3 +120,45 @@ export function rotatePlane(
     plane[second + k] = c * y - s * x;
   }
 }
+
+/** Multiplies entry (i, j) by rows[i]·columns[j], in place. */
+export function scaleLines(M: Dense, rows: readonly number[], columns: readonly number[]): void {
+  withWorkspace((workspace) => {
+    const target = moveIn(M, workspace);
+    const planes = target.planes as ResidentPlanes;
+    const factors = workspace.put(columns);
+    for (const part of M.complex ? (['re', 'im'] as const) : (['re'] as const)) {
+      for (let i = 0; i < M.rows; i++) {
+        workspace.kernels.scaleFloats(
+          planes.address(part, target.at(i, 0)),
+          factors,
+          8 * M.columns,
+          rows[i],
+        );
+      }
+    }
+    if (target !== M) M.assign(target);
+  });
+}
+
+/** Runs work on a matrix of zeros that is gone afterwards. Beside a resident one it costs no allocation. */
+export function withScratch(
+  beside: Dense,
+  rows: number,
+  columns: number,
+  work: (scratch: Dense) => void,
+): void {
+  if (!(beside.planes instanceof ResidentPlanes)) {
+    work(Dense.zeros(rows, columns, beside.complex));
+    return;
+  }
+  withWorkspace((workspace) => {
+    const scratch = new Dense(
+      rows,
+      columns,
+      new ResidentPlanes(workspace, rows * columns, beside.complex),
+    );
+    scratch.clear();
+    work(scratch);
+  });
+}

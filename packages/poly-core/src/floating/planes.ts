@@ -34,6 +34,11 @@ export class ResidentPlanes implements Planes {
     return this.current().im;
   }
 
+  /** The bytes from a real part to its imaginary part; 0 in a real matrix. */
+  get imaginary(): number {
+    return this.complex ? 8 * this.length : 0;
+  }
+
   address(part: Part, position: number): Address {
     return this.start + 8 * (part === 'im' ? this.length + position : position);
   }

@@ -2,7 +2,7 @@ import type { Field } from '../fields/field.js';
 import type { Grid } from '../matrices/grid.js';
 import { poll, type Context } from '../runtime/context.js';
 import { Dense } from './dense.js';
-import { addProduct } from './kernels.js';
+import { addProduct, withScratch } from './kernels.js';
 
 /** The multiplications between two polls. */
 const WORK_PER_POLL = 2 ** 27;
@@ -17,6 +17,16 @@ export function multiply(A: Dense, B: Dense, context: Context = {}): Dense {
     addProduct(C.rowBlock(top, bottom), A.rowBlock(top, bottom), B);
   }
   return C;
+}
+
+/** M ← (I − X·Y)·M */
+export function updateFromLeft(M: Dense, X: Dense, Y: Dense): void {
+  withScratch(M, Y.rows, M.columns, (inner) => addProduct(M, X, addProduct(inner, Y, M), -1));
+}
+
+/** M ← M·(I − X·Y) */
+export function updateFromRight(M: Dense, X: Dense, Y: Dense): void {
+  withScratch(M, M.rows, X.columns, (inner) => addProduct(M, addProduct(inner, M, X), Y, -1));
 }
 
 /** The product of constant matrices in `R` and `C`. */

@@ -1,6 +1,5 @@
 import type { Dense } from './dense.js';
-import { addProduct } from './kernels.js';
-import { multiply } from './product.js';
+import { updateFromLeft, updateFromRight } from './product.js';
 
 /** Householder's H = I − v·vᴴ, with ‖v‖² = 2. It is Hermitian and unitary. */
 export interface Reflection {
@@ -41,10 +40,10 @@ export function reflectRow(x: Dense): Reflection | null {
 
 /** A ← H·A */
 export function applyLeft(H: Reflection | null, A: Dense): void {
-  if (H && A.columns > 0) addProduct(A, H.v, multiply(H.vH, A), -1);
+  if (H && A.columns > 0) updateFromLeft(A, H.v, H.vH);
 }
 
 /** A ← A·H */
 export function applyRight(A: Dense, H: Reflection | null): void {
-  if (H && A.rows > 0) addProduct(A, multiply(A, H.v), H.vH, -1);
+  if (H && A.rows > 0) updateFromRight(A, H.v, H.vH);
 }

@@ -1,5 +1,7 @@
 // The entry of the WebAssembly module. Its files keep to what TypeScript and AssemblyScript share:
 // functions of numbers, with no arrays, objects or closures, and no `/` between two `Int`s.
+export * from './float-elimination.js';
+export * from './float-logarithms.js';
 export * from './float-product.js';
 export * from './residue-approximants.js';
 export * from './residue-arithmetic.js';

@@ -53,7 +53,7 @@ export function addFloatProduct(
   }
 }
 
-function dotProduct(x: Address, y: Address, bytes: Int): number {
+export function dotProduct(x: Address, y: Address, bytes: Int): number {
   let first = splat(0);
   let second = splat(0);
   let third = splat(0);
@@ -104,11 +104,13 @@ function addRows(
   }
   for (; k < terms; k++) {
     const weight = factor * read(weights + 8 * k);
-    if (weight !== 0) addMultiple(row, B + k * strideB, bytes, splat(weight));
+    if (weight !== 0) addMultiple(row, B + k * strideB, bytes, weight);
   }
 }
 
-function addMultiple(y: Address, x: Address, bytes: Int, weight: Vector): void {
+/** y += factor·x */
+export function addMultiple(y: Address, x: Address, bytes: Int, factor: number): void {
+  const weight = splat(factor);
   let k = 0;
   for (; k + 2 * VECTOR_BYTES <= bytes; k += 2 * VECTOR_BYTES) {
     storeVector(y + k, plus(loadVector(y + k), times(weight, loadVector(x + k))));
@@ -202,5 +204,16 @@ export function rotateFloats(
     const second = read(y + k);
     write(x + k, c * first + s * second);
     write(y + k, c * second - s * first);
+  }
+}
+
+/** xₖ ← factor·factorsₖ·xₖ */
+export function scaleFloats(x: Address, factors: Address, bytes: Int, factor: number): void {
+  for (let k = 0; k < bytes; k += VECTOR_BYTES) {
+    storeBefore(
+      x + bytes,
+      x + k,
+      times(times(splat(factor), loadVector(factors + k)), loadVector(x + k)),
+    );
   }
 }

@@ -59,7 +59,7 @@ export function triangularize(
   return { reflections, permutation };
 }
 
-export function longestColumn(A: Dense): number {
+function longestColumn(A: Dense): number {
   const norms = tabulate(A.columns, (j) => A.columnBlock(j, j + 1).norm());
   return norms.reduce((best, norm, j) => (norm > norms[best] ? j : best), 0);
 }

@@ -39,7 +39,8 @@ export function pencilStructure<T>(
   requireShape('E', E, A);
   const { coefficients, time } = balanceCoefficients([Dense.of(A), Dense.of(E)], context);
   const pencil = { A: coefficients[0], E: coefficients[1] };
-  const { eigenvalues, ...structure } = asSystemMatrix(pencil, context) ?? byStaircases(pencil, context);
+  const { eigenvalues, ...structure } =
+    asSystemMatrix(pencil, context) ?? byStaircases(pencil, context);
   return { eigenvalues: scaleValues(eigenvalues, 2 ** time), ...structure };
 }
 
@@ -56,14 +57,25 @@ function asSystemMatrix({ A, E }: Pencil, context: Context): PencilStructure | n
   const values = rows.map((i, k) => E.abs(i, columns[k])).sort((a, b) => b - a);
   if (decideRank(values, { subject: 'E', size, norm: normOfE }, context) < rows.length) return null;
 
-  const M = A.select([...rows, ...complement(rows, A.rows)], [...columns, ...complement(columns, A.columns)]);
+  const M = A.select(
+    [...rows, ...complement(rows, A.rows)],
+    [...columns, ...complement(columns, A.columns)],
+  );
   rows.forEach((i, k) => {
     const { re, im } = C.inv(E.get(i, columns[k]));
     M.rowBlock(k, k + 1).scale(re, im);
   });
-  const { zeros, rank, infiniteZeroOrders, ...indices } = modelZeros(blocksOf(M, rows.length), context);
+  const { zeros, rank, infiniteZeroOrders, ...indices } = modelZeros(
+    blocksOf(M, rows.length),
+    context,
+  );
   const orders = [...repeat(0, rank - infiniteZeroOrders.length), ...infiniteZeroOrders];
-  return { eigenvalues: zeros, rank: rows.length + rank, ...indices, infiniteBlocks: orders.map((order) => order + 1) };
+  return {
+    eigenvalues: zeros,
+    rank: rows.length + rank,
+    ...indices,
+    infiniteBlocks: orders.map((order) => order + 1),
+  };
 }
 
 function byStaircases(pencil: Pencil, context: Context): PencilStructure {

@@ -40,7 +40,8 @@ export function modelZeros(given: DenseModel, context: Context): SystemZeros {
   const scale = scaleOf(model);
   const first = reduceOutputs(model, scale, context);
   const rank = first.model.D.rows;
-  const second = rank < model.D.columns ? reduceOutputs(adjointModel(first.model), scale, context, rank) : null;
+  const second =
+    rank < model.D.columns ? reduceOutputs(adjointModel(first.model), scale, context, rank) : null;
   const regular = second ? adjointModel(second.model) : first.model;
   return {
     zeros: scaleValues(regularZeros(regular, context), 2 ** exponents.time),

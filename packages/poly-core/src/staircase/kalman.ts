@@ -105,7 +105,7 @@ export function floatControllablePart<T>(model: Model<T>, context: Context): Kal
 
 /** The states that lie on a path of nonzero entries from an input to an output. */
 export function connectedStates({ A, B, C }: DenseModel): number[] {
-  const visible = new Set(reachableStates(A.adjoint(), C.adjoint()));
+  const visible = new Set(reachableStates(A, C, 'backwards'));
   return reachableStates(A, B).filter((state) => visible.has(state));
 }
 

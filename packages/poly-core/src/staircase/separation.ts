@@ -3,7 +3,7 @@ import { reachableStates } from '../floating/graph.js';
 import { inKernelMemory } from '../floating/kernels.js';
 import type { Bordered } from '../orthogonal/hessenberg.js';
 import type { Context } from '../runtime/context.js';
-import { complement, range, sum } from '../runtime/sequences.js';
+import { complement, sum } from '../runtime/sequences.js';
 import { cutHiddenModes } from './modal-test.js';
 import { indicesFromRanks, isDoubtful, reduceToStaircase } from './staircase.js';
 import type { Staircase, Yardstick } from './staircase.js';
@@ -28,7 +28,7 @@ export function separate(given: DenseModel, yardstick: Yardstick, context: Conte
   let order = reachable.length;
 
   const attempt = (reduce: (form: Bordered) => number): boolean => {
-    const copy = selectStates(model, range(size));
+    const copy = { A: model.A.copy(), B: model.B.copy(), C: model.C.copy(), D: model.D };
     const left = reduce({ A: copy.A.rowBlock(0, order), B: copy.B.rowBlock(0, order), C: copy.C });
     if (left === order) return false;
     [model, order] = [copy, left];

@@ -1,5 +1,6 @@
 import { C as complexes } from '../fields/floats.js';
 import { Dense } from '../floating/dense.js';
+import { inKernelMemory } from '../floating/kernels.js';
 import { multiply } from '../floating/product.js';
 import { rankTolerance } from '../floating/rank-rule.js';
 import { compressRows, transformColumns, transformRows } from '../orthogonal/compression.js';
@@ -84,13 +85,15 @@ export function isDoubtful(
 function estimateSpread(A: Dense): number {
   let mean = complexes.zero;
   for (let k = 0; k < A.rows; k++) mean = complexes.add(mean, A.get(k, k));
-  const M = A.copy().shift({ re: -mean.re / A.rows, im: -mean.im / A.rows });
   const random = seededRandom();
   let x = Dense.zeros(A.rows, 1, A.complex);
-  for (let k = 0; k < A.rows; k++) x.set(k, 0, random.normal());
-  for (let step = 0; step < 3; step++) {
-    x = multiply(multiply(M, x.scale(1 / (x.norm() || 1))).adjoint(), M).adjoint();
-  }
+  for (let k = 0; k < A.rows; k++) x.set(k, 0, random.uniform() - 0.5);
+  inKernelMemory([A.copy()], (M) => {
+    M.shift({ re: -mean.re / A.rows, im: -mean.im / A.rows });
+    for (let step = 0; step < 3; step++) {
+      x = multiply(multiply(M, x.scale(1 / (x.norm() || 1))).adjoint(), M).adjoint();
+    }
+  });
   return Math.sqrt(x.norm());
 }
 
