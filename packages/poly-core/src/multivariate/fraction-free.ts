@@ -4,7 +4,6 @@ import type { Context } from '../runtime/context.js';
 import { tabulate } from '../runtime/sequences.js';
 import { gcdWithCofactors, multivariateGcd } from './gcd.js';
 import { MultivariatePolynomial } from './multivariate-polynomial.js';
-import { fromUnivariate, toUnivariate } from './univariate.js';
 
 // With parameters every operation on fractions costs a gcd. So heavy work clears the denominators
 // once, and treats the indeterminate as one more variable, which comes before the parameters.
@@ -81,18 +80,6 @@ export function parametricGcd<Base>(
   const field = fieldOf(a);
   const [f, g] = [a, b].map((p) => clearParameters(field, [p], context).numerators[0]);
   return restoreParameters(field, multivariateGcd(f, g, context));
-}
-
-/** The monic gcd over `Q(i)`, which the modular gcd finds without Euclid's growing fractions. */
-export function gaussianGcd<T>(
-  a: Polynomial<T>,
-  b: Polynomial<T>,
-  context: Context,
-): Polynomial<T> {
-  return toUnivariate(
-    multivariateGcd(fromUnivariate(a, 1, 0), fromUnivariate(b, 1, 0), context),
-    0,
-  );
 }
 
 /** `multiplyCoefficients` with parameters. */

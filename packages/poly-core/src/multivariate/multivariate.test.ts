@@ -2,7 +2,7 @@ import { elements } from '@polymat/test-kit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { GF, Q, Qi, R, extensionField, scalar, withParameters, type Field } from '../index.js';
-import { splitPrime } from './gcd-rational.js';
+import { modularPrimes } from '../modular/primes.js';
 import { gcdByRemainders } from './gcd.js';
 import { MultivariatePolynomial, multivariateGcd } from './index.js';
 
@@ -66,8 +66,9 @@ describe.each(FIELDS)('over $name', (field) => {
 });
 
 it('is not misled by its own first primes', () => {
-  const unlucky = [0, 1, 2].map((k) => splitPrime(k).field.modulus).join('*');
-  for (const common of [`x*y + z/(${unlucky})`, `${unlucky}*x*y + z + 1`, 'x + 2']) {
+  const [first, second, third] = modularPrimes();
+  const unlucky = `${first}*${second}*${third}`;
+  for (const common of [`x*y + z/(${unlucky})`, `${unlucky}*x*y + z + 1`, `x + ${unlucky}*y + 2`]) {
     const [a, b] = ['x + y', `x + y + ${unlucky}`].map((own) => read(Q, `(${common})*(${own})`));
     expect(`${multivariateGcd(a, b)}`).toBe(`${read(Q, common).monic()}`);
   }
