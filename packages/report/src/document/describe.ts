@@ -1,4 +1,6 @@
 import { describeField, type Check, type Outcome } from '@polymat/poly-core';
+import type { Analysis } from '../analyze/analyze.js';
+import { describeAnalysis } from './analysis.js';
 import { entriesOf } from './contents.js';
 import type { Document } from './document.js';
 import { verdictsOf } from './verdicts.js';
@@ -13,6 +15,9 @@ export function describeOutcome(outcome: Outcome): Document {
 }
 
 function describeResult(outcome: Outcome): Pick<Document, 'verdicts' | 'entries'> {
+  if (outcome.command.name === 'analyze') {
+    return describeAnalysis(outcome.result as unknown as Analysis<unknown>, outcome.settings);
+  }
   const values = Object.entries(outcome.result).filter(([, value]) => typeof value !== 'boolean');
   return {
     verdicts: verdictsOf(outcome),

@@ -1,0 +1,95 @@
+import { Polynomial, type Root, type Settings } from '@polymat/poly-core';
+import type { Analysis } from '../analyze/analyze.js';
+import { contentOf } from './contents.js';
+import type { Document, Entry, Verdict } from './document.js';
+import { phaseVerdict, stabilityVerdict } from './verdicts.js';
+import { counted } from './words.js';
+
+/** The modes that the transfer matrix hides, by the stem of their names in the result. */
+const HIDDEN_MODES = {
+  inputDecoupling: 'uncontrollable modes',
+  outputDecoupling: 'unobservable modes',
+  inputOutputDecoupling: 'modes that are both',
+} as const;
+
+/** An analysis on one screen: nothing is said twice, and what is absent is left out. */
+export function describeAnalysis(
+  analysis: Analysis<unknown>,
+  settings: Settings,
+): Pick<Document, 'verdicts' | 'entries'> {
+  const entries = Object.entries(valuesOf(analysis))
+    .filter(([, value]) => value !== undefined && value !== null)
+    .map(([label, value]) => ({ label, content: contentOf(value, settings) }));
+  return { verdicts: verdictsOn(analysis, settings), entries: [...entries, ...notesOf(analysis)] };
+}
+
+function verdictsOn(analysis: Analysis<unknown>, settings: Settings): Verdict[] {
+  const { inputs, outputs, rank, stable, minimumPhase, poles, zeros } = analysis;
+  const order = orderOf(analysis);
+  const stability = stable === null ? undefined : stabilityVerdict(stable, poles ?? [], settings);
+  const isFullRank = rank === Math.min(inputs, outputs);
+  const shape = [
+    counted(inputs, 'input'),
+    counted(outputs, 'output'),
+    isFullRank ? 'full rank' : `rank only ${rank}`,
+    analysis.proper ? 'proper' : 'improper',
+  ];
+  return [
+    stability
+      ? { ...stability, text: `${order}, ${stability.text}` }
+      : { text: order, tone: 'neutral' },
+    ...(minimumPhase === null ? [] : [phaseVerdict(minimumPhase, zeros ?? [], settings)]),
+    { text: shape.join(', '), tone: isFullRank ? 'neutral' : 'bad' },
+  ];
+}
+
+function orderOf({ degree, finiteDegree, states, realization }: Analysis<unknown>): string {
+  const remarks = [];
+  if (degree > finiteDegree) remarks.push(`${counted(degree - finiteDegree, 'pole')} at infinity`);
+  const hidden = (states ?? 0) - realization.A.rows;
+  if (hidden > 0)
+    remarks.push(`${hidden} of ${states} states ${hidden === 1 ? 'is' : 'are'} hidden`);
+  return `order ${degree}${remarks.length === 0 ? '' : ` (${remarks.join('; ')})`}`;
+}
+
+/** What to show, by its label. A polynomial stands in for its roots where the field has none. */
+function valuesOf(analysis: Analysis<unknown>): Record<string, unknown> {
+  const { poles, zeros, polePolynomial, zeroPolynomial, invariantZeros } = analysis;
+  const hidden = Object.entries(HIDDEN_MODES).map(([stem, label]) => {
+    const name = stem as keyof typeof HIDDEN_MODES;
+    return [label, unlessEmpty(analysis[`${name}Zeros`] ?? analysis[`${name}Polynomial`])];
+  });
+  const hasOwnInvariantZeros =
+    JSON.stringify(pointsOf(invariantZeros)) !== JSON.stringify(pointsOf(zeros));
+  return {
+    ...(poles ? { poles } : { 'pole polynomial': polePolynomial }),
+    ...(zeros ? { zeros } : { 'zero polynomial': zeroPolynomial }),
+    ...Object.fromEntries(hidden),
+    'invariant zeros': hasOwnInvariantZeros ? invariantZeros : undefined,
+    'orders of the poles at infinity': unlessEmpty(analysis.infinitePoleOrders),
+    'orders of the zeros at infinity': unlessEmpty(analysis.infiniteZeroOrders),
+    'left minimal indices': unlessEmpty(analysis.leftIndices),
+    'right minimal indices': unlessEmpty(analysis.rightIndices),
+    'Smith-McMillan numerators': analysis.numerators,
+    'Smith-McMillan denominators': analysis.denominators,
+    'minimal realization': analysis.realization,
+  };
+}
+
+function pointsOf(roots: readonly Root[] | null | undefined): string[] | undefined {
+  return roots?.map((root) =>
+    [root.re, root.im, root.multiplicity].map((x) => x.toPrecision(6)).join(),
+  );
+}
+
+function unlessEmpty(value: unknown): unknown {
+  const isEmpty = value instanceof Polynomial ? value.isOne() : (value as unknown[])?.length === 0;
+  return isEmpty ? undefined : value;
+}
+
+function notesOf({ notes }: Analysis<unknown>): Entry[] {
+  return [...new Set(Object.values(notes))].map((text) => ({
+    label: 'note',
+    content: { kind: 'words', text },
+  }));
+}
