@@ -14,7 +14,23 @@ export {
 } from './fractions/fraction.js';
 export { bezout, type BezoutOptions, type BezoutResult } from './identity/bezout.js';
 export type { DoublyCoprime } from './identity/blocks.js';
+export {
+  approximateGcd,
+  type ApproximateGcdOptions,
+  type ApproximateGcdResult,
+} from './nearness/approximate-gcd.js';
+export {
+  uncontrollabilityDistance,
+  type UncontrollabilityDistanceOptions,
+  type UncontrollabilityDistanceResult,
+} from './nearness/uncontrollability-distance.js';
 export { plugin } from './plugin.js';
+export type { Rounded } from './precision/rounding.js';
+export {
+  spectralFactor,
+  type SpectralFactorOptions,
+  type SpectralFactorResult,
+} from './spectral/spectral-factor.js';
 export { complete, type CompleteOptions, type CompleteResult } from './unimodular/complete.js';
 export {
   unimodularInverse,

@@ -3,7 +3,9 @@ import { bezoutCommand } from './commands/bezout.js';
 import { diophantineCommand } from './commands/diophantine.js';
 import { fractionCommand } from './commands/fraction.js';
 import { gcdCommand } from './commands/gcd.js';
+import { approximateGcdCommand, uncontrollabilityDistanceCommand } from './commands/nearness.js';
 import { placeCommand } from './commands/place.js';
+import { spectralFactorCommand } from './commands/spectral-factor.js';
 import { completeCommand, unimodularInverseCommand } from './commands/unimodular.js';
 import { youlaCommand } from './commands/youla.js';
 
@@ -18,7 +20,10 @@ export const plugin: Plugin = {
     diophantineCommand,
     completeCommand,
     unimodularInverseCommand,
+    approximateGcdCommand,
+    uncontrollabilityDistanceCommand,
     placeCommand,
     youlaCommand,
+    spectralFactorCommand,
   ],
 };

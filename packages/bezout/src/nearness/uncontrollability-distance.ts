@@ -1,0 +1,132 @@
+import {
+  C,
+  eigenvalues,
+  isComplexField,
+  leastSquares,
+  PolymatError,
+  Polynomial,
+  PolynomialMatrix,
+  requireChoice,
+  requireShape,
+  requireSquare,
+  toFloats,
+  type Complex,
+  type Context,
+  type FloatField,
+  type LeftFraction,
+  type StateSpace,
+} from '@polymat/poly-core';
+import { fromReals, roundedField, type Rounded } from '../precision/rounding.js';
+import { powerOfTwo } from '../precision/scaling.js';
+import { leastChange, type RankProblem } from './least-change.js';
+import { pairByFlow } from './ode.js';
+import { dividedBy, memberOf, normOfAll, requireNoRootAtInfinity, type Member } from './pair.js';
+import { cheapest, leastAtPoint, searchPoints, type CostedDrop } from './point-search.js';
+import { nearNullSpace } from './subspace.js';
+
+/** The options of `uncontrollabilityDistance`. */
+export interface UncontrollabilityDistanceOptions {
+  /** Whether the leading coefficient matrix of Dl is fixed. It always is for a pair A, B. */
+  readonly keepLeading?: boolean;
+  readonly method?: 'auto' | 'ode';
+}
+
+/** The nearest equations Dl·y = Nl·u that are not controllable. */
+export interface UncontrollabilityDistanceResult<T> extends LeftFraction<T> {
+  /** The Frobenius norm of the change of all the coefficients. */
+  readonly distance: number;
+  /** Where [Dl Nl] loses row rank. In `R` it does so at the conjugate point too. */
+  readonly point: Complex;
+}
+
+/**
+ * How far the equations Dl·y = Nl·u, or (sI − A)·x = B·u, are from uncontrollable ones, in `R` or
+ * `C`. Input in `Q` or `Q(i)` is rounded. The distance is an upper bound that the result attains.
+ */
+export function uncontrollabilityDistance<T>(
+  equations: LeftFraction<T> | Pick<StateSpace<T>, 'A' | 'B'>,
+  { keepLeading = false, method = 'auto' }: UncontrollabilityDistanceOptions = {},
+  context: Context = {},
+): UncontrollabilityDistanceResult<Rounded<T>> {
+  requireChoice('method', method, ['auto', 'ode']);
+  const { Dl, Nl } = equationsOf(equations);
+  const field = roundedField(Dl.field, 'The distance to uncontrollability');
+  // Transposed, a common left factor becomes the right factor that the resultant reveals.
+  const data = [Dl, Nl].map((M) => toFloats(M, field).transpose());
+  const pair = [memberOf(data[0], keepLeading || 'A' in equations), memberOf(data[1])];
+  requireNoRootAtInfinity(field, pair, 'Dl and Nl', context);
+  if (Dl.rows === 0 || pair[0].movable < 0) {
+    const message = 'Dl is constant and may not change, so the equations have no mode to lose.';
+    throw new PolymatError('no-solution', message);
+  }
+
+  const unit = powerOfTwo(normOfAll(field, data));
+  const level = dividedBy(field, pair, unit);
+  const problem = {
+    pair: level.map((member) => ({ ...member, matrix: toFloats(member.matrix, C) })),
+    isReal: !isComplexField(field),
+  };
+  const drop =
+    method === 'ode' ? dropByFlow(field, level, problem, context) : searchPoints(problem, context);
+  if (!drop) {
+    const message = `The method ${method} found no point at which the rank can drop.`;
+    throw new PolymatError('no-convergence', message);
+  }
+
+  const changes = fromReals(
+    C,
+    leastChange(problem, drop).map((part) => part * unit),
+  ).map((z) => field.fromComplex(z));
+  const nearby = pair.map(({ matrix, movable }) =>
+    matrix.map((p) => p.add(new Polynomial(field, changes.splice(0, movable + 1)))),
+  );
+  const { re, im } = drop.point;
+  return {
+    distance: normOfAll(
+      field,
+      data.map((M, k) => M.sub(nearby[k])),
+    ),
+    Dl: nearby[0].transpose(),
+    Nl: nearby[1].transpose(),
+    point: { re, im: problem.isReal ? Math.abs(im) : im },
+  };
+}
+
+/** The pair A, B as Dl = sI − A and Nl = B. Refuses shapes that do not fit. */
+export function equationsOf<T>(
+  equations: LeftFraction<T> | Pick<StateSpace<T>, 'A' | 'B'>,
+): LeftFraction<T> {
+  if ('A' in equations) {
+    requireSquare('A', equations.A);
+    requireShape('B', equations.B, { rows: equations.A.rows });
+    return { Dl: PolynomialMatrix.pencil(equations.A), Nl: PolynomialMatrix.of(equations.B) };
+  }
+  requireSquare('Dl', equations.Dl);
+  requireShape('Nl', equations.Nl, { rows: equations.Dl.rows });
+  return equations;
+}
+
+/**
+ * Drives the least singular value of the resultant to zero. Its null vector is (v, λ·v, λ²·v, …), or
+ * over `R` one of two real ones for a conjugate pair, so the shift by one block gives the point.
+ * Fazzi, Guglielmi and Markovsky, sections 4 and 6.
+ */
+function dropByFlow<T>(
+  field: FloatField<T>,
+  pair: readonly Member<T>[],
+  problem: RankProblem,
+  context: Context,
+): CostedDrop | null {
+  const nearby = pairByFlow(field, pair, 1, context);
+  if (!nearby) return null;
+  const width = pair[0].matrix.columns;
+  const points = (problem.isReal ? [1, 2] : [1]).flatMap((count) => {
+    const V = nearNullSpace(nearby, count, context);
+    const exactly = { ...context, tolerance: 0, onRankDecision: undefined };
+    return eigenvalues(
+      leastSquares(V.sliceRows(0, V.rows - width), V.sliceRows(width), exactly),
+      context,
+    );
+  });
+  return cheapest(points.map((point) => leastAtPoint(problem, point, context)));
+}

@@ -1,0 +1,203 @@
+import {
+  C,
+  coefficientNorm,
+  conjugate,
+  eigenvalues,
+  maximum,
+  normalRank,
+  PolymatError,
+  Polynomial,
+  PolynomialMatrix,
+  qr,
+  range,
+  rankTolerance,
+  RationalMatrix,
+  realizeFraction,
+  requireChoice,
+  requireSquare,
+  toFloats,
+  unstablePoints,
+  type AnyMatrix,
+  type Complex,
+  type Context,
+  type FloatField,
+  type Time,
+} from '@polymat/poly-core';
+import { roundedField, type Rounded } from '../precision/rounding.js';
+import {
+  frequencyScale,
+  powerOfTwo,
+  scaleColumns,
+  scaleRows,
+  scaleVariable,
+} from '../precision/scaling.js';
+import { cholesky, isDefiniteNear } from './definite.js';
+import { reduceDiagonally } from './diagonal-reduction.js';
+import { adjoint, factorByNewton, type Factorization } from './newton.js';
+
+/** The options of `spectralFactor`. */
+export interface SpectralFactorOptions {
+  /** `right`, the default, for A = F~·F; `left` for A = F·F~. */
+  readonly side?: 'right' | 'left';
+  /** F~ is taken at −s in `continuous` time, the default, and at 1/z in `discrete` time. */
+  readonly time?: Time;
+  readonly method?: 'auto';
+}
+
+/** The result of `spectralFactor`. */
+export interface SpectralFactorResult<T> {
+  /**
+   * Square, with a stable determinant. F(0), or in discrete time the leading coefficient, is upper
+   * (for `left`, lower) triangular with a positive diagonal.
+   */
+  readonly F: PolynomialMatrix<T>;
+}
+
+/**
+ * The stable factor of a para-Hermitian A = A~ that is positive definite on the imaginary axis or on
+ * the unit circle, in `R` or `C`. Input in `Q` or `Q(i)` is rounded.
+ */
+export function spectralFactor<T>(
+  A: AnyMatrix<T>,
+  { side = 'right', time = 'continuous', method = 'auto' }: SpectralFactorOptions = {},
+  context: Context = {},
+): SpectralFactorResult<Rounded<T>> {
+  requireChoice('side', side, ['right', 'left']);
+  requireChoice('time', time, ['continuous', 'discrete']);
+  requireChoice('method', method, ['auto']);
+  const field = roundedField(A.field, 'A spectral factor');
+  requireSquare('A', A);
+  const { N, degree } = withoutNegativePowers(side === 'right' ? A : A.transpose(), time);
+  const rounded = toFloats(N, field);
+  if (A.rows === 0) return { F: rounded };
+
+  const radius = time === 'discrete' ? 1 : frequencyScale(field, rounded.diagonal(), context);
+  const timed = scaleVariable(field, rounded, radius);
+  const sizes = timed
+    .diagonal()
+    .map((p) => powerOfTwo(Math.sqrt(maximum(p.coefficients.map((a) => field.abs(a))))));
+  const units = sizes.map((size) => 1 / size);
+  const level = scaleRows(field, scaleColumns(field, timed, units), units);
+  const skew = coefficientNorm(field, level.sub(adjoint(level, time, 2 * degree)));
+  if (skew > rankTolerance(A.rows, context) * coefficientNorm(field, level)) {
+    throw notParaHermitian(time);
+  }
+  if (normalRank(N, context) < A.rows) {
+    throw new PolymatError('singular', 'A is singular: its determinant is the zero polynomial.');
+  }
+
+  const factor =
+    time === 'discrete'
+      ? discreteFactor(field, level, degree, context)
+      : continuousFactor(field, level, context);
+  if (!factor) {
+    const boundary = time === 'discrete' ? 'unit circle' : 'imaginary axis';
+    throw new PolymatError('no-solution', `A is not positive definite on the whole ${boundary}.`);
+  }
+  const F = scaleVariable(field, scaleColumns(field, factor, sizes), 1 / radius);
+  return { F: side === 'right' ? F : F.transpose() };
+}
+
+/** A = N/z^degree. In continuous time A has to be polynomial. */
+export function withoutNegativePowers<T>(
+  A: AnyMatrix<T>,
+  time: Time,
+): { N: PolynomialMatrix<T>; degree: number } {
+  const { field, rows, columns } = A;
+  const { entries } = RationalMatrix.of(A);
+  const isAllowed = ({ degree, coefficients }: Polynomial<T>): boolean =>
+    degree === 0 ||
+    (time === 'discrete' && coefficients.slice(0, -1).every((a) => field.isZero(a)));
+  if (!entries.every(({ denominator }) => isAllowed(denominator))) {
+    const powers =
+      time === 'discrete' ? 'sums of powers of z and of 1/z' : 'polynomials in continuous time';
+    throw new PolymatError('bad-input', `The entries of A must be ${powers}.`);
+  }
+  const lowestPowers = entries
+    .filter((entry) => !entry.isZero())
+    .map(
+      ({ numerator, denominator }) =>
+        denominator.degree - numerator.coefficients.findIndex((a) => !field.isZero(a)),
+    );
+  const degree =
+    time === 'discrete'
+      ? maximum([...lowestPowers, ...entries.map((entry) => entry.degree)], 0)
+      : 0;
+  const shifted = entries.map(({ numerator, denominator }) =>
+    numerator.shift(degree - denominator.degree),
+  );
+  return { N: new PolynomialMatrix(field, { rows, columns, entries: shifted }), degree };
+}
+
+function notParaHermitian(time: Time): PolymatError {
+  const mirror = time === 'discrete' ? '1/z' : '−s';
+  return new PolymatError('bad-input', `A must equal A~, its conjugate transpose at ${mirror}.`);
+}
+
+function discreteFactor<T>(
+  field: FloatField<T>,
+  A: PolynomialMatrix<T>,
+  degree: number,
+  context: Context,
+): PolynomialMatrix<T> | null {
+  const mean = cholesky(field, A.coefficient(degree));
+  if (!mean) return null;
+  const start = PolynomialMatrix.of(mean).map((p) => p.shift(degree));
+  return stableFactor(
+    { field, A, degrees: range(A.rows).fill(degree), time: 'discrete' },
+    start,
+    context,
+  );
+}
+
+function continuousFactor<T>(
+  field: FloatField<T>,
+  given: PolynomialMatrix<T>,
+  context: Context,
+): PolynomialMatrix<T> | null {
+  const reduced = reduceDiagonally(field, given, context);
+  const leading = reduced && cholesky(field, reduced.leading);
+  if (!reduced || !leading) return null;
+  const { A, U, degrees } = reduced;
+  const stable = Polynomial.linear(field, field.neg(field.one));
+  const start = PolynomialMatrix.of(leading).map((p, _, j) => p.mul(stable.pow(degrees[j])));
+  const factor = stableFactor({ field, A, degrees, time: 'continuous' }, start, context);
+  if (!factor) return null;
+
+  const limits = given.diagonal().map((p) => p.degree / 2);
+  const F = factor.mul(U, context).map((p, _, j) => p.truncate(limits[j] + 1));
+  // A unitary factor makes F(0) triangular, with a positive diagonal.
+  const { Q, R } = qr(F.coefficient(0), {}, context);
+  const phases = R.diagonal().map((a) =>
+    field.div(conjugate(field, a), field.fromNumber(field.abs(a))),
+  );
+  const turned = PolynomialMatrix.of(Q.conjugateTranspose()).mul(F, context);
+  return turned.map((p, i, j) => {
+    const constant =
+      i === j ? field.fromNumber(field.abs(R.get(i, i))) : field.mul(R.get(i, j), phases[i]);
+    return new Polynomial(field, [constant, ...p.scale(phases[i]).coefficients.slice(1)]);
+  });
+}
+
+/** The limit of Newton's iteration, or `null` if A is not definite on the boundary. */
+function stableFactor<T>(
+  problem: Factorization<T>,
+  start: PolynomialMatrix<T>,
+  context: Context,
+): PolynomialMatrix<T> | null {
+  const { field, A, degrees, time } = problem;
+  const isDefiniteAt = (point: Complex): boolean =>
+    isDefiniteNear(field, A, point, { time, degree: degrees[0] }, context);
+  if (!isDefiniteAt(C.one)) return null;
+  const { F, converged } = factorByNewton(problem, start, context);
+  if (!converged) return null;
+  // A root on the boundary draws the iterates to within √ε of it, where A is still singular.
+  const model = realizeFraction(
+    { Nr: F.selectRows([]), Dr: F },
+    { ...context, tolerance: Number.EPSILON },
+  );
+  const roots = eigenvalues(model.A, context);
+  return unstablePoints(roots, time, { tolerance: 0 }).length === 0 && roots.every(isDefiniteAt)
+    ? F
+    : null;
+}
