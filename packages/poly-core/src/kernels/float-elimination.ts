@@ -1,7 +1,7 @@
 // Householder's elimination with pivoting on both sides. The columns of the matrix are stored one
 // after the other, `length` entries each. `imaginary` is the distance in bytes from a real part to
 // its imaginary part, and 0 for real data.
-import { addMultiple, dotProduct } from './float-product.js';
+import { addFloatMultiple, dotProduct } from './float-product.js';
 import { read, write, type Address, type Int } from './machine.js';
 
 function squaredNorm(x: Address, imaginary: Int, bytes: Int): number {
@@ -98,10 +98,10 @@ export function reflectColumns(
     if (imaginary !== 0) {
       re += dotProduct(v + imaginary, x + imaginary, bytes);
       const im = dotProduct(v, x + imaginary, bytes) - dotProduct(v + imaginary, x, bytes);
-      addMultiple(x, v + imaginary, bytes, im);
-      addMultiple(x + imaginary, v, bytes, -im);
-      addMultiple(x + imaginary, v + imaginary, bytes, -re);
+      addFloatMultiple(x, v + imaginary, bytes, im);
+      addFloatMultiple(x + imaginary, v, bytes, -im);
+      addFloatMultiple(x + imaginary, v + imaginary, bytes, -re);
     }
-    addMultiple(x, v, bytes, -re);
+    addFloatMultiple(x, v, bytes, -re);
   }
 }

@@ -104,12 +104,12 @@ function addRows(
   }
   for (; k < terms; k++) {
     const weight = factor * read(weights + 8 * k);
-    if (weight !== 0) addMultiple(row, B + k * strideB, bytes, weight);
+    if (weight !== 0) addFloatMultiple(row, B + k * strideB, bytes, weight);
   }
 }
 
 /** y += factor·x */
-export function addMultiple(y: Address, x: Address, bytes: Int, factor: number): void {
+export function addFloatMultiple(y: Address, x: Address, bytes: Int, factor: number): void {
   const weight = splat(factor);
   let k = 0;
   for (; k + 2 * VECTOR_BYTES <= bytes; k += 2 * VECTOR_BYTES) {

@@ -108,10 +108,10 @@ function leastSingularValue(R: Dense, context: Context): number {
   return 1 / Math.sqrt(multiply(inverse.adjoint(), inverse, context).norm());
 }
 
-/** M ← W·M */
+/** M ← W·M, on as many of its first rows as W has. */
 export function transformRows({ pivots, rounds, Y, VH }: Compression, M: Dense): void {
   pivots.forEach((pivot, row) => M.swapRows(row, pivot));
-  if (rounds) updateFromLeft(M, Y, VH);
+  if (rounds) updateFromLeft(M.rowBlock(0, Y.rows), Y, VH);
 }
 
 /** M ← M·Wᴴ, on as many of its first columns as W has. */
