@@ -1,0 +1,19 @@
+import { PolymatError, type Command, type InputType } from '@polymat/poly-core';
+
+export interface NamedInput {
+  readonly name: string;
+  readonly type: InputType<unknown>;
+}
+
+/** The input that a bare matrix or expression gives. For a system it goes by the name `G`. */
+export function mainInputOf(command: Command): NamedInput {
+  const [first] = Object.entries(command.inputs);
+  if (!first) throw new PolymatError('bad-input', `${command.name} takes no input.`);
+  const [name, type] = first;
+  return { name: type.names?.[0] ?? name, type };
+}
+
+/** Every name that the command reads from a request, but for the shared ones. */
+export function namesOf(command: Command): string[] {
+  return Object.entries(command.inputs).flatMap(([name, type]) => type.names ?? [name]);
+}
