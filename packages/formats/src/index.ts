@@ -1,4 +1,10 @@
 export { readInput } from './read-input.js';
 export type { Reading, ReadOptions } from './read-options.js';
 export { parseExactJson } from './text/json.js';
-export { formatOfFile, OUTPUT_FORMATS, writeOutcome, type OutputFormat, type WriteOptions } from './writing/write-outcome.js';
+export {
+  formatOfFile,
+  OUTPUT_FORMATS,
+  writeOutcome,
+  type OutputFormat,
+  type WriteOptions,
+} from './writing/write-outcome.js';

@@ -24,7 +24,8 @@ import { toRequest } from './workspace/to-request.js';
 
 /** An object with a key, or lists with a string in them. Neither is Mathematica's or Python's matrix. */
 const JSON_START = /^\s*(?:\{\s*["}]|\[[-+\d\s.,eE[\]]*"[^"]*"\s*[,\]])/;
-const PYTHON_IMPORT = /^[ \t]*(?:import[ \t]+[\w.]+(?:[ \t]+as[ \t]+\w+|[ \t]*,.*)?[ \t]*(?:$|[#;])|from[ \t]+[\w.]+[ \t]+import\b)/m;
+const PYTHON_IMPORT =
+  /^[ \t]*(?:import[ \t]+[\w.]+(?:[ \t]+as[ \t]+\w+|[ \t]*,.*)?[ \t]*(?:$|[#;])|from[ \t]+[\w.]+[ \t]+import\b)/m;
 /** A line that no table has: it assigns, or opens a matrix. */
 const SCRIPT_LINE = /^[ \t]*(?:[[{]|[\p{L}_][\p{L}\d_.]*(?:[([][^\n=]{0,40}[)\]])?[ \t]*:?=)/mu;
 
@@ -43,16 +44,34 @@ export function readInput(
   const overrides = Object.fromEntries(given);
   if (typeof overrides.variable === 'string') overrides.variable = spellName(overrides.variable);
   const variable = typeof overrides.variable === 'string' ? overrides.variable : context.variable;
-  const { request, warnings } = readContent(source, command, { ...options, overrides }, { ...context, variable });
+  const { request, warnings } = readContent(
+    source,
+    command,
+    { ...options, overrides },
+    { ...context, variable },
+  );
   return { request: { ...withoutOverriddenTime(request, overrides), ...overrides }, warnings };
 }
 
-function readContent(source: string | Uint8Array, command: Command, options: ReadOptions, context: Context): Reading {
+function readContent(
+  source: string | Uint8Array,
+  command: Command,
+  options: ReadOptions,
+  context: Context,
+): Reading {
   if (typeof source !== 'string' && isBinaryMat(source)) {
     return toRequest(workspaceOf(readLevel5(source, context), context), command, options);
   }
-  if (typeof source !== 'string' && hasEnding(options, '.mat') && source.includes(0) && source[0] < 0xfe) {
-    throw new PolymatError('bad-input', 'This MAT file is damaged, or not of level 5. Save it with -v7.');
+  if (
+    typeof source !== 'string' &&
+    hasEnding(options, '.mat') &&
+    source.includes(0) &&
+    source[0] < 0xfe
+  ) {
+    throw new PolymatError(
+      'bad-input',
+      'This MAT file is damaged, or not of level 5. Save it with -v7.',
+    );
   }
   const text = decodeText(source);
   if (isOctaveText(text)) {
@@ -63,7 +82,12 @@ function readContent(source: string | Uint8Array, command: Command, options: Rea
     : readText(new SourceText(text), command, options, context);
 }
 
-function readJson(source: SourceText, command: Command, options: ReadOptions, context: Context): Reading {
+function readJson(
+  source: SourceText,
+  command: Command,
+  options: ReadOptions,
+  context: Context,
+): Reading {
   const data = parseJsonWithComments(source, context);
   const script = scriptOfNotebook(data);
   if (script === undefined) return readJsonRequest(data, command, options, context);
@@ -78,14 +102,21 @@ function parseJsonWithComments(source: SourceText, context: Context): unknown {
   }
 }
 
-function readText(source: SourceText, command: Command, options: ReadOptions, context: Context): Reading {
+function readText(
+  source: SourceText,
+  command: Command,
+  options: ReadOptions,
+  context: Context,
+): Reading {
   const readScript = (code: Code): Reading =>
     toRequest(interpret(code, padeOrder(options), context), command, options);
   const isPython = PYTHON_IMPORT.test(source.text);
   const code = removeComments(source, isPython);
   if (JSON_START.test(code.source.text)) return readJson(code.source, command, options, context);
   if (!isPython && isLatex(code.outline)) {
-    return readScript(removeComments(translateLatex(code.source.text, source.text, context), false));
+    return readScript(
+      removeComments(translateLatex(code.source.text, source.text, context), false),
+    );
   }
 
   // The title of a table may look like a line of a script, but its last line does not.
@@ -94,14 +125,21 @@ function readText(source: SourceText, command: Command, options: ReadOptions, co
   if (isScript && !/^[-+−\d.,;|"\seE]+$/.test(lastLine)) return readScript(code);
   const table = readTable(source);
   const response = findResponse(table);
-  if (response && (!isScript || !/=[ \t]*[[{]/.test(code.outline))) return readResponse(response, command, options);
+  if (response && (!isScript || !/=[ \t]*[[{]/.test(code.outline)))
+    return readResponse(response, command, options);
   const rows = rowsOfEntries(table);
   const isGrid = rows.length > 1 || rows[0]?.cells.length > 1;
-  const hasOwnCommas = rows.some((row) => row.cells.some(({ text }) => /[=[{]|\([^)]*$/.test(text)));
+  const hasOwnCommas = rows.some((row) =>
+    row.cells.some(({ text }) => /[=[{]|\([^)]*$/.test(text)),
+  );
   const isNamedTable = hasEnding(options, '.csv', '.tsv');
   const isList = table.delimiter === ',' && rows.every((row) => row.cells.length === 1);
-  const isTable = isNamedTable ? rows.length > 0 : isGrid && (!isScript || !isList) && !(isList && hasCalls(code));
-  return isTable && !hasOwnCommas ? readGrid(table, rows, command, options, context) : readScript(code);
+  const isTable = isNamedTable
+    ? rows.length > 0
+    : isGrid && (!isScript || !isList) && !(isList && hasCalls(code));
+  return isTable && !hasOwnCommas
+    ? readGrid(table, rows, command, options, context)
+    : readScript(code);
 }
 
 /** Whether a line starts with a command, such as `bode(G)` or `syms s`. */
@@ -110,13 +148,18 @@ function hasCalls({ outline }: Code): boolean {
 }
 
 /** A flag for the time replaces all that the file says about it, unless the two agree. */
-function withoutOverriddenTime(request: Reading['request'], overrides: Reading['request']): Reading['request'] {
+function withoutOverriddenTime(
+  request: Reading['request'],
+  overrides: Reading['request'],
+): Reading['request'] {
   const dropped =
     overrides.time === 'continuous'
       ? ['sampleTime', 'Ts', 'dt']
       : ['sampleTime', 'Ts', 'dt'].some((name) => name in overrides)
         ? ['time', 'sampleTime', 'Ts', 'dt']
         : [];
-  const kept = Object.entries(request).filter(([name, value]) => value !== undefined && !dropped.includes(name));
+  const kept = Object.entries(request).filter(
+    ([name, value]) => value !== undefined && !dropped.includes(name),
+  );
   return Object.fromEntries(kept);
 }

@@ -1,10 +1,28 @@
 import { damaged, type StoredNumber } from './variables.js';
 
 /** The types of data elements in a MAT file of level 5. */
-export const TYPE = { int8: 1, uint16: 4, int32: 5, uint32: 6, double: 9, matrix: 14, compressed: 15, utf8: 16 } as const;
+export const TYPE = {
+  int8: 1,
+  uint16: 4,
+  int32: 5,
+  uint32: 6,
+  double: 9,
+  matrix: 14,
+  compressed: 15,
+  utf8: 16,
+} as const;
 
 /** The classes of arrays. Those from `double` to `uint64` are numeric. */
-export const CLASS = { cell: 1, struct: 2, object: 3, char: 4, sparse: 5, double: 6, uint64: 15, opaque: 17 } as const;
+export const CLASS = {
+  cell: 1,
+  struct: 2,
+  object: 3,
+  char: 4,
+  sparse: 5,
+  double: 6,
+  uint64: 15,
+  opaque: 17,
+} as const;
 
 export const COMPLEX_FLAG = 0x800;
 export const HEADER_LENGTH = 128;
@@ -62,10 +80,16 @@ export class ElementReader {
     const tag = view.getUint32(offset, isLittle);
     // An element of up to four bytes shares its eight with its tag.
     const isSmall = tag > 0xffff;
-    const [type, length] = isSmall ? [tag & 0xffff, tag >>> 16] : [tag, view.getUint32(offset + 4, isLittle)];
+    const [type, length] = isSmall
+      ? [tag & 0xffff, tag >>> 16]
+      : [tag, view.getUint32(offset + 4, isLittle)];
     const start = offset + (isSmall ? 4 : 8);
-    if (start + length > bytes.length || (isSmall && length > 4)) throw damaged('it ends too early');
-    this.offset = type === TYPE.compressed ? start + length : offset + 8 * Math.ceil((start - offset + length) / 8);
+    if (start + length > bytes.length || (isSmall && length > 4))
+      throw damaged('it ends too early');
+    this.offset =
+      type === TYPE.compressed
+        ? start + length
+        : offset + 8 * Math.ceil((start - offset + length) / 8);
     return { type, bytes: bytes.subarray(start, start + length) };
   }
 
@@ -82,7 +106,8 @@ export class ElementReader {
 
   countIn({ type, bytes }: Element): number {
     const width = NUMBERS[type]?.[0];
-    if (width === undefined || bytes.length % width !== 0) throw damaged('numbers have an unknown type');
+    if (width === undefined || bytes.length % width !== 0)
+      throw damaged('numbers have an unknown type');
     return bytes.length / width;
   }
 

@@ -1,7 +1,22 @@
 import { poll, PolymatError, requireWithinLimit, tabulate, type Context } from '@polymat/poly-core';
 import { Inflate } from 'pako';
-import { CLASS, COMPLEX_FLAG, ElementReader, HEADER_LENGTH, nameIn, TYPE, type Element } from './elements.js';
-import { damaged, HOW_TO_SAVE, shapeOf, type Shape, type StoredNumber, type Variable } from './variables.js';
+import {
+  CLASS,
+  COMPLEX_FLAG,
+  ElementReader,
+  HEADER_LENGTH,
+  nameIn,
+  TYPE,
+  type Element,
+} from './elements.js';
+import {
+  damaged,
+  HOW_TO_SAVE,
+  shapeOf,
+  type Shape,
+  type StoredNumber,
+  type Variable,
+} from './variables.js';
 
 /** Longer texts are neither names nor options. */
 const LONGEST_TEXT = 10_000;
@@ -12,7 +27,10 @@ const BYTES_PER_ARRAY = 500;
 export function isBinaryMat(bytes: Uint8Array): boolean {
   const mark = nameIn(bytes.subarray(126, 128));
   const hasVersion = (mark === 'IM' && bytes[124] === 0) || (mark === 'MI' && bytes[125] === 0);
-  return /^MATLAB \d\.\d MAT-file/.test(nameIn(bytes.subarray(0, 20))) || (hasVersion && bytes[124] + bytes[125] <= 2);
+  return (
+    /^MATLAB \d\.\d MAT-file/.test(nameIn(bytes.subarray(0, 20))) ||
+    (hasVersion && bytes[124] + bytes[125] <= 2)
+  );
 }
 
 /** The variables of a MAT file of level 5, which MATLAB's `-v6` and `-v7` write. */
@@ -22,7 +40,10 @@ export function readLevel5(bytes: Uint8Array, context: Context): Map<string, Var
   if (mark !== 'IM' && mark !== 'MI') throw damaged('its header has no byte order');
   const isLittle = mark === 'IM';
   if (bytes[isLittle ? 125 : 124] === 2) {
-    throw new PolymatError('bad-input', `A -v7.3 file is HDF5, which polymat does not read. ${HOW_TO_SAVE}`);
+    throw new PolymatError(
+      'bad-input',
+      `A -v7.3 file is HDF5, which polymat does not read. ${HOW_TO_SAVE}`,
+    );
   }
   const file = new ElementReader(bytes.subarray(HEADER_LENGTH), isLittle);
   const arrays = new ArrayReader(isLittle, context);
@@ -30,7 +51,10 @@ export function readLevel5(bytes: Uint8Array, context: Context): Map<string, Var
   while (!file.isDone) {
     poll(context, 'variables', variables.size);
     const element = file.next();
-    const { name, variable } = arrays.read(element.type === TYPE.compressed ? arrays.inflate(element) : element, 1);
+    const { name, variable } = arrays.read(
+      element.type === TYPE.compressed ? arrays.inflate(element) : element,
+      1,
+    );
     // The array without a name holds the insides of objects.
     if (name !== '') variables.set(name, variable);
   }
@@ -57,13 +81,15 @@ class ArrayReader {
         this.spend(length);
         whole = new Uint8Array(8 + 8 * Math.ceil(length / 8));
       }
-      if (filled + chunk.length > whole.length) throw damaged('a compressed variable is longer than it says');
+      if (filled + chunk.length > whole.length)
+        throw damaged('a compressed variable is longer than it says');
       whole.set(chunk, filled);
       filled += chunk.length;
       poll(this.context, 'inflating', filled, whole.length);
     };
     inflater.push(bytes, true);
-    if (inflater.err || !inflater.ended || !whole) throw damaged('a compressed variable does not inflate');
+    if (inflater.err || !inflater.ended || !whole)
+      throw damaged('a compressed variable does not inflate');
     return new ElementReader(whole.subarray(0, filled), this.isLittle).next();
   }
 
@@ -72,7 +98,10 @@ class ArrayReader {
     this.spend(BYTES_PER_ARRAY);
     if (type !== TYPE.matrix) throw damaged('an element is not an array');
     if (bytes.length === 0) {
-      return { name: '', variable: { kind: 'numbers', ...shapeOf([0, 0]), unpack: () => ({ re: [] }) } };
+      return {
+        name: '',
+        variable: { kind: 'numbers', ...shapeOf([0, 0]), unpack: () => ({ re: [] }) },
+      };
     }
     const parts = new ElementReader(bytes, this.isLittle);
     const [flags] = parts.integers();
@@ -85,7 +114,12 @@ class ArrayReader {
   }
 
   private spend(bytes: number): void {
-    requireWithinLimit('size', (this.bytes += bytes), 'What the MAT file inflates to', this.context);
+    requireWithinLimit(
+      'size',
+      (this.bytes += bytes),
+      'What the MAT file inflates to',
+      this.context,
+    );
   }
 
   private contents(parts: ElementReader, flags: number, shape: Shape, depth: number): Variable {
@@ -107,7 +141,11 @@ class ArrayReader {
     if ([re, im].some((part) => part && parts.countIn(part) !== count)) {
       throw damaged('an array does not have as many entries as its size says');
     }
-    return { kind: 'numbers', ...shape, unpack: () => ({ re: parts.numbersIn(re), im: im && parts.numbersIn(im) }) };
+    return {
+      kind: 'numbers',
+      ...shape,
+      unpack: () => ({ re: parts.numbersIn(re), im: im && parts.numbersIn(im) }),
+    };
   }
 }
 
@@ -123,7 +161,10 @@ function fieldNames(parts: ElementReader): string[] {
 
 function textIn(parts: ElementReader): string {
   const element = parts.next();
-  const codes = parts.numbersIn(element.type === TYPE.utf8 ? { ...element, type: 2 } : element, LONGEST_TEXT);
+  const codes = parts.numbersIn(
+    element.type === TYPE.utf8 ? { ...element, type: 2 } : element,
+    LONGEST_TEXT,
+  );
   return String.fromCharCode(...codes.map(Number));
 }
 
@@ -138,10 +179,12 @@ function sparse(parts: ElementReader, shape: Shape, isComplex: boolean): Variabl
     const dense = new Array<StoredNumber>(rows * columns).fill(0);
     for (let j = 0; j < columns; j++) {
       const [start, end] = [Number(starts[j]), Number(starts[j + 1])];
-      if (!(start >= 0 && start <= end && end <= values.length)) throw damaged('a sparse array is out of order');
+      if (!(start >= 0 && start <= end && end <= values.length))
+        throw damaged('a sparse array is out of order');
       for (let k = start; k < end; k++) {
         const i = Number(indices[k]);
-        if (!(Number.isInteger(i) && i >= 0 && i < rows)) throw damaged('an entry lies outside its sparse array');
+        if (!(Number.isInteger(i) && i >= 0 && i < rows))
+          throw damaged('an entry lies outside its sparse array');
         dense[j * rows + i] = values[k];
       }
     }

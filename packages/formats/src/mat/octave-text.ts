@@ -2,7 +2,8 @@ import { poll, requireWithinLimit, tabulate, type Context } from '@polymat/poly-
 import { damaged, shapeOf, type Shape, type Variable } from './variables.js';
 
 const KEYWORD = /^[#%] (\w+): *(.*)$/;
-const DENSE = /^(?:float |u?int\d+ )?(?:complex )?(?:scalar|matrix)$|^bool(?: matrix)?$|^null_matrix$/;
+const DENSE =
+  /^(?:float |u?int\d+ )?(?:complex )?(?:scalar|matrix)$|^bool(?: matrix)?$|^null_matrix$/;
 
 /** Whether a text is what Octave's `save` writes by default. */
 export function isOctaveText(text: string): boolean {
@@ -89,14 +90,16 @@ class OctaveReader {
   }
 
   private shape(): Shape {
-    if (this.keyword()?.[0] !== 'ndims') return shapeOf([this.take('rows'), this.take('columns')].map(Number));
+    if (this.keyword()?.[0] !== 'ndims')
+      return shapeOf([this.take('rows'), this.take('columns')].map(Number));
     return shapeOf(this.tokens(Number(this.take('ndims'))).map(Number));
   }
 
   private tokens(count: number): string[] {
     const tokens: string[] = [];
     while (tokens.length < count && this.line < this.lines.length && !this.keyword()) {
-      for (const token of this.lines[this.line++].split(/\s+/)) if (token !== '') tokens.push(token);
+      for (const token of this.lines[this.line++].split(/\s+/))
+        if (token !== '') tokens.push(token);
     }
     if (tokens.length === count) return tokens;
     throw damaged(`the array that ends in line ${this.line} does not have ${count} entries`);
@@ -130,7 +133,8 @@ class OctaveReader {
     const entries = new Map<string, string>();
     for (let k = 0; k < tokens.length; k += 3) {
       const [i, j] = [Number(tokens[k]), Number(tokens[k + 1])];
-      if (!(i >= 1 && i <= shape.rows && j >= 1 && j <= shape.columns)) throw damaged('an entry lies outside its sparse array');
+      if (!(i >= 1 && i <= shape.rows && j >= 1 && j <= shape.columns))
+        throw damaged('an entry lies outside its sparse array');
       entries.set(`${i - 1},${j - 1}`, tokens[k + 2]);
     }
     return numbers(shape, (i, j) => entries.get(`${i},${j}`) ?? '0');
@@ -144,7 +148,9 @@ function sizeOf({ rows, columns, pages }: Shape): number {
 /** A complex number is written `(re,im)`. Each part is read as the double that was saved. */
 function numbers(shape: Shape, token: (i: number, j: number) => string): Variable {
   const unpack = (): { re: number[]; im?: number[] } => {
-    const tokens = tabulate(sizeOf(shape), (k) => token(k % shape.rows, Math.floor(k / shape.rows)));
+    const tokens = tabulate(sizeOf(shape), (k) =>
+      token(k % shape.rows, Math.floor(k / shape.rows)),
+    );
     if (!tokens.some((text) => text.startsWith('('))) return { re: tokens.map(Number) };
     const pairs = tokens.map((text) => text.replace(/[()]/g, '').split(','));
     return { re: pairs.map(([re]) => Number(re)), im: pairs.map(([, im = 0]) => Number(im)) };

@@ -36,7 +36,11 @@ export function workspaceOf(variables: ReadonlyMap<string, Variable>, context: C
 
 /** The names under which a struct holds a system. */
 function formOf(fields: ReadonlyMap<string, Variable>): string[] | undefined {
-  const forms = [['A', 'B', 'C'], ['a', 'b', 'c'], ['num', 'den']];
+  const forms = [
+    ['A', 'B', 'C'],
+    ['a', 'b', 'c'],
+    ['num', 'den'],
+  ];
   return forms.find((names) => names.every((name) => fields.has(name)));
 }
 
@@ -53,22 +57,31 @@ class Converter {
   ) {}
 
   value(name: string, variable: Variable): Value {
-    return variable.kind === 'struct' ? this.system(name, variable.fields) : this.data(name, variable);
+    return variable.kind === 'struct'
+      ? this.system(name, variable.fields)
+      : this.data(name, variable);
   }
 
   private data(name: string, variable: Variable): Expression {
     if (variable.kind === 'text') return variable;
     if (variable.kind === 'object' || variable.kind === 'struct') {
       const what = variable.kind === 'object' ? `a saved ${variable.className} object` : 'a struct';
-      throw new PolymatError('bad-input', `${name} is ${what}, which polymat cannot read. ${HOW_TO_SAVE}`);
+      throw new PolymatError(
+        'bad-input',
+        `${name} is ${what}, which polymat cannot read. ${HOW_TO_SAVE}`,
+      );
     }
     const { rows, columns, pages } = variable;
     const { algebra } = this.expander;
     algebra.reserve(rows, columns);
     algebra.reserve(pages, 1);
     if (variable.kind === 'cells') {
-      const cell = (i: number, j: number): Expression => this.data(name, variable.cells[j * rows + i]);
-      return { kind: 'cells', rows: tabulate(rows * Math.min(pages, 1), (i) => tabulate(columns, (j) => cell(i, j))) };
+      const cell = (i: number, j: number): Expression =>
+        this.data(name, variable.cells[j * rows + i]);
+      return {
+        kind: 'cells',
+        rows: tabulate(rows * Math.min(pages, 1), (i) => tabulate(columns, (j) => cell(i, j))),
+      };
     }
     for (let page = 1; page < pages; page++) algebra.reserve(rows, columns);
     const { re, im } = variable.unpack();
@@ -83,25 +96,39 @@ class Converter {
 
   private system(name: string, fields: ReadonlyMap<string, Variable>): Value {
     const form = formOf(fields);
-    if (!form) throw new PolymatError('bad-input', `The struct ${name} holds neither A, B, C nor num, den.`);
+    if (!form)
+      throw new PolymatError('bad-input', `The struct ${name} holds neither A, B, C nor num, den.`);
     const field = (key: string): Expression | undefined => {
       const variable = fields.get(key);
       const value = variable && this.data(`${name}.${key}`, variable);
-      return value?.kind === 'matrix' && value.rows + value.columns === 0 && !form.includes(key) ? undefined : value;
+      return value?.kind === 'matrix' && value.rows + value.columns === 0 && !form.includes(key)
+        ? undefined
+        : value;
     };
     const parts = form.map((key) => field(key) as Expression);
     if (form.length === 2) {
       const [num, den] = parts.map((part) => vectorsOf(part, this.expander));
-      return quotientsOf(num, den, (vector) => polynomialOf(vector, this.variable(fields)), this.expander);
+      return quotientsOf(
+        num,
+        den,
+        (vector) => polynomialOf(vector, this.variable(fields)),
+        this.expander,
+      );
     }
     const [A, B, C] = parts.map(this.expander.expand);
-    const [D, E] = (form[0] === 'A' ? ['D', 'E'] : ['d', 'e']).map(field).map((M) => M && this.expander.expand(M));
-    return { kind: 'model', parts: { A, B, C, D: D ?? { kind: 'number', decimal: 0 }, ...(E && { E }) } };
+    const [D, E] = (form[0] === 'A' ? ['D', 'E'] : ['d', 'e'])
+      .map(field)
+      .map((M) => M && this.expander.expand(M));
+    return {
+      kind: 'model',
+      parts: { A, B, C, D: D ?? { kind: 'number', decimal: 0 }, ...(E && { E }) },
+    };
   }
 
   private variable(fields: ReadonlyMap<string, Variable>): Expression {
     const named = this.variables.get('variable');
-    if (named?.kind === 'text' && /^[A-Za-z]\w*$/.test(named.text)) return { kind: 'name', name: named.text };
+    if (named?.kind === 'text' && /^[A-Za-z]\w*$/.test(named.text))
+      return { kind: 'name', name: named.text };
     return indeterminate(periodIn(fields) ?? periodIn(this.variables) ?? 0);
   }
 }
@@ -112,6 +139,9 @@ function entryOf(name: string, re: StoredNumber, im: StoredNumber): Expression {
   }
   const real: Expression = { kind: 'number', decimal: re === 0 ? 0 : re };
   if (im === 0) return real;
-  const factors: Expression[] = [{ kind: 'number', decimal: im }, { kind: 'name', name: 'i' }];
+  const factors: Expression[] = [
+    { kind: 'number', decimal: im },
+    { kind: 'name', name: 'i' },
+  ];
   return { kind: 'shared', value: { kind: 'sum', terms: [real, { kind: 'product', factors }] } };
 }

@@ -21,7 +21,10 @@ export function constructArray(
   const isArray = name.endsWith('array') || name === 'block';
   if (isArray && name !== 'block' && depthOf(first) > 2) return first;
   const isBlocks = /^b/.test(name) && first.kind === 'list';
-  const M = algebraic(isBlocks ? { kind: 'blocks', rows: blockRows(first.items) } : first, expander);
+  const M = algebraic(
+    isBlocks ? { kind: 'blocks', rows: blockRows(first.items) } : first,
+    expander,
+  );
   if (M.kind !== 'matrix') return M;
   const isFlat = depthOf(first) <= 1 && M.rows === 1 && !isMaple && name.endsWith('Matrix');
   return { ...asMatrix(isFlat ? algebra.transpose(M) : M), isArray };
@@ -29,7 +32,8 @@ export function constructArray(
 
 /** How deep lists and cells are nested, going by their first items. */
 function depthOf(value: Value): number {
-  const first = value.kind === 'list' ? value.items[0] : value.kind === 'cells' ? value.rows[0]?.[0] : null;
+  const first =
+    value.kind === 'list' ? value.items[0] : value.kind === 'cells' ? value.rows[0]?.[0] : null;
   if (first === null) return value.kind === 'matrix' ? 1 : 0;
   return 1 + (first === undefined ? 0 : depthOf(first));
 }
@@ -41,10 +45,19 @@ function blockRows(items: readonly Expression[]): (readonly Expression[])[] {
 
 /** `Matrix(rows, columns)` of zeros, or `Matrix(rows, columns, entries)` row after row. */
 function sized(operands: readonly Value[], expander: Expander): Expression {
-  const [rows, columns] = operands.slice(0, 2).map((size) => expander.integer(algebraic(size, expander), 'A size'));
+  const [rows, columns] = operands
+    .slice(0, 2)
+    .map((size) => expander.integer(algebraic(size, expander), 'A size'));
   const entries = operands[2] && asMatrix(algebraic(operands[2], expander)).entries;
   if (rows < 0 || columns < 0 || (entries && entries.length !== rows * columns)) {
-    throw new PolymatError('bad-input', `The entries do not fill a matrix of ${rows} × ${columns}.`);
+    throw new PolymatError(
+      'bad-input',
+      `The entries do not fill a matrix of ${rows} × ${columns}.`,
+    );
   }
-  return expander.algebra.build(rows, columns, (i, j) => entries?.[i * columns + j] ?? { kind: 'number', decimal: 0 });
+  return expander.algebra.build(
+    rows,
+    columns,
+    (i, j) => entries?.[i * columns + j] ?? { kind: 'number', decimal: 0 },
+  );
 }

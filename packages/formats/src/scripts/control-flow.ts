@@ -10,9 +10,12 @@ interface Block {
   readonly indent?: number;
 }
 
-const PYTHON_HEADER = /^(?:for|while|if|elif|else|try|except|finally|with|def|class|match)\b(?! *=)[^]*:/;
-const OPENING = /^(?:for|parfor|while|if|switch|try|do|unwind_protect|function)\b(?! *:?=)|:= *proc *\(/;
-const CLOSING = /^(?:end(?:for|parfor|while|if|switch|function|_try_catch|_unwind_protect)?|until|fi|od)\b(?! *:?=)|\s(?:end(?: +(?:do|if|proc))?|od|fi)$/;
+const PYTHON_HEADER =
+  /^(?:for|while|if|elif|else|try|except|finally|with|def|class|match)\b(?! *=)[^]*:/;
+const OPENING =
+  /^(?:for|parfor|while|if|switch|try|do|unwind_protect|function)\b(?! *:?=)|:= *proc *\(/;
+const CLOSING =
+  /^(?:end(?:for|parfor|while|if|switch|function|_try_catch|_unwind_protect)?|until|fi|od)\b(?! *:?=)|\s(?:end(?: +(?:do|if|proc))?|od|fi)$/;
 const MATHEMATICA = /^(?:Do|For|While|If|Which|Switch|Table|Module|Block|With|Scan|Map)\[/;
 
 /** Follows the loops, conditions and functions of a script, one statement after another. */

@@ -13,7 +13,9 @@ export class EntryTable {
     private readonly initial: Expression | undefined,
     private readonly expander: Expander,
   ) {
-    ({ rows: this.rows, columns: this.columns } = initial ? asMatrix(initial) : { rows: 0, columns: 0 });
+    ({ rows: this.rows, columns: this.columns } = initial
+      ? asMatrix(initial)
+      : { rows: 0, columns: 0 });
     this.whole = initial;
   }
 
@@ -21,7 +23,10 @@ export class EntryTable {
   get(indices: readonly number[]): Expression {
     const [i, j] = this.position(indices);
     if (i < this.rows && j < this.columns) return this.entry(i, j);
-    throw new PolymatError('bad-input', `This entry lies outside a matrix of ${this.rows} × ${this.columns}.`);
+    throw new PolymatError(
+      'bad-input',
+      `This entry lies outside a matrix of ${this.rows} × ${this.columns}.`,
+    );
   }
 
   set(indices: readonly number[], value: Expression): void {
@@ -35,7 +40,12 @@ export class EntryTable {
 
   toMatrix(): Expression {
     const isArray = this.initial?.kind === 'matrix' && this.initial.isArray;
-    return (this.whole ??= this.expander.algebra.build(this.rows, this.columns, (i, j) => this.entry(i, j), isArray));
+    return (this.whole ??= this.expander.algebra.build(
+      this.rows,
+      this.columns,
+      (i, j) => this.entry(i, j),
+      isArray,
+    ));
   }
 
   private entry(i: number, j: number): Expression {
@@ -46,7 +56,8 @@ export class EntryTable {
   }
 
   private position(indices: readonly number[]): readonly number[] {
-    if (indices.some((index) => index < 0)) throw new PolymatError('parse', 'This index is too low.');
+    if (indices.some((index) => index < 0))
+      throw new PolymatError('parse', 'This index is too low.');
     if (indices.length === 2) return indices;
     if (indices.length === 1 && this.rows <= 1) return [0, indices[0]];
     if (indices.length === 1 && this.columns === 1) return [indices[0], 0];

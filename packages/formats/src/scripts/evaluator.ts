@@ -9,7 +9,13 @@ import {
   type Expression,
 } from '@polymat/poly-core';
 import type { Code } from '../text/comments.js';
-import { algebraic, readableValue, settled, type Binding, type Value } from '../workspace/workspace.js';
+import {
+  algebraic,
+  readableValue,
+  settled,
+  type Binding,
+  type Value,
+} from '../workspace/workspace.js';
 import { constructArray, isArrayConstructor } from './arrays.js';
 import { EntryTable } from './entry-table.js';
 import { constructSystem, isSystemConstructor, readPeriod, type TimedValue } from './systems.js';
@@ -61,7 +67,11 @@ export class Evaluator {
     this.trace = trace;
     const isFactor = (name: string): boolean | undefined => this.isFactor(name);
     try {
-      const syntax = parseExpression(source, { start, end, lists: isPython, isFactor }, this.context);
+      const syntax = parseExpression(
+        source,
+        { start, end, lists: isPython, isFactor },
+        this.context,
+      );
       if (isPython) this.requireNoListArithmetic(syntax);
       return this.valueOf(syntax);
     } catch (error) {
@@ -72,7 +82,9 @@ export class Evaluator {
   /** Positions from 0. Only Python's square brackets count so themselves. */
   indices(values: readonly Value[], isSquare: boolean): number[] {
     const origin = isSquare && !this.trace.isMaple ? 0 : 1;
-    return values.map((value) => this.expander.integer(algebraic(value, this.expander), 'An index') - origin);
+    return values.map(
+      (value) => this.expander.integer(algebraic(value, this.expander), 'An index') - origin,
+    );
   }
 
   /** Notes that the statement depends on a binding, and shares its time. */
@@ -95,7 +107,8 @@ export class Evaluator {
   private valueOf(node: Expression): Value {
     try {
       if (node.kind === 'number' || node.kind === 'text') return node;
-      if (node.kind === 'list') return { ...node, items: node.items.map((item) => this.item(item)) };
+      if (node.kind === 'list')
+        return { ...node, items: node.items.map((item) => this.item(item)) };
       if (node.kind === 'cells') {
         return { ...node, rows: node.rows.map((row) => row.map((item) => this.item(item))) };
       }
@@ -110,7 +123,8 @@ export class Evaluator {
     const value = this.valueOf(node);
     if (value.kind === 'model') return algebraic(value, this.expander, this.trace.period);
     if (value.kind !== 'list' && value.kind !== 'cells') return value;
-    if (heightOf(value) >= DEEPEST_LIST) throw new PolymatError('parse', 'These lists are nested too deeply.');
+    if (heightOf(value) >= DEEPEST_LIST)
+      throw new PolymatError('parse', 'These lists are nested too deeply.');
     return value;
   }
 
@@ -125,11 +139,20 @@ export class Evaluator {
     if (isSystemConstructor(word)) return this.system(word, node.operands);
     if (isArrayConstructor(word)) {
       const operands = node.operands.filter((operand) => !isHarmlessType(operand));
-      return constructArray(word, operands.map((item) => this.valueOf(item)), this.trace.isMaple, this.expander);
+      return constructArray(
+        word,
+        operands.map((item) => this.valueOf(item)),
+        this.trace.isMaple,
+        this.expander,
+      );
     }
     const owner = this.lookUp(name.slice(0, Math.max(name.lastIndexOf('.'), 0)));
     if (!owner) return undefined;
-    const method: Expression = { ...node, name: word, operands: [{ kind: 'name', name: owner.name }, ...node.operands] };
+    const method: Expression = {
+      ...node,
+      name: word,
+      operands: [{ kind: 'name', name: owner.name }, ...node.operands],
+    };
     if (word === 'inv' || word === 'transpose') return settled(this.expander.expand(method));
     throw new PolymatError('parse', `${word} is not a method that polymat reads.`);
   }
@@ -160,25 +183,43 @@ export class Evaluator {
     const [first] = operands;
     if (operands.length === 1 && first.kind === 'name' && first.name === binding.argument) {
       const argument = this.valueOf(first);
-      const isItself = argument.kind === 'shared' && argument.value.kind === 'name' && argument.value.name === first.name;
+      const isItself =
+        argument.kind === 'shared' &&
+        argument.value.kind === 'name' &&
+        argument.value.name === first.name;
       if (isItself) return this.read(binding);
     }
     this.use(binding);
-    const whole = binding.table ? undefined : algebraic(binding.value(), this.expander, binding.period);
-    if (binding.argument !== undefined || (whole && whole.kind !== 'matrix' && operands.length === 1)) {
+    const whole = binding.table
+      ? undefined
+      : algebraic(binding.value(), this.expander, binding.period);
+    if (
+      binding.argument !== undefined ||
+      (whole && whole.kind !== 'matrix' && operands.length === 1)
+    ) {
       const message = `This could be a product, or a value of ${binding.name}. For a product, write ${binding.name}*(…).`;
       throw new PolymatError('parse', message);
     }
-    const indices = this.indices(operands.map((operand) => this.valueOf(operand)), name.endsWith('[]'));
+    const indices = this.indices(
+      operands.map((operand) => this.valueOf(operand)),
+      name.endsWith('[]'),
+    );
     return settled((binding.table ?? new EntryTable(whole, this.expander)).get(indices));
   }
 
   private declared(operands: readonly Expression[]): Value | undefined {
     const [first, ...others] = operands;
-    if (first?.kind !== 'text' || others.some((other) => other.kind !== 'keyword')) return undefined;
-    const names = first.text.split(/[\s,]+/).filter(Boolean).map((name) => spellName(name.replace(/^\\/, '')));
+    if (first?.kind !== 'text' || others.some((other) => other.kind !== 'keyword'))
+      return undefined;
+    const names = first.text
+      .split(/[\s,]+/)
+      .filter(Boolean)
+      .map((name) => spellName(name.replace(/^\\/, '')));
     if (!names.every((name) => /^\p{L}[\p{L}\d_]*$/u.test(name) && !/^(?:[ij]|pi)$/.test(name))) {
-      throw new PolymatError('parse', `'${first.text}' cannot name the indeterminate or parameters.`);
+      throw new PolymatError(
+        'parse',
+        `'${first.text}' cannot name the indeterminate or parameters.`,
+      );
     }
     for (const name of names) this.symbols.add(name);
     const items = names.map((name) => settled({ kind: 'name', name }));
@@ -191,7 +232,9 @@ export class Evaluator {
     const keyword = operands.find(isPeriod);
     // A model may well be made from the matrices of one in another time.
     const outer = this.trace.period;
-    const values = operands.filter((operand) => !isPeriod(operand)).map((operand) => this.valueOf(operand));
+    const values = operands
+      .filter((operand) => !isPeriod(operand))
+      .map((operand) => this.valueOf(operand));
     const period = keyword && readPeriod(this.valueOf(keyword.value), this.expander);
     if (values.length > 1) this.trace.period = outer;
     const system: TimedValue = constructSystem(name, values, period, this.expander);
@@ -204,7 +247,10 @@ export class Evaluator {
     const known = this.trace.period;
     if (period === undefined || period === known || (period === -1 && known)) return;
     if (known !== undefined && !(known === -1 && period > 0)) {
-      throw new PolymatError('bad-input', 'Systems with different sample times cannot be combined.');
+      throw new PolymatError(
+        'bad-input',
+        'Systems with different sample times cannot be combined.',
+      );
     }
     this.trace.period = period;
   }
@@ -213,9 +259,11 @@ export class Evaluator {
   private requireNoListArithmetic(node: Expression): void {
     const children = childrenOf(node);
     const isList = (child: Expression): boolean =>
-      child.kind === 'list' || (child.kind === 'name' && readableValue(this.lookUp(child.name))?.kind === 'list');
+      child.kind === 'list' ||
+      (child.kind === 'name' && readableValue(this.lookUp(child.name))?.kind === 'list');
     if ((node.kind === 'sum' || node.kind === 'product') && children.some(isList)) {
-      const message = 'Python joins and repeats lists, where arithmetic could be meant. Use np.array.';
+      const message =
+        'Python joins and repeats lists, where arithmetic could be meant. Use np.array.';
       throw this.code.source.errorAt(node.at ?? 0, message);
     }
     for (const child of children) if (child.kind !== 'number') this.requireNoListArithmetic(child);
@@ -227,7 +275,9 @@ const heights = new WeakMap<Expression, number>();
 /** How deep lists and cells are nested. Lists share their items, so each is measured once. */
 function heightOf(value: Expression): number {
   if (value.kind !== 'list' && value.kind !== 'cells') return 0;
-  const height = heights.get(value) ?? 1 + childrenOf(value).reduce((most, item) => Math.max(most, heightOf(item)), 0);
+  const height =
+    heights.get(value) ??
+    1 + childrenOf(value).reduce((most, item) => Math.max(most, heightOf(item)), 0);
   heights.set(value, height);
   return height;
 }

@@ -8,7 +8,10 @@ const OTHER_CALL = /^[\p{L}_][\p{L}\d_.]{2,}\s*[([]/u;
 const COMMAND = /^(?:syms|import|from|clear|close|hold|grid|pkg|format|local|cd|ls|os\.|!)/;
 
 /** What a right side that cannot be read was meant to be, judged by its text. */
-export function roleOf(text: string, isSystem: (name: string) => boolean = () => false): Binding['role'] {
+export function roleOf(
+  text: string,
+  isSystem: (name: string) => boolean = () => false,
+): Binding['role'] {
   if (SYSTEM.test(text)) return 'system';
   if (isCallOfUnknown(text)) return undefined;
   const names = text.match(/(?<![\p{L}_.])[\p{L}_][\p{L}\d_]*/gu) ?? [];
@@ -18,7 +21,12 @@ export function roleOf(text: string, isSystem: (name: string) => boolean = () =>
 
 /** Whether a statement without `=` is a matrix or an expression, rather than a command or a title. */
 export function isBareValue(text: string): boolean {
-  return !(isCallOfUnknown(text) || isWord(text) || COMMAND.test(text) || isProse(text.slice(0, 500)));
+  return !(
+    isCallOfUnknown(text) ||
+    isWord(text) ||
+    COMMAND.test(text) ||
+    isProse(text.slice(0, 500))
+  );
 }
 
 /** Whether a bare value is written as a matrix. */

@@ -23,7 +23,14 @@ export function interpret(code: Code, pade: number | undefined, context: Context
     interpreter.take(statement, statements[k - 1]);
   });
   const { bindings, bare, warnings, evaluator } = interpreter;
-  return { bindings, bare, warnings, symbols: evaluator.symbols, expander: evaluator.expander, isSaved: false };
+  return {
+    bindings,
+    bare,
+    warnings,
+    symbols: evaluator.symbols,
+    expander: evaluator.expander,
+    isSaved: false,
+  };
 }
 
 class Interpreter {
@@ -51,9 +58,14 @@ class Interpreter {
     const text = outline.slice(start, end);
     const continued = previous?.isOpen ? this.lastNames : [];
     this.lastNames = [];
-    const reach = this.flow.enter(text, indent, () => outline.slice(start, end + 200).split('\n')[0]);
+    const reach = this.flow.enter(
+      text,
+      indent,
+      () => outline.slice(start, end + 200).split('\n')[0],
+    );
     if (reach === 'never') return;
-    const reason = reach === 'unknown' ? 'inside a loop or a condition' : 'in a way that polymat does not read';
+    const reason =
+      reach === 'unknown' ? 'inside a loop or a condition' : 'in a way that polymat does not read';
     const spoil = (names: readonly (string | undefined)[]): void => {
       for (const name of names) if (name) this.spoil(name, start, `${name} is set ${reason}.`);
     };
@@ -67,14 +79,29 @@ class Interpreter {
     } else if (/^syms\s/.test(text)) {
       for (const name of text.split(/\s+/).slice(1).map(spellName)) this.declare(name);
     } else if (/^(?:eval\w*|exec|assignin|ToExpression)\b/.test(text)) {
-      spoil(source.text.slice(start, end).match(/[\p{L}_][\p{L}\d_]*/gu)?.filter((name) => this.bindings.has(name)) ?? []);
+      spoil(
+        source.text
+          .slice(start, end)
+          .match(/[\p{L}_][\p{L}\d_]*/gu)
+          ?.filter((name) => this.bindings.has(name)) ?? [],
+      );
     } else if (/^(?:load|run|source|read)\b/.test(text)) {
       const message = `Line ${source.locate(start).line} reads another file, which polymat does not open.`;
       if (this.warnings.length === 0) this.warnings.push({ code: 'not-loaded', message });
-    } else if (/^[-−+*/^]\s*[\p{L}\d([.]/u.test(text) && isBareValue(text.slice(1)) && continued.length > 0) {
-      for (const name of continued) this.spoil(name, start, `This could continue ${name}, or stand alone. End the line before with "...".`);
+    } else if (
+      /^[-−+*/^]\s*[\p{L}\d([.]/u.test(text) &&
+      isBareValue(text.slice(1)) &&
+      continued.length > 0
+    ) {
+      for (const name of continued)
+        this.spoil(
+          name,
+          start,
+          `This could continue ${name}, or stand alone. End the line before with "...".`,
+        );
     } else if (mutatedBy(text)) spoil([mutatedBy(text)]);
-    else if (isBareValue(text) && !this.bindings.has(text)) this.bare.push(this.evaluated(start, end));
+    else if (isBareValue(text) && !this.bindings.has(text))
+      this.bare.push(this.evaluated(start, end));
   }
 
   private declare(name: string): void {
@@ -86,8 +113,14 @@ class Interpreter {
   private assignment({ start, end, equals }: Statement, spoil: (names: string[]) => void): void {
     const { outline } = this.code;
     const isMaple = outline[equals[0] - 1] === ':';
-    const texts = equals.map((at, k) => outline.slice(k === 0 ? start : equals[k - 1] + 1, at).replace(/:$/, '').trim());
-    const isIndex = (name: string): boolean => readableValue(this.bindings.get(name))?.kind === 'number';
+    const texts = equals.map((at, k) =>
+      outline
+        .slice(k === 0 ? start : equals[k - 1] + 1, at)
+        .replace(/:$/, '')
+        .trim(),
+    );
+    const isIndex = (name: string): boolean =>
+      readableValue(this.bindings.get(name))?.kind === 'number';
     const targets = texts.map((text) => this.targets.read(text, isIndex));
     if (!targets.every((target) => target !== undefined)) {
       return spoil(texts.flatMap((text) => this.targets.namesIn(text)));
@@ -96,24 +129,41 @@ class Interpreter {
     const argument = first.kind === 'names' ? first.argument : undefined;
     const right = this.evaluated(equals[equals.length - 1] + 1, end, { argument, isMaple });
     for (const target of targets) this.assign(target, right, start);
-    this.lastNames = targets.flatMap((target) => (target.kind === 'names' ? target.names : [target.name]));
+    this.lastNames = targets.flatMap((target) =>
+      target.kind === 'names' ? target.names : [target.name],
+    );
   }
 
   private assign(target: Target, right: ScriptBinding, at: number): void {
     if (target.kind === 'entry') return this.assignEntry(target, right, at);
     if (target.kind === 'field') {
       const fields = this.bindings.get(target.name)?.fields ?? new Map<string, ScriptBinding>();
-      this.spoil(target.name, at, `${target.name} is set through its property ${target.field}.`, fields.set(target.field, right));
+      this.spoil(
+        target.name,
+        at,
+        `${target.name} is set through its property ${target.field}.`,
+        fields.set(target.field, right),
+      );
       return;
     }
     const { names } = target;
     const value = readableValue(right);
     names.forEach((name, k) => {
       const role = right.role ?? (value ? undefined : this.roleBefore(name));
-      if (names.length === 1 || !value) this.bindings.set(name, { ...right, name, role: names.length === 1 ? role : this.roleBefore(name) });
+      if (names.length === 1 || !value)
+        this.bindings.set(name, {
+          ...right,
+          name,
+          role: names.length === 1 ? role : this.roleBefore(name),
+        });
       else if (value.kind === 'list' && value.items.length === names.length) {
         this.bindings.set(name, { ...right, name, role: undefined, value: () => value.items[k] });
-      } else this.spoil(name, at, `The right side does not have a value for each of ${names.length} names.`);
+      } else
+        this.spoil(
+          name,
+          at,
+          `The right side does not have a value for each of ${names.length} names.`,
+        );
     });
   }
 
@@ -124,21 +174,40 @@ class Interpreter {
     try {
       const entry = algebraic(right.value(), evaluator.expander, right.period);
       if (before) evaluator.use(before);
-      const initial = before && !before.table ? algebraic(before.value(), evaluator.expander, before.period) : undefined;
+      const initial =
+        before && !before.table
+          ? algebraic(before.value(), evaluator.expander, before.period)
+          : undefined;
       const table = before?.table ?? new EntryTable(initial, evaluator.expander);
       const indices = target.indices.map((index): Value => {
         const text = index.trim();
-        return this.bindings.get(text)?.value() ?? (/^\d+$/.test(text) ? { kind: 'number', decimal: text } : { kind: 'name', name: text });
+        return (
+          this.bindings.get(text)?.value() ??
+          (/^\d+$/.test(text) ? { kind: 'number', decimal: text } : { kind: 'name', name: text })
+        );
       });
       table.set(evaluator.indices(indices, target.isSquare), entry);
       const uses = before?.table ? before.uses : before ? [before] : [];
       for (const used of right.uses) uses.push(used);
       const role = right.role === 'system' ? 'system' : (before?.role ?? 'matrix');
       const period = right.period ?? before?.period;
-      this.bindings.set(name, { name, table, uses, role, period, refuse: right.refuse, value: () => table.toMatrix() });
+      this.bindings.set(name, {
+        name,
+        table,
+        uses,
+        role,
+        period,
+        refuse: right.refuse,
+        value: () => table.toMatrix(),
+      });
     } catch (error) {
       const role = right.role ?? this.roleBefore(name);
-      this.bindings.set(name, { ...right, name, role, value: failure(this.code.source.placed(at, error)) });
+      this.bindings.set(name, {
+        ...right,
+        name,
+        role,
+        value: failure(this.code.source.placed(at, error)),
+      });
     }
   }
 
@@ -149,8 +218,11 @@ class Interpreter {
     { argument, isMaple = false }: { argument?: string; isMaple?: boolean } = {},
   ): ScriptBinding {
     const { outline, source } = this.code;
-    const [head = '', ...lists] = FUNCTION_HEAD.exec(outline.slice(from, Math.min(from + 200, end))) ?? [];
-    const free = [argument, ...lists.join(',').split(/\W+/)].filter((item): item is string => Boolean(item));
+    const [head = '', ...lists] =
+      FUNCTION_HEAD.exec(outline.slice(from, Math.min(from + 200, end))) ?? [];
+    const free = [argument, ...lists.join(',').split(/\W+/)].filter((item): item is string =>
+      Boolean(item),
+    );
     const text = outline.slice(from + head.length, end).trimStart();
     const start = end - text.length;
     const trace: Trace = { uses: new Set(), free, isMaple };
@@ -165,7 +237,9 @@ class Interpreter {
       const role = trace.hasConstructor ? 'system' : isMatrixLiteral(text) ? 'matrix' : undefined;
       return { ...common, role, period: trace.period, uses: [...trace.uses], value: () => value };
     } catch (error) {
-      const uses = (text.match(/[\p{L}_][\p{L}\d_]*/gu) ?? []).flatMap((word) => this.bindings.get(word) ?? []);
+      const uses = (text.match(/[\p{L}_][\p{L}\d_]*/gu) ?? []).flatMap(
+        (word) => this.bindings.get(word) ?? [],
+      );
       const isSystem = (word: string): boolean => this.roleBefore(word) === 'system';
       return { ...common, role: roleOf(text, isSystem), uses, value: failure(error) };
     }
@@ -187,7 +261,14 @@ class Interpreter {
     const value = (): never => {
       throw refuse(message);
     };
-    this.bindings.set(name, { name, role: this.roleBefore(name), uses: before ? [before] : [], fields, refuse, value });
+    this.bindings.set(name, {
+      name,
+      role: this.roleBefore(name),
+      uses: before ? [before] : [],
+      fields,
+      refuse,
+      value,
+    });
   }
 }
 

@@ -12,7 +12,8 @@ export interface Statement {
   readonly indent: number;
 }
 
-const NAMES_BEFORE_EQUALS = /(?:[\p{L}_][\p{L}\d_]{0,60} *, *){1,60}[\p{L}_][\p{L}\d_]{0,60} *=(?!=)/uy;
+const NAMES_BEFORE_EQUALS =
+  /(?:[\p{L}_][\p{L}\d_]{0,60} *, *){1,60}[\p{L}_][\p{L}\d_]{0,60} *=(?!=)/uy;
 const COMMAND = /(?:clear|clc|clf|close|figure|grid|hold|tic|toc|end\w*|else|try|catch)\b/y;
 const ASSIGNMENT = /\s*[\p{L}_][\p{L}\d_]*(?:\([\p{L}\d, ]*\))? *:?=/uy;
 
@@ -47,7 +48,13 @@ export function splitStatements({ outline, isPython }: Code): Statement[] {
       if ('([{'.includes(character)) end = closings.get(end) ?? end;
       if (character > ' ') last = end;
     }
-    statements.push({ start, end: last + 1, equals, isOpen: (outline[end] ?? '\n') === '\n', indent });
+    statements.push({
+      start,
+      end: last + 1,
+      equals,
+      isOpen: (outline[end] ?? '\n') === '\n',
+      indent,
+    });
     lineStart = outline[end] === '\n' ? end + 1 : -1;
     start = end;
   }

@@ -1,6 +1,12 @@
 import { asMatrix, PolymatError, share, type Expander, type Expression } from '@polymat/poly-core';
 import { polynomialOf, quotientsOf, vectorsOf } from '../workspace/coefficients.js';
-import { algebraic, indeterminate, settled, type ModelValue, type Value } from '../workspace/workspace.js';
+import {
+  algebraic,
+  indeterminate,
+  settled,
+  type ModelValue,
+  type Value,
+} from '../workspace/workspace.js';
 
 /** A system and its sample time, which a static gain does not have. */
 export interface TimedValue {
@@ -37,7 +43,10 @@ export function constructSystem(
   const isUnknown = extra.length > (period === undefined ? 1 : 0) || extra[0]?.kind === 'text';
   if (isUnknown || operands.length < count) {
     const wanted = `${CONSTRUCTORS[name]} arguments and a sample time`;
-    throw new PolymatError('parse', `${name} is read with ${wanted}. Others could change the system.`);
+    throw new PolymatError(
+      'parse',
+      `${name} is read with ${wanted}. Others could change the system.`,
+    );
   }
   const given = extra.length > 0 ? readPeriod(extra[0], expander) : period;
   if (first.kind === 'text') return namedIndeterminate(first.text, given);
@@ -50,7 +59,10 @@ export function constructSystem(
   if (count === 2) {
     const vectors = [...above.entries, ...below.entries];
     if (vectors.flat().some((entry) => expander.hasIndeterminate(entry))) {
-      throw new PolymatError('parse', `${name} takes coefficients here, not polynomials. Write num/den.`);
+      throw new PolymatError(
+        'parse',
+        `${name} takes coefficients here, not polynomials. Write num/den.`,
+      );
     }
     const isStatic = given === undefined && vectors.every((vector) => vector.length <= 1);
     const value = quotientsOf(above, below, (vector) => polynomialOf(vector, variable), expander);
@@ -58,7 +70,10 @@ export function constructSystem(
   }
   const monic = quotientsOf(above, below, (roots) => withRoots(roots, variable), expander);
   const gains = algebraic(operands[2], expander);
-  const value = expander.algebra.entrywise([gains, monic], (factors) => ({ kind: 'product', factors }));
+  const value = expander.algebra.entrywise([gains, monic], (factors) => ({
+    kind: 'product',
+    factors,
+  }));
   return { value: share(value), period: time };
 }
 
@@ -84,9 +99,10 @@ function namedIndeterminate(name: string, period: number | undefined): TimedValu
 }
 
 function withRoots(roots: readonly Expression[], variable: Expression): Expression {
-  const factors = roots.map(
-    (operand): Expression => ({ kind: 'sum', terms: [variable, { kind: 'negation', operand }] }),
-  );
+  const factors = roots.map((operand): Expression => ({
+    kind: 'sum',
+    terms: [variable, { kind: 'negation', operand }],
+  }));
   return { kind: 'product', factors: [{ kind: 'number', decimal: 1 }, ...factors] };
 }
 

@@ -28,7 +28,13 @@ export class TargetReader {
   /** `isIndex` tells the `k` of `A(k) = …` from the `s` of `G(s) = …`. */
   read(text: string, isIndex: (name: string) => boolean): Target | undefined {
     if (this.names.test(text)) {
-      return { kind: 'names', names: text.split(':')[0].split(',').map((name) => spellName(name.trim())) };
+      return {
+        kind: 'names',
+        names: text
+          .split(':')[0]
+          .split(',')
+          .map((name) => spellName(name.trim())),
+      };
     }
     const [, owner, field] = this.field.exec(text) ?? [];
     if (owner) return { kind: 'field', name: spellName(owner), field };
@@ -38,7 +44,12 @@ export class TargetReader {
     }
     const [, matrix, bracket, indices] = this.entry.exec(text) ?? [];
     if (!matrix) return undefined;
-    return { kind: 'entry', name: spellName(matrix), indices: indices.split(','), isSquare: bracket === '[' };
+    return {
+      kind: 'entry',
+      name: spellName(matrix),
+      indices: indices.split(','),
+      isSquare: bracket === '[',
+    };
   }
 
   /** The names that a target of some other form could change. */

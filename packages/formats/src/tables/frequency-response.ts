@@ -61,15 +61,30 @@ export function readFrequencyResponse(response: Response, options: ReadOptions):
     throw source.errorAt(headers[unknown].at, message, 'bad-input');
   }
   const firsts = arrangeColumns(response, columnsOf('re', 'mag'), 'the real part or the magnitude');
-  const seconds = arrangeColumns(response, columnsOf('im', 'phase'), 'the imaginary part or the phase');
+  const seconds = arrangeColumns(
+    response,
+    columnsOf('im', 'phase'),
+    'the imaginary part or the phase',
+  );
   const isPaired = (column: number, partner?: number): boolean =>
     partner !== undefined && kinds[partner] === (kinds[column] === 're' ? 'im' : 'phase');
   const isComplete = firsts.flat().length === seconds.flat().length;
-  if (!isComplete || !firsts.every((row, i) => row.every((column, j) => isPaired(column, seconds[i]?.[j])))) {
-    throw source.errorAt(headers[1].at, 'The columns do not pair up as re and im, or mag and phase.', 'bad-input');
+  if (
+    !isComplete ||
+    !firsts.every((row, i) => row.every((column, j) => isPaired(column, seconds[i]?.[j])))
+  ) {
+    throw source.errorAt(
+      headers[1].at,
+      'The columns do not pair up as re and im, or mag and phase.',
+      'bad-input',
+    );
   }
 
-  const reader = (column: number, quantity: Quantity, given?: string): ((row: Cell[]) => number) => {
+  const reader = (
+    column: number,
+    quantity: Quantity,
+    given?: string,
+  ): ((row: Cell[]) => number) => {
     const convert = unitOf(response, headers[column], quantity, given);
     return (row) => convert(Number(decimalIn(row[column], source)));
   };
@@ -82,7 +97,12 @@ export function readFrequencyResponse(response: Response, options: ReadOptions):
     const phase = reader(second, PHASE, options.phaseUnit);
     return (row) => {
       const [radius, angle] = [magnitude(row), phase(row)];
-      if (radius < 0) throw source.errorAt(row[first].at, 'A linear magnitude cannot be negative. Is it in dB?', 'bad-input');
+      if (radius < 0)
+        throw source.errorAt(
+          row[first].at,
+          'A linear magnitude cannot be negative. Is it in dB?',
+          'bad-input',
+        );
       return complex(radius * Math.cos(angle), radius * Math.sin(angle));
     };
   };
@@ -110,6 +130,11 @@ function unitOf(
   const words = given !== undefined ? [given] : isPerOtherTime ? [] : unitWords(header);
   const unit = units.find(([name]) => words.some((word) => name.test(word)));
   if (unit) return unit[1];
-  if (given !== undefined) throw new PolymatError('bad-input', `${flag} must be ${choices}, not ${given}.`);
-  throw source.errorAt(header.at, `The unit of this column could be ${choices}. Give it with ${flag}.`, 'bad-input');
+  if (given !== undefined)
+    throw new PolymatError('bad-input', `${flag} must be ${choices}, not ${given}.`);
+  throw source.errorAt(
+    header.at,
+    `The unit of this column could be ${choices}. Give it with ${flag}.`,
+    'bad-input',
+  );
 }

@@ -23,9 +23,16 @@ function isTitle({ cells }: Row, width: number): boolean {
   const [{ text }] = cells;
   if (NUMBER.test(text)) return false;
   const words = cells.map((cell) => cell.text).filter(Boolean);
-  const isLabel = cells.length === 1 && width > 1 && /^\p{L}[\p{L}\d_]* *=?$/u.test(text) && !/^[sz]$/.test(text);
+  const isLabel =
+    cells.length === 1 && width > 1 && /^\p{L}[\p{L}\d_]* *=?$/u.test(text) && !/^[sz]$/.test(text);
   const isOtherWidth = cells.length !== width && isWord(text);
-  return isLabel || isOtherWidth || text.includes('=') || isProse(words[0].slice(0, 500)) || words.every(isWord);
+  return (
+    isLabel ||
+    isOtherWidth ||
+    text.includes('=') ||
+    isProse(words[0].slice(0, 500)) ||
+    words.every(isWord)
+  );
 }
 
 /** A grid of entries, as the command's main input. */
@@ -51,7 +58,9 @@ export function readGrid(
   const cleaned = source.withText(pieces.join(''));
   const expander = new Expander(cleaned, { pade: padeOrder(options) }, context);
   const entries = data.map((row) =>
-    row.map(({ text, at }): Expression => parseExpression(cleaned, { start: at, end: at + text.length }, context)),
+    row.map(({ text, at }): Expression =>
+      parseExpression(cleaned, { start: at, end: at + text.length }, context),
+    ),
   );
   const matrix = expander.expand({ kind: 'blocks', rows: entries });
   return {
@@ -61,9 +70,15 @@ export function readGrid(
 }
 
 function requireNoHeader({ source }: Table, [first, ...others]: readonly Row[]): void {
-  const isName = (text: string): boolean => /^\p{L}[\p{L}\d_]*$/u.test(text) && !/^[szij]$/.test(text);
+  const isName = (text: string): boolean =>
+    /^\p{L}[\p{L}\d_]*$/u.test(text) && !/^[szij]$/.test(text);
   const isNumeric = (row: Row): boolean => row.cells.every((cell) => NUMBER.test(cell.text));
-  if (others.length === 0 || !first.cells.every((cell) => isName(cell.text)) || !others.every(isNumeric)) return;
+  if (
+    others.length === 0 ||
+    !first.cells.every((cell) => isName(cell.text)) ||
+    !others.every(isNumeric)
+  )
+    return;
   throw source.errorAt(
     first.cells[0].at,
     'This row could be a header, or parameters. Put # before a header, or write the matrix in brackets.',

@@ -18,8 +18,13 @@ export function findResponse(table: Table): Response | undefined {
   const isData = (k: number): boolean => !rows[k].isComment && NUMBER.test(rows[k].cells[0].text);
   const isHeader = (k: number): boolean => {
     const [first, ...others] = rows[k].cells.map((cell) => cell.text);
-    const isLabel = (text: string): boolean => /^\P{Nd}/u.test(text) && !/[=+*^]|^[-sz]$|^-/.test(text);
-    return (TIME.test(first) || FREQUENCY.test(first)) && others.length > 0 && [first, ...others].every(isLabel);
+    const isLabel = (text: string): boolean =>
+      /^\P{Nd}/u.test(text) && !/[=+*^]|^[-sz]$|^-/.test(text);
+    return (
+      (TIME.test(first) || FREQUENCY.test(first)) &&
+      others.length > 0 &&
+      [first, ...others].every(isLabel)
+    );
   };
   let found = -1;
   for (let k = 0; k < rows.length && (found < 0 || !isData(k)); k++) {
@@ -43,7 +48,12 @@ export function findResponse(table: Table): Response | undefined {
 
 /** The words of a header after its first, among which its unit is. */
 export function unitWords({ text }: Cell): string[] {
-  return text.replace(/(rad) *\/ *s(?:ec)?/i, '$1ps').match(/\p{L}+|°/gu)?.slice(1) ?? [];
+  return (
+    text
+      .replace(/(rad) *\/ *s(?:ec)?/i, '$1ps')
+      .match(/\p{L}+|°/gu)
+      ?.slice(1) ?? []
+  );
 }
 
 /**
@@ -64,10 +74,16 @@ export function arrangeColumns(
   let [outputs, inputs] = [0, 0];
   for (const column of columns) {
     const { text } = headers[column];
-    const digits = /(?<!\d)(\d+)[_, ] ?(\d+)(?!\d)/.exec(text) ?? /(?<!\d)(\d)(\d)(?!\d)/.exec(text);
+    const digits =
+      /(?<!\d)(\d+)[_, ] ?(\d+)(?!\d)/.exec(text) ?? /(?<!\d)(\d)(\d)(?!\d)/.exec(text);
     const [i, j] = [Number(digits?.[1]), Number(digits?.[2])];
-    if (!(i > 0 && j > 0)) throw refuse(column, 'With several entries, each header needs its output and its input, as h21 has.');
-    if (places.has(`${i},${j}`)) throw refuse(column, `This is a second column for ${what} of entry (${i}, ${j}).`);
+    if (!(i > 0 && j > 0))
+      throw refuse(
+        column,
+        'With several entries, each header needs its output and its input, as h21 has.',
+      );
+    if (places.has(`${i},${j}`))
+      throw refuse(column, `This is a second column for ${what} of entry (${i}, ${j}).`);
     places.set(`${i},${j}`, column);
     [outputs, inputs] = [Math.max(outputs, i), Math.max(inputs, j)];
   }
@@ -76,7 +92,8 @@ export function arrangeColumns(
     arranged.push([]);
     for (let j = 1; j <= inputs; j++) {
       const column = places.get(`${i},${j}`);
-      if (column === undefined) throw refuse(0, `The table has no column for ${what} of entry (${i}, ${j}).`);
+      if (column === undefined)
+        throw refuse(0, `The table has no column for ${what} of entry (${i}, ${j}).`);
       arranged[i - 1].push(column);
     }
   }

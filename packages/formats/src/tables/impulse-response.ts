@@ -18,7 +18,10 @@ export function readImpulseResponse(response: Response): Request {
   const { source, headers } = response;
   const data = response.data();
   const arranged = arrangeColumns(response, range(1, headers.length), 'the response');
-  const { step, startsAtZero } = readTimes(response, data.map((row) => row[0]));
+  const { step, startsAtZero } = readTimes(
+    response,
+    data.map((row) => row[0]),
+  );
   let isComplex = false;
   const valueOf = (cell: Cell): string => {
     if (/^-?\d+\/\d+$/.test(cell.text)) return cell.text;
@@ -44,17 +47,28 @@ function secondsPerUnit(header: Cell): number | undefined {
   return unit === undefined ? 1 : SECONDS.find(([name]) => name.test(unit))?.[1];
 }
 
-function readTimes({ source }: Response, cells: readonly Cell[]): { step: number; startsAtZero: boolean } {
+function readTimes(
+  { source }: Response,
+  cells: readonly Cell[],
+): { step: number; startsAtZero: boolean } {
   const times = cells.map((cell) => Number(decimalIn(cell, source)));
   const last = times.length - 1;
   const step = last === 0 ? times[0] : (times[last] - times[0]) / last;
   // Times such as 0.333 and 0.667 are even, as far as their digits can show.
-  const places = cells.reduce((most, { text }) => Math.max(most, /\.(\d*)$/.exec(text)?.[1].length ?? 0), 0);
-  const resolution = Math.max(10 ** -places, 1e-5 * Math.abs(times[last]) * Number(/e/i.test(cells[last].text)));
+  const places = cells.reduce(
+    (most, { text }) => Math.max(most, /\.(\d*)$/.exec(text)?.[1].length ?? 0),
+    0,
+  );
+  const resolution = Math.max(
+    10 ** -places,
+    1e-5 * Math.abs(times[last]) * Number(/e/i.test(cells[last].text)),
+  );
   const slack = Math.max(resolution <= 0.05 * step ? resolution : 0, 1e-6 * step);
   const isOdd = (time: number, k: number): boolean => Math.abs(time - times[0] - k * step) > slack;
   if (!(step > 0) || times.some(isOdd)) {
-    const odd = times.findIndex((time, k) => k > 1 && Math.abs(time - times[k - 1] - times[1] + times[0]) > 2 * slack);
+    const odd = times.findIndex(
+      (time, k) => k > 1 && Math.abs(time - times[k - 1] - times[1] + times[0]) > 2 * slack,
+    );
     const message = 'The samples must follow each other in even steps, but here they do not.';
     throw source.errorAt(cells[odd < 0 ? last : odd].at, message, 'bad-input');
   }

@@ -8,12 +8,16 @@ import { readImpulseResponse } from './impulse-response.js';
 export function readResponse(response: Response, command: Command, options: ReadOptions): Reading {
   const isImpulse = response.kind === 'impulse';
   if (!Object.hasOwn(command.inputs, isImpulse ? 'markov' : 'points')) {
-    const [what, reader] = isImpulse ? ['an impulse', 'realize-markov'] : ['a frequency', 'realize-samples'];
+    const [what, reader] = isImpulse
+      ? ['an impulse', 'realize-markov']
+      : ['a frequency', 'realize-samples'];
     throw new PolymatError(
       'bad-input',
       `This table is ${what} response, which ${command.name} does not take. Make a model of it with ${reader}.`,
     );
   }
-  const request = isImpulse ? readImpulseResponse(response) : readFrequencyResponse(response, options);
+  const request = isImpulse
+    ? readImpulseResponse(response)
+    : readFrequencyResponse(response, options);
   return { request: { ...request, estimateOrder: true }, warnings: [] };
 }

@@ -31,7 +31,9 @@ export function readTable(source: SourceText): Table {
   // Line by line, so that a stray quote in a title cannot swallow the data.
   for (const { 0: whole, index } of text.matchAll(/^.*\S.*$/gm)) {
     const isComment = COMMENT.test(whole);
-    const line = isComment ? whole.replace(/[#%]+|\/\//, (mark) => ' '.repeat(mark.length)) : whole.replace(TRAILING_COMMENT, '');
+    const line = isComment
+      ? whole.replace(/[#%]+|\/\//, (mark) => ' '.repeat(mark.length))
+      : whole.replace(TRAILING_COMMENT, '');
     let column = 0;
     const cells = split(line, delimiter).map((cell): Cell => {
       const content = cell.trim();
@@ -56,10 +58,14 @@ function split(line: string, delimiter: string): string[] {
 function findDelimiter(text: string): string {
   const lines = text.slice(-1_000_000).split('\n');
   const isData = (line: string): boolean => /[\p{L}\d]/u.test(line) && !COMMENT.test(line);
-  const line = (lines.findLast(isData) ?? '').replace(TRAILING_COMMENT, '').replace(/"[^"]*"/g, 'x').trim();
+  const line = (lines.findLast(isData) ?? '')
+    .replace(TRAILING_COMMENT, '')
+    .replace(/"[^"]*"/g, 'x')
+    .trim();
   const cells = line.split(/\s+/);
   if (line.includes('\t') && !/[,;]\t/.test(line)) return '\t';
-  if (cells.length > 1 && cells.every((cell) => NUMBER.test(cell) && !cell.endsWith(','))) return ' ';
+  if (cells.length > 1 && cells.every((cell) => NUMBER.test(cell) && !cell.endsWith(',')))
+    return ' ';
   return [';', '|'].find((delimiter) => line.includes(delimiter)) ?? ',';
 }
 
@@ -76,14 +82,20 @@ function withoutMargin(rows: readonly Row[]): readonly Row[] {
  * The rows of data, with decimal points. Refuses a row of another length, and a number in which a
  * comma or a point could as well be grouping the thousands.
  */
-export function dataOf({ source, delimiter }: Table, rows: readonly Row[], width: number): Cell[][] {
+export function dataOf(
+  { source, delimiter }: Table,
+  rows: readonly Row[],
+  width: number,
+): Cell[][] {
   const cells = rows.flatMap((row) => row.cells);
   const withComma = cells.filter((cell) => /\d,\d/.test(cell.text));
   const couldBeGrouped = (cell: Cell): boolean => /^[-+−]?[1-9]\d{0,2}[.,]\d{3}$/.test(cell.text);
   if (withComma.length > 0) {
     const withPoint = cells.filter((cell) => /\d\.\d/.test(cell.text));
-    const isCommaSure = withPoint.length === 0 && (delimiter === ';' || !withComma.every(couldBeGrouped));
-    const doubtful = withPoint.find(couldBeGrouped) ?? (isCommaSure ? undefined : withComma.find(couldBeGrouped));
+    const isCommaSure =
+      withPoint.length === 0 && (delimiter === ';' || !withComma.every(couldBeGrouped));
+    const doubtful =
+      withPoint.find(couldBeGrouped) ?? (isCommaSure ? undefined : withComma.find(couldBeGrouped));
     if (doubtful) {
       const readings = `${doubtful.text.replace(',', '.')} or ${doubtful.text.replace(/[.,]/, '')}`;
       const message = `${doubtful.text} could be ${readings}. Save the numbers without separators of thousands.`;
@@ -92,12 +104,16 @@ export function dataOf({ source, delimiter }: Table, rows: readonly Row[], width
   }
   return rows.map((row) => {
     const gap = row.cells.find((cell) => cell.text === '');
-    if (gap) throw source.errorAt(gap.at, 'This cell is empty. Write 0 if that is meant.', 'bad-input');
+    if (gap)
+      throw source.errorAt(gap.at, 'This cell is empty. Write 0 if that is meant.', 'bad-input');
     if (row.cells.length !== width) {
       const message = `Ragged table: this row has ${row.cells.length} entries, not ${width}.`;
       throw source.errorAt(row.cells[0].at, message, 'bad-input');
     }
-    return row.cells.map(({ text, at }) => ({ at, text: text.replace(/(?<=^|[\d-]),(?=\d)/g, '.') }));
+    return row.cells.map(({ text, at }) => ({
+      at,
+      text: text.replace(/(?<=^|[\d-]),(?=\d)/g, '.'),
+    }));
   });
 }
 
@@ -106,5 +122,9 @@ export function decimalIn({ text, at }: Cell, source: SourceText): string {
   const decimal = text.replaceAll('−', '-');
   if (NUMBER.test(text) && Number.isFinite(Number(decimal))) return decimal;
   const code = NUMBER.test(text) || /^[-+]?(?:nan|inf)/i.test(text) ? 'bad-input' : 'parse';
-  throw source.errorAt(at, `A finite number is needed, not ${JSON.stringify(text.slice(0, 40))}.`, code);
+  throw source.errorAt(
+    at,
+    `A finite number is needed, not ${JSON.stringify(text.slice(0, 40))}.`,
+    code,
+  );
 }

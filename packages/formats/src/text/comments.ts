@@ -17,7 +17,8 @@ const BLOCKS = [
 
 const MARK = /[%#]\{?|[(/]\*|\/\/|"""|'''|["'`]|\.\.\.|\\\n/g;
 /** Mathematica's `G // Inverse` looks like a comment, but changes `G`. */
-const POSTFIX_FUNCTION = /\/\/ *(?:Inverse|Transpose|ConjugateTranspose|Det|Reverse) *(?:;|\/\/|$)/my;
+const POSTFIX_FUNCTION =
+  /\/\/ *(?:Inverse|Transpose|ConjugateTranspose|Det|Reverse) *(?:;|\/\/|$)/my;
 
 /** Blanks the comments of every language, and joins the lines that are continued. */
 export function removeComments(source: SourceText, isPython: boolean): Code {
@@ -37,7 +38,11 @@ export function removeComments(source: SourceText, isPython: boolean): Code {
     marks.lastIndex = copied = span.end;
   }
   const rest = text.slice(copied);
-  return { source: source.withText(code.join('') + rest), outline: outline.join('') + rest, isPython };
+  return {
+    source: source.withText(code.join('') + rest),
+    outline: outline.join('') + rest,
+    isPython,
+  };
 }
 
 function spaces(text: string): string {
@@ -125,7 +130,8 @@ class CommentScanner {
   /** A `'` right after a value transposes it, or is an apostrophe. */
   private string(quote: string, at: number): Span | undefined {
     const { text, isPython } = this;
-    if (quote === "'" && !isPython && /[\p{L}\d_)\]}'.]/u.test(text[at - 1] ?? '')) return undefined;
+    if (quote === "'" && !isPython && /[\p{L}\d_)\]}'.]/u.test(text[at - 1] ?? ''))
+      return undefined;
     for (let end = at + 1; end < text.length && text[end] !== '\n'; end++) {
       if (text[end] === '\\' && (isPython || quote === '"')) end++;
       else if (text[end] !== quote) continue;

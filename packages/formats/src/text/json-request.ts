@@ -9,7 +9,13 @@ import {
   type Context,
   type Request,
 } from '@polymat/poly-core';
-import { isOverridden, padeOrder, padeWarning, type Reading, type ReadOptions } from '../read-options.js';
+import {
+  isOverridden,
+  padeOrder,
+  padeWarning,
+  type Reading,
+  type ReadOptions,
+} from '../read-options.js';
 import { mainInputOf, namesOf } from '../workspace/command-inputs.js';
 
 /** The request in parsed JSON: named values, a stored answer, or the bare main input. */
@@ -36,7 +42,10 @@ export function readJsonRequest(
   };
   const used = namesOf(command).filter((name) => Object.hasOwn(request, name));
   const replaced = Object.fromEntries(used.map((name) => [name, approximate(request[name])]));
-  return { request: { ...request, ...replaced }, warnings: hasApproximated ? [padeWarning(options)] : [] };
+  return {
+    request: { ...request, ...replaced },
+    warnings: hasApproximated ? [padeWarning(options)] : [],
+  };
 }
 
 /** The script in the code cells of a Jupyter notebook, if the data is one. */
@@ -44,7 +53,13 @@ export function scriptOfNotebook(data: unknown): string | undefined {
   if (!isRecord(data) || !('nbformat' in data) || !Array.isArray(data.cells)) return undefined;
   const cells = data.cells.filter(isRecord).filter((cell) => cell.cell_type === 'code');
   const lines = (cell: Request): unknown[] => [cell.source].flat();
-  return cells.map((cell) => lines(cell).filter((line) => typeof line === 'string').join('')).join('\n');
+  return cells
+    .map((cell) =>
+      lines(cell)
+        .filter((line) => typeof line === 'string')
+        .join(''),
+    )
+    .join('\n');
 }
 
 function isRecord(data: unknown): data is Request {
@@ -83,8 +98,12 @@ function withMainInput(request: Request, command: Command, options: ReadOptions)
     const others = entries.filter(([key]) => !mainNames.includes(key));
     return { ...Object.fromEntries(others), [name]: picked[1] };
   }
-  const isGiven = mainNames.some((key) => Object.hasOwn(request, key) || isOverridden(options, key));
+  const isGiven = mainNames.some(
+    (key) => Object.hasOwn(request, key) || isOverridden(options, key),
+  );
   const spare = matrices.filter(([key]) => !namesOf(command).includes(key));
   const takesMatrix = type.required && (type.kind === 'matrix' || type.kind === 'system');
-  return !isGiven && takesMatrix && spare.length === 1 ? { ...request, [name]: spare[0][1] } : request;
+  return !isGiven && takesMatrix && spare.length === 1
+    ? { ...request, [name]: spare[0][1] }
+    : request;
 }

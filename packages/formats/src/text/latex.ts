@@ -1,14 +1,10 @@
-import {
-  isGreekName,
-  requireWithinLimit,
-  SourceText,
-  type Context,
-} from '@polymat/poly-core';
+import { isGreekName, requireWithinLimit, SourceText, type Context } from '@polymat/poly-core';
 
 const TOKEN = /\\(?:begin|end)\s*\{[\w*]+\}|\\[A-Za-z]+|\\[^]|\$\$?|\{,\}|[A-Za-z]+|[^]/y;
 const MATH_DELIMITER =
   /^(?:\$\$?|\\[[\]()]|\\(?:begin|end)\s*\{(?:equation|align|gather|eqnarray|multline|displaymath|math)\*?\})$/;
-const HAS_DELIMITER = /\$|(?<!\\)\\[[(]|\\begin\s*\{(?:equation|align|gather|eqnarray|multline|displaymath|math)\*?\}/;
+const HAS_DELIMITER =
+  /\$|(?<!\\)\\[[(]|\\begin\s*\{(?:equation|align|gather|eqnarray|multline|displaymath|math)\*?\}/;
 const MATRIX = /^\\(begin|end)\s*\{(?:[bpB]?(?:small)?matrix\*?|array)\}$/;
 const IGNORED =
   /^(?:~|\\[,;:! \n]|\\(?:left|right|[bB]igg?[lrm]?|displaystyle|textstyle|nonumber|notag|hline|rm|bf)|\\(?:begin|end)\s*\{(?:aligned|split|gathered)\})$/;
@@ -39,7 +35,9 @@ const SIGNS: Readonly<Record<string, string>> = {
 
 /** Whether code, without its comments and strings, has commands of LaTeX. */
 export function isLatex(outline: string): boolean {
-  return /\\(?:begin\s*\{|[dtc]?frac\b|[dtc]?frac\d|left\b|cdot\b|times\b|lambda\b)|\^\{|^[ \t]*(?:\$|\\\[)/m.test(outline);
+  return /\\(?:begin\s*\{|[dtc]?frac\b|[dtc]?frac\d|left\b|cdot\b|times\b|lambda\b)|\^\{|^[ \t]*(?:\$|\\\[)/m.test(
+    outline,
+  );
 }
 
 /** The formulas of a text in LaTeX, as a script. Errors in it still point into the original. */
@@ -47,7 +45,11 @@ export function translateLatex(text: string, original: string, context: Context)
   const translator = new Translator(text, context);
   translator.document();
   const { pieces, origins } = translator;
-  return new SourceText(pieces.join(''), original, (offset) => origins[offset] ?? text.trimEnd().length);
+  return new SourceText(
+    pieces.join(''),
+    original,
+    (offset) => origins[offset] ?? text.trimEnd().length,
+  );
 }
 
 class Translator {
@@ -107,7 +109,8 @@ class Translator {
     else if (token === '{') this.group();
     else if (token === '^') this.superscript();
     else if (token === '&') this.emit(this.matrices > 0 ? ',' : ' ');
-    else if (token === '\n') this.emit(isOutermost && !this.isDelimited && this.endsEquation() ? '\n' : ' ');
+    else if (token === '\n')
+      this.emit(isOutermost && !this.isDelimited && this.endsEquation() ? '\n' : ' ');
     else if (token === '.') this.emit(this.sees(/\d/y) ? '.' : ' ');
     else if (IGNORED.test(token)) this.emit(' ');
     else if (token.startsWith('\\')) this.command(token, isOutermost);
@@ -196,7 +199,10 @@ class Translator {
   /** Each letter is a factor, unless they spell a name that an equation defines, or a word. */
   private letters(run: string): void {
     if (this.sees(DEFINITION) && this.pieces.at(-1)?.trim() === '') this.defined.add(run);
-    const isName = run.length > 3 || this.defined.has(run) || (this.pieces.length === 0 && this.sees(DEFINITION));
+    const isName =
+      run.length > 3 ||
+      this.defined.has(run) ||
+      (this.pieces.length === 0 && this.sees(DEFINITION));
     if (!isName) for (const letter of run.slice(0, -1)) this.emit(` ${letter}`);
     this.name(isName ? run : run.slice(-1));
   }
@@ -216,7 +222,9 @@ class Translator {
 
   /** Text after an equals sign is a value. Elsewhere it stands between equations. */
   private words(): void {
-    const words = this.take(/\s*\{[^{}]*\}/y).replace(/[{}"]/g, '').trim();
+    const words = this.take(/\s*\{[^{}]*\}/y)
+      .replace(/[{}"]/g, '')
+      .trim();
     const isValue = this.pieces.slice(-4).join('').trimEnd().endsWith('=');
     this.emit(isValue ? `"${words}"` : '\n');
   }

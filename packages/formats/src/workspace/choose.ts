@@ -1,5 +1,11 @@
 import { nameFinder, PolymatError, type Expression } from '@polymat/poly-core';
-import { ingredientsOf, readableValue, type Binding, type Value, type Workspace } from './workspace.js';
+import {
+  ingredientsOf,
+  readableValue,
+  type Binding,
+  type Value,
+  type Workspace,
+} from './workspace.js';
 
 /** One named system, or the parts of one under the names that a request gives them. */
 export type Choice = { readonly whole: Binding } | { readonly parts: ReadonlyMap<string, Binding> };
@@ -55,7 +61,10 @@ export class Chooser {
       this.only(matrices, 'matrices') ??
       this.bare(false) ??
       this.only(systems, 'expressions') ??
-      this.only(pool.filter((binding) => this.hasLetter(binding)), 'expressions')
+      this.only(
+        pool.filter((binding) => this.hasLetter(binding)),
+        'expressions',
+      )
     );
   }
 
@@ -73,7 +82,10 @@ export class Chooser {
     const isMadeFromForm = names.some((name) => used.has(name));
     if (systems.length === 1 && isMadeFromForm) return { whole: systems[0] };
     const listed = systems.map(({ name }) => name);
-    throw several('systems', isMadeFromForm ? listed : [...listed, `${names[0]} (for ${forms[0].join(', ')})`]);
+    throw several(
+      'systems',
+      isMadeFromForm ? listed : [...listed, `${names[0]} (for ${forms[0].join(', ')})`],
+    );
   }
 
   private parts(forms: readonly string[][]): { parts: Map<string, Binding> } {
@@ -81,7 +93,10 @@ export class Chooser {
     return { parts: this.partsNamed(names, (name) => name) };
   }
 
-  private partsNamed(names: readonly string[], spell: (name: string) => string): Map<string, Binding> {
+  private partsNamed(
+    names: readonly string[],
+    spell: (name: string) => string,
+  ): Map<string, Binding> {
     const parts = new Map<string, Binding>();
     for (const name of names) {
       const binding = this.workspace.bindings.get(spell(name));
@@ -122,7 +137,10 @@ export class Chooser {
 
   private only(bindings: readonly Binding[], what: string): Binding | undefined {
     if (bindings.length <= 1) return bindings[0];
-    throw several(what, bindings.map(({ name }) => name));
+    throw several(
+      what,
+      bindings.map(({ name }) => name),
+    );
   }
 
   private named(name: string): Binding {
@@ -150,7 +168,9 @@ export class Chooser {
 
   private hasLetter(binding: Binding): boolean {
     const value = this.workspace.isSaved ? undefined : readableValue(binding);
-    return value !== undefined && value.kind !== 'model' && !isSymbol(value) && this.findsLetter(value);
+    return (
+      value !== undefined && value.kind !== 'model' && !isSymbol(value) && this.findsLetter(value)
+    );
   }
 }
 

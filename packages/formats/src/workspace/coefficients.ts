@@ -51,7 +51,10 @@ export function denominatorsFor(num: VectorGrid, den: VectorGrid): VectorGrid {
   if (den.entries.length === 1) return { ...num, entries: num.entries.map(() => den.entries[0]) };
   if (den.rows === num.rows && den.columns === num.columns) return den;
   const shapes = `${describeShape(num)} and ${describeShape(den)}`;
-  throw new PolymatError('bad-input', `The numerators and the denominators differ in shape: ${shapes}.`);
+  throw new PolymatError(
+    'bad-input',
+    `The numerators and the denominators differ in shape: ${shapes}.`,
+  );
 }
 
 /** The polynomial with these coefficients, highest power first. */
@@ -77,6 +80,9 @@ export function quotientsOf(
   return algebra.build(num.rows, num.columns, (i, j) => {
     const k = i * num.columns + j;
     const operand = below[k];
-    return { kind: 'product', factors: [polynomial(num.entries[k]), { kind: 'reciprocal', operand }] };
+    return {
+      kind: 'product',
+      factors: [polynomial(num.entries[k]), { kind: 'reciprocal', operand }],
+    };
   });
 }

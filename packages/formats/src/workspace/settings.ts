@@ -5,7 +5,10 @@ import { algebraic, readableValue, type Workspace } from './workspace.js';
  * The shared names of a request. Scripts use `time` and `method` for other things too, so a word
  * counts only if it is one of the choices.
  */
-export function readSettings({ bindings, expander }: Workspace, command: Command): Record<string, unknown> {
+export function readSettings(
+  { bindings, expander }: Workspace,
+  command: Command,
+): Record<string, unknown> {
   const words: Record<string, (word: string) => boolean> = {
     field: (word) => /^(?:[QRC]|Q\(i\)|GF\(.*\))$/.test(word),
     variable: (word) => /^\p{L}[\p{L}\d_]*$/u.test(word),

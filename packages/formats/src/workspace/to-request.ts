@@ -61,7 +61,9 @@ class RequestBuilder {
     }
     request.variable ??= declaredVariable(workspace);
     if (workspace.isSaved) {
-      request.field ??= this.values.expressions.some(nameFinder((name) => name === 'i')) ? 'C' : 'R';
+      request.field ??= this.values.expressions.some(nameFinder((name) => name === 'i'))
+        ? 'C'
+        : 'R';
     }
     if (workspace.expander.hasApproximated) this.warnings.push(padeWarning(options));
     return { request, warnings: this.warnings };
@@ -101,7 +103,8 @@ class RequestBuilder {
   }
 
   private addSystem(isRequired: boolean): void {
-    const hasOwnMatrices = !isRequired && this.names.some((name) => this.workspace.bindings.has(name));
+    const hasOwnMatrices =
+      !isRequired && this.names.some((name) => this.workspace.bindings.has(name));
     const choice = this.chooser.system();
     if (!choice) return this.refuseIfEmpty(isRequired && !hasOwnMatrices, 'a system');
     if ('whole' in choice) this.addWhole(choice.whole);
@@ -113,7 +116,9 @@ class RequestBuilder {
     const value = binding.value();
     this.addTimeOf(binding);
     if (value.kind !== 'model') this.request.G = this.values.matrix(binding);
-    else for (const [name, part] of Object.entries(value.parts)) this.request[name] = this.values.parsed(part);
+    else
+      for (const [name, part] of Object.entries(value.parts))
+        this.request[name] = this.values.parsed(part);
 
     const unread = ['A', 'B', 'C'];
     const used = ingredientsOf([binding]);
@@ -127,16 +132,20 @@ class RequestBuilder {
     const { request, values } = this;
     const [num, den, A, E] = ['num', 'den', 'A', 'E'].map((name) => parts.get(name));
     if (A && E && ingredientsOf([A]).has(E.name) && readableValue(E)?.kind === 'matrix') {
-      throw E.refuse('E could be the descriptor matrix, or only a step towards A. Say which with dss or ss.');
+      throw E.refuse(
+        'E could be the descriptor matrix, or only a step towards A. Say which with dss or ss.',
+      );
     }
     const isLooseScalar = (name: string, binding: Binding): boolean =>
       name === 'E' && isScalar(binding) && A !== undefined && !isScalar(A);
     for (const [name, binding] of parts) {
       if (isOverridden(this.options, name) || isLooseScalar(name, binding)) continue;
       this.addTimeOf(binding);
-      if (!(num && den) || (binding !== num && binding !== den)) request[name] = values.matrix(binding);
+      if (!(num && den) || (binding !== num && binding !== den))
+        request[name] = values.matrix(binding);
     }
-    if (num && den) Object.assign(request, this.quotient(num, den) ?? values.coefficients(num, den));
+    if (num && den)
+      Object.assign(request, this.quotient(num, den) ?? values.coefficients(num, den));
   }
 
   /** `num` and `den` that are written as polynomials. */
@@ -145,7 +154,9 @@ class RequestBuilder {
     if (!isScalar(num) || !isScalar(den)) return undefined;
     const [above, operand] = [num, den].map((part) => algebraic(part.value(), expander));
     if (![above, operand].some((part) => expander.hasIndeterminate(part))) return undefined;
-    return { G: this.values.parsed({ kind: 'product', factors: [above, { kind: 'reciprocal', operand }] }) };
+    return {
+      G: this.values.parsed({ kind: 'product', factors: [above, { kind: 'reciprocal', operand }] }),
+    };
   }
 
   private addTimeOf({ period, argument }: Binding): void {
@@ -168,7 +179,11 @@ class RequestBuilder {
       return;
     }
     const { expressions } = this.values;
-    if (given.time === undefined && expressions.some((value) => workspace.expander.hasIndeterminate(value))) return;
+    if (
+      given.time === undefined &&
+      expressions.some((value) => workspace.expander.hasIndeterminate(value))
+    )
+      return;
     const value = readableValue(binding);
     if (value?.kind === 'number' && Number(value.decimal) === 0) return;
     if (given.time === undefined) {
@@ -184,7 +199,8 @@ class RequestBuilder {
   private refuseIfEmpty(isRequired: boolean, wanted: string): void {
     const { bindings, bare, isSaved } = this.workspace;
     if (!isRequired) return;
-    if (!isSaved) [...bindings.values(), ...bare].findLast((binding) => !readableValue(binding))?.value();
+    if (!isSaved)
+      [...bindings.values(), ...bare].findLast((binding) => !readableValue(binding))?.value();
     const found = bindings.size === 0 ? 'has nothing to read' : `does not give ${wanted}`;
     throw new PolymatError(
       isSaved ? 'bad-input' : 'parse',

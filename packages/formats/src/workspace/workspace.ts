@@ -76,7 +76,10 @@ export function algebraic(value: Value, expander: Expander, period = 0): Express
   const { A, B, C, D, E } = value.parts;
   const size = A.kind === 'matrix' ? A.rows : 1;
   if (size === 0) return D;
-  const identity = (i: number, j: number): Expression => ({ kind: 'number', decimal: Number(i === j) });
+  const identity = (i: number, j: number): Expression => ({
+    kind: 'number',
+    decimal: Number(i === j),
+  });
   const sE = algebra.multiply(indeterminate(period), E ?? algebra.build(size, size, identity));
   const pencil = algebra.entrywise([sE, A], ([left, operand]) => ({
     kind: 'sum',

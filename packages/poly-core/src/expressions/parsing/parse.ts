@@ -205,7 +205,7 @@ class Parser {
       return callNode('tuple', items, at);
     }
     if (cursor.take('[')) return this.bracketed(']', at, this.hasLists);
-    if (cursor.take('{')) return this.bracketed('}', at, cursor.peek() === '{');
+    if (cursor.take('{')) return this.bracketed('}', at, this.hasLists || cursor.peek() === '{');
     const name = cursor.name();
     if (name === '') throw cursor.unexpected('a number, a name or a bracket');
     return this.named(name, at);
