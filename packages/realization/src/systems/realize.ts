@@ -1,7 +1,11 @@
 import {
+  describeSystem,
+  isStateSpace,
   minimalPart,
-  PolymatError,
+  requireChoice,
+  requireFieldAmong,
   splitSystem,
+  transferOf,
   type Context,
   type Matrix,
   type Model,
@@ -9,11 +13,27 @@ import {
   type Time,
   type Warning,
 } from '@polymat/poly-core';
+import type { ElementaryDivisor } from '../jacobson/blocks.js';
+import { inJacobsonForm } from '../jacobson/jacobson.js';
+import { realizeBySmithMcMillan } from '../jacobson/smith-mcmillan.js';
+import { inControllerForm, inObserverForm } from './canonical-forms.js';
 import { descriptorModel } from './descriptor.js';
+import { realizeFromMarkov } from './from-markov.js';
+import { cutHiddenModes, hiddenModeWarnings } from './hidden-modes.js';
+import { requireProper } from './markov.js';
+
+export const FORMS = ['controller', 'observer', 'jacobson'] as const;
+const METHODS = ['auto', 'kalman', 'ho-kalman', 'essential', 'smith-mcmillan'] as const;
+
+type Form = (typeof FORMS)[number];
+type Method = (typeof METHODS)[number];
 
 export interface RealizeOptions {
+  /** The basis of the states. By default it is any, or that which the method yields. */
+  readonly form?: 'controller' | 'observer' | 'jacobson';
   /** Whether to return `E`, and so to accept an improper system; false by default. */
   readonly descriptor?: boolean;
+  readonly method?: 'auto' | 'kalman' | 'ho-kalman' | 'essential' | 'smith-mcmillan';
   /** Which hidden modes count as unstable; `continuous` by default. */
   readonly time?: Time;
 }
@@ -23,20 +43,71 @@ export interface RealizeResult<T> extends Model<T> {
   readonly E?: Matrix<T>;
   /** The number of states. */
   readonly order: number;
+  /** In the Jacobson form, those of the blocks of `A`, in their order. */
+  readonly elementaryDivisors?: ElementaryDivisor<T>[];
   readonly warnings: readonly Warning[];
 }
 
-/** A state-space model of least order for a system in any form. */
+type FormedModel<T> = Model<T> & Pick<RealizeResult<T>, 'elementaryDivisors'>;
+
+/**
+ * A state-space model of least order for a system in any form. With `auto` or `kalman` and no
+ * `form`, a minimal model without `E` comes back unchanged.
+ */
 export function realize<T>(
   system: System<T>,
-  { descriptor = false }: RealizeOptions = {},
+  { form, descriptor = false, method = 'auto', time = 'continuous' }: RealizeOptions = {},
   context: Context = {},
 ): RealizeResult<T> {
+  requireChoice('method', method, METHODS);
+  requireChoice('time', time, ['continuous', 'discrete']);
+  if (form !== undefined) requireChoice('form', form, FORMS);
+  const { field } = describeSystem(system);
+  if (form === 'jacobson') requireFieldAmong(field, ['Q', 'GF'], 'The Jacobson form');
+  if (method === 'smith-mcmillan') requireFieldAmong(field, ['Q', 'GF'], `The method ${method}`);
+
   const { proper, improper } = splitSystem(system, context);
-  if (!descriptor && !improper.isZero()) {
-    throw new PolymatError('not-proper', 'The system is improper. Ask for a descriptor model.');
+  if (!descriptor) requireProper(improper, 'Set descriptor for a model with E.', context);
+  if (form) requireProper(improper, `Only a proper system has the ${form} form.`, context);
+
+  // Only a given model has hidden modes of its own. In any other they are of our making.
+  const reduction = isStateSpace(system) && !system.E ? cutHiddenModes(proper, context) : undefined;
+  const warnings = hiddenModeWarnings(proper.A, reduction?.hidden ?? [], time, context);
+
+  const minimal =
+    method === 'auto' || method === 'kalman'
+      ? (reduction?.minimal ?? minimalPart(proper, context))
+      : method === 'smith-mcmillan'
+        ? realizeBySmithMcMillan(transferOf(system, context), context)
+        : realizeFromMarkov(proper, method, context);
+  const model = inForm(minimal, form, method, context);
+
+  if (!descriptor) return { ...model, order: model.A.rows, warnings };
+  const { elementaryDivisors } = model;
+  return {
+    ...descriptorModel({ proper: model, improper }, context),
+    ...(elementaryDivisors && improper.isZero() && { elementaryDivisors }),
+    warnings,
+  };
+}
+
+function inForm<T>(
+  model: FormedModel<T>,
+  form: Form | undefined,
+  method: Method,
+  context: Context,
+): FormedModel<T> {
+  switch (form ?? (method === 'essential' ? 'controller' : undefined)) {
+    case 'controller':
+      // In `R` and `C`, going back to the given unit of time has scaled the ones of `essential`.
+      return method === 'essential' && model.A.field.exact
+        ? model
+        : inControllerForm(model, context);
+    case 'observer':
+      return inObserverForm(model, context);
+    case 'jacobson':
+      return model.elementaryDivisors ? model : inJacobsonForm(model, context);
+    case undefined:
+      return model;
   }
-  const model = minimalPart(proper, context);
-  if (!descriptor) return { ...model, order: model.A.rows, warnings: [] };
-  return { ...descriptorModel({ proper: model, improper }, context), warnings: [] };
 }

@@ -1,0 +1,84 @@
+import {
+  check,
+  checkAtRandomPoint,
+  checkResidual,
+  frobeniusNorm,
+  isFloatField,
+  maximum,
+  type Check,
+  type Context,
+  type Matrix,
+  type RationalMatrix,
+  type StateSpace,
+} from '@polymat/poly-core';
+
+/** C·B, C·A·B, …, by powers that act on C, where the algorithms let them act on B. */
+export function expandFromTheLeft<T>(
+  { A, B, C }: StateSpace<T>,
+  count: number,
+  context: Context,
+): Matrix<T>[] {
+  const terms: Matrix<T>[] = [];
+  for (let rows = C; terms.length < count; rows = rows.mul(A, context))
+    terms.push(rows.mul(B, context));
+  return terms;
+}
+
+/** Checks C·Aᵏ⁻¹·B = Gₖ. In `R` and `C` the errors are relative to the bound ‖C‖·‖A‖ᵏ⁻¹·‖B‖. */
+export function checkExpansionOfModel<T>(
+  model: StateSpace<T>,
+  terms: readonly Matrix<T>[],
+  context: Context,
+): Check {
+  const name = 'C*A^(k-1)*B = G_k';
+  const { field } = model.A;
+  if (isFloatField(field)) {
+    const [a, b, c] = [model.A, model.B, model.C].map(frobeniusNorm);
+    const errors = expandFromTheLeft(model, terms.length, context).map(
+      (term, k) => frobeniusNorm(term.sub(terms[k])) / (c * a ** k * b + 1e-290) || 0,
+    );
+    return checkResidual(name, maximum(errors, 0), context);
+  }
+  return checkAtRandomPoint(
+    name,
+    field,
+    (at) => {
+      const [A, B, C] = [model.A, model.B, model.C].map((M) => at.matrix(M));
+      return expandFromTheLeft({ A, B, C }, terms.length, context).every((term, k) =>
+        term.equals(at.matrix(terms[k])),
+      );
+    },
+    context,
+  );
+}
+
+/** Checks that each denominator of G times the series of D, G₁, … begins with its numerator. */
+export function checkExpansionOfMatrix<T>(
+  G: RationalMatrix<T>,
+  series: readonly Matrix<T>[],
+  context: Context,
+): Check {
+  const name = 'denominator * series = numerator';
+  const { field } = G;
+  const errors = G.entries.flatMap(({ numerator, denominator }, position) =>
+    series.map((_, k) => {
+      const { degree } = denominator;
+      const products = denominator.coefficients
+        .slice(Math.max(degree - k, 0))
+        .reverse()
+        .map((a, lag) => field.mul(a, series[k - lag].entries[position]));
+      const wanted = numerator.coefficient(degree - k);
+      const error = products.reduce((rest, product) => field.sub(rest, product), wanted);
+      if (!isFloatField(field)) return Number(!field.isZero(error));
+      // The first term may be all that is left of a numerator from which D was taken.
+      const feedthrough = field.mul(
+        series[0].entries[position],
+        denominator.coefficient(degree - k),
+      );
+      const sizes = [wanted, feedthrough, ...products].map((a) => field.abs(a));
+      return field.abs(error) / maximum(sizes, 1e-290);
+    }),
+  );
+  const largest = maximum(errors, 0);
+  return field.exact ? check(name, largest === 0) : checkResidual(name, largest, context);
+}

@@ -1,0 +1,83 @@
+import {
+  frequencyResponse,
+  isFloatField,
+  markovParameters,
+  PolymatError,
+  PolynomialMatrix,
+  rankTolerance,
+  realizeFraction,
+  rightCoprimeFraction,
+  type Complex,
+  type Context,
+  type Matrix,
+  type RightFraction,
+  type StateSpace,
+} from '@polymat/poly-core';
+import { relativeMisfit } from '../fitting/residual.js';
+import { normalizeFraction } from './normalize.js';
+import { staircaseFraction } from './staircase.js';
+
+/** A fraction that comes this close to its model needs no second try. */
+const ROUNDING = 1e-9;
+
+/** What a model does where it was measured. An entry is `null` at a pole. */
+export type Behaviour<T> = (model: StateSpace<T>, context: Context) => (Matrix<unknown> | null)[];
+
+export function firstMarkovParameters<T>(count: number): Behaviour<T> {
+  return (model, context) => markovParameters(model, count, context);
+}
+
+export function responseAt<T>(points: readonly Complex[]): Behaviour<T> {
+  return (model, context) => frequencyResponse(model, points, context);
+}
+
+/**
+ * The normalized right fraction of C·(sI − A)⁻¹·B, for a model that is known to be minimal.
+ *
+ * In `R` and `C` its degrees rest on further rank decisions, and a tolerance that suits the data
+ * may discard too much of a model. So ever smaller ones are tried, until the fraction behaves
+ * like the model within the tolerance.
+ */
+export function fractionOfModel<T>(
+  { A, B, C }: StateSpace<T>,
+  behaviour: Behaviour<T>,
+  context: Context,
+): RightFraction<T> {
+  const model = { A, B, C };
+  const { field, rows: order } = A;
+  if (!isFloatField(field)) return normalizeFraction(rightCoprimeFraction(model, context), context);
+
+  const wanted = behaviour(model, context);
+  const isRegular = (_: unknown, k: number): boolean => wanted[k] !== null;
+  const allowed = Math.max(rankTolerance(order, context), ROUNDING);
+  let best: { fraction: RightFraction<T>; misfit: number } | undefined;
+  for (const tolerance of descendingTolerances(rankTolerance(order, context))) {
+    const attempt = { ...context, tolerance, onRankDecision: undefined };
+    const fraction = staircaseFraction(field, model, attempt);
+    if (!fraction) continue;
+    const normalized = normalizeFraction(fraction, context);
+    const found = behaviour(realizeFraction(normalized, { ...attempt, tolerance: 0 }), context);
+    const misfit = relativeMisfit(
+      found.filter(isRegular),
+      wanted.filter((value) => value !== null),
+    );
+    if (!best || misfit < best.misfit / 2) best = { fraction: normalized, misfit };
+    if (misfit <= allowed) break;
+  }
+  if (best) return best.fraction;
+  const message = `The data do not excite all ${order} states. Lower order, or raise tolerance.`;
+  throw new PolymatError('insufficient-data', message);
+}
+
+/** The fraction of G + D, from that of G. */
+export function withFeedthrough<T>({ Nr, Dr }: RightFraction<T>, D: Matrix<T>): RightFraction<T> {
+  return { Nr: Nr.add(PolynomialMatrix.of(D).mul(Dr)), Dr };
+}
+
+function descendingTolerances(first: number): number[] {
+  const tolerances: number[] = [];
+  for (let tolerance = first; tolerance > Number.EPSILON; tolerance /= 100) {
+    tolerances.push(tolerance);
+  }
+  return [...tolerances, 0];
+}

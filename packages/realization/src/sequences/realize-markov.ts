@@ -1,0 +1,119 @@
+import {
+  dualModel,
+  isFloatField,
+  Matrix,
+  maximum,
+  type PolynomialMatrix,
+  requireChoice,
+  requireShape,
+  type Context,
+  type LeftFraction,
+  type RightFraction,
+  type Warning,
+} from '@polymat/poly-core';
+import { fitWarnings, requireOrderOption, type OrderOptions } from '../fitting/order.js';
+import type { Realization } from '../fitting/realization.js';
+import { minimalBezoutSolution } from '../fractions/bezout.js';
+import { firstMarkovParameters, fractionOfModel, withFeedthrough } from '../fractions/of-model.js';
+import {
+  fitSequence,
+  solveSequence,
+  type SequenceFit,
+  type SequenceModel,
+} from './fit-sequence.js';
+import { requireUnique } from './ho-kalman.js';
+import { requireSequence } from './sequence.js';
+
+export interface RealizeMarkovOptions<T> extends OrderOptions {
+  /** The feedthrough; zero by default. */
+  readonly D?: Matrix<T>;
+  readonly method?: 'auto' | 'essential' | 'ho-kalman';
+}
+
+export interface RealizeMarkovResult<T> extends Realization<T>, LeftFraction<T> {
+  /** Whether all models of least order have this transfer matrix. */
+  readonly unique: boolean;
+  /** Ur·Dr + Vr·Nr = I, and Vr·Dl⁻¹ is strictly proper. */
+  readonly Ur: PolynomialMatrix<T>;
+  readonly Vr: PolynomialMatrix<T>;
+  /** Dl·Ul + Nl·Vl = I, and Dr⁻¹·Vl is strictly proper. */
+  readonly Ul: PolynomialMatrix<T>;
+  readonly Vl: PolynomialMatrix<T>;
+}
+
+/**
+ * A model of least order with C·Aᵏ⁻¹·B = Gₖ for the given G₁, …, Gₘ, with its coprime fractions and
+ * their minimal Bezout solutions. No bound on the order is needed. Adukov (2013).
+ */
+export function realizeMarkov<T>(
+  markov: readonly Matrix<T>[],
+  options: RealizeMarkovOptions<T> = {},
+  context: Context = {},
+): RealizeMarkovResult<T> {
+  const method = requireChoice('method', options.method ?? 'auto', [
+    'auto',
+    'essential',
+    'ho-kalman',
+  ]);
+  requireSequence('markov', markov);
+  const { field, rows, columns } = markov[0];
+  const { D = Matrix.zeros(field, rows, columns), order } = options;
+  requireShape('D', D, markov[0]);
+  requireOrderOption(field, order);
+
+  const found: SequenceModel<T> & Partial<SequenceFit<T>> = isFloatField(field)
+    ? fitSequence(field, markov, { ...options, method }, context)
+    : solveSequence(markov, method, context);
+  const { A, B, C } = found.model;
+  const behaviour = firstMarkovParameters<T>(markov.length);
+  const right = withFeedthrough(
+    found.fraction ?? fractionOfModel({ A, B, C }, behaviour, context),
+    D,
+  );
+  const dual = withFeedthrough(
+    fractionOfModel(dualModel({ A, B, C }), behaviour, context),
+    D.transpose(),
+  );
+
+  const controllabilityIndices = right.Dr.columnDegrees();
+  const observabilityIndices = dual.Dr.columnDegrees();
+  const needed = maximum(controllabilityIndices, 0) + maximum(observabilityIndices, 0);
+  if (method === 'ho-kalman') requireUnique(markov.length, needed);
+  const unique = needed <= markov.length;
+
+  const left = transposeFraction(dual);
+  const leftSolution = minimalBezoutSolution(left, right.Dr, context);
+  const rightSolution = minimalBezoutSolution(transposeFraction(right), dual.Dr, context);
+  return {
+    A,
+    B,
+    C,
+    D,
+    order: A.rows,
+    controllabilityIndices,
+    observabilityIndices,
+    unique,
+    ...right,
+    ...left,
+    Ur: rightSolution.U.transpose(),
+    Vr: rightSolution.V.transpose(),
+    Ul: leftSolution.U,
+    Vl: leftSolution.V,
+    ...(!field.exact && { singularValues: found.singularValues, residual: found.residual }),
+    warnings: [
+      ...(unique ? [] : [notUnique(markov.length, needed)]),
+      ...fitWarnings(A.rows, found),
+    ],
+  };
+}
+
+function transposeFraction<T>({ Nr, Dr }: RightFraction<T>): LeftFraction<T> {
+  return { Dl: Dr.transpose(), Nl: Nr.transpose() };
+}
+
+function notUnique(count: number, needed: number): Warning {
+  const message =
+    `Other systems of this order begin with the same ${count} Markov parameters. ` +
+    `It takes ${needed} to single out this one.`;
+  return { code: 'not-unique', message };
+}

@@ -1,0 +1,54 @@
+import {
+  checkSameSystem,
+  eigenvalues,
+  frobeniusNorm,
+  isFloatField,
+  markovParameters,
+  maximum,
+  PolymatError,
+  type Context,
+  type Model,
+} from '@polymat/poly-core';
+import { fitSequence, solveSequence } from '../sequences/fit-sequence.js';
+
+/**
+ * A minimal model from the first 2n Markov parameters of one with n states, which determine it.
+ * Adukov and Fadeeva (2014), algorithm 4.
+ */
+export function realizeFromMarkov<T>(
+  model: Model<T>,
+  method: 'essential' | 'ho-kalman',
+  context: Context,
+): Model<T> {
+  const { A, D } = model;
+  const { field } = A;
+  const count = Math.max(2 * A.rows, 1);
+  if (!isFloatField(field)) {
+    return { ...solveSequence(markovParameters(model, count, context), method, context).model, D };
+  }
+
+  // In a unit of time in which the fastest mode is about 1, the terms neither grow nor vanish.
+  const speed = field.fromNumber(fastestSpeed(model, context));
+  const slowed = { ...model, A: A.scale(field.inv(speed)) };
+  const terms = markovParameters(slowed, count, context);
+  const fit = fitSequence(field, terms, { method }, context).model;
+  const found = { A: fit.A.scale(speed), B: fit.B, C: fit.C, D };
+  if (!checkSameSystem('', found, model, context).holds) {
+    const message =
+      `The method ${method} needs Markov parameters that show every mode in double precision, ` +
+      'and these do not. Use the method kalman, or an exact field.';
+    throw new PolymatError('assumption', message);
+  }
+  return found;
+}
+
+/** The spectral radius, unless that is lost in the rounding of a nearly nilpotent A. */
+function fastestSpeed<T>({ A }: Model<T>, context: Context): number {
+  const radius = maximum(
+    eigenvalues(A, context).map(({ re, im }) => Math.hypot(re, im)),
+    0,
+  );
+  const norm = frobeniusNorm(A);
+  const isNilpotent = radius <= norm * (A.rows * Number.EPSILON) ** (1 / Math.min(A.rows, 3));
+  return (isNilpotent ? norm : radius) || 1;
+}

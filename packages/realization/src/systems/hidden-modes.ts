@@ -1,0 +1,80 @@
+import {
+  characteristicPolynomial,
+  controllablePart,
+  eigenvalues,
+  isFloatField,
+  isNumericField,
+  isStable,
+  kalmanDecomposition,
+  observablePart,
+  sumOf,
+  toComplex,
+  unstablePoints,
+  type Context,
+  type FloatField,
+  type Matrix,
+  type Model,
+  type Time,
+  type Warning,
+} from '@polymat/poly-core';
+
+/** A minimal model, and state matrices that together hold every mode that was cut. */
+export interface Reduction<T> {
+  readonly minimal: Model<T>;
+  readonly hidden: Matrix<T>[];
+}
+
+/** Cuts the uncontrollable and then the unobservable part from a model without `E`. */
+export function cutHiddenModes<T>(model: Model<T>, context: Context): Reduction<T> {
+  if (!model.A.field.exact) {
+    const { minimal, uncontrollable, unobservable } = kalmanDecomposition(model, context);
+    return { minimal, hidden: [uncontrollable, unobservable] };
+  }
+  const controllable = controllablePart(model, context);
+  const observable = observablePart(controllable.model, context);
+  return { minimal: observable.model, hidden: [controllable.hidden, observable.hidden] };
+}
+
+/** The warning `unstable-cancellation`, if a hidden part of A has a mode that is not stable. */
+export function hiddenModeWarnings<T>(
+  A: Matrix<T>,
+  hidden: readonly Matrix<T>[],
+  time: Time,
+  context: Context,
+): Warning[] {
+  const { field } = A;
+  if (!isNumericField(field)) return [];
+  const isUnstable = (part: Matrix<T>): boolean =>
+    hasUnstableMean(part, time) ||
+    (isFloatField(field)
+      ? hasUnstableEigenvalue(part, typicalSpeed(field, A), time, context)
+      : !isStable(characteristicPolynomial(part, context), time, context));
+  if (!hidden.some((part) => part.rows > 0 && isUnstable(part))) return [];
+  const message =
+    `The model has an uncontrollable or unobservable mode that is not stable in ${time} time. ` +
+    'The transfer matrix does not show it, and no feedback can move it.';
+  return [{ code: 'unstable-cancellation', message }];
+}
+
+/** The stable region is convex, so the trace often settles the question at no cost. */
+function hasUnstableMean<T>(part: Matrix<T>, time: Time): boolean {
+  const { re, im } = toComplex(part.field, part.trace());
+  return time === 'continuous' ? re > 0 : Math.hypot(re, im) > part.rows + 1;
+}
+
+function hasUnstableEigenvalue<T>(
+  part: Matrix<T>,
+  speed: number,
+  time: Time,
+  context: Context,
+): boolean {
+  // The margin is relative to the largest point, and the whole model sets the size of the errors.
+  const yardstick = time === 'continuous' && speed > 0 ? [{ re: -speed, im: 0 }] : [];
+  return unstablePoints([...eigenvalues(part, context), ...yardstick], time, context).length > 0;
+}
+
+/** √|mean of λ²|, from the trace of A². Unlike a norm, it does not depend on the states' units. */
+function typicalSpeed<T>(field: FloatField<T>, A: Matrix<T>): number {
+  const terms = A.map((entry, i, j) => field.mul(entry, A.get(j, i))).entries;
+  return Math.sqrt(field.abs(sumOf(field, terms)) / A.rows);
+}

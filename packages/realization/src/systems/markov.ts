@@ -1,0 +1,83 @@
+import {
+  describeSystem,
+  frobeniusNorm,
+  isStateSpace,
+  markovParameters,
+  PolymatError,
+  poll,
+  requireChoice,
+  requireWithinLimit,
+  splitSystem,
+  transferOf,
+  type Context,
+  type Matrix,
+  type PolynomialMatrix,
+  type System,
+} from '@polymat/poly-core';
+
+export interface MarkovOptions {
+  readonly method?: 'auto';
+}
+
+/** G = D + G₁/s + G₂/s² + … */
+export interface MarkovResult<T> {
+  readonly D: Matrix<T>;
+  /** G₁, G₂, … */
+  readonly markov: Matrix<T>[];
+}
+
+/**
+ * The first `count` Markov parameters of a proper system: in discrete time, its impulse response.
+ * MarkovParameters of Adukov and Fadeeva (2014), §2.2.
+ */
+export function markov<T>(
+  system: System<T>,
+  count: number,
+  { method = 'auto' }: MarkovOptions = {},
+  context: Context = {},
+): MarkovResult<T> {
+  requireChoice('method', method, ['auto']);
+  if (!Number.isInteger(count) || count < 1) {
+    throw new PolymatError('bad-input', `count must be an integer from 1 up, not ${count}.`);
+  }
+  const { field, outputs, inputs } = describeSystem(system);
+  // Exact numbers grow by about a digit from term to term.
+  const bytes = field.exact && field.characteristic === 0n ? Math.max(count, 20) : 20;
+  requireWithinLimit('degree', count, `A count of ${count}`, context);
+  requireWithinLimit('size', count * outputs * inputs * bytes, `A count of ${count}`, context);
+
+  const result = expand(system, count, context);
+  if (!field.exact) {
+    const overflow = result.markov.findIndex((term) => !Number.isFinite(frobeniusNorm(term)));
+    if (overflow >= 0) {
+      const message = `Term ${overflow + 1} is beyond the range of doubles. Use an exact field.`;
+      throw new PolymatError('limit', message);
+    }
+  }
+  return result;
+}
+
+function expand<T>(system: System<T>, count: number, context: Context): MarkovResult<T> {
+  if (isStateSpace(system)) {
+    const { proper, improper } = splitSystem(system, context);
+    requireProper(improper, '', context);
+    return { D: proper.D, markov: markovParameters(proper, count, context) };
+  }
+  const G = transferOf(system, context);
+  const polynomial = G.polynomialPart();
+  requireProper(polynomial, '', context);
+  poll(context, 'Markov parameters', 0, count);
+  return { D: polynomial.coefficient(0), markov: G.strictlyProperPart().expansion(count) };
+}
+
+/** Refuses with `not-proper`, and the advice, if the polynomial part of a system is not constant. */
+export function requireProper<T>(
+  { degree }: PolynomialMatrix<T>,
+  advice: string,
+  { variable = 's' }: Context,
+): void {
+  if (degree < 1) return;
+  const growth = degree === 1 ? variable : `${variable}^${degree}`;
+  const message = `The system must be proper, but it grows like ${growth}. ${advice}`;
+  throw new PolymatError('not-proper', message.trimEnd());
+}

@@ -1,0 +1,95 @@
+import {
+  characteristicPolynomial,
+  completeModel,
+  controllablePart,
+  isStateSpace,
+  kalmanDecomposition,
+  observablePart,
+  PolymatError,
+  requireChoice,
+  type Context,
+  type KalmanDecomposition,
+  type Model,
+  type Polynomial,
+  type System,
+  type Time,
+  type Warning,
+} from '@polymat/poly-core';
+import { hiddenModeWarnings } from './hidden-modes.js';
+
+export interface MinimalityOptions {
+  /** Which hidden modes count as unstable; `continuous` by default. */
+  readonly time?: Time;
+  readonly method?: 'auto';
+}
+
+export interface MinimalityResult<T> {
+  readonly controllable: boolean;
+  readonly observable: boolean;
+  readonly minimal: boolean;
+  /** The McMillan degree. */
+  readonly degree: number;
+  /** One for each input, ascending. They add up to the dimension of the controllable subspace. */
+  readonly controllabilityIndices: number[];
+  /** The same for the transposes of `A` and `C`. */
+  readonly observabilityIndices: number[];
+  /** The characteristic polynomial of `A` modulo the controllable subspace. */
+  readonly uncontrollablePolynomial: Polynomial<T>;
+  /** That of `A` on the unobservable subspace. A mode can be in both polynomials. */
+  readonly unobservablePolynomial: Polynomial<T>;
+  readonly warnings: readonly Warning[];
+}
+
+/**
+ * Whether a state-space model without `E` is minimal, and which modes it hides. Any other form of
+ * system is `bad-input`. MinimalityTest of Adukov and Fadeeva (2014), §1.2.
+ */
+export function minimality<T>(
+  system: System<T>,
+  { time = 'continuous', method = 'auto' }: MinimalityOptions = {},
+  context: Context = {},
+): MinimalityResult<T> {
+  requireChoice('method', method, ['auto']);
+  requireChoice('time', time, ['continuous', 'discrete']);
+  const model = requireStandardModel(system);
+  const parts = model.A.field.exact
+    ? decomposeExactly(model, context)
+    : kalmanDecomposition(model, context);
+  const { uncontrollable, unobservable } = parts;
+  return {
+    controllable: uncontrollable.rows === 0,
+    observable: unobservable.rows === 0,
+    minimal: uncontrollable.rows + unobservable.rows === 0,
+    degree: parts.minimal.A.rows,
+    controllabilityIndices: parts.controllabilityIndices,
+    observabilityIndices: parts.observabilityIndices,
+    uncontrollablePolynomial: characteristicPolynomial(uncontrollable, context),
+    unobservablePolynomial: characteristicPolynomial(unobservable, context),
+    warnings: hiddenModeWarnings(model.A, [uncontrollable, unobservable], time, context),
+  };
+}
+
+export function requireStandardModel<T>(system: System<T>): Model<T> {
+  if (isStateSpace(system) && !system.E) return completeModel(system);
+  const message =
+    'minimality needs a state-space model A, B, C without E. For any other form, realize gives ' +
+    'the least order.';
+  throw new PolymatError('bad-input', message);
+}
+
+function decomposeExactly<T>(
+  model: Model<T>,
+  context: Context,
+): Omit<KalmanDecomposition<T>, 'uncontrollableUnobservable'> {
+  const controllable = controllablePart(model, context);
+  const observable = observablePart(model, context);
+  const minimal =
+    controllable.hidden.rows === 0 ? observable : observablePart(controllable.model, context);
+  return {
+    minimal: minimal.model,
+    uncontrollable: controllable.hidden,
+    unobservable: observable.hidden,
+    controllabilityIndices: controllable.indices,
+    observabilityIndices: observable.indices,
+  };
+}
