@@ -1,8 +1,6 @@
 import { chooseEngine } from '../fields/engine.js';
 import { wordPrimeField } from '../fields/prime-field.js';
-import { IntegerList, type ExactNumber } from '../lifting/integer-list.js';
 import { liftBasis, type BasisImage } from '../lifting/lift-basis.js';
-import { liftedMatrix } from '../lifting/lifted-matrix.js';
 import type { Shape } from '../matrices/grid.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import type { Residues } from '../modular/residues/modulo.js';
@@ -61,11 +59,11 @@ function eliminate<T>(
 }
 
 /** [form, U] is a shifted Popov basis of the rows [x, u] with x = u·A, and is lifted as such. */
-function eliminateModuloPrimes(
-  A: PolynomialMatrix<ExactNumber>,
+function eliminateModuloPrimes<T>(
+  A: PolynomialMatrix<T>,
   normalization: Normalization,
   context: Context,
-): CanonicalForm<ExactNumber> {
+): CanonicalForm<T> {
   const M = augmented(A);
   const layout = layoutOf(M);
   const basisModulo = (p: number, residues: Residues): BasisImage =>
@@ -75,13 +73,16 @@ function eliminateModuloPrimes(
       const packed = tableau.pack(rows, { start: 0, end: M.columns });
       return { ...packed, pivots: pivots.map(({ column }) => column) };
     });
-  const input = new IntegerList(A.field, coefficientsOf(M));
-  const basis = liftBasis(input, A.rows * (A.degree + 1) + 1, basisModulo, context);
-  const lifted = liftedMatrix(A.field, basis, 'monic', context);
+  const coefficients = coefficientsOf(M);
+  const { basis, pivots } = liftBasis(
+    A.field,
+    { coefficients, basisModulo, scaling: 'monic' },
+    context,
+  );
   return {
-    form: lifted.sliceColumns(0, A.columns),
-    U: lifted.sliceColumns(A.columns),
-    pivots: basis.pivots.filter((column) => column < A.columns),
+    form: basis.sliceColumns(0, A.columns),
+    U: basis.sliceColumns(A.columns),
+    pivots: pivots.filter((column) => column < A.columns),
   };
 }
 

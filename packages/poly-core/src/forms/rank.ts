@@ -3,12 +3,15 @@ import { coefficientsOf, layoutOf, unpack } from '../elimination/packed.js';
 import { reducedRowDegrees } from '../elimination/reduced-degrees.js';
 import { chooseEngine } from '../fields/engine.js';
 import { wordPrimeField } from '../fields/prime-field.js';
-import { IntegerList, type ExactNumber } from '../lifting/integer-list.js';
 import { constantRank } from '../linear/null-space.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import type { AnyMatrix } from '../matrices/rational-matrix.js';
+import { sumBound } from '../modular/bounds.js';
+import { reducible } from '../modular/number-fields.js';
+import { modularPrimes } from '../modular/primes.js';
 import { poll, type Context } from '../runtime/context.js';
 import { requireChoice } from '../runtime/error.js';
+import { ascending, lazy, range, sum } from '../runtime/sequences.js';
 import { withoutRowDenominators } from './denominators.js';
 import { floatNormalRank } from './float-rank.js';
 
@@ -56,23 +59,26 @@ function rankByElimination<T>(A: PolynomialMatrix<T>, context: Context): number 
 
 /**
  * The largest rank r modulo some primes. They all divide the minors of size r + 1, so those are
- * zero once the product of the primes passes Hadamard's bound on their coefficients.
+ * zero once the product of the primes passes a bound on their coefficients.
  */
-function rankModuloPrimes(A: PolynomialMatrix<ExactNumber>, context: Context): number {
-  const input = new IntegerList(A.field, coefficientsOf(A));
+function rankModuloPrimes<T>(A: PolynomialMatrix<T>, context: Context): number {
+  const source = reducible(A.field, [coefficientsOf(A)]);
   const layout = layoutOf(A);
-  const entryBits = input.bits + Math.log2(input.parts * Math.max(A.degree + 1, 1));
-  // Over Q(i) a prime divides only the norm of a minor, which has twice its digits.
-  const minorBits = (size: number): number =>
-    input.parts * size * (entryBits + Math.log2(size) / 2);
-  const primes = input.primes();
+  const rowBits = lazy(() =>
+    ascending(range(A.rows).map((i) => sumBound(A.field, coefficientsOf(A.selectRows([i]))).bits)),
+  );
+  const primes = modularPrimes(2 * source.parts);
   let found = 0;
-  for (let bits = 0; found < Math.min(A.rows, A.columns) && bits <= minorBits(found + 1) + 1;) {
-    poll(context, 'bits of primes', bits, minorBits(found + 1));
+  for (let bits = 0; found < Math.min(A.rows, A.columns);) {
+    if (bits > 0 && bits > sum(rowBits().slice(-found - 1))) break;
+    poll(context, 'bits of primes', Math.floor(bits));
     const p = primes.next().value;
-    const image = unpack(wordPrimeField(p), { ...layout, residues: input.modulo(p)[0] });
-    found = Math.max(found, rankByElimination(image, context));
-    bits += Math.log2(p);
+    const image = source.imageModulo<undefined>(p, ([residues]) => {
+      const rank = rankByElimination(unpack(wordPrimeField(p), { ...layout, residues }), context);
+      found = Math.max(found, rank);
+      return { shape: [], values: new Float64Array(0) };
+    });
+    if (image) bits += Math.log2(p);
   }
   return found;
 }

@@ -1,37 +1,49 @@
-import { fromLayout } from '../elimination/packed.js';
-import { isComplexField, type Field } from '../fields/field.js';
+import { fromLayout, type Layout } from '../elimination/packed.js';
+import type { Field } from '../fields/field.js';
+import { fractionsOver } from '../fields/lowest-terms.js';
 import { absolute } from '../integers/bits.js';
 import { integerGcd } from '../integers/gcd.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import type { Reducible } from '../modular/number-fields.js';
 import { poll, type Context } from '../runtime/context.js';
 import { sum } from '../runtime/sequences.js';
-import { valuesOver, type ExactNumber } from './integer-list.js';
-import type { LiftedBasis } from './lift-basis.js';
 
 /** How the rows of a basis are scaled: to monic pivots, or to integers with no common factor. */
 export type RowScaling = 'monic' | 'primitive';
 
+/** A multiple of a basis with monic pivots that has integer coefficients. */
+export interface IntegerBasis extends Layout {
+  readonly pivots: readonly number[];
+  /** The real parts, and then any imaginary ones. */
+  readonly numerators: readonly bigint[];
+}
+
 /** A lifted basis as a matrix over its field. */
-export function liftedMatrix(
-  field: Field<ExactNumber>,
-  basis: LiftedBasis,
+export function liftedMatrix<T>(
+  field: Field<T>,
+  source: Reducible<T>,
+  basis: IntegerBasis,
   scaling: RowScaling,
   context: Context,
-): PolynomialMatrix<ExactNumber> {
+): PolynomialMatrix<T> {
   const { columns, lengths, pivots, numerators } = basis;
-  const parts = isComplexField(field) ? 2 : 1;
-  let values: ExactNumber[] = [];
+  const imaginary = sum(lengths);
   let end = 0;
-  pivots.forEach((pivot, i) => {
+  const rows = pivots.map((pivot, i) => {
     poll(context, 'rows', i, pivots.length);
+    const start = end;
     const rowLengths = lengths.slice(i * columns, (i + 1) * columns);
-    const row = numerators.slice(end, (end += parts * sum(rowLengths)));
-    const leading = row[parts * (sum(rowLengths.slice(0, pivot + 1)) - 1)];
+    end += sum(rowLengths);
+    const row = numerators
+      .slice(start, end)
+      .concat(numerators.slice(imaginary + start, imaginary + end));
+    const leading = row[sum(rowLengths.slice(0, pivot + 1)) - 1];
     const divisor = content(row, leading);
     const primitive = divisor === 1n ? row : row.map((n) => n / divisor);
     const denominator = scaling === 'monic' ? leading / divisor : 1n;
-    values = values.concat(valuesOver(field, primitive, denominator, context));
+    return source.fromParts(fractionsOver(primitive, denominator, context));
   });
+  const values = ([] as T[]).concat(...rows);
   return fromLayout(field, basis, (start, stop) => values.slice(start, stop));
 }
 

@@ -2,6 +2,7 @@ import type { Address } from '../kernels/machine.js';
 import { NARROW_BOUND } from '../kernels/residue-arithmetic.js';
 import type { Workspace } from '../kernels/workspace.js';
 import { poll, type Context } from '../runtime/context.js';
+import { chineseRemaindersByLimbs, suitsLimbs } from './few-primes.js';
 import { modularPrimes } from './primes.js';
 import { modulo, toResidues, type Residues } from './residues/modulo.js';
 import { multiplyAt } from './residues/product.js';
@@ -92,6 +93,7 @@ export function chineseRemainders(
   context: Context = {},
 ): bigint[] {
   const total = images[0].length;
+  if (suitsLimbs(primes, total)) return chineseRemaindersByLimbs(primes, images, context);
   // Two digits of narrow primes make one double.
   const pair = primes.every((p) => p < NARROW_BOUND) ? 2 : 1;
   const leaves = Math.ceil(primes.length / pair);

@@ -1,11 +1,10 @@
 import { canonicalForm } from '../elimination/canonical-form.js';
 import { unpack } from '../elimination/packed.js';
 import { chooseEngine } from '../fields/engine.js';
-import { IntegerList, type ExactNumber } from '../lifting/integer-list.js';
-import { liftBasis } from '../lifting/lift-basis.js';
-import { liftedMatrix, type RowScaling } from '../lifting/lifted-matrix.js';
+import { liftBasis, type BasisImage } from '../lifting/lift-basis.js';
+import type { RowScaling } from '../lifting/lifted-matrix.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
-import { toResidues } from '../modular/residues/modulo.js';
+import { toResidues, type Residues } from '../modular/residues/modulo.js';
 import type { Context } from '../runtime/context.js';
 import { equationsOf, nullRowsModulo } from './approximants.js';
 import { kernelByConvolution } from './convolution.js';
@@ -19,8 +18,7 @@ export function kernelBasis<T>(
   context: Context,
   scaling: RowScaling = 'primitive',
 ): PolynomialMatrix<T> {
-  const lifted = (M: PolynomialMatrix<ExactNumber>): PolynomialMatrix<ExactNumber> =>
-    liftedKernel(M, scaling, context);
+  const lifted = (M: PolynomialMatrix<T>): PolynomialMatrix<T> => liftedKernel(M, scaling, context);
   return chooseEngine(A.field, {
     generic: kernelOfTransform<T>,
     prime: kernelModuloPrime,
@@ -45,17 +43,13 @@ function kernelModuloPrime(
   return unpack(A.field, rows).transpose();
 }
 
-function liftedKernel(
-  A: PolynomialMatrix<ExactNumber>,
+function liftedKernel<T>(
+  A: PolynomialMatrix<T>,
   scaling: RowScaling,
   context: Context,
-): PolynomialMatrix<ExactNumber> {
+): PolynomialMatrix<T> {
   const { size, coefficients } = equationsOf(A);
-  const basis = liftBasis(
-    new IntegerList(A.field, coefficients),
-    size.unknowns * size.terms,
-    (p, residues) => nullRowsModulo(p, size, residues, context),
-    context,
-  );
-  return liftedMatrix(A.field, basis, scaling, context).transpose();
+  const basisModulo = (p: number, residues: Residues): BasisImage =>
+    nullRowsModulo(p, size, residues, context);
+  return liftBasis(A.field, { coefficients, basisModulo, scaling }, context).basis.transpose();
 }

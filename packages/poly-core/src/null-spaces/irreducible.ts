@@ -19,7 +19,12 @@ export function checkIrreducible<T>(name: string, N: PolynomialMatrix<T>, contex
   return checkAtRandomPoint(`${name}, tested`, N.field, holds, context);
 }
 
+/** One row more than columns is mostly enough, and then spares the work on the others. */
 function isIrreducible<T>(N: PolynomialMatrix<T>, context: Context): boolean {
-  const degrees = reducedRowDegrees(N, context);
-  return degrees.length === N.columns && degrees.every((degree) => degree === 0);
+  const hasUnitDivisor = (rows: PolynomialMatrix<T>): boolean => {
+    const degrees = reducedRowDegrees(rows, context);
+    return degrees.length === N.columns && degrees.every((degree) => degree === 0);
+  };
+  const few = N.columns + 1;
+  return (N.rows > few && hasUnitDivisor(N.sliceRows(N.rows - few))) || hasUnitDivisor(N);
 }
