@@ -57,7 +57,7 @@ export function checkDiagonalForm<T>(
 
 export function checkNormalRank<T>(rank: number, inImage: ImageChecker<T>): Check {
   return inImage(
-    'the rank is that at a random point',
+    'the rank fits a random point',
     ({ fraction, context }) => checkRank('', fraction().N, rank, context).holds,
   );
 }
@@ -66,12 +66,12 @@ export function checkNormalRank<T>(rank: number, inImage: ImageChecker<T>): Chec
 export function checkDiagonal<T>(diagonal: Diagonal<T>, inImage: ImageChecker<T>): Check[] {
   const chain = checkChain(diagonal, inImage);
   if (!chain.holds) return [chain];
-  const name = 'the first k entries of the diagonal multiply to the gcd of the k x k minors';
+  const name = 'the diagonal fits the minors';
   return [chain, inImage(name, (image) => matchesMinors(diagonal, image))];
 }
 
 function checkChain<T>(diagonal: Diagonal<T>, inImage: ImageChecker<T>): Check {
-  return inImage('the diagonal is monic, in lowest terms, and a chain of divisors', (image) => {
+  return inImage('the diagonal is a chain of divisors', (image) => {
     const numerators = diagonal.numerators.map(image.polynomial);
     const denominators = diagonal.denominators.map(image.polynomial);
     return (

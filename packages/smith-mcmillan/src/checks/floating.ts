@@ -49,12 +49,14 @@ export function checkFloatPoints<T>(
   const checks =
     hidden && isStateSpace(system) ? [checkTrace(proper.A, poles, hidden, context)] : [];
   const states = proper.A.rows;
-  if (states > LARGEST_SAMPLE && checks.length > 0) return checks;
+  const fits = check('the rank fits the shape', rank <= Math.min(proper.D.rows, proper.D.columns));
+  if (states > LARGEST_SAMPLE && checks.length > 0) return [fits, ...checks];
 
   const identity = Matrix.identity(proper.A.field, states);
   const whole = joinParts(proper, infinitePart(improper, quiet));
   const { A, E } = systemPencil(whole);
   return [
+    fits,
     ...checks,
     checkResidual(
       'sI - A loses rank at the poles',
@@ -79,11 +81,7 @@ function checkTrace<T>(
   const error = C.abs(C.sub(total, toComplex(A.field, A.trace())));
   const isComplete = poles.length + input.length + output.length - both.length === A.rows;
   const residual = isComplete ? error && error / (frobeniusNorm(A) * Math.sqrt(A.rows)) : 1;
-  return checkResidual(
-    'the poles and the hidden modes add up to the trace of A',
-    residual,
-    context,
-  );
+  return checkResidual('the modes add up to the trace of A', residual, context);
 }
 
 function systemPencil<T>({ A, B, C, D, E }: Model<T>): { A: Matrix<T>; E: Matrix<T> } {

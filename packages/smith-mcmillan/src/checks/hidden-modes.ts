@@ -16,7 +16,7 @@ export function checkHiddenModes<T>(
   rank: number,
   inImage: ImageChecker<T>,
 ): Check {
-  return inImage('the invariant and decoupling zeros are those of their pencils', (image) => {
+  return inImage('the hidden modes fit the pencils', (image) => {
     const model = image.model();
     return (
       model !== undefined &&

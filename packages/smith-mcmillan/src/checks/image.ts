@@ -57,7 +57,7 @@ export function imageChecker<T>(
   );
   return (name, test) =>
     check(
-      `${name}, modulo a fresh prime`,
+      `${name} modulo a fresh prime`,
       images.some((image) => passes(test, image())),
     );
 }

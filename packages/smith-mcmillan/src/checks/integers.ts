@@ -1,4 +1,5 @@
 import {
+  maximum,
   check,
   constantRank,
   convolutionMatrix,
@@ -26,7 +27,7 @@ export function checkIndexSum(
 ): Check {
   const { infinitePoleOrders, infiniteZeroOrders, leftIndices, rightIndices } = integers;
   return check(
-    'poles = zeros + minimal indices (the index sum theorem)',
+    'the index sum theorem',
     leftIndices.length === shape.rows - rank &&
       rightIndices.length === shape.columns - rank &&
       poles + sum(infinitePoleOrders) ===
@@ -46,7 +47,7 @@ export function checkInfiniteOrders<T>(
     ...tabulate(regular, () => 0),
     ...infiniteZeroOrders.map((order) => -order),
   ];
-  return inImage('the orders at infinity give the highest degrees of the minors', (image) => {
+  return inImage('the orders at infinity fit the minors', (image) => {
     const { N, denominator } = image.fraction();
     const repeats = (k: number): boolean => k > 0 && growths[k] === growths[k - 1];
     const holdsAt = (size: number): boolean =>
@@ -62,7 +63,7 @@ export function checkMinimalIndices<T>(
 ): Check[] {
   if (leftIndices.length + rightIndices.length < 2) return [];
   return [
-    inImage('the minimal indices count the null vectors of each degree', (image) => {
+    inImage('the indices count the null vectors', (image) => {
       const { N } = image.fraction();
       return (
         countsNullVectors(N, rightIndices, image) &&
@@ -79,10 +80,13 @@ function countsNullVectors<T>(
   { context }: Image<T>,
 ): boolean {
   // That count is convex in d, and the theorem fixes its last line. Its corners settle the rest.
-  const corners = new Set(indices.filter((index) => index > 0).map((index) => index - 1));
-  return [...corners].every((degree) => {
-    const T = convolutionMatrix(N, degree);
-    const wanted = sum(indices.map((index) => Math.max(degree + 1 - index, 0)));
-    return T.columns - constantRank(T, context) === wanted;
-  });
+  const largest = maximum(indices);
+  const corners = new Set(indices.flatMap((index) => [index - 1, index]));
+  return [...corners]
+    .filter((degree) => degree >= 0 && degree < largest)
+    .every((degree) => {
+      const T = convolutionMatrix(N, degree);
+      const wanted = sum(indices.map((index) => Math.max(degree + 1 - index, 0)));
+      return T.columns - constantRank(T, context) === wanted;
+    });
 }

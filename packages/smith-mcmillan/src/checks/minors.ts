@@ -23,8 +23,15 @@ function drawLimit({ field: { characteristic } }: PolynomialMatrix<unknown>): nu
   return characteristic > 0n && characteristic < 1000n ? 350 : 8;
 }
 
+/** So many that a wrong claim fits them all with a probability of about 1e-4 or less. */
+function leastDraws(M: PolynomialMatrix<unknown>, size: number): number {
+  const { characteristic } = M.field;
+  if (characteristic === 0n || (M.rows === size && M.columns === size)) return 1;
+  return characteristic === 2n ? 40 : Math.ceil(14 / Math.log2(Number(characteristic) / 2));
+}
+
 /** Random combinations of the minors of a size; the determinant alone, if that is the only one. */
-export function* minorCombinations(
+function* minorCombinations(
   M: PolynomialMatrix<unknown>,
   size: number,
   { random, context }: Draws,
@@ -50,12 +57,13 @@ export function isMinorsGcd(
 ): boolean {
   if (!divisor.isMonic()) return false;
   let excess = suspects;
+  let owed = leastDraws(M, size);
   for (const combination of minorCombinations(M, size, draws)) {
     if (combination.isZero()) continue;
     const { quotient, remainder } = combination.divide(divisor);
     if (!remainder.isZero()) return false;
     excess = polynomialGcd(excess, quotient, draws.context);
-    if (excess.isOne()) return true;
+    if (--owed <= 0 && excess.isOne()) return true;
   }
   return false;
 }
@@ -67,10 +75,13 @@ export function isMinorsDegree(
   degree: number,
   draws: Draws,
 ): boolean {
+  let highest = -1;
+  let owed = leastDraws(M, size);
   for (const combination of minorCombinations(M, size, draws)) {
-    if (combination.degree >= degree) return combination.degree === degree;
+    highest = Math.max(highest, combination.degree);
+    if (--owed <= 0 && highest >= degree) break;
   }
-  return false;
+  return highest === degree && degree >= 0;
 }
 
 /**

@@ -14,7 +14,7 @@ function graphOf<T>(image: Image<T>): {
 }
 
 export function checkPolePolynomial<T>(poles: Polynomial<T>, inImage: ImageChecker<T>): Check {
-  return inImage('the pole polynomial is the least common denominator of the minors', (image) => {
+  return inImage('the poles are those of the minors', (image) => {
     const { graph, scale } = graphOf(image);
     const { quotient, remainder } = scale.divide(image.polynomial(poles));
     const suspects = image.fraction().denominator;
@@ -23,7 +23,7 @@ export function checkPolePolynomial<T>(poles: Polynomial<T>, inImage: ImageCheck
 }
 
 export function checkInfiniteDegree<T>(degree: number, inImage: ImageChecker<T>): Check {
-  return inImage('the poles at infinity number the highest degree of a minor', (image) => {
+  return inImage('the degree fits the minors', (image) => {
     const { graph, scale } = graphOf(image);
     return isMinorsDegree(graph, graph.rows, scale.degree + degree, image);
   });
@@ -35,7 +35,7 @@ export function checkZeroPolynomial<T>(
   rank: number,
   inImage: ImageChecker<T>,
 ): Check {
-  return inImage('zeros over poles is the gcd of the largest minors', (image) => {
+  return inImage('the zeros fit the largest minors', (image) => {
     const { N, denominator } = image.fraction();
     const multiple = denominator.pow(rank).mul(image.polynomial(zeros));
     const { quotient, remainder } = multiple.divide(image.polynomial(poles));

@@ -105,7 +105,7 @@ describe.each(['Q', 'Q(i)', 'GF(5)', 'GF(65521)'])('the checks in %s', (field) =
 it.each([
   ['poles-zeros', HIDING],
   ['poles-zeros', TALL],
-  ['mcmillan-degree', HIDING],
+  ['mcmillan-degree', TALL],
 ])('the checks of %s in R notice each spoiled name', (name, request) => {
   const noticed = spoilEachName(registry, registry.command(name), { ...request, field: 'R' });
   expect(Object.keys(noticed).filter((key) => !noticed[key])).toEqual([]);

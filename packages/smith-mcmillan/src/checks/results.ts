@@ -32,7 +32,7 @@ export function checkMcmillanDegree<T>(
 ): Check[] {
   const { field } = describeSystem(system);
   const counted = check(
-    'finiteDegree is the degree of the pole polynomial',
+    'finiteDegree counts the poles',
     degree >= finiteDegree &&
       (polePolynomial ? polePolynomial.degree === finiteDegree : !field.exact),
   );
@@ -127,7 +127,7 @@ export function checkSystemInvariants<T>(
     ...counted,
     checkNormalRank(rank, inImage),
     ...checkDiagonal({ numerators, denominators }, inImage),
-    inImage('the diagonal multiplies to the zero and pole polynomials', (image) => {
+    inImage('the diagonal gives the poles and zeros', (image) => {
       const isProduct = (factors: Polynomial<T>[], product: Polynomial<T>): boolean =>
         multiply(image.field, factors.map(image.polynomial)).equals(image.polynomial(product));
       return (
@@ -173,7 +173,7 @@ function checkPoints<T>(
       : checkFloatPoints(system, { rank: result.rank, poles, zeros, hidden: modes }, context)),
     checkRootLists(Object.values(rows), context),
     check(
-      'the verdicts fit the listed poles and zeros',
+      'the verdicts fit the roots',
       fitsVerdict(result.stable, poles, time, margin) &&
         fitsVerdict(result.minimumPhase, zeros, time, margin),
     ),

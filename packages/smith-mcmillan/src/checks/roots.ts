@@ -22,7 +22,7 @@ export function repeated(roots: readonly Root[]): Complex[] {
 
 /** Checks that each list rebuilds its polynomial, up to the rounding of the roots. */
 export function checkRootLists<T>(rows: readonly Row<T>[], context: Context): Check {
-  const name = 'the listed roots rebuild their polynomials';
+  const name = 'the roots fit their polynomials';
   const lists = rows.flatMap(({ polynomial, roots = [] }) =>
     polynomial ? [{ polynomial, roots }] : [],
   );

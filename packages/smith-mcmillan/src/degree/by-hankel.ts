@@ -1,4 +1,5 @@
 import {
+  unitOfTime,
   blockHankel,
   characteristicPolynomial,
   constantRank,
@@ -24,6 +25,7 @@ import {
   type Shape,
   type System,
 } from '@polymat/poly-core';
+import { inUnit } from '../floating/infinite-part.js';
 import { polynomialInRange } from '../floating/values.js';
 import { countPoles, type PoleCount } from './pole-count.js';
 
@@ -42,7 +44,7 @@ export function polesByHankel<T>(system: System<T>, context: Context): PoleCount
   return {
     polePolynomial: polynomialInRange(field, poles),
     finiteDegree: poles.length,
-    infiniteDegree: polynomialRank(improper, context),
+    infiniteDegree: polynomialRank(inUnit(improper, unitOfTime(improper)), context),
   };
 }
 

@@ -6,8 +6,8 @@ export function commonFactor<T>(
   others: readonly Polynomial<T>[],
   context: Context,
 ): Polynomial<T> {
-  return others.reduce(
-    (common, other) => (common.isOne() ? common : polynomialGcd(common, other, context)),
-    first,
-  );
+  return others.reduce((common, other) => {
+    // Most entries are multiples of the gcd so far, and one division shows that.
+    return common.divides(other) ? common : polynomialGcd(common, other, context);
+  }, first);
 }

@@ -11,6 +11,7 @@ import {
 } from '@polymat/poly-core';
 import { commonFactor } from './gcd.js';
 import { pivotCandidates } from './pivots.js';
+import { hasRankAtRoots } from './semisimple.js';
 
 /** At each root of `factor`, the invariants of a matrix vanish to these orders, ascending. */
 export interface LocalForm<T> {
@@ -41,9 +42,13 @@ interface Stage<T> extends LocalProblem<T> {
  * Nothing is factored: the polynomial splits only where a pivot tells its roots apart.
  */
 export function localForms<T>(problem: LocalProblem<T>, context: Context): LocalForm<T>[] {
-  const { M, factor, total } = problem;
+  const { M, rank, factor, total } = problem;
   const evident = evidentForm(problem);
   if (evident) return [evident];
+  // No root takes more than the total from the rank. If each takes that, no exponent exceeds 1.
+  if (total < rank && hasRankAtRoots(M, factor, rank - total, context)) {
+    return [{ factor, exponents: tabulate(rank, (k) => (k < rank - total ? 0 : 1)) }];
+  }
   // No exponent exceeds the total, so higher powers of the factor do not matter.
   const modulus = total * factor.degree <= M.degree ? factor.pow(total) : undefined;
   const reduced = modulus ? M.map((entry) => entry.remainder(modulus)) : M;

@@ -1,4 +1,7 @@
 import {
+  Polynomial,
+  polynomialLcm,
+  tabulate,
   determinant,
   maximum,
   normalRank,
@@ -9,7 +12,6 @@ import {
   RationalFunction,
   seededRandom,
   type Context,
-  type Polynomial,
   type PolynomialMatrix,
   type Random,
   type RationalMatrix,
@@ -36,30 +38,45 @@ const MAGNITUDE = 99;
 
 export function outlineOf<T>(G: RationalMatrix<T>, context: Context): Outline<T> {
   const { field } = G;
-  const { N, denominator } = G.clearDenominators(context);
+  const isTall = G.rows > G.columns;
   // A denominator for each row gives determinants of far lower degree than one for all.
-  const wide = G.rows <= G.columns ? G : G.transpose();
-  const byRows = wide.clearRowDenominators(context);
-  const rank = normalRank(byRows.N, context);
-  const isTight = rank === G.rows && rank === G.columns;
+  const byRows = clearRows(isTall ? G.transpose() : G, context);
+  const denominator = polynomialLcm(field, byRows.denominators, context);
+  const cofactors = byRows.denominators.map((own) => denominator.quotient(own));
+  const N = cofactors.every((cofactor) => cofactor.isOne())
+    ? byRows.N
+    : byRows.N.map((entry, i) => entry.mul(cofactors[i]));
 
-  const hasFullRank = rank === wide.rows;
+  const det = N.isSquare() ? determinant(byRows.N, context) : Polynomial.zero(field);
+  const isTight = !det.isZero();
+  const rank = isTight ? N.rows : normalRank(byRows.N, context);
+  const hasFullRank = rank === N.rows;
   const scale = hasFullRank
     ? productOf(polynomialRing(field), byRows.denominators)
     : denominator.pow(rank);
   const random = seededRandom(context);
-  const combinations = Array.from({ length: isTight ? 1 : COMBINATIONS }, () =>
-    combinationOfMinors(hasFullRank ? byRows.N : N, rank, random, context),
-  );
+  const combinations = isTight
+    ? [det]
+    : tabulate(COMBINATIONS, () =>
+        combinationOfMinors(hasFullRank ? byRows.N : N, rank, random, context),
+      );
   const common = combinations.reduce((a, b) => polynomialGcd(a, b, context));
   return {
-    N,
+    N: isTall ? N.transpose() : N,
     denominator,
     rank,
     minor: RationalFunction.of(common, scale, context),
     minorDegree: maximum(combinations.map(({ degree }) => degree)) - scale.degree,
     isTight,
   };
+}
+
+function clearRows<T>(
+  G: RationalMatrix<T>,
+  context: Context,
+): { N: PolynomialMatrix<T>; denominators: Polynomial<T>[] } {
+  if (!G.isPolynomial()) return G.clearRowDenominators(context);
+  return { N: G.polynomialPart(), denominators: tabulate(G.rows, () => Polynomial.one(G.field)) };
 }
 
 /** A nonzero combination of the minors. Even in GF(2), one draw in twelve gives one. */

@@ -79,7 +79,7 @@ function alternate<T>(A: PolynomialMatrix<T>, context: Context): SmithDecomposit
       isTransposed = !isTransposed;
       continue;
     }
-    V = times(V, clearingTransform(form.H, split.rows, form.pivots), context);
+    V = times(V, clearingTransform(form.H, split.rows, form.pivots, context), context);
     const broken = firstBreak(split.diagonal);
     if (broken < 0) {
       const decomposition = { invariants: split.diagonal, U, V };
@@ -112,15 +112,21 @@ function clearingTransform<T>(
   { field, columns }: PolynomialMatrix<T>,
   rows: readonly Polynomial<T>[][],
   pivots: readonly number[],
+  context: Context,
 ): PolynomialMatrix<T> {
   const positions = pivots.map((pivot) => pivot - 1);
   const order = [...positions, ...complement(positions, columns)];
   const V = PolynomialMatrix.identity(field, columns).selectColumns(order).toArray();
-  for (const i of range(rows.length).reverse()) {
-    const pivot = positions[i];
-    for (const j of range(pivot + 1, columns)) {
-      V[pivot] = V[pivot].map((entry, k) => entry.sub(rows[i][j].mul(V[j][k])));
-    }
+  const isUsed = (j: number): boolean =>
+    rows.some((row, i) => positions[i] < j && !row[j].isZero());
+  // Rows that no other row uses are substituted together, in one product.
+  const used = range(rows.length).filter((i) => isUsed(positions[i]));
+  for (const group of [...used.toReversed().map((i) => [i]), complement(used, rows.length)]) {
+    const tails = PolynomialMatrix.build(field, group.length, columns, (k, j) =>
+      j > positions[group[k]] ? rows[group[k]][j].neg() : Polynomial.zero(field),
+    );
+    const terms = tails.mul(PolynomialMatrix.from(field, V, columns), context);
+    group.forEach((i, k) => (V[positions[i]] = terms.row(k).with(i, Polynomial.one(field))));
   }
   return PolynomialMatrix.from(field, V, columns);
 }

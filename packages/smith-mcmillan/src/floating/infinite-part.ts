@@ -1,4 +1,6 @@
 import {
+  power,
+  unitOfTime,
   Matrix,
   minimalPart,
   pencilStructure,
@@ -22,13 +24,21 @@ export interface InfinitePart<T> {
 /** Realizes P(1/λ)/λ. A Jordan block of size k + 1 in N is a pole of order k. */
 export function infinitePart<T>(P: PolynomialMatrix<T>, context: Context): InfinitePart<T> {
   const { field, degree } = P;
+  const unit = unitOfTime(P);
   const reversed = RationalMatrix.over(
-    P.map((entry) => entry.reverse(degree)),
+    inUnit(P, unit).map((entry) => entry.reverse(degree)),
     Polynomial.monomial(field, degree + 1),
   );
   const { A: N, B, C } = minimalPart(splitSystem(reversed, context).proper, context);
   const { infiniteBlocks } = pencilStructure(Matrix.identity(field, N.rows), N, context);
-  return { N, B, C, poleOrders: infiniteBlocks.filter((k) => k > 1).map((k) => k - 1) };
+  const poleOrders = infiniteBlocks.filter((size) => size > 1).map((size) => size - 1);
+  return { N: N.scale(field.inv(unit)), B, C, poleOrders };
+}
+
+/** P(unit·s) */
+export function inUnit<T>(P: PolynomialMatrix<T>, unit: T): PolynomialMatrix<T> {
+  const { field } = P;
+  return P.map((entry) => entry.map(field, (a, k) => field.mul(a, power(field, unit, k))));
 }
 
 /**
