@@ -134,7 +134,7 @@ function unitsOf<T>(
   const resolvent = PolynomialMatrix.pencil(A).evaluate({ re: 0.6 * radius, im: 0.83 * radius });
   const states = solveLinear(resolvent, B, { ...context, tolerance: 0, onRankDecision: undefined });
   const response = PolynomialMatrix.of(outputs.mul(states ?? B, context));
-  const { rows, columns } = balance(C, response, {}, 1);
+  const { rows, columns } = balance(C, response, {});
   return { inputs: columns, outputs: rows };
 }
 

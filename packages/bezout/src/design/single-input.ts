@@ -47,7 +47,9 @@ export function placeThroughOneInput<T>(
   const [F, target] = [Dr.above(Nr), PolynomialMatrix.diagonal(field, [wanted])];
   const unknowns = [...unknownsUpTo([0], order), ...unknownsUpTo(range(1, F.rows), index - 1)];
   const solution = isFloatField(field)
-    ? fitInFloats(field, F, target, () => unknowns, context, frequencyScale(field, [wanted], {}))
+    ? fitInFloats(field, F, target, () => unknowns, context, {
+        radius: frequencyScale(field, [wanted], {}),
+      })
     : leastDegreeSolution(F, target, { bound: 0, unknownsAt: () => unknowns }, context);
   if (solution?.get(0, 0).degree !== order) return null;
 

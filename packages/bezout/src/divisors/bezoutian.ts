@@ -22,11 +22,15 @@ export function divisorByBezoutian<T>(
   B: PolynomialMatrix<T>,
   context: Context,
 ): RowDivisor<T> {
-  const C = [A, B].find((M) => M.isSquare() && normalRank(M, context) === M.rows);
-  if (!C) throw assumption('needs A or B to be square and nonsingular');
-  const D = C === A ? B : A;
+  const orders = [
+    [A, B],
+    [B, A],
+  ].filter(([C]) => C.isSquare() && normalRank(C, context) === C.rows);
+  if (orders.length === 0) throw assumption('needs A or B to be square and nonsingular');
+  const degree = Math.max(A.degree, B.degree, 0);
+  const [C, D] =
+    orders.find(([M]) => constantRank(M.coefficient(degree), context) === M.rows) ?? orders[0];
   const { field } = C;
-  const degree = Math.max(C.degree, D.degree, 0);
   requireWithinLimit('dimension', degree * C.rows * (D.rows + 1), 'The Bezoutian matrix', context);
   if (constantRank(C.coefficient(degree), context) === C.rows) {
     return regularDivisor(C, D, degree, context);

@@ -7,7 +7,7 @@ import {
   type PolynomialMatrix,
 } from '@polymat/poly-core';
 import { fitInFloats } from '../equations/float-search.js';
-import { frequencyScale } from '../precision/scaling.js';
+import { balance } from '../precision/scaling.js';
 
 /** The Z with Z·R = F, for a row reduced R of full row rank that divides F. */
 export function rightQuotientByReduced<T>(
@@ -31,6 +31,6 @@ export function rightQuotientByReduced<T>(
         range(wanted[i] - degree + 1).map((power) => ({ row, power })),
       ),
     context,
-    frequencyScale(field, F.entries, context),
+    balance(field, F, context),
   );
 }

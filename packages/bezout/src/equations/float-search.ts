@@ -10,7 +10,7 @@ import {
   type FloatField,
 } from '@polymat/poly-core';
 import { errorCap } from '../precision/accuracy.js';
-import { balance, scaleColumns, scaleVariable } from '../precision/scaling.js';
+import { balance, scaleColumns, scaleVariable, type KnownUnits } from '../precision/scaling.js';
 import { coefficientSystem, rowsOfCoefficients, type Unknown } from './coefficient-system.js';
 import type { DegreeSearch } from './degree-search.js';
 
@@ -33,7 +33,7 @@ export function searchInFloats<T>(
   search: DegreeSearch,
   context: Context,
 ): PolynomialMatrix<T> | null {
-  return inBalancedUnits(field, F, C, undefined, context, (scaled, targets) => {
+  return inBalancedUnits(field, F, C, {}, context, (scaled, targets) => {
     const best: Fit<T>[] = [];
     let pending = range(C.rows);
     for (let degree = -1; degree <= search.bound && pending.length > 0; degree++) {
@@ -57,9 +57,9 @@ export function fitInFloats<T>(
   C: PolynomialMatrix<T>,
   unknownsOf: (row: number) => Unknown[],
   context: Context,
-  radius?: number,
+  units: KnownUnits,
 ): PolynomialMatrix<T> {
-  const Z = inBalancedUnits(field, F, C, radius, context, (scaled, targets) =>
+  const Z = inBalancedUnits(field, F, C, units, context, (scaled, targets) =>
     range(C.rows).map((i) => {
       const c = targets.selectRows([i]);
       const [{ z }] = fitRows(field, scaled, c, unknownsOf(i), context);
@@ -73,11 +73,11 @@ function inBalancedUnits<T>(
   field: FloatField<T>,
   F: PolynomialMatrix<T>,
   C: PolynomialMatrix<T>,
-  givenRadius: number | undefined,
+  units: KnownUnits,
   context: Context,
   solve: (F: PolynomialMatrix<T>, C: PolynomialMatrix<T>) => PolynomialMatrix<T>[] | null,
 ): PolynomialMatrix<T> | null {
-  const { scaled, radius, rows, columns } = balance(field, F, context, givenRadius);
+  const { scaled, radius, rows, columns } = balance(field, F, context, units);
   const solved = solve(scaled, scaleColumns(field, scaleVariable(field, C, radius), columns));
   if (!solved) return null;
   const Z = PolynomialMatrix.zeros(field, 0, F.rows).above(...solved);

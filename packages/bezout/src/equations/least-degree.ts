@@ -29,7 +29,7 @@ export function leastDegreeSolution<T>(
   // An exact solution uses only the first independent unknowns. They ascend in degree, so any
   // degree that is high enough gives the least one, and the search can take long strides.
   const { bound, unknownsAt, first = bound } = search;
-  for (let degree = first; ; degree = Math.min(2 * degree + 1, bound)) {
+  for (let degree = Math.max(first, 0); ; degree = Math.min(2 * degree + 1, bound)) {
     const unknowns = unknownsAt(degree);
     const { S, targets } = coefficientSystem(F, C, unknowns, context);
     const values = solveLinear(S, targets, context);

@@ -24,7 +24,7 @@ export function identityByNullSpaces<T>(
   const left = knownSolution(what, graph, unit, bound, context).above(annihilator);
 
   // By equation 23 the last block column is a product of two known blocks and Dl⁻¹.
-  const reach = graph.degree + bound + Math.max(Dl.rows - 1, 0) * Dl.degree;
+  const reach = Math.max(graph.degree, 0) + bound + Math.max(Dl.rows - 1, 0) * Dl.degree;
   const last = knownSolution(what, left.transpose(), identity.sliceRows(Dr.rows), reach, context);
   return { left, right: graph.beside(last.transpose()) };
 }

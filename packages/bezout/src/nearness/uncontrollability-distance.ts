@@ -2,13 +2,13 @@ import {
   C,
   eigenvalues,
   isComplexField,
-  leastSquares,
   PolymatError,
   Polynomial,
   PolynomialMatrix,
   requireChoice,
   requireShape,
   requireSquare,
+  svd,
   toFloats,
   type Complex,
   type Context,
@@ -20,9 +20,16 @@ import { fromReals, roundedField, type Rounded } from '../precision/rounding.js'
 import { powerOfTwo } from '../precision/scaling.js';
 import { leastChange, type RankProblem } from './least-change.js';
 import { pairByFlow } from './ode.js';
-import { dividedBy, memberOf, normOfAll, requireNoRootAtInfinity, type Member } from './pair.js';
+import {
+  dividedBy,
+  memberOf,
+  normOfAll,
+  requireNoRootAtInfinity,
+  resultant,
+  type Member,
+} from './pair.js';
 import { cheapest, leastAtPoint, searchPoints, type CostedDrop } from './point-search.js';
-import { nearNullSpace } from './subspace.js';
+import { shiftMatrix } from './subspace.js';
 
 /** The options of `uncontrollabilityDistance`. */
 export interface UncontrollabilityDistanceOptions {
@@ -120,13 +127,9 @@ function dropByFlow<T>(
   const nearby = pairByFlow(field, pair, 1, context);
   if (!nearby) return null;
   const width = pair[0].matrix.columns;
-  const points = (problem.isReal ? [1, 2] : [1]).flatMap((count) => {
-    const V = nearNullSpace(nearby, count, context);
-    const exactly = { ...context, tolerance: 0, onRankDecision: undefined };
-    return eigenvalues(
-      leastSquares(V.sliceRows(0, V.rows - width), V.sliceRows(width), exactly),
-      context,
-    );
-  });
+  const { V } = svd(resultant(nearby, context), {}, context);
+  const points = [1, 2].flatMap((count) =>
+    eigenvalues(shiftMatrix(V.sliceColumns(V.columns - count), width, context), context),
+  );
   return cheapest(points.map((point) => leastAtPoint(problem, point, context)));
 }

@@ -73,22 +73,26 @@ export interface Balanced<T> {
   readonly columns: readonly number[];
 }
 
+/** Units that the caller knows better than the matrix shows them. */
+export type KnownUnits = Partial<Pick<Balanced<unknown>, 'radius' | 'columns'>>;
+
 /** Takes the units of time, of the rows and of the columns out of M. */
 export function balance<T>(
   field: FloatField<T>,
   M: PolynomialMatrix<T>,
   context: Context,
-  radius: number = frequencyScale(field, M.entries, context),
+  known: KnownUnits = {},
 ): Balanced<T> {
+  const radius = known.radius ?? frequencyScale(field, M.entries, context);
   const timed = scaleVariable(field, M, radius);
-  const columns = equalizers(rowNorms(field, timed.transpose()), context);
+  const columns = known.columns ?? equalizers(rowNorms(field, timed.transpose()), context);
   const level = scaleColumns(field, timed, columns);
   const rows = equalizers(rowNorms(field, level), context);
   return { scaled: scaleRows(field, level, rows), radius, rows, columns };
 }
 
-/** Factors that bring the norms near 1. What is within the stated noise stays small. */
-function equalizers(norms: readonly number[], { tolerance = 0 }: Context): number[] {
+/** Factors that bring the norms near 1. What is only noise stays small. */
+function equalizers(norms: readonly number[], { tolerance = ROUNDING }: Context): number[] {
   const largest = maximum(norms, 0);
   return norms.map((norm) => 1 / powerOfTwo(norm > tolerance * largest ? norm : largest));
 }
