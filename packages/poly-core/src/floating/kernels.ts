@@ -162,3 +162,19 @@ export function withScratch(
     work(scratch);
   });
 }
+
+/** Rotates the columns j and j + 1 of a real matrix, for each triple (j, c, s) of the list. */
+export function rotateColumnsInTurn(M: Dense, list: readonly number[]): void {
+  withWorkspace((workspace) => {
+    const target = moveIn(M, workspace);
+    const start = (target.planes as ResidentPlanes).address('re', target.offset);
+    workspace.kernels.rotateFloatColumns(
+      start,
+      8 * target.stride,
+      M.rows,
+      workspace.put(list),
+      list.length / 3,
+    );
+    if (target !== M) M.assign(target);
+  });
+}

@@ -1,7 +1,6 @@
 import {
   loadSplat,
   loadVector,
-  minus,
   plus,
   read,
   splat,
@@ -177,34 +176,6 @@ function addPair(
 ): void {
   addAt(row + bytes, row + j, times(splat(factor), left));
   addAt(row + bytes, row + j + VECTOR_BYTES, times(splat(factor), right));
-}
-
-/** (x, y) ← (c·x + s·y, c·y − s·x), for `count` pairs that lie `step` bytes apart. */
-export function rotateFloats(
-  x: Address,
-  y: Address,
-  count: Int,
-  step: Int,
-  c: number,
-  s: number,
-): void {
-  let k = 0;
-  if (step === 8) {
-    const cosine = splat(c);
-    const sine = splat(s);
-    for (; k + VECTOR_BYTES <= 8 * count; k += VECTOR_BYTES) {
-      const first = loadVector(x + k);
-      const second = loadVector(y + k);
-      storeVector(x + k, plus(times(cosine, first), times(sine, second)));
-      storeVector(y + k, minus(times(cosine, second), times(sine, first)));
-    }
-  }
-  for (; k < step * count; k += step) {
-    const first = read(x + k);
-    const second = read(y + k);
-    write(x + k, c * first + s * second);
-    write(y + k, c * second - s * first);
-  }
 }
 
 /** xₖ ← factor·factorsₖ·xₖ */

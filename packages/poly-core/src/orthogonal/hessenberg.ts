@@ -1,4 +1,5 @@
 import type { Dense } from '../floating/dense.js';
+import { rotateColumnsInTurn } from '../floating/kernels.js';
 import { applyLeft, applyRight, reflectColumn } from '../floating/reflection.js';
 import { rotateColumns, rotateRows, rotationOnto } from '../floating/rotation.js';
 import { rotationOntoSecond, type Rotation } from '../floating/rotation.js';
@@ -21,6 +22,31 @@ export interface Bordered {
 export interface Window {
   readonly start: number;
   readonly end: number;
+  /** Collects the column rotations that the rows before `start`, and C, are to get later. */
+  readonly deferred?: number[];
+}
+
+/** The steps of a chase whose column rotations reach the rows above it together. */
+export const STEPS_PER_BATCH = 24;
+
+/**
+ * Runs rotations that involve no row before `row`. Walking down a column for each of them would
+ * miss the cache at every entry, so the rows above get them all at once afterwards.
+ */
+export function inBatch(
+  { A, E, C }: Bordered,
+  window: Window,
+  row: number,
+  work: (window: Window) => void,
+): void {
+  if (A.complex || A.rows < 2 * STEPS_PER_BATCH) {
+    work(window);
+    return;
+  }
+  const deferred: number[] = [];
+  work({ start: row, end: window.end, deferred });
+  for (const M of E ? [A, E] : [A]) rotateColumnsInTurn(M.rowBlock(window.start, row), deferred);
+  if (C.rows > 0) rotateColumnsInTurn(C, deferred);
 }
 
 /** Makes A upper Hessenberg, and E upper triangular. */
@@ -73,7 +99,7 @@ export function rotatePencil(
   G: Rotation,
   left: number,
   bottom: number,
-  { start, end }: Window,
+  { start, end, deferred }: Window,
 ): void {
   rotateRows(A, i, i + 1, G, left, end);
   rotateRows(B, i, i + 1, G);
@@ -85,5 +111,6 @@ export function rotatePencil(
     E.set(i + 1, i, 0);
   }
   rotateColumns(A, i, i + 1, Z, start, bottom);
-  rotateColumns(C, i, i + 1, Z);
+  if (deferred) deferred.push(i, Z.c, Z.re);
+  else rotateColumns(C, i, i + 1, Z);
 }

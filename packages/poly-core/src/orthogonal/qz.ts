@@ -5,7 +5,13 @@ import { inKernelMemory } from '../floating/kernels.js';
 import { rotationOnto } from '../floating/rotation.js';
 import { poll, type Context } from '../runtime/context.js';
 import { PolymatError } from '../runtime/error.js';
-import { annihilate, reduceToHessenberg, rotatePencil } from './hessenberg.js';
+import {
+  annihilate,
+  inBatch,
+  reduceToHessenberg,
+  rotatePencil,
+  STEPS_PER_BATCH,
+} from './hessenberg.js';
 import type { Bordered, Window } from './hessenberg.js';
 
 /** After this many sweeps without a deflation, one takes an unrelated shift to break a cycle. */
@@ -137,8 +143,12 @@ function sweep(
   } else {
     start(first, C.sub(a, shift), c);
   }
-  for (let k = first + 1; k < last; k++) {
-    if (double && k + 2 <= last) annihilate(pencil, k + 1, k - 1, bottom(k), window);
-    annihilate(pencil, k, k - 1, bottom(k), window);
+  for (let row = first + 1; row < last; row += STEPS_PER_BATCH) {
+    inBatch(pencil, window, row, (batch) => {
+      for (let k = row; k < Math.min(row + STEPS_PER_BATCH, last); k++) {
+        if (double && k + 2 <= last) annihilate(pencil, k + 1, k - 1, bottom(k), batch);
+        annihilate(pencil, k, k - 1, bottom(k), batch);
+      }
+    });
   }
 }

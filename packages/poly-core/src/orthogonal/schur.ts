@@ -7,7 +7,13 @@ import { requireSquare } from '../matrices/grid.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { poll, type Context } from '../runtime/context.js';
 import { noBorder } from './eigenvalues.js';
-import { rotatePencil, type Bordered } from './hessenberg.js';
+import {
+  inBatch,
+  rotatePencil,
+  STEPS_PER_BATCH,
+  type Bordered,
+  type Window,
+} from './hessenberg.js';
 import { solveSquare } from './lu.js';
 import { reduceToSchur } from './qz.js';
 
@@ -79,21 +85,25 @@ export function moveToEnd(
     if (!isChosen(block)) continue;
     poll(context, 'exchanges of eigenvalues', blocks.length - k, blocks.length);
     end--;
-    for (let place = k, top = row; place < end; place++) {
-      const passed = blocks[place + 1];
-      exchange(form, top, block.length, passed.length);
-      [blocks[place], blocks[place + 1]] = [passed, block];
-      top += passed.length;
+    for (let place = k, top = row; place < end;) {
+      const stop = Math.min(place + STEPS_PER_BATCH, end);
+      inBatch(form, { start: 0, end: form.A.columns }, top, (window) => {
+        for (; place < stop; place++) {
+          const passed = blocks[place + 1];
+          exchange(form, top, block.length, passed.length, window);
+          [blocks[place], blocks[place + 1]] = [passed, block];
+          top += passed.length;
+        }
+      });
     }
   }
 }
 
 /** Exchanges the neighbouring blocks of sizes p and q at row `top` (Bai and Demmel 1993). */
-function exchange(form: Bordered, top: number, p: number, q: number): void {
+function exchange(form: Bordered, top: number, p: number, q: number, window: Window): void {
   const { A } = form;
   const bottom = top + p + q;
   const basis = invariantBasis(A.block(top, bottom, top, bottom), p, q);
-  const window = { start: 0, end: A.columns };
   for (let j = 0; j < q; j++) {
     for (let i = p + j - 1; i >= j; i--) {
       const G = rotationOnto(basis.get(i, j), basis.get(i + 1, j));

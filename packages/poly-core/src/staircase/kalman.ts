@@ -1,5 +1,5 @@
 import { balance, restoreUnits, type ModelUnits } from '../balancing/model.js';
-import { Dense, joinBlocks } from '../floating/dense.js';
+import { Dense } from '../floating/dense.js';
 import {
   adjointModel,
   denseModel,
@@ -53,8 +53,8 @@ export function kalmanDecomposition<T>(
   }
   const problem = prepare(completeModel(system), context);
   const { balanced, controllability, observability } = problem;
-  const reached = separateWithBasis(balanced, controllability, context);
-  const seen = separateWithBasis(adjointModel(balanced), observability, context);
+  const reached = separate(balanced, controllability, context);
+  const seen = separate(adjointModel(balanced), observability, context);
   const size = balanced.A.rows;
   const minimal =
     reached.order === size
@@ -63,13 +63,9 @@ export function kalmanDecomposition<T>(
         ? leadingStates(reached.model, reached.order)
         : cutBothParts(problem, context, reached);
 
-  // The modes in both parts are those of the unobservable subspace modulo the controllable one.
   const uncontrollable = cutBlock(reached);
-  const overlap = multiply(reached.cutBasis.adjoint(), seen.cutBasis, context);
-  const count = size + minimal.A.rows - reached.order - seen.order;
-  const { UH } = decompose(overlap, 'thin', context);
-  const W = UH.rowBlock(0, Math.max(0, Math.min(count, UH.rows)));
-  const both = multiply(multiply(W, uncontrollable, context), W.adjoint(), context);
+  const count = Math.min(minimal.A.rows - reached.order, 0) + size - seen.order;
+  const both = modesInBoth(uncontrollable, count, problem, context);
   return {
     minimal: finish(minimal, connectedStates(balanced), problem, context),
     uncontrollable: hiddenMatrix(uncontrollable, problem),
@@ -137,21 +133,28 @@ function cutBothParts<T>(problem: Problem<T>, context: Context, known?: Separati
   return adjointModel(leadingStates(seen.model, seen.order));
 }
 
-/** `separate`, with the orthonormal columns that the cut states stand for. */
-function separateWithBasis(
-  model: DenseModel,
-  yardstick: Yardstick,
+/** A on the unobservable subspace modulo the controllable one, which has the dimension `count`. */
+function modesInBoth<T>(
+  uncontrollable: Dense,
+  count: number,
+  problem: Problem<T>,
   context: Context,
-): Separation & { cutBasis: Dense } {
-  const { A, C } = model;
-  const watched = { ...model, C: joinBlocks([[C], [Dense.identity(A.rows, A.complex)]]) };
-  const { model: result, order, indices } = separate(watched, yardstick, context);
-  return {
-    model: { ...result, C: result.C.rowBlock(0, C.rows) },
-    order,
-    indices,
-    cutBasis: result.C.rowBlock(C.rows).columnBlock(order),
-  };
+): Dense {
+  if (count <= 0) return uncontrollable.block(0, 0, 0, 0);
+  if (count >= uncontrollable.rows) return uncontrollable;
+  const silent = { ...context, onRankDecision: undefined };
+  const unreached = cutBasis(problem.balanced, problem.controllability, silent);
+  const unseen = cutBasis(adjointModel(problem.balanced), problem.observability, silent);
+  const { UH } = decompose(multiply(unreached.adjoint(), unseen, context), 'thin', context);
+  const W = UH.rowBlock(0, count);
+  return multiply(multiply(W, uncontrollable, context), W.adjoint(), context);
+}
+
+/** The orthonormal columns that the states which `separate` cuts stand for. */
+function cutBasis(model: DenseModel, yardstick: Yardstick, context: Context): Dense {
+  const C = Dense.identity(model.A.rows, model.A.complex);
+  const separation = separate({ ...model, C }, yardstick, context);
+  return separation.model.C.columnBlock(separation.order);
 }
 
 function cutBlock({ model: { A }, order }: Separation): Dense {
