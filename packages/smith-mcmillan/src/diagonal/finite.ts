@@ -1,6 +1,7 @@
 import {
   polynomialGcd,
   squarefreeDecomposition,
+  tabulate,
   type Context,
   type Polynomial,
 } from '@polymat/poly-core';
@@ -17,8 +18,11 @@ interface Locus<T> {
 
 /** The orders of G at its finite poles and zeros; negative at a pole. The factors are coprime. */
 export function finiteForms<T>(outline: Outline<T>, context: Context): LocalForm<T>[] {
-  const { N, rank, isTight } = outline;
+  const { N, rank, isTight, isCyclic } = outline;
   return lociOf(outline, context).flatMap(({ factor, poleOrder, minorOrder }) => {
+    if (isCyclic && minorOrder === -poleOrder) {
+      return [{ factor, exponents: tabulate(rank, (k) => (k === 0 ? minorOrder : 0)) }];
+    }
     const total = rank * poleOrder + minorOrder;
     return localForms({ M: N, rank, factor, total, isTight }, context)
       .map((form) => ({ ...form, exponents: form.exponents.map((order) => order - poleOrder) }))

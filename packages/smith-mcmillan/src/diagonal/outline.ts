@@ -30,13 +30,16 @@ export interface Outline<T> {
   readonly minorDegree: number;
   /** Whether G is square and nonsingular, so that both are not bounds but the values. */
   readonly isTight: boolean;
+  /** Whether the denominator is known to hold all the finite poles, so that ψ₂ = 1. */
+  readonly isCyclic: boolean;
 }
 
 /** Two combinations of minors seldom share a factor by chance, and then it only costs time. */
 const COMBINATIONS = 2;
 const MAGNITUDE = 99;
 
-export function outlineOf<T>(G: RationalMatrix<T>, context: Context): Outline<T> {
+/** `states` is the order of any model of G, if one is known. */
+export function outlineOf<T>(G: RationalMatrix<T>, context: Context, states = Infinity): Outline<T> {
   const { field } = G;
   const isTall = G.rows > G.columns;
   // A denominator for each row gives determinants of far lower degree than one for all.
@@ -68,6 +71,7 @@ export function outlineOf<T>(G: RationalMatrix<T>, context: Context): Outline<T>
     minor: RationalFunction.of(common, scale, context),
     minorDegree: maximum(combinations.map(({ degree }) => degree)) - scale.degree,
     isTight,
+    isCyclic: denominator.degree === states,
   };
 }
 

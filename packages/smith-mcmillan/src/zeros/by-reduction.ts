@@ -20,7 +20,7 @@ export interface Reduction<T> extends ExactPoints<T> {
 /** The diagonal of the small matrix G, and the hidden modes from constant matrices alone. */
 export function pointsByReduction<T>(system: System<T>, context: Context): Reduction<T> {
   const G = transferOf(system, context);
-  const outline = outlineOf(G, context);
+  const outline = outlineOf(G, context, isStateSpace(system) ? system.A.rows : undefined);
   const diagonal = diagonalOfOutline(outline, context);
   const { rank } = outline;
   const poles = multiply(G.field, diagonal.denominators);
