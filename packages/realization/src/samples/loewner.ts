@@ -27,17 +27,18 @@ import { spreadEvenly, type Sample } from './sample-set.js';
  *
  * In `R` and `C` each block row and column is multiplied by the root of the distance from its point
  * to the other set. The matrix is then a quadrature of the Hankel operator: its singular values do
- * not depend on the unit of frequency, and noise weighs the same in every decade.
+ * not depend on the unit of frequency, and noise weighs the same in every decade. `weights` replaces
+ * the factors of the columns.
  */
 export function loewnerMatrix<T>(
   rows: readonly Sample<T>[],
   columns: readonly Sample<T>[],
   context: Context,
+  weights: T[] = weightsOf(columns[0].value.field, columns, rows),
 ): { L: Matrix<T>; weights: T[] } {
   const { field, rows: p, columns: q } = columns[0].value;
   const side = Math.min(rows.length * p, columns.length * q);
   requireWithinLimit('dimension', side, 'The Loewner matrix', context);
-  const weights = weightsOf(field, columns, rows);
   const factors = weightsOf(field, rows, columns).map((weight, i) => {
     poll(context, 'Loewner rows', i, rows.length);
     return columns.map(({ point }, j) =>
@@ -52,7 +53,7 @@ export function loewnerMatrix<T>(
   return { L, weights };
 }
 
-function weightsOf<T>(
+export function weightsOf<T>(
   field: Field<T>,
   own: readonly Sample<T>[],
   other: readonly Sample<T>[],

@@ -1,5 +1,5 @@
 import { C, Matrix, range, svd, type Complex, type Context, type Svd } from '@polymat/poly-core';
-import { loewnerMatrix } from './loewner.js';
+import { loewnerMatrix, weightsOf } from './loewner.js';
 import { joinColumns, regress, stackParts } from './regression.js';
 import { conjugateSample, type Sample } from './sample-set.js';
 
@@ -35,7 +35,9 @@ export function loewnerSubspace(
   const { rows, columns } = alternate(samples, share);
   const isPaired = ({ point }: Sample<Complex>): boolean => real && point.im !== 0;
   const mirrors = columns.filter(isPaired).map(conjugateSample);
-  const { L, weights } = loewnerMatrix(rows, [...columns, ...mirrors], context);
+  // Conjugate columns share their weight, or they would not combine into real ones.
+  const weights = weightsOf(C, [...columns, ...columns.filter(isPaired)], rows);
+  const { L } = loewnerMatrix(rows, [...columns, ...mirrors], context, weights);
 
   // Column partners[c] of L belongs to the conjugate of the point of column c.
   let next = columns.length * q;
