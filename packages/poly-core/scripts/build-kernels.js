@@ -7,7 +7,8 @@ import { basename } from 'node:path';
 const KERNELS = new URL('../src/kernels/', import.meta.url);
 const MACHINE = new URL('simd-machine.ts', import.meta.url);
 const OUTPUT = new URL('binary.generated.ts', KERNELS);
-const OPTIONS = ['-O3', '--runtime', 'stub', '--noAssert', '--enable', 'simd'];
+// No data lies in the first kilobyte, so constant offsets may be folded into the loads.
+const OPTIONS = ['--lowMemoryUnused', '-O3', '--runtime', 'stub', '--noAssert', '--enable', 'simd'];
 
 /** AssemblyScript has no type imports, and TypeScript has no decorators on functions. */
 function toAssemblyScript(source) {
@@ -27,7 +28,15 @@ function readSources() {
   );
 }
 
+/** `export *` would let one of two kernels with the same name stand in for the other. */
+function requireDistinctNames(sources) {
+  const names = [...sources.values()].join('\n').match(/(?<=^export function )\w+/gm);
+  const repeated = names.find((name, k) => names.indexOf(name) < k);
+  if (repeated) throw new Error(`Two kernels are called ${repeated}. Rename one of them.`);
+}
+
 async function compile(sources) {
+  requireDistinctNames(sources);
   const { default: asc } = await import('assemblyscript/asc');
   let binary;
   const { error, stderr } = await asc.main(['all.ts', '--outFile', 'all.wasm', ...OPTIONS], {

@@ -22,8 +22,8 @@ export function loadVector(at: Address, vectors: Int = 0): Vector {
 }
 
 // @inline
-export function storeVector(at: Address, value: Vector): void {
-  v128.store(at, value);
+export function storeVector(at: Address, value: Vector, vectors: Int = 0): void {
+  v128.store(at + vectors * VECTOR_BYTES, value);
 }
 
 // @inline

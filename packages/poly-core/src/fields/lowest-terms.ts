@@ -1,67 +1,111 @@
 import type { Fraction } from 'fraction.js';
-import { absolute } from '../integers/bits.js';
-import { integerGcd } from '../integers/gcd.js';
+import { absolute, binaryLogarithm } from '../integers/bits.js';
+import { integerGcd, wordGcd } from '../integers/gcd.js';
 import { poll, type Context } from '../runtime/context.js';
 import { Q, rational, reducedFraction } from './rationals.js';
 
-/** Below this a denominator is a double, and a gcd is cheap. */
-const WORD = 2n ** 53n;
+/** Below this, 2⁵³, an integer is a double, and a gcd is cheap. */
+const WORD = 0x20000000000000n;
+/** 5¹³ */
+const FIVES_IN_WORD = 1220703125n;
 /** The numerators that share one long gcd. */
 const GROUP = 32;
+/** A running product may grow to this many bits before it is reduced. */
+const PRODUCT_BITS = 1024;
 
 /**
  * The fractions n/d in lowest terms, for one d > 0. A gcd costs far more than a product, so the
- * factors 2 and 5 of decimals are counted, and for the rest r of d one gcd serves a whole group:
- * gcd(n, r) divides gcd(∏ n, r), which is mostly small.
+ * factors 2 and 5 of long decimals are counted, and for the rest r of d one gcd serves a whole
+ * group: gcd(n, r) divides gcd(∏ n, r), which is mostly small.
  */
 export function fractionsOver(
   numerators: readonly bigint[],
   denominator: bigint,
   context: Context = {},
 ): Fraction[] {
-  if (denominator < WORD || numerators.length === 1) {
-    return numerators.map((n) => rational(n, denominator));
-  }
-  const twos = denominator & -denominator;
-  const squares = squaresOfFive(denominator);
-  const fives = powerOfFiveIn(denominator, squares);
-  const rest = denominator / twos / fives;
+  if (denominator === 1n) return numerators.map((n) => reducedFraction(n, 1n));
+  if (numerators.length <= 2) return numerators.map((n) => rational(n, denominator));
+  const decimal = decimalPart(denominator);
+  const rest = denominator / (decimal?.value ?? 1n);
+  const overWord = wordCanceller(denominator);
   const fractions: Fraction[] = [];
   for (let first = 0; first < numerators.length; first += GROUP) {
     poll(context, 'fractions', first, numerators.length);
     const group = numerators.slice(first, first + GROUP);
-    const remainders = group.map((n) => n % rest);
-    const product = remainders.reduce((all, n) => (n === 0n ? all : (all * n) % rest), 1n);
-    const shared = integerGcd(product, rest);
-    group.forEach((n, k) => {
-      if (n === 0n) {
-        fractions.push(Q.zero);
-        return;
+    const shared = rest < WORD ? rest : integerGcd(productModulo(group, rest), rest);
+    if (!decimal && shared < WORD) {
+      const word = Number(shared);
+      for (const n of group) {
+        const common = word === 1 ? 1 : wordGcd(word, Math.abs(Number(n % shared)));
+        fractions.push(overWord(n, common));
       }
-      let common = remainders[k] === 0n ? rest : shared === 1n ? 1n : integerGcd(n, shared);
-      if (twos > 1n) common *= lowestBit(absolute(n) | twos);
-      if (fives > 1n && n % 5n === 0n) common *= powerOfFiveIn(n % fives || fives, squares);
-      const isLowest = common === 1n;
-      fractions.push(
-        reducedFraction(isLowest ? n : n / common, isLowest ? denominator : denominator / common),
-      );
-    });
+    } else {
+      for (const n of group) {
+        if (n === 0n) {
+          fractions.push(Q.zero);
+          continue;
+        }
+        const common = (shared === 1n ? 1n : integerGcd(n, shared)) * (decimal?.gcd(n) ?? 1n);
+        fractions.push(reducedFraction(n / common, denominator / common));
+      }
+    }
   }
   return fractions;
+}
+
+/** Cancels a small common factor. The few denominators that result are computed once. */
+function wordCanceller(denominator: bigint): (n: bigint, common: number) => Fraction {
+  const known = new Map<number, { factor: bigint; rest: bigint }>();
+  return (n, common) => {
+    if (n === 0n) return Q.zero;
+    if (common === 1) return reducedFraction(n, denominator);
+    let parts = known.get(common);
+    if (!parts) {
+      parts = { factor: BigInt(common), rest: denominator / BigInt(common) };
+      known.set(common, parts);
+    }
+    return reducedFraction(n / parts.factor, parts.rest);
+  };
+}
+
+/** The product of the factors that are not zero. */
+function productModulo(factors: readonly bigint[], modulus: bigint): bigint {
+  const period = Math.ceil(PRODUCT_BITS / binaryLogarithm(modulus));
+  let product = 1n;
+  for (let k = 0; k < factors.length; k++) {
+    if (factors[k] !== 0n) product *= factors[k];
+    if (k % period === period - 1) product %= modulus;
+  }
+  return product;
+}
+
+/** The largest 2ᵃ·5ᵇ in d, with its gcd with any nonzero n; `null` if it is small. */
+function decimalPart(d: bigint): { value: bigint; gcd(n: bigint): bigint } | null {
+  if (d < WORD) return null;
+  const squares: bigint[] = [];
+  for (let square = 5n; d % square === 0n; square *= square) squares.push(square);
+  const twos = lowestBit(d);
+  const fives = powerOfFiveIn(d, squares);
+  if (twos * fives < WORD) return null;
+  return {
+    value: twos * fives,
+    gcd: (n) => lowestBit(absolute(n) | twos) * fivesShared(n, fives, squares),
+  };
 }
 
 function lowestBit(n: bigint): bigint {
   return n & -n;
 }
 
-/** 5, 5², 5⁴, …, as far as they divide n. */
-function squaresOfFive(n: bigint): bigint[] {
-  const squares: bigint[] = [];
-  for (let square = 5n; n % square === 0n; square *= square) squares.push(square);
-  return squares;
+/** Most numerators have few factors 5, and then their last digits tell. */
+function fivesShared(n: bigint, fives: bigint, squares: readonly bigint[]): bigint {
+  const last = Math.abs(Number(n % FIVES_IN_WORD));
+  if (last === 0) return powerOfFiveIn(n % fives || fives, squares);
+  const power = BigInt(wordGcd(Number(FIVES_IN_WORD), last));
+  return power < fives ? power : fives;
 }
 
-/** The largest power of 5 that divides the nonzero n, by a binary search among the squares. */
+/** The largest power of 5 in the nonzero n, by a binary search among 5, 5², 5⁴, …. */
 function powerOfFiveIn(n: bigint, squares: readonly bigint[]): bigint {
   let power = 1n;
   let rest = n;

@@ -1,5 +1,5 @@
 import { Fraction } from 'fraction.js';
-import { absolute, ratioToNumber } from '../integers/bits.js';
+import { ratioToNumber } from '../integers/bits.js';
 import { integerGcd, integerLcm } from '../integers/gcd.js';
 import { divisionByZero } from '../runtime/error.js';
 import type { OrderedField } from './field.js';
@@ -10,8 +10,9 @@ import type { OrderedField } from './field.js';
  */
 export function reducedFraction(n: bigint, d: bigint): Fraction {
   const fraction = Object.create(Fraction.prototype) as Fraction;
-  fraction.s = n < 0n ? -1n : 1n;
-  fraction.n = absolute(n);
+  const negative = n < 0n;
+  fraction.s = negative ? -1n : 1n;
+  fraction.n = negative ? -n : n;
   fraction.d = d;
   return fraction;
 }
@@ -22,12 +23,13 @@ export function rational(n: bigint | number, d: bigint | number = 1n): Fraction 
   if (bottom === 1n) return reducedFraction(top, 1n);
   if (bottom === 0n) throw divisionByZero();
   const common = bottom < 0n ? -integerGcd(top, bottom) : integerGcd(top, bottom);
+  if (common === 1n) return reducedFraction(top, bottom);
   return reducedFraction(top / common, bottom / common);
 }
 
 /** The numerator with its sign. */
 export function numeratorOf(a: Fraction): bigint {
-  return a.s < 0n ? -a.n : a.n;
+  return a.s === -1n ? -a.n : a.n;
 }
 
 /** The nearest double. */
@@ -51,6 +53,8 @@ export function overCommonDenominator(values: readonly Fraction[]): {
 /** a/b + c/d. Only a divisor of gcd(b, d) can cancel (Henrici). */
 function addRatios(a: bigint, b: bigint, c: bigint, d: bigint): Fraction {
   if (b === d) return rational(a + c, b);
+  if (b === 1n) return reducedFraction(a * d + c, d);
+  if (d === 1n) return reducedFraction(a + c * b, b);
   const shared = integerGcd(b, d);
   if (shared === 1n) return reducedFraction(a * d + c * b, b * d);
   const numerator = a * (d / shared) + c * (b / shared);
@@ -60,6 +64,7 @@ function addRatios(a: bigint, b: bigint, c: bigint, d: bigint): Fraction {
 
 function mul(a: Fraction, b: Fraction): Fraction {
   if (a.n === 0n || b.n === 0n) return a.n === 0n ? a : b;
+  if (a.d === 1n && b.d === 1n) return reducedFraction(numeratorOf(a) * numeratorOf(b), 1n);
   const first = b.d === 1n ? 1n : integerGcd(a.n, b.d);
   const second = a.d === 1n ? 1n : integerGcd(b.n, a.d);
   const magnitude = (a.n / first) * (b.n / second);

@@ -30,8 +30,8 @@ export function loadVector(at: Address, vectors: Int = 0): Vector {
   return heap[(at >> 3) + vectors];
 }
 
-export function storeVector(at: Address, value: Vector): void {
-  heap[at >> 3] = value;
+export function storeVector(at: Address, value: Vector, vectors: Int = 0): void {
+  heap[(at >> 3) + vectors] = value;
 }
 
 /** Stores the lanes that lie before `end`. Loads may pass the end, so a loop needs no tail. */

@@ -9,6 +9,7 @@ import {
   read,
   splat,
   storeBefore,
+  storeVector,
   times,
   toInt,
   VECTOR_BYTES,
@@ -23,6 +24,7 @@ export const NARROW_BOUND: number = 16777216;
 export const HALF_WORD: number = 32768;
 /** A sum of this many products, of up to 47 bits each, is still exact. */
 export const DELAY = 56;
+const TILE_BYTES = 4 * VECTOR_BYTES;
 
 let modulus: number = 0;
 let reciprocal: number = 0;
@@ -119,12 +121,21 @@ export function scaleRun(target: Address, source: Address, factor: number, lengt
 }
 
 /** target += factor · source, not reduced: it may be repeated `DELAY` times. */
+// @inline
 export function addMultiple(target: Address, source: Address, factor: number, length: Int): void {
   const end = target + 8 * length;
   const factors = splat(factor);
-  for (let k = 0; k < 8 * length; k += VECTOR_BYTES) {
-    const product = looseProduct(factors, loadVector(source + k));
-    storeBefore(end, target + k, plus(loadVector(target + k), product));
+  let at = target;
+  let from = source;
+  // Most of a narrow run goes in tiles of four vectors, which need no test for the end.
+  for (const last = wide ? 0 : end - TILE_BYTES; at <= last; at += TILE_BYTES, from += TILE_BYTES) {
+    storeVector(at, plus(loadVector(at), times(factors, loadVector(from))));
+    storeVector(at, plus(loadVector(at, 1), times(factors, loadVector(from, 1))), 1);
+    storeVector(at, plus(loadVector(at, 2), times(factors, loadVector(from, 2))), 2);
+    storeVector(at, plus(loadVector(at, 3), times(factors, loadVector(from, 3))), 3);
+  }
+  for (; at < end; at += VECTOR_BYTES, from += VECTOR_BYTES) {
+    storeBefore(end, at, plus(loadVector(at), looseProduct(factors, loadVector(from))));
   }
 }
 

@@ -1,7 +1,8 @@
 import type { Fraction } from 'fraction.js';
 import type { Field } from '../fields/field.js';
 import { binaryLogarithm } from '../integers/bits.js';
-import { integerLcm } from '../integers/gcd.js';
+import { integerGcd, integerLcm } from '../integers/gcd.js';
+import { maximum, sum, tabulate } from '../runtime/sequences.js';
 import { rationalParts } from './number-fields.js';
 import type { Stack } from './stack.js';
 
@@ -9,46 +10,70 @@ import type { Stack } from './stack.js';
 export interface Bound {
   readonly scale: bigint;
   readonly bits: number;
+  /** Divisors of the scale that suffice for the first, the second, … of equal runs of values. */
+  readonly grades?: readonly bigint[];
 }
 
+const UNIT: Bound = { scale: 1n, bits: 0 };
 /** More than the rounding error of a logarithm of a sum. */
 const ROUNDING = 1e-4;
 
-/** The bound of products with one factor, or 1 in its place, within each of the given bounds. */
-export function productBound(...bounds: readonly Bound[]): Bound {
-  return bounds.reduce((a, b) => ({ scale: a.scale * b.scale, bits: a.bits + b.bits }), {
-    scale: 1n,
-    bits: 0,
-  });
+/** The bound of products with one factor, or 1 in its place, within each bound. Only the first may have grades. */
+export function productBound(first: Bound, ...others: readonly Bound[]): Bound {
+  const factor = others.reduce((product, { scale }) => product * scale, 1n);
+  return {
+    scale: first.scale * factor,
+    bits: first.bits + sum(others.map(({ bits }) => bits)),
+    grades: first.grades?.map((grade) => grade * factor),
+  };
 }
 
 /** The bound of 1 and of the sum of the sizes of the values. */
 export function sumBound<T>(field: Field<T>, values: readonly T[]): Bound {
   const stack = { rows: 1, columns: 1, length: values.length, values };
-  return lineBound(measure(field, stack), [0]);
+  return lineBound(measure(field, stack), 0, 1, 1);
 }
 
 /**
- * The bound of the coefficients of all minors of a square polynomial matrix, or with `pencil` of
- * those of sI minus it. On the unit circle no entry exceeds the sum of the sizes of its
+ * The bound of the coefficients of all minors of a square polynomial matrix.
+ * On the unit circle no entry exceeds the sum of the sizes of its
  * coefficients, no minor the product of the lengths of its rows (Hadamard), and no coefficient the
  * largest value. Each row has its own denominator; the columns are taken if they do better.
  */
-export function minorBound<T>(field: Field<T>, A: Stack<readonly T[]>, pencil = false): Bound {
+export function minorBound<T>(field: Field<T>, A: Stack<readonly T[]>): Bound {
+  return productBound(UNIT, ...hadamardFactors(measure(field, A), A.rows));
+}
+
+/** The same for sI − A, with a constant A. The coefficient of sᵏ has at most n − k of its entries. */
+export function pencilBound<T>(field: Field<T>, A: Stack<readonly T[]>): Bound {
   const sizes = measure(field, A);
   const n = A.rows;
-  for (let k = 0; k < n && pencil; k++) sizes.logs[k * n + k] = addLogs(sizes.logs[k * n + k], 0);
-  const along = (lineStride: number, entryStride: number): Bound => {
-    const lines: Bound[] = [];
-    const line = new Array<number>(n);
-    for (let i = 0; i < n; i++) {
-      for (let j = 0; j < n; j++) line[j] = i * lineStride + j * entryStride;
-      lines.push(lineBound(sizes, line));
-    }
-    return productBound(...lines);
-  };
-  const [byRows, byColumns] = [along(n, 1), along(1, n)];
-  return byRows.bits <= byColumns.bits ? byRows : byColumns;
+  for (let k = 0; k < n; k++) sizes.logs[k * n + k] = addLogs(sizes.logs[k * n + k], 0);
+  const factors = hadamardFactors(sizes, n);
+  const { scale, bits } = productBound(UNIT, ...factors);
+  const common = factors.reduce((multiple, factor) => integerLcm(multiple, factor.scale), 1n);
+  const grades = [1n];
+  for (let k = 0; k < n; k++) grades.push(grades[k] * integerGcd(scale / grades[k], common));
+  return { scale, bits, grades: grades.reverse() };
+}
+
+/** The bound of the entries of A⁰, …, A^(count − 1): the powers of the largest sum of a row. */
+export function powerBound<T>(field: Field<T>, A: Stack<readonly T[]>, count: number): Bound {
+  const n = A.rows;
+  const rows = tabulate(n, (i) => sumBound(field, A.values.slice(i * n, (i + 1) * n)));
+  const common = rows.reduce((multiple, row) => integerLcm(multiple, row.scale), 1n);
+  const bits = rows.map((row) => row.bits + binaryLogarithm(common / row.scale));
+  const grades = [1n];
+  while (grades.length < count) grades.push(common * grades[grades.length - 1]);
+  return { scale: grades[grades.length - 1], bits: maximum(bits, 0) * (grades.length - 1), grades };
+}
+
+/** The bounds of the rows, or those of the columns if their product is less. */
+function hadamardFactors(sizes: Sizes, n: number): Bound[] {
+  const byRows = tabulate(n, (i) => lineBound(sizes, i * n, 1, n));
+  const byColumns = tabulate(n, (j) => lineBound(sizes, j, n, n));
+  const total = (lines: Bound[]): number => sum(lines.map(({ bits }) => bits));
+  return total(byRows) <= total(byColumns) ? byRows : byColumns;
 }
 
 /** For each entry, its least denominator and log₂ of the sum of the sizes of its coefficients. */
@@ -85,13 +110,18 @@ function addLogs(a: number, b: number): number {
   return larger + Math.log2(1 + Math.exp(Math.LN2 * (smaller - larger)));
 }
 
-/** The bound of 1 and of the Euclidean length of the listed entries. */
-function lineBound({ denominators, logs }: Sizes, line: readonly number[]): Bound {
+/** The bound of 1 and of the Euclidean length of `count` entries that lie a stride apart. */
+function lineBound(sizes: Sizes, first: number, stride: number, count: number): Bound {
+  const { denominators, logs } = sizes;
+  const end = first + stride * count;
   let scale = 1n;
-  let logOfSquares = -Infinity;
-  for (const entry of line) {
-    if (denominators[entry] !== 1n) scale = integerLcm(scale, denominators[entry]);
-    logOfSquares = addLogs(logOfSquares, 2 * logs[entry]);
+  let largest = 0;
+  for (let k = first; k < end; k += stride) {
+    if (denominators[k] !== 1n) scale = integerLcm(scale, denominators[k]);
+    largest = Math.max(largest, logs[k]);
   }
-  return { scale, bits: binaryLogarithm(scale) + Math.max(logOfSquares / 2, 0) + ROUNDING };
+  let squares = 0;
+  for (let k = first; k < end; k += stride) squares += Math.exp(2 * Math.LN2 * (logs[k] - largest));
+  const length = Math.max(largest + Math.log2(squares) / 2, 0);
+  return { scale, bits: binaryLogarithm(scale) + length + ROUNDING };
 }

@@ -4,13 +4,14 @@ import type { Field } from '../fields/field.js';
 import { fractionsOver } from '../fields/lowest-terms.js';
 import { wordModulus } from '../fields/prime-field.js';
 import { poll, type Context } from '../runtime/context.js';
+import { tabulate } from '../runtime/sequences.js';
 import type { Bound } from './bounds.js';
-import { chineseRemainders, collectImages, type Image } from './chinese-remainders.js';
+import { chineseRemainders, collectImages, PRIME_BITS, type Image } from './chinese-remainders.js';
 import { compareShapes, reducible, type Computation, type ShapedImage } from './number-fields.js';
 import { modularPrimes } from './primes.js';
 import { reconstructRationals } from './reconstruction.js';
 import { integerReducer } from './reduction.js';
-import { fromResidues, scaleResidues, toResidues, type Residues } from './residues/modulo.js';
+import { fromResidues, modulo, toResidues, type Residues } from './residues/modulo.js';
 import { residueProduct } from './residues/product.js';
 
 type Inputs<T> = readonly (readonly T[])[];
@@ -42,23 +43,40 @@ export function liftWithinBound<T, Result extends Residues | null>(
     const values = compute(centred(inputs, modulus), modulus);
     return values ? (fromResidues(values, modulus) as T[]) : (null as Result & null);
   }
-  const { scale, bits } = bound();
-  const source = reducible(field, inputs);
-  const reduceScale = integerReducer([scale]);
+  const { scale, bits, grades = [scale] } = bound();
+  const source = reducible(field, inputs, bits > 2 * PRIME_BITS);
+  const reduceGrades = integerReducer(grades, true);
+  const computeScaled: Computation<null> = (residues, p) => {
+    const values = compute(residues, p);
+    return (
+      values && { shape: [], values: scale > 1n ? scaleRuns(values, reduceGrades(p), p) : values }
+    );
+  };
   const imageModulo = (p: number): Image => {
-    const image = source.imageModulo(p, (residues) => {
-      const values = compute(residues, p);
-      return values ? { shape: [], values } : null;
-    });
-    if (!image) return image;
-    return scale === 1n ? image.values : scaleResidues(image.values, reduceScale(p)[0], p);
+    const image = source.imageModulo(p, computeScaled);
+    return image && image.values;
   };
   const primesOf = { bits, order: Math.max(order, 2 * source.parts) };
   // A prime at which a Gaussian integer vanishes divides its norm.
   const collected = collectImages(primesOf, imageModulo, context, source.parts * bits);
   if (!collected) return null as Result & null;
   const integers = chineseRemainders(collected.primes, collected.images, context);
-  return source.fromParts(fractionsOver(integers, scale, context));
+  const runs = source.parts * grades.length;
+  const length = integers.length / runs;
+  const fractions = tabulate(runs, (k) =>
+    fractionsOver(integers.slice(k * length, (k + 1) * length), grades[k % grades.length], context),
+  );
+  return source.fromParts(runs === 1 ? fractions[0] : fractions.flat());
+}
+
+/** Multiplies each of equal runs of the values by its factor. */
+function scaleRuns(values: Residues, factors: Residues, p: number): Residues {
+  return modulo(p, (workspace) => {
+    const runs = workspace.put(values);
+    const length = values.length / factors.length;
+    workspace.kernels.scaleRows(runs, workspace.put(factors), factors.length, length);
+    return workspace.take(runs, values.length);
+  });
 }
 
 export interface CertifiedProblem<T, Result> {

@@ -40,9 +40,14 @@ function isRationalField(field: Field<unknown>): boolean {
   return field === Q;
 }
 
-export function reducible<T>(field: Field<T>, inputs: readonly (readonly T[])[]): Reducible<T> {
+/** `several` says that one prime will hardly be enough. */
+export function reducible<T>(
+  field: Field<T>,
+  inputs: readonly (readonly T[])[],
+  several = false,
+): Reducible<T> {
   const lists = rationalParts(field, ([] as T[]).concat(...inputs));
-  const reduce = rationalReducer(lists.length === 1 ? lists[0] : lists.flat());
+  const reduce = rationalReducer(lists.length === 1 ? lists[0] : lists.flat(), several);
   const separate = (residues: Residues): Residues[] => {
     let end = 0;
     return inputs.map(({ length }) => residues.subarray(end, (end += length)));

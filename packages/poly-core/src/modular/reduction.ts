@@ -8,8 +8,14 @@ const LIMB_DIGITS = 6;
 const LIMB_BASE = 16 ** LIMB_DIGITS;
 const MOST_LIMBS = 2 ** 23;
 
-/** Prepares integers for their reduction modulo one prime after another. */
-export function integerReducer(integers: readonly bigint[]): (p: number) => Residues {
+/**
+ * Prepares integers for their reduction modulo one prime after another. Long ones are cut into
+ * limbs for the second prime, or at once if it is known that there will be `several`.
+ */
+export function integerReducer(
+  integers: readonly bigint[],
+  several = false,
+): (p: number) => Residues {
   const count = integers.length;
   const doubles = new Float64Array(count);
   let small = true;
@@ -19,9 +25,8 @@ export function integerReducer(integers: readonly bigint[]): (p: number) => Resi
   }
   if (small) return (p) => toResidues(doubles, p);
 
-  // One prime is often enough, and then the limbs would not pay.
   let limbs: Float64Array | null | undefined;
-  let calls = 0;
+  let calls = several ? 1 : 0;
   return (p) => {
     if (++calls === 2) limbs = toLimbs(integers);
     if (limbs) return reduceLimbs(limbs, count, p);
@@ -34,7 +39,7 @@ export function integerReducer(integers: readonly bigint[]): (p: number) => Resi
 /** The signed digits in base 2²⁴, with a column for each integer; `null` if they are too many. */
 function toLimbs(integers: readonly bigint[]): Float64Array | null {
   const count = integers.length;
-  const texts = integers.map((n) => n.toString(16));
+  const texts = integers.map((n) => (n === 0n ? '' : n.toString(16)));
   const longest = texts.reduce((most, text) => Math.max(most, text.length), 0);
   const size = Math.ceil(longest / LIMB_DIGITS) * count;
   if (size > MOST_LIMBS) return null;
@@ -68,10 +73,16 @@ function reduceLimbs(limbs: Float64Array, count: number, p: number): Residues {
 }
 
 /** The same for rationals. The residues are `null` if the prime divides a denominator. */
-export function rationalReducer(values: readonly Fraction[]): (p: number) => Residues | null {
-  const numerators = integerReducer(values.map(numeratorOf));
+export function rationalReducer(
+  values: readonly Fraction[],
+  several = false,
+): (p: number) => Residues | null {
+  const numerators = integerReducer(values.map(numeratorOf), several);
   if (values.every(({ d }) => d === 1n)) return numerators;
-  const denominators = integerReducer(values.map(({ d }) => d));
+  const denominators = integerReducer(
+    values.map(({ d }) => d),
+    several,
+  );
   const count = values.length;
   return (p) =>
     modulo(p, (workspace) => {

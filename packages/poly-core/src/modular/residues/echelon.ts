@@ -36,6 +36,10 @@ export class Basis {
     return this.rows + 8 * i * this.width;
   }
 
+  pivot(i: number): number {
+    return this.workspace.doubles[(this.pivotRun >> 3) + i] | 0;
+  }
+
   /** The pivot of each row, in the order of the rows. */
   pivots(): number[] {
     return Array.from(this.workspace.view(this.pivotRun, this.rank), (pivot) => pivot | 0);

@@ -1,8 +1,9 @@
 import type { Address } from '../../kernels/machine.js';
 import type { Workspace } from '../../kernels/workspace.js';
 import { poll, type Context } from '../../runtime/context.js';
-import { complement, range } from '../../runtime/sequences.js';
+import { range } from '../../runtime/sequences.js';
 import { Basis, type ResidueEchelon } from './echelon.js';
+import { cyclicMarkovAt, hessenbergForm } from './hessenberg.js';
 import { modulo, type Residues } from './modulo.js';
 import { multiplyAt, putTranspose, transposeAt, type ResidueMatrix } from './product.js';
 
@@ -38,41 +39,6 @@ export function residueKrylovSpace(
     }
     return { ...basis.reduce(context), lengths };
   });
-}
-
-/** The coefficients of det(sI − A) modulo p, lowest power first. */
-export function residueCharacteristicPolynomial(
-  A: ResidueMatrix,
-  p: number,
-  context: Context = {},
-): Residues {
-  return modulo(p, (workspace) => {
-    const polynomial = characteristicAt(workspace, workspace.put(A.entries), A.rows, context);
-    return workspace.take(polynomial, A.rows + 1);
-  });
-}
-
-/**
- * Arnoldi's process, with elimination in place of orthogonalization: in the basis that it builds,
- * v ↦ v·A has a Hessenberg matrix. Where a chain ends, the next one starts from a unit vector.
- */
-function characteristicAt(workspace: Workspace, A: Address, n: number, context: Context): Address {
-  const basis = new Basis(workspace, n);
-  const vector = workspace.allocate(n);
-  const subdiagonal = workspace.allocate(n);
-  const table = workspace.zeros((n + 1) * (n + 1));
-  workspace.doubles[table >> 3] = 1;
-  for (let k = 0; k < n; k++) {
-    if (k % 16 === 15) poll(context, 'Krylov vectors', k, n);
-    if (basis.rank === k) {
-      workspace.view(vector, n).fill(0)[complement(basis.pivots(), n)[0]] = 1;
-      basis.offer(vector);
-    }
-    multiplyAt(workspace, vector, basis.row(k), A, 1, n, n);
-    workspace.doubles[(subdiagonal >> 3) + k] = basis.offer(vector);
-    workspace.kernels.nextHessenbergPolynomial(table, n + 1, k, basis.coordinates, subdiagonal);
-  }
-  return table + 8 * n * (n + 1);
 }
 
 /** The entries of C·B, C·A·B, …, `count` matrices in all, modulo p. */
@@ -122,23 +88,25 @@ function markovAt(
 }
 
 /**
- * The transfer matrix N/χ modulo p, with χ = det(sI − A): the n + 1 coefficients of χ, and then the
- * n + 1 coefficient matrices of N. N is the polynomial part of χ·(D + C·B/s + C·A·B/s² + …).
+ * The transfer matrix N/χ modulo p, with χ = det(sI − A). For each power up to sⁿ it lists the
+ * coefficient of χ and then those of N, the polynomial part of χ·(D + C·B/s + C·A·B/s² + …).
  */
 export function residueTransfer(model: ResidueModel, p: number, context: Context = {}): Residues {
-  const { A, D } = model;
+  const { A, B, C, D } = model;
   const length = A.rows + 1;
   const size = D.entries.length;
   return modulo(p, (workspace) => {
     const result = workspace.allocate(length * (1 + size));
     const series = workspace.allocate(length * size);
-    const characteristic = characteristicAt(workspace, workspace.put(A.entries), A.rows, context);
-    workspace.copy(result, characteristic, length);
+    const form = hessenbergForm(workspace, A, context);
     workspace.view(series, size).set(D.entries);
-    markovAt(workspace, series + 8 * size, model, A.rows, context);
+    if (form.isCyclic) cyclicMarkovAt(workspace, series + 8 * size, form, B, C, context);
+    else markovAt(workspace, series + 8 * size, model, A.rows, context);
     for (let k = 0; k < length; k++) {
-      const coefficient = result + 8 * (length + k * size);
-      multiplyAt(workspace, coefficient, characteristic + 8 * k, series, 1, length - k, size);
+      const target = result + 8 * k * (1 + size);
+      const coefficient = form.characteristic + 8 * k;
+      workspace.doubles[target >> 3] = workspace.doubles[coefficient >> 3];
+      multiplyAt(workspace, target + 8, coefficient, series, 1, length - k, size);
     }
     return workspace.take(result, length * (1 + size));
   });
