@@ -178,3 +178,10 @@ export function rotateColumnsInTurn(M: Dense, list: readonly number[]): void {
     if (target !== M) M.assign(target);
   });
 }
+
+/** Chases the bulge out of a real Hessenberg block, if that is resident. Tells whether it was. */
+export function chaseInKernels({ planes, offset, stride, rows }: Dense): boolean {
+  if (!(planes instanceof ResidentPlanes)) return false;
+  planes.workspace.kernels.chaseBulge(planes.address('re', offset), 8 * stride, rows);
+  return true;
+}

@@ -67,3 +67,24 @@ export function rotateFloatColumns(
     }
   }
 }
+
+/**
+ * The double-shift chase of `sweep` in `orthogonal/qz.ts`, for a real matrix alone: it clears the two
+ * entries of the bulge in each column of the unreduced block at A, by similarities.
+ */
+export function chaseBulge(A: Address, stride: Int, size: Int): void {
+  for (let k = 1; k < size - 1; k++) {
+    const height = k + 4 < size ? k + 4 : size;
+    for (let i = k + 2 < size ? k + 1 : k; i >= k; i--) {
+      const upper = A + i * stride + 8 * (k - 1);
+      const a = read(upper);
+      const b = read(upper + stride);
+      if (b === 0) continue;
+      const unit = Math.abs(a) + Math.abs(b);
+      const length = unit * Math.sqrt((a / unit) * (a / unit) + (b / unit) * (b / unit));
+      rotateFloats(upper, upper + stride, size - k + 1, 8, a / length, b / length);
+      rotateFloats(A + 8 * i, A + 8 * i + 8, height, stride, a / length, b / length);
+      write(upper + stride, 0);
+    }
+  }
+}

@@ -1,7 +1,7 @@
 import type { Complex } from '../fields/field.js';
 import { C } from '../fields/floats.js';
-import { modulus, normalize } from '../floating/dense.js';
-import { inKernelMemory } from '../floating/kernels.js';
+import { modulus, normalize, type Dense } from '../floating/dense.js';
+import { chaseInKernels, inKernelMemory } from '../floating/kernels.js';
 import { rotationOnto } from '../floating/rotation.js';
 import { poll, type Context } from '../runtime/context.js';
 import { PolymatError } from '../runtime/error.js';
@@ -16,6 +16,7 @@ import type { Bordered, Window } from './hessenberg.js';
 
 /** After this many sweeps without a deflation, one takes an unrelated shift to break a cycle. */
 const PATIENCE = 10;
+const FITS_THE_CACHE = 150;
 
 /**
  * The QZ iteration of Moler and Stewart for an invertible E, which without E is Francis's QR
@@ -143,6 +144,10 @@ function sweep(
   } else {
     start(first, C.sub(a, shift), c);
   }
+  // In a small block the bookkeeping would cost more than the arithmetic.
+  const block = A.block(first, last + 1, first, last + 1);
+  if (isBare(pencil, window, block) && block.rows <= FITS_THE_CACHE && chaseInKernels(block))
+    return;
   for (let row = first + 1; row < last; row += STEPS_PER_BATCH) {
     inBatch(pencil, window, row, (batch) => {
       for (let k = row; k < Math.min(row + STEPS_PER_BATCH, last); k++) {
@@ -151,4 +156,9 @@ function sweep(
       }
     });
   }
+}
+
+/** Whether nothing but this real block has to follow the rotations. */
+function isBare({ E, B, C }: Bordered, { start, end }: Window, block: Dense): boolean {
+  return !E && !block.complex && B.columns + C.rows === 0 && end - start === block.rows;
 }

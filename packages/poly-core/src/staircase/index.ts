@@ -1,1 +1,6 @@
-export { kalmanDecomposition, type KalmanDecomposition } from './kalman.js';
+export {
+  kalmanDecomposition,
+  minimalReduction,
+  type KalmanDecomposition,
+  type MinimalReduction,
+} from './kalman.js';

@@ -19,6 +19,7 @@ import {
   kalmanDecomposition,
   Matrix,
   minimalPart,
+  minimalReduction,
   observablePart,
   qr,
   R,
@@ -52,6 +53,8 @@ describe.each(FIELD_PAIRS)('in $name', ({ exact, floats }) => {
       const expectModes = (A, p) =>
         expectClosePolynomial(characteristicPolynomial(A), roundPolynomial(p, floats), 1e-8);
       expectModes(parts.minimal.A, poles);
+      const [first, ...others] = minimalReduction(roundAll(model, floats)).hidden;
+      expectModes(first.directSum(...others), all.quotient(poles));
       expectModes(parts.uncontrollable, input);
       expectModes(parts.unobservable, output);
       expectModes(parts.uncontrollableUnobservable, poles.mul(input).mul(output).quotient(all));

@@ -15,6 +15,7 @@ import type { Matrix } from '../matrices/matrix.js';
 import { decompose } from '../orthogonal/svd.js';
 import type { Context } from '../runtime/context.js';
 import { PolymatError } from '../runtime/error.js';
+import { complement } from '../runtime/sequences.js';
 import type { KalmanPart } from '../systems/kalman.js';
 import { completeModel, type Model, type StateSpace } from '../systems/system.js';
 import { separate, type Separation } from './separation.js';
@@ -48,10 +49,7 @@ export function kalmanDecomposition<T>(
   system: StateSpace<T>,
   context: Context = {},
 ): KalmanDecomposition<T> {
-  if (system.E && !system.E.isIdentity()) {
-    throw new PolymatError('bad-input', 'The model must have no E. Remove it with splitSystem.');
-  }
-  const problem = prepare(completeModel(system), context);
+  const problem = prepare(withoutE(system), context);
   const { balanced, controllability, observability } = problem;
   const reached = separate(balanced, controllability, context);
   const seen = separate(adjointModel(balanced), observability, context);
@@ -61,7 +59,7 @@ export function kalmanDecomposition<T>(
       ? adjointModel(leadingStates(seen.model, seen.order))
       : seen.order === size
         ? leadingStates(reached.model, reached.order)
-        : cutBothParts(problem, context, reached);
+        : cutBothParts(problem, context, reached).minimal;
 
   const uncontrollable = cutBlock(reached);
   const count = Math.min(minimal.A.rows - reached.order, 0) + size - seen.order;
@@ -76,15 +74,31 @@ export function kalmanDecomposition<T>(
   };
 }
 
+/** A minimal model, and state matrices that between them hold each mode that was cut, once. */
+export interface MinimalReduction<T> {
+  readonly minimal: Model<T>;
+  readonly hidden: Matrix<T>[];
+}
+
+/** As `kalmanDecomposition`, but faster, since it does not sort the hidden modes by their kind. */
+export function minimalReduction<T>(
+  system: StateSpace<T>,
+  context: Context = {},
+): MinimalReduction<T> {
+  const problem = prepare(withoutE(system), context);
+  const { minimal, cut } = cutBothParts(problem, context);
+  const states = connectedStates(problem.balanced);
+  const apart = complement(states, system.A.rows);
+  return {
+    minimal: finish(minimal, states, problem, context),
+    hidden: [system.A.select(apart, apart), ...cut.map((block) => hiddenMatrix(block, problem))],
+  };
+}
+
 /** `minimalPart` in `R` and `C`. */
 export function floatMinimalPart<T>(model: Model<T>, context: Context): Model<T> {
-  const problem = prepare(model, context);
-  return finish(
-    cutBothParts(problem, context),
-    connectedStates(problem.balanced),
-    problem,
-    context,
-  );
+  const { minimal } = minimalReduction(model, context);
+  return minimal.A === model.A ? model : minimal;
 }
 
 /** `controllablePart` in `R` and `C`. */
@@ -105,6 +119,11 @@ export function connectedStates({ A, B, C }: DenseModel): number[] {
   return reachableStates(A, B).filter((state) => visible.has(state));
 }
 
+function withoutE<T>(system: StateSpace<T>): Model<T> {
+  if (!system.E || system.E.isIdentity()) return completeModel(system);
+  throw new PolymatError('bad-input', 'The model must have no E. Remove it with splitSystem.');
+}
+
 function prepare<T>(given: Model<T>, context: Context): Problem<T> {
   const model = denseModel(given);
   model.D.clear();
@@ -121,7 +140,11 @@ function prepare<T>(given: Model<T>, context: Context): Problem<T> {
 }
 
 /** The pattern of zeros comes first, since a reflection would blur it. */
-function cutBothParts<T>(problem: Problem<T>, context: Context, known?: Separation): DenseModel {
+function cutBothParts<T>(
+  problem: Problem<T>,
+  context: Context,
+  known?: Separation,
+): { minimal: DenseModel; cut: Dense[] } {
   const { balanced, controllability, observability } = problem;
   const states = connectedStates(balanced);
   const reached =
@@ -130,7 +153,10 @@ function cutBothParts<T>(problem: Problem<T>, context: Context, known?: Separati
       : separate(selectStates(balanced, states), controllability, context);
   const dual = adjointModel(leadingStates(reached.model, reached.order));
   const seen = separate(dual, observability, context);
-  return adjointModel(leadingStates(seen.model, seen.order));
+  return {
+    minimal: adjointModel(leadingStates(seen.model, seen.order)),
+    cut: [cutBlock(reached), cutBlock(seen).adjoint()],
+  };
 }
 
 /** A on the unobservable subspace modulo the controllable one, which has the dimension `count`. */
