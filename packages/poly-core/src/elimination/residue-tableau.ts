@@ -1,18 +1,20 @@
 import type { Field } from '../fields/field.js';
 import type { Address } from '../kernels/machine.js';
-import { DELAY } from '../kernels/residue-arithmetic.js';
-import { SLOT_BYTES } from '../kernels/residue-rows.js';
+import {
+  COLUMNS_AT,
+  HEADER_BYTES,
+  SLOT_BYTES,
+  SPARE_AT,
+  SPARE_SIZE_AT,
+} from '../kernels/residue-rows.js';
 import type { Workspace } from '../kernels/workspace.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { modulo } from '../modular/residues/modulo.js';
-import { sum } from '../runtime/sequences.js';
+import { poll, type Context } from '../runtime/context.js';
 import { unpack, type PackedMatrix } from './packed.js';
-import type { Block, Tableau } from './tableau.js';
+import type { Block, Tableau, TermOrder } from './tableau.js';
 
-/** The places of the doubles in a slot. */
-const [ADDRESS, LENGTH, ROOM] = [0, 1, 2];
-const SLOT_DOUBLES = SLOT_BYTES / 8;
-const LEAST_ROOM = 16;
+const STEPS_BETWEEN_POLLS = 256;
 
 /** Runs `work` on the tableau of a matrix modulo the prime of the field. */
 export function withResidueTableau<Result>(
@@ -25,63 +27,77 @@ export function withResidueTableau<Result>(
   );
 }
 
-/** The tableau of the modular engine. Its rows lie in the memory of the kernels. */
+/** The tableau of the modular engine. It lies in the memory of the kernels. */
 export class ResidueTableau implements Tableau<number> {
-  private readonly columns: number;
+  private readonly address: Address;
   private readonly modulus: number;
-  /** The first slot, as an index of the workspace's doubles. */
-  private readonly slots: number;
-  /** For each row, how many multiples were added to it since it was last reduced. */
-  private readonly unreduced: Uint8Array;
+  /** The doubles that the runs have been given so far. */
+  private given: number;
 
   constructor(
     readonly field: Field<number>,
     private readonly workspace: Workspace,
     { rows, columns, lengths, residues }: PackedMatrix,
   ) {
-    this.unreduced = new Uint8Array(rows);
-    this.columns = columns;
     this.modulus = Number(field.characteristic);
-    this.slots = workspace.allocate(SLOT_DOUBLES * lengths.length) >> 3;
-    let run = workspace.put(residues);
-    const { doubles } = workspace;
-    for (let k = 0, slot = this.slots; k < lengths.length; k++, slot += SLOT_DOUBLES) {
-      let length = lengths[k];
-      while (length > 0 && doubles[(run >> 3) + length - 1] === 0) length--;
-      doubles[slot + ADDRESS] = run;
-      doubles[slot + LENGTH] = length;
-      doubles[slot + ROOM] = lengths[k];
-      run += 8 * lengths[k];
-    }
+    this.given = residues.length;
+    this.address = workspace.zeros((HEADER_BYTES + rows * (8 + columns * SLOT_BYTES)) / 8);
+    this.setHeader(COLUMNS_AT, columns);
+    workspace.kernels.fillSlots(
+      this.address,
+      rows,
+      workspace.put(lengths),
+      workspace.put(residues),
+    );
   }
 
   degree(row: number, column: number): number {
-    return (this.workspace.doubles[this.slot(row, column) + LENGTH] | 0) - 1;
+    return this.workspace.kernels.entryDegree(this.address, row, column);
   }
 
   leadingCoefficient(row: number, column: number): number {
-    const value = this.workspace.doubles[(this.run(row, column) >> 3) + this.degree(row, column)];
+    const value = this.workspace.kernels.leadingResidue(this.address, row, column);
     return (value < 0 ? value + this.modulus : value) | 0;
   }
 
   addMultiple(target: number, source: number, factor: number, power: number): void {
     const { kernels } = this.workspace;
-    this.reduce(source);
-    if (this.unreduced[target] === DELAY) this.reduce(target);
-    this.unreduced[target]++;
-    const to = 8 * this.slot(target, 0);
-    const from = 8 * this.slot(source, 0);
-    const centred = this.centre(factor);
-    for (let column = 0; ;) {
-      column = kernels.addRowMultiple(to, from, centred, power, column, this.columns);
-      if (column === this.columns) return;
-      this.makeRoom(target, column, this.degree(source, column) + 1 + power);
-    }
+    const centred = kernels.reduceResidue(factor);
+    const needed = kernels.addRowMultiple(this.address, target, source, centred, power);
+    if (needed === 0) return;
+    this.giveSpareMemory(needed);
+    kernels.addRowMultiple(this.address, target, source, centred, power);
   }
 
   scale(row: number, factor: number): void {
-    this.reduce(row);
-    this.workspace.kernels.scaleRow(8 * this.slot(row, 0), this.centre(factor), this.columns);
+    const { kernels } = this.workspace;
+    kernels.scaleRow(this.address, row, kernels.reduceResidue(factor));
+  }
+
+  separatePivots(
+    rows: readonly number[],
+    { start, end, shift }: TermOrder,
+    context: Context,
+  ): void {
+    const { workspace, address } = this;
+    const list = workspace.put(rows);
+    const shifts = shift ? workspace.put(shift) : workspace.zeros(end - start);
+    const scratch = workspace.allocate(2 * rows.length + end);
+    for (let round = 0; ; round++) {
+      poll(context, 'leading terms', round * STEPS_BETWEEN_POLLS);
+      const needed = workspace.kernels.cancelLeadingTerms(
+        address,
+        list,
+        rows.length,
+        start,
+        end,
+        shifts,
+        scratch,
+        STEPS_BETWEEN_POLLS,
+      );
+      if (needed === 0) return;
+      if (needed > 0) this.giveSpareMemory(needed);
+    }
   }
 
   extract(rows: readonly number[], block: Block): PolynomialMatrix<number> {
@@ -90,46 +106,33 @@ export class ResidueTableau implements Tableau<number> {
 
   /** A copy of the listed rows that outlives the tableau. */
   pack(rows: readonly number[], { start, end }: Block): PackedMatrix {
-    for (const i of rows) this.reduce(i);
-    const lengths: number[] = [];
-    for (const i of rows) for (let j = start; j < end; j++) lengths.push(this.degree(i, j) + 1);
-    const residues = new Float64Array(sum(lengths));
-    const { doubles } = this.workspace;
-    let at = 0;
-    for (const i of rows) {
-      for (let j = start; j < end; j++) {
-        const first = this.run(i, j) >> 3;
-        const last = first + this.degree(i, j);
-        for (let k = first; k <= last; k++) residues[at++] = doubles[k];
-      }
-    }
-    return { rows: rows.length, columns: end - start, lengths, residues };
+    const { workspace, address } = this;
+    const { kernels } = workspace;
+    const columns = end - start;
+    const lengths = workspace.allocate(rows.length * columns);
+    const count = rows.reduce(
+      (total, row, i) =>
+        total + kernels.copyLengths(lengths + 8 * i * columns, address, row, start, end),
+      0,
+    );
+    const residues = workspace.allocate(count);
+    rows.reduce((at, row) => kernels.copyEntries(at, address, row, start, end), residues);
+    return {
+      rows: rows.length,
+      columns,
+      lengths: Array.from(new Int32Array(workspace.view(lengths, rows.length * columns))),
+      residues: workspace.take(residues, count),
+    };
   }
 
-  private reduce(row: number): void {
-    if (this.unreduced[row] === 0) return;
-    this.workspace.kernels.reduceRow(8 * this.slot(row, 0), this.columns);
-    this.unreduced[row] = 0;
+  private giveSpareMemory(needed: number): void {
+    const size = Math.max(needed, Math.ceil(this.given / 2));
+    this.given += size;
+    this.setHeader(SPARE_AT, this.workspace.zeros(size));
+    this.setHeader(SPARE_SIZE_AT, size);
   }
 
-  private slot(row: number, column: number): number {
-    return this.slots + SLOT_DOUBLES * (row * this.columns + column);
-  }
-
-  private run(row: number, column: number): Address {
-    return this.workspace.doubles[this.slot(row, column) + ADDRESS] | 0;
-  }
-
-  private centre(residue: number): number {
-    return 2 * residue > this.modulus ? residue - this.modulus : residue;
-  }
-
-  private makeRoom(row: number, column: number, length: number): void {
-    const { workspace } = this;
-    const room = Math.max(2 * length, LEAST_ROOM);
-    const run = workspace.zeros(room);
-    workspace.copy(run, this.run(row, column), this.degree(row, column) + 1);
-    workspace.doubles[this.slot(row, column) + ADDRESS] = run;
-    workspace.doubles[this.slot(row, column) + ROOM] = room;
+  private setHeader(offset: number, value: number): void {
+    this.workspace.doubles[(this.address + offset) >> 3] = value;
   }
 }

@@ -1,11 +1,18 @@
 import type { Field } from '../fields/field.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { Polynomial } from '../polynomials/polynomial.js';
+import type { Context } from '../runtime/context.js';
 
 /** The columns from `start` up to, but without, `end`. */
 export interface Block {
   readonly start: number;
   readonly end: number;
+}
+
+/** Orders the terms in a block of columns: by degree + shift, and then by column. */
+export interface TermOrder extends Block {
+  /** One integer for each column of the block; zeros by default. */
+  readonly shift?: readonly number[];
 }
 
 /** A polynomial matrix under elementary row operations, which change it in place. */
@@ -16,6 +23,8 @@ export interface Tableau<T> {
   /** target += factor · s^power · source */
   addMultiple(target: number, source: number, factor: T, power: number): void;
   scale(row: number, factor: T): void;
+  /** Takes all the steps of `toWeakPopov`, where the tableau can do so faster itself. */
+  separatePivots?(rows: readonly number[], order: TermOrder, context: Context): void;
   extract(rows: readonly number[], block: Block): PolynomialMatrix<T>;
 }
 

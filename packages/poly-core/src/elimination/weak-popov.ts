@@ -1,11 +1,5 @@
 import { poll, type Context } from '../runtime/context.js';
-import type { Block, Tableau } from './tableau.js';
-
-/** Orders the terms in a block of columns: by degree + shift, and then by column. */
-export interface TermOrder extends Block {
-  /** One integer for each column of the block; zeros by default. */
-  readonly shift?: readonly number[];
-}
+import type { Tableau, TermOrder } from './tableau.js';
 
 /** The largest term of a row. */
 export interface Pivot {
@@ -33,6 +27,7 @@ export function toWeakPopov<T>(
   order: TermOrder,
   context: Context,
 ): Staircase {
+  tableau.separatePivots?.(rows, order, context);
   const owners = new Array<Pivot | undefined>(order.end).fill(undefined);
   const rivals: Pivot[] = [];
   const zeroRows: number[] = [];

@@ -11,3 +11,4 @@ export * from './residue-lanes.js';
 export * from './residue-polynomials.js';
 export * from './residue-product.js';
 export * from './residue-rows.js';
+export * from './residue-weak-popov.js';

@@ -6,8 +6,9 @@ import type { Random } from '../runtime/random.js';
 import { sum } from '../runtime/sequences.js';
 import { Sketch } from './sketch.js';
 
-/** After a failed attempt at a rational reconstruction, the primes grow by this factor. */
-const GROWTH = 1.2;
+/** After a failed attempt at a rational reconstruction, the primes grow by a factor and a step. */
+const GROWTH = 1.15;
+const LEAST_STEP = 4;
 /** Holds the small factors of a denominator that may cancel in a sketch by chance. */
 const CUSHION = 2n ** 8n * 3n ** 5n * 5n ** 3n * 7n ** 2n * 11n * 13n * 17n * 19n * 23n * 29n * 31n;
 const CUSHION_BITS = 60;
@@ -19,7 +20,7 @@ export class ImageFamily {
   private readonly denominators: number[] = [];
   private sketch: Sketch;
   /** The number of primes at which a rational reconstruction is next tried. */
-  private checkpoint = 4;
+  private checkpoint = LEAST_STEP;
 
   /** The numerators of the `count` values must stay `margin` bits below the modulus. */
   constructor(
@@ -59,7 +60,7 @@ export class ImageFamily {
     const { primes, sketch, margin } = this;
     if (sketch.clearsDenominators(margin)) return this.denominators;
     if (primes.length < this.checkpoint) return undefined;
-    this.checkpoint = GROWTH * primes.length;
+    this.checkpoint = GROWTH * primes.length + LEAST_STEP;
     const ratio = sketch.ratio(context);
     if (!ratio) return undefined;
 
