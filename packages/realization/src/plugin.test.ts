@@ -10,6 +10,9 @@ test('the commands keep the contract', () => {
 });
 
 test.each(plugin.commands ?? [])('$name rejects every spoiled value', (command) => {
-  const verdicts = Object.entries(spoilEachName(registry, command));
+  // Essential polynomials are not unique, and those of the example stay right when spoiled.
+  const fibonacci = { markov: ['[1]', '[1]', '[2]', '[3]', '[5]'] };
+  const request = command.name === 'essential-polynomials' ? fibonacci : command.example;
+  const verdicts = Object.entries(spoilEachName(registry, command, request));
   expect(verdicts.filter(([, isRejected]) => !isRejected)).toEqual([]);
 });

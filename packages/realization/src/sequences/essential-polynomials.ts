@@ -28,12 +28,14 @@ import {
 /** In `R` and `C`, up to this many terms every rank is tested against the indices. */
 const FEW_TERMS = 64;
 
+/** The options of `essentialPolynomials`. */
 export interface EssentialPolynomialsOptions {
   /** The number of the first term; 1 by default. It only shifts the `indices`. */
   readonly first?: number;
   readonly method?: 'auto';
 }
 
+/** The result of `essentialPolynomials`. */
 export interface EssentialPolynomialsResult<T> {
   /** The p + q indices μⱼ, ascending, with `first` − 1 added. */
   readonly indices: number[];

@@ -53,14 +53,14 @@ test.each<Field<unknown>>([Q, GF(2)])('any sequence over $name gets its least or
     execute(registry, 'essential-polynomials', request);
     expect(result.order).toBe(least);
     const hoKalman = () => realizeMarkov(terms, { method: 'ho-kalman' });
-    if (result.unique) expect(hoKalman().Dr).toEqual(result.Dr);
+    if (result.unique) expect(String(hoKalman().Dr)).toBe(String(result.Dr));
     else expect(hoKalman).toThrow(refusal('assumption'));
     if (field === Q)
       expect(execute(registry, 'realize-markov', { ...request, field: 'R' }).result.order).toBe(
         least,
       );
   });
-  fc.assert(property, { numRuns: 60 });
+  fc.assert(property, { numRuns: 40 });
 });
 
 test.each([

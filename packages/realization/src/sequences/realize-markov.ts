@@ -24,12 +24,14 @@ import {
 import { requireUnique } from './ho-kalman.js';
 import { requireSequence } from './sequence.js';
 
+/** The options of `realizeMarkov`. */
 export interface RealizeMarkovOptions<T> extends OrderOptions {
   /** The feedthrough; zero by default. */
   readonly D?: Matrix<T>;
   readonly method?: 'auto' | 'essential' | 'ho-kalman';
 }
 
+/** The result of `realizeMarkov`. */
 export interface RealizeMarkovResult<T> extends Realization<T>, LeftFraction<T> {
   /** Whether all models of least order have this transfer matrix. */
   readonly unique: boolean;

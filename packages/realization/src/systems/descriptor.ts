@@ -1,11 +1,10 @@
 import {
   blockHankel,
   echelon,
-  isFloatField,
   Matrix,
   type PolynomialMatrix,
   range,
-  tabulate,
+  unitOfTime,
   type Context,
   type Model,
   type SplitSystem,
@@ -62,21 +61,6 @@ function polynomialRealization<T>(P: PolynomialMatrix<T>, context: Context): Nil
   const { N, B, C } = delayByOneTerm(finiteSequenceRealization(terms, context), context);
   const slowed = N.scale(field.inv(unit));
   return { N: slowed, B: B.scale(unit), C };
-}
-
-/** In `R` and `C`, a power of two u for which the first and the last of the Pⱼ·uʲ have like sizes. */
-function unitOfTime<T>(P: PolynomialMatrix<T>): T {
-  const { field, degree } = P;
-  if (!isFloatField(field)) return field.one;
-  const sizes = tabulate(degree, (j) =>
-    P.entries.reduce((size, entry) => Math.max(size, field.abs(entry.coefficient(j + 1))), 0),
-  );
-  // The steepest slope to the last term ignores early terms that are only rounding noise.
-  const slopes = range(degree - 1).map(
-    (j) => Math.log2(sizes[j] / sizes[degree - 1]) / (degree - 1 - j),
-  );
-  const slope = slopes.reduce((a, b) => Math.max(a, b), -Infinity);
-  return Number.isFinite(slope) ? field.fromNumber(2 ** Math.round(slope)) : field.one;
 }
 
 /**

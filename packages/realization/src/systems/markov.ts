@@ -15,6 +15,7 @@ import {
   type System,
 } from '@polymat/poly-core';
 
+/** The options of `markov`. */
 export interface MarkovOptions {
   readonly method?: 'auto';
 }

@@ -17,12 +17,14 @@ import {
 } from '@polymat/poly-core';
 import { hiddenModeWarnings } from './hidden-modes.js';
 
+/** The options of `minimality`. */
 export interface MinimalityOptions {
   /** Which hidden modes count as unstable; `continuous` by default. */
   readonly time?: Time;
   readonly method?: 'auto';
 }
 
+/** The result of `minimality`. */
 export interface MinimalityResult<T> {
   readonly controllable: boolean;
   readonly observable: boolean;

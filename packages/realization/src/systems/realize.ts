@@ -28,6 +28,7 @@ const METHODS = ['auto', 'kalman', 'ho-kalman', 'essential', 'smith-mcmillan'] a
 type Form = (typeof FORMS)[number];
 type Method = (typeof METHODS)[number];
 
+/** The options of `realize`. */
 export interface RealizeOptions {
   /** The basis of the states. By default it is any, or that which the method yields. */
   readonly form?: 'controller' | 'observer' | 'jacobson';
@@ -38,6 +39,7 @@ export interface RealizeOptions {
   readonly time?: Time;
 }
 
+/** The result of `realize`. */
 export interface RealizeResult<T> extends Model<T> {
   /** With `descriptor`. It is the identity for a proper system. */
   readonly E?: Matrix<T>;
