@@ -8,3 +8,4 @@ export {
   type OutputFormat,
   type WriteOptions,
 } from './writing/write-outcome.js';
+export { toLatex, type LatexOptions } from './writing/latex-values.js';

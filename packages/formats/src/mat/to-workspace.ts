@@ -16,6 +16,8 @@ const SYSTEM_CLASS = /^(?:ss|tf|zpk|frd|sparss|pid\w*|id(?:ss|tf|poly)|genss|uss
 /** The variables of a MAT file, as names that count as in a script. */
 export function workspaceOf(variables: ReadonlyMap<string, Variable>, context: Context): Workspace {
   const expander = new Expander(new SourceText(''), {}, context);
+  const named = variables.get('variable');
+  if (named?.kind === 'text' && /^[A-Za-z]\w*$/.test(named.text)) expander.variable ??= named.text;
   const converter = new Converter(variables, expander);
   const bindings = new Map<string, Binding>();
   for (const [name, variable] of variables) {
@@ -126,10 +128,7 @@ class Converter {
   }
 
   private variable(fields: ReadonlyMap<string, Variable>): Expression {
-    const named = this.variables.get('variable');
-    if (named?.kind === 'text' && /^[A-Za-z]\w*$/.test(named.text))
-      return { kind: 'name', name: named.text };
-    return indeterminate(periodIn(fields) ?? periodIn(this.variables) ?? 0);
+    return indeterminate(periodIn(fields) ?? periodIn(this.variables) ?? 0, this.expander);
   }
 }
 

@@ -148,6 +148,9 @@ class Interpreter {
     }
     const { names } = target;
     const value = readableValue(right);
+    if (names[0] === 'variable' && value?.kind === 'text') {
+      this.evaluator.expander.variable ??= value.text;
+    }
     names.forEach((name, k) => {
       const role = right.role ?? (value ? undefined : this.roleBefore(name));
       if (names.length === 1 || !value)

@@ -49,12 +49,12 @@ export function constructSystem(
     );
   }
   const given = extra.length > 0 ? readPeriod(extra[0], expander) : period;
-  if (first.kind === 'text') return namedIndeterminate(first.text, given);
+  if (first.kind === 'text') return namedIndeterminate(first.text, given, expander);
   if (isShort) return { value: first, period: given };
 
   const time = given ?? 0;
   if (count > 3) return { value: model(operands.slice(0, count), expander), period: time };
-  const variable = indeterminate(time);
+  const variable = indeterminate(time, expander);
   const [above, below] = operands.slice(0, 2).map((operand) => vectorsOf(operand, expander));
   if (count === 2) {
     const vectors = [...above.entries, ...below.entries];
@@ -88,14 +88,14 @@ export function readPeriod(value: Value, expander: Expander): number {
   throw new PolymatError('bad-input', `The sample time cannot be ${period}.`);
 }
 
-function namedIndeterminate(name: string, period: number | undefined): TimedValue {
+function namedIndeterminate(name: string, period: number | undefined, expander: Expander): TimedValue {
   const isContinuous = name === 's' || name === 'p';
   if (!isContinuous && name !== 'z' && name !== 'q') {
     throw new PolymatError('parse', `The indeterminate must be 's' or 'z', not '${name}'.`);
   }
   if (isContinuous && period) throw new PolymatError('bad-input', `'${name}' has no sample time.`);
   const time = isContinuous ? 0 : period || -1;
-  return { value: settled(indeterminate(time)), period: time };
+  return { value: settled(indeterminate(time, expander)), period: time };
 }
 
 function withRoots(roots: readonly Expression[], variable: Expression): Expression {

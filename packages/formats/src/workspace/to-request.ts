@@ -99,7 +99,7 @@ class RequestBuilder {
     if (value.kind !== 'matrix' || Math.min(value.rows, value.columns) !== 1) return value;
     if (this.workspace.expander.hasIndeterminate(value)) return value;
     const isDiscrete = (this.options.overrides?.time ?? this.request.time) === 'discrete';
-    return polynomialOf(value.entries, indeterminate(isDiscrete ? -1 : 0));
+    return polynomialOf(value.entries, indeterminate(isDiscrete ? -1 : 0, this.workspace.expander));
   }
 
   private addSystem(isRequired: boolean): void {

@@ -80,7 +80,7 @@ export function algebraic(value: Value, expander: Expander, period = 0): Express
     kind: 'number',
     decimal: Number(i === j),
   });
-  const sE = algebra.multiply(indeterminate(period), E ?? algebra.build(size, size, identity));
+  const sE = algebra.multiply(indeterminate(period, expander), E ?? algebra.build(size, size, identity));
   const pencil = algebra.entrywise([sE, A], ([left, operand]) => ({
     kind: 'sum',
     terms: [left, { kind: 'negation', operand }],
@@ -89,6 +89,6 @@ export function algebraic(value: Value, expander: Expander, period = 0): Express
   return share(algebra.entrywise([product, D], (terms) => ({ kind: 'sum', terms })));
 }
 
-export function indeterminate(period: number): Expression {
-  return { kind: 'name', name: period === 0 ? 's' : 'z' };
+export function indeterminate(period: number, { variable }: Expander): Expression {
+  return { kind: 'name', name: variable ?? (period === 0 ? 's' : 'z') };
 }

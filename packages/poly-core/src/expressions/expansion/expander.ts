@@ -27,6 +27,8 @@ export class Expander {
   readonly algebra: MatrixAlgebra;
   /** Whether a delay has been replaced. */
   hasApproximated = false;
+  /** The indeterminate, once something has named it. */
+  variable?: string;
   private rationals?: Scope<typeof Q.one>;
   private findsIndeterminate?: (expression: Expression) => boolean;
 
@@ -36,6 +38,7 @@ export class Expander {
     private readonly context: Context = {},
   ) {
     this.algebra = new MatrixAlgebra(context);
+    this.variable = context.variable;
   }
 
   readonly expand = (node: Expression): Expression => {
@@ -61,11 +64,10 @@ export class Expander {
     return Number(exact.s * exact.n);
   }
 
-  /** Whether an expanded value holds `s`, `z`, or the variable of the context. */
+  /** Whether an expanded value holds the indeterminate, which is `s` or `z` unless it is named. */
   hasIndeterminate(value: Expression): boolean {
-    const { variable } = this.context;
     this.findsIndeterminate ??= nameFinder((name) =>
-      variable === undefined ? name === 's' || name === 'z' : name === variable,
+      this.variable === undefined ? name === 's' || name === 'z' : name === this.variable,
     );
     return this.findsIndeterminate(value);
   }

@@ -4,8 +4,8 @@ import type { SourceText } from './source-text.js';
 
 /** A point before an operator belongs to the operator, as in `1./x`. */
 const NUMBER = /\d+\.\d+[dD][-+]?\d+|(?:\d+(?:\.(?![*/^'])\d*)?|\.\d+)(?:(?:[eE]|\*\^)[-+]?\d+)?/y;
-const PLAIN_NAME = /[A-Za-z]\w*(?![\w.\u0080-\uffff])/y;
-const NAME = /[\p{L}_][\p{L}\d_₀-₉]*(?:\.[\p{L}_][\p{L}\d_]*)*/uy;
+const PLAIN_NAME = /[A-Za-z]\w*(?![\w$.\u0080-\uffff])/y;
+const NAME = /[\p{L}_][\p{L}\d_$₀-₉]*(?:\.[\p{L}_][\p{L}\d_]*)*/uy;
 const SUPERSCRIPT = /[⁺⁻]?[⁰¹²³⁴-⁹]+/y;
 
 /** Whole numbers of up to this many digits are exact as doubles. */
@@ -101,8 +101,9 @@ export class Cursor {
     return token === '' ? undefined : token.replace(/[dD]|\*\^/, 'e');
   }
 
+  /** Mathematica has `$` where other languages have `_`. */
   name(): string {
-    return this.match(PLAIN_NAME) || spellName(this.match(NAME));
+    return this.match(PLAIN_NAME) || spellName(this.match(NAME).replaceAll('$', '_'));
   }
 
   get seesName(): boolean {

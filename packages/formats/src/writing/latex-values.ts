@@ -1,0 +1,112 @@
+import {
+  DenseMatrix,
+  isGreekName,
+  parseExpression,
+  roundNumbers,
+  type AnyMatrix,
+  type Expression,
+  type Polynomial,
+  type RationalFunction,
+} from '@polymat/poly-core';
+import type { MatrixItem } from './items.js';
+
+export interface LatexOptions {
+  /** The name of the indeterminate; `s` by default. */
+  readonly variable?: string;
+  /** Long numbers are rounded to this many significant digits. By default none is. */
+  readonly digits?: number;
+}
+
+/** amsmath's `bmatrix` takes no more columns than this. */
+const WIDEST_BMATRIX = 10;
+
+/** A polynomial, a rational function or a matrix in LaTeX, without delimiters, and whether it was rounded. */
+export function toLatex<T>(
+  value: Polynomial<T> | RationalFunction<T> | AnyMatrix<T>,
+  { variable = 's', digits }: LatexOptions = {},
+): { latex: string; isRounded: boolean } {
+  const writer = new LatexWriter(value.field.characteristic === 0n ? digits : undefined);
+  const latex =
+    value instanceof DenseMatrix
+      ? writer.matrix({ kind: 'matrix', rows: value.toStrings(variable), columns: value.columns })
+      : writer.scalar(value.toString(variable));
+  return { latex, isRounded: writer.isRounded };
+}
+
+/** Typesets printed values, and notes whether it has rounded any. */
+export class LatexWriter {
+  isRounded = false;
+
+  constructor(private readonly digits?: number) {}
+
+  readonly scalar = (printed: string): string => {
+    const shortened = this.digits === undefined ? undefined : roundNumbers(printed, this.digits);
+    this.isRounded ||= shortened?.isRounded ?? false;
+    return typeset(parseExpression(shortened?.text ?? printed));
+  };
+
+  readonly matrix = ({ rows, columns }: MatrixItem): string => {
+    if (rows.length === 0 || columns === 0)
+      return `\\operatorname{zeros}(${rows.length}, ${columns})`;
+    const lines = rows.map((row) => row.map(this.scalar).join(' & '));
+    const body = rows.length === 1 ? ` ${lines[0]} ` : `\n  ${lines.join(' \\\\\n  ')}\n`;
+    if (columns <= WIDEST_BMATRIX) return `\\begin{bmatrix}${body}\\end{bmatrix}`;
+    return `\\left[\\begin{array}{${'c'.repeat(columns)}}${body}\\end{array}\\right]`;
+  };
+}
+
+/** `T1` is T with the subscript 1, and `tau_d` is τ with the subscript d. */
+export function latexName(name: string): string {
+  const parts = /^([A-Za-z]+)(?:(\d+)|_([A-Za-z]\w*))?$/.exec(name) ?? [];
+  const [, stem = '', subscript = parts[3]] = parts;
+  const isSymbol = stem.length === 1 || (isGreekName(stem) && hasCommand(stem));
+  if (/^[ND][rl]$/.test(name)) return `${name[0]}_{${name[1]}}`;
+  if (!isSymbol || subscript?.includes('_') || /^[ND]_[rl]$/.test(name))
+    return `\\mathit{${name.replaceAll('_', '\\_')}}`;
+  const letter = stem.length === 1 ? stem : `\\${stem}`;
+  return subscript === undefined ? letter : `${letter}_{${subscript}}`;
+}
+
+/** LaTeX has no command for a Greek letter that looks like a Latin one. */
+function hasCommand(greek: string): boolean {
+  return /^(?!omicron)[a-z]|^(?:Gamma|Delta|Theta|Lambda|Xi|Pi|Sigma|Upsilon|Phi|Psi|Omega)$/.test(
+    greek,
+  );
+}
+
+function typeset(node: Expression): string {
+  switch (node.kind) {
+    case 'number':
+      return String(node.decimal).replace(/e\+?(.*)/, ' \\times 10^{$1}');
+    case 'name':
+      return latexName(node.name);
+    case 'negation':
+      return `-${factor(node.operand)}`;
+    case 'sum':
+      return node.terms.map(typeset).join(' + ').replaceAll('+ -', '- ');
+    case 'power':
+      return `${factor(node.base)}^{${typeset(node.exponent)}}`;
+    case 'product':
+      return product(node.factors);
+    default:
+      throw new Error(`A printed value has no ${node.kind}.`);
+  }
+}
+
+function factor(node: Expression): string {
+  return node.kind === 'sum' ? `\\left(${typeset(node)}\\right)` : typeset(node);
+}
+
+/** A divisor takes all before it as its numerator, so `3/2*s` is a fraction times s. */
+function product(factors: readonly Expression[]): string {
+  const slash = factors.findLastIndex((node) => node.kind === 'reciprocal');
+  const divisor = factors[slash];
+  const rest = factors.slice(slash + 1).map(factor);
+  if (divisor?.kind !== 'reciprocal') return rest.join(' ');
+  const isSum = slash === 1 && factors[0].kind === 'sum';
+  const above = slash === 1 ? typeset(factors[0]) : product(factors.slice(0, slash));
+  const sign = !isSum && above.startsWith('-') ? '-' : '';
+  return [`${sign}\\frac{${above.slice(sign.length)}}{${typeset(divisor.operand)}}`, ...rest].join(
+    ' ',
+  );
+}
