@@ -116,6 +116,24 @@ importers:
 
   packages/formats:
     dependencies:
+      '@polymat/bezout':
+        specifier: workspace:^
+        version: link:../bezout
+      '@polymat/decentralized':
+        specifier: workspace:^
+        version: link:../decentralized
+      '@polymat/interactor':
+        specifier: workspace:^
+        version: link:../interactor
+      '@polymat/pinverse':
+        specifier: workspace:^
+        version: link:../pinverse
+      '@polymat/realization':
+        specifier: workspace:^
+        version: link:../realization
+      '@polymat/smith-mcmillan':
+        specifier: workspace:^
+        version: link:../smith-mcmillan
       pako:
         specifier: ^3.0.3
         version: 3.0.3

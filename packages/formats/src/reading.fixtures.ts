@@ -1,9 +1,24 @@
-import { defineCommand, execute, input, plugin, PolymatError, Registry, toAnswer } from '@polymat/poly-core';
+import {
+  defineCommand,
+  execute,
+  input,
+  plugin,
+  PolymatError,
+  Registry,
+  toAnswer,
+} from '@polymat/poly-core';
 import { readInput } from './read-input.js';
 
 /** A command that returns its inputs, to show what a file was read as. */
 function echo(name, inputs) {
-  return defineCommand({ name, summary: name, inputs, example: {}, run: (values) => values, verify: () => [] });
+  return defineCommand({
+    name,
+    summary: name,
+    inputs,
+    example: {},
+    run: (values) => values,
+    verify: () => [],
+  });
 }
 
 export const registry = new Registry([
@@ -13,8 +28,14 @@ export const registry = new Registry([
     contract: 1,
     commands: [
       echo('matrix', { A: input.rationalMatrix('a matrix') }),
-      echo('impulse', { markov: input.constantMatrices('samples'), D: input.optional(input.constantMatrix('D')) }),
-      echo('samples', { points: input.constants('points'), values: input.constantMatrices('values') }),
+      echo('impulse', {
+        markov: input.constantMatrices('samples'),
+        D: input.optional(input.constantMatrix('D')),
+      }),
+      echo('samples', {
+        points: input.constants('points'),
+        values: input.constantMatrices('values'),
+      }),
       { ...echo('model', { system: input.system() }), run: ({ system }) => system },
     ],
   },

@@ -4,11 +4,15 @@ import { writeLevel5 } from './write-level5.js';
 const VALUES = Object.entries({ a: 0.1, b: 2, c: 3, Ts: 0.5 });
 
 export const MAT_MODEL = writeLevel5(
-  VALUES.map(([name, value]) => [name, { kind: 'numbers', rows: 1, columns: 1, pages: 1, unpack: () => ({ re: [value] }) }]),
+  VALUES.map(([name, value]) => [
+    name,
+    { kind: 'numbers', rows: 1, columns: 1, pages: 1, unpack: () => ({ re: [value] }) },
+  ]),
 );
 
 export const OCTAVE_MODEL = VALUES.map(
-  ([name, value]) => `# name: ${name}\n# type: matrix\n# rows: 1\n# columns: 1\n ${value.toPrecision(17)}\n`,
+  ([name, value]) =>
+    `# name: ${name}\n# type: matrix\n# rows: 1\n# columns: 1\n ${value.toPrecision(17)}\n`,
 ).join('\n\n');
 
 /** The same file as `-v7` saves it, with each variable deflated. */

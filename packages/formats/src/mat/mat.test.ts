@@ -4,10 +4,17 @@ import { answerOf, refusalOf, transferIn } from '../reading.fixtures.js';
 import { compressed, MAT_MODEL, OCTAVE_MODEL } from './mat.fixtures.js';
 
 describe('a MAT file', () => {
-  it.each([MAT_MODEL, compressed(MAT_MODEL), OCTAVE_MODEL])('holds doubles and a sample time: %#', (file) => {
-    expect(answerOf('transfer', file)).toMatchObject({ field: 'R', variable: 'z', sampleTime: 0.5 });
-    expect(transferIn(file, { overrides: { field: 'Q' } })).toBe('[6/(z - 1/10)]');
-  });
+  it.each([MAT_MODEL, compressed(MAT_MODEL), OCTAVE_MODEL])(
+    'holds doubles and a sample time: %#',
+    (file) => {
+      expect(answerOf('transfer', file)).toMatchObject({
+        field: 'R',
+        variable: 'z',
+        sampleTime: 0.5,
+      });
+      expect(transferIn(file, { overrides: { field: 'Q' } })).toBe('[6/(z - 1/10)]');
+    },
+  );
 
   it('is refused wherever it is cut inside a variable', () => {
     for (const file of [MAT_MODEL, compressed(MAT_MODEL)]) {

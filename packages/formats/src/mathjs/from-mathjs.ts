@@ -17,16 +17,21 @@ export function fromMathjs(math: MathJsInstance, value: unknown): string {
 export function textOf(math: MathJsInstance, value: unknown, lookUp: Lookup): string {
   const inner = (part: unknown): string => textOf(math, part, lookUp);
   if (typeof value === 'string') return value;
-  if (typeof value === 'number' || typeof value === 'bigint' || math.isBigNumber(value)) return String(value);
+  if (typeof value === 'number' || typeof value === 'bigint' || math.isBigNumber(value))
+    return String(value);
   if (math.isFraction(value)) return `${value.s < 0 ? '-' : ''}${value.n}/${value.d}`;
-  if (math.isComplex(value)) return value.im === 0 ? String(value.re) : `${value.re} + (${value.im})*i`;
+  if (math.isComplex(value))
+    return value.im === 0 ? String(value.re) : `${value.re} + (${value.im})*i`;
   if (math.isMatrix(value)) {
     const [rows, columns] = value.size();
     return rows * columns === 0 ? `zeros(${rows}, ${columns})` : inner(value.toArray());
   }
   if (Array.isArray(value)) return `[${value.map(inner).join(', ')}]`;
   if (math.isNode(value)) return textOfNode(math, value, lookUp);
-  throw new PolymatError('bad-input', `A value of the type ${math.typeOf(value)} has no meaning in polymat.`);
+  throw new PolymatError(
+    'bad-input',
+    `A value of the type ${math.typeOf(value)} has no meaning in polymat.`,
+  );
 }
 
 function textOfNode(math: MathJsInstance, node: MathNode, lookUp: Lookup): string {
@@ -45,9 +50,8 @@ function textOfNode(math: MathJsInstance, node: MathNode, lookUp: Lookup): strin
     if (operands.length > 1) return operands.join(sign);
     return sign === '-' || sign === '+' ? sign + operands[0] : operands[0] + sign;
   }
-  if (math.isAccessorNode(node) && node.index.isObjectProperty() && math.isSymbolNode(node.object)) {
-    const owner = lookUp(node.object.name);
-    const member = new Map(Object.entries(owner ?? {})).get(node.index.getObjectProperty() ?? '');
+  if (math.isAccessorNode(node) && math.isSymbolNode(node.object)) {
+    const member = new Map(Object.entries(lookUp(node.object.name) ?? {})).get(node.name);
     if (member !== undefined) return fromMathjs(math, member);
   }
   throw new PolymatError('bad-input', `${node.toString()} has no meaning in polymat.`);

@@ -11,7 +11,9 @@ const names = installCommands(math);
 describe('values', () => {
   it('go out and come back equal', () => {
     fc.assert(
-      fc.property(rationalMatrices(Q), (G) => transferMatrix(Q, fromMathjs(math, toMathjs(math, G))).equals(G)),
+      fc.property(rationalMatrices(Q), (G) =>
+        transferMatrix(Q, fromMathjs(math, toMathjs(math, G))).equals(G),
+      ),
     );
   });
 
@@ -22,15 +24,28 @@ describe('values', () => {
 
   it('become the types of mathjs', () => {
     const entries = toMathjs(math, transferMatrix(Qi, '[1/3, 1 + 2i, s - 1]')).toArray().flat();
-    expect(entries.map(math.typeOf)).toEqual(['Fraction', 'Complex', 'OperatorNode']);
+    expect(entries.map((entry) => math.typeOf(entry))).toEqual([
+      'Fraction',
+      'Complex',
+      'OperatorNode',
+    ]);
     expect(entries[2].evaluate({ s: 5 })).toBe(4);
     expect(toMathjs(math, matrix(R, '[0.1, 1e-30]')).toArray()).toEqual([[0.1, 1e-30]]);
   });
 
   it('come from sparse matrices, fractions and trees', () => {
     const read = (value) => transferMatrix(Qi, fromMathjs(math, value)).toString();
-    expect(read(math.sparse([[0, 0.1], [2, 0]]))).toBe('[0, 1/10; 2, 0]');
-    expect(read([math.fraction(-1, 3), math.complex(1, -2), math.bignumber('1e-3')])).toBe('[-1/3, 1 - 2*i, 1/1000]');
+    expect(
+      read(
+        math.sparse([
+          [0, 0.1],
+          [2, 0],
+        ]),
+      ),
+    ).toBe('[0, 1/10; 2, 0]');
+    expect(read([math.fraction(-1, 3), math.complex(1, -2), math.bignumber('1e-3')])).toBe(
+      '[-1/3, 1 - 2*i, 1/1000]',
+    );
     expect(read(math.parse('[-s^2, 2 (s + 1); 1, 1/s]'))).toBe('[-s^2, 2*s + 2; 1, 1/s]');
     expect(() => read(math.unit('1 m'))).toThrow('Unit');
   });
@@ -49,7 +64,12 @@ describe('installed commands', () => {
 
   it('can be called directly, and leave the functions of mathjs alone', () => {
     expect(names).toEqual(expect.arrayContaining(['smithMcMillan', 'polyDet']));
-    expect(math.transfer({ A: [[-1]], B: [[2]], C: [[3]] }).G.get([0, 0]).toString()).toBe('6 / (s + 1)');
+    expect(
+      math
+        .transfer({ A: [[-1]], B: [[2]], C: [[3]] })
+        .G.get([0, 0])
+        .toString(),
+    ).toBe('6 / (s + 1)');
     expect(math.evaluate('det([1, 2; 3, 4])')).toBe(-2);
   });
 });

@@ -29,7 +29,9 @@ export function toMathjs<T>(
   const isExact = value.field.exact;
   if (!(value instanceof DenseMatrix)) return valueOf(math, value.toString(variable), isExact);
   if (value.entries.length === 0) return math.matrix().resize([value.rows, value.columns]);
-  const rows = value.toStrings(variable).map((row) => row.map((entry) => valueOf(math, entry, isExact)));
+  const rows = value
+    .toStrings(variable)
+    .map((row) => row.map((entry) => valueOf(math, entry, isExact)));
   return math.matrix(rows as number[][]);
 }
 
@@ -51,7 +53,8 @@ function valueOf(math: MathJsInstance, printed: string, isExact: boolean): Mathj
   if (isConstant) {
     const { re, im } = scalar(Qi, printed);
     const isDouble = (part: Fraction): boolean => Q.equals(scalar(Q, rationalToNumber(part)), part);
-    if (!isExact || (isDouble(re) && isDouble(im))) return math.complex(rationalToNumber(re), rationalToNumber(im));
+    if (!isExact || (isDouble(re) && isDouble(im)))
+      return math.complex(rationalToNumber(re), rationalToNumber(im));
   }
   return nodeOf(math, parseExpression(printed));
 }
@@ -70,7 +73,10 @@ function nodeOf(math: MathJsInstance, expression: Expression): MathNode {
     case 'negation':
       return new math.OperatorNode('-', 'unaryMinus', [inner(expression.operand)]);
     case 'power':
-      return new math.OperatorNode('^', 'pow', [inner(expression.base), inner(expression.exponent)]);
+      return new math.OperatorNode('^', 'pow', [
+        inner(expression.base),
+        inner(expression.exponent),
+      ]);
     case 'sum':
       return expression.terms.slice(1).reduce((total: MathNode, term) => {
         const subtrahend = withoutMinus(term);
@@ -79,13 +85,15 @@ function nodeOf(math: MathJsInstance, expression: Expression): MathNode {
           : new math.OperatorNode('+', 'add', [total, inner(term)]);
       }, inner(expression.terms[0]));
     case 'product':
-      return expression.factors.slice(1).reduce(
-        (product: MathNode, factor) =>
-          factor.kind === 'reciprocal'
-            ? new math.OperatorNode('/', 'divide', [product, inner(factor.operand)])
-            : new math.OperatorNode('*', 'multiply', [product, inner(factor)]),
-        inner(expression.factors[0]),
-      );
+      return expression.factors
+        .slice(1)
+        .reduce(
+          (product: MathNode, factor) =>
+            factor.kind === 'reciprocal'
+              ? new math.OperatorNode('/', 'divide', [product, inner(factor.operand)])
+              : new math.OperatorNode('*', 'multiply', [product, inner(factor)]),
+          inner(expression.factors[0]),
+        );
     default:
       throw new Error(`A printed value has no ${expression.kind}.`);
   }

@@ -6,7 +6,10 @@ const PYTHON = 'import numpy as np\nimport control as ct\n';
 
 describe('the system of a script', () => {
   it.each([
-    ["s = tf('s'); k = 2 % it's k = 3\nP = k(s + 1)/s\nbode(P), title('P = 1; 5%')", '[(2*s + 2)/s]'],
+    [
+      "s = tf('s'); k = 2 % it's k = 3\nP = k(s + 1)/s\nbode(P), title('P = 1; 5%')",
+      '[(2*s + 2)/s]',
+    ],
     ['k = 1; G = k/s; k = 2; G = G + k', '[(2*s + 1)/s]'],
     ['G = tf({1 [1 0]}, [1 2])', '[1/(s + 2), s/(s + 2)]'],
     ['G = zpk([], [-1+1i -1-1i], 4)', '[4/(s^2 + 2*s + 2)]'],
@@ -33,9 +36,18 @@ describe('the system of a script', () => {
     ['g = 1/s\n[g 0; 0 g]', '[1/s, 0; 0, 1/s]'],
     ['__proto__ = 2; valueOf = 3; G = __proto__/(s + valueOf)', '[2/(s + 3)]'],
     [`${PYTHON}n, d = [1], [1, 2]\ndef f(*n):\n    d = 3\nP = ct.tf(n, d)`, '[1/(s + 2)]'],
-    [`${PYTHON}A = np.zeros((2, 2))\nA[0, 1] = 1\nP = ct.ss(A.T @ A, [0, 1], [0, 1], 0)`, '[1/(s - 1)]'],
+    [
+      `${PYTHON}A = np.zeros((2, 2))\nA[0, 1] = 1\nP = ct.ss(A.T @ A, [0, 1], [0, 1], 0)`,
+      '[1/(s - 1)]',
+    ],
     [`${PYTHON}s = ct.TransferFunction.s\nP = 1./(s**2 -1)`, '[1/(s^2 - 1)]'],
-    [JSON.stringify({ nbformat: 4, cells: [{ cell_type: 'code', source: [PYTHON, 'G = ct.tf(1, [1, 0])'] }] }), '[1/s]'],
+    [
+      JSON.stringify({
+        nbformat: 4,
+        cells: [{ cell_type: 'code', source: [PYTHON, 'G = ct.tf(1, [1, 0])'] }],
+      }),
+      '[1/s]',
+    ],
   ])('%j', (script, expected) => expect(transferIn(script)).toBe(expected));
 
   it.each([
@@ -56,7 +68,7 @@ describe('the system of a script', () => {
     ['G = 1/s; Do[G = G/s, {3}]', /^parse/],
     ['G := 1/s: for n to 3 do G := G/s end do:', /^parse/],
     ['G = 1/s\nfor n in range(3):\n    G = G/s\n', /^parse/],
-    ["G = tf(1, [1 1]) + tf(1, [1 1], 0.1)", /^bad-input.*sample times/],
+    ['G = tf(1, [1 1]) + tf(1, [1 1], 0.1)', /^bad-input.*sample times/],
     [`${PYTHON}n = [1]\nn.append(2)\nG = ct.tf(n, [1, 0])`, /^parse/],
     [`${PYTHON}G = ct.tf([1]*2, [1, 0])`, /^parse.*lists/],
     [`${PYTHON}A = np.eye(2)\nG = A*A`, /^parse.*each entry/],
@@ -81,7 +93,9 @@ describe('the system of a script', () => {
   });
 
   it('shows an error in its line, with a caret', () => {
-    expect(refusalOf('% plant\nG = 1/(s + *2)')).toContain('(line 2, column 12)\n  G = 1/(s + *2)\n             ^');
+    expect(refusalOf('% plant\nG = 1/(s + *2)')).toContain(
+      '(line 2, column 12)\n  G = 1/(s + *2)\n             ^',
+    );
   });
 });
 

@@ -88,7 +88,11 @@ export function readPeriod(value: Value, expander: Expander): number {
   throw new PolymatError('bad-input', `The sample time cannot be ${period}.`);
 }
 
-function namedIndeterminate(name: string, period: number | undefined, expander: Expander): TimedValue {
+function namedIndeterminate(
+  name: string,
+  period: number | undefined,
+  expander: Expander,
+): TimedValue {
   const isContinuous = name === 's' || name === 'p';
   if (!isContinuous && name !== 'z' && name !== 'q') {
     throw new PolymatError('parse', `The indeterminate must be 's' or 'z', not '${name}'.`);

@@ -27,11 +27,17 @@ describe('a grid', () => {
 describe('an impulse response', () => {
   it('has D at 0, and its step as the sample time', () => {
     const answer = answerOf('impulse', 'gain = 2\nTIME [ms];H12;H11\n0;1;2\n2,5;3;4\n');
-    expect(answer).toMatchObject({ field: 'R', sampleTime: 0.0025, result: { D: [['2', '1']], markov: [[['4', '3']]] } });
+    expect(answer).toMatchObject({
+      field: 'R',
+      sampleTime: 0.0025,
+      result: { D: [['2', '1']], markov: [[['4', '3']]] },
+    });
   });
 
   it('may have its header in a comment, and rounded times', () => {
-    expect(answerOf('impulse', '# t,y\n0.333,5\n0.667,6\n1.000,7').result).toEqual({ markov: [[['5']], [['6']], [['7']]] });
+    expect(answerOf('impulse', '# t,y\n0.333,5\n0.667,6\n1.000,7').result).toEqual({
+      markov: [[['5']], [['6']], [['7']]],
+    });
   });
 
   it.each([
@@ -47,7 +53,10 @@ describe('a frequency response', () => {
     ['f (Hz),Mag (dB),Phase (deg)\n1,20,-90', {}],
     ['freq_hz,re,im\n1,0,-10', {}],
     ['Frequency,Gain,Phase\nkHz,abs,°\n0.001,10,270', {}],
-    [`w,mag,phase\n${2 * Math.PI},10,${-Math.PI / 2}`, { frequencyUnit: 'rad/s', magnitudeUnit: 'linear', phaseUnit: 'rad' }],
+    [
+      `w,mag,phase\n${2 * Math.PI},10,${-Math.PI / 2}`,
+      { frequencyUnit: 'rad/s', magnitudeUnit: 'linear', phaseUnit: 'rad' },
+    ],
   ])('%j', (text, options) => {
     const { points, values } = outcomeOf('samples', text, options).result;
     expect(points[0].im).toBeCloseTo(2 * Math.PI, 12);
@@ -59,5 +68,7 @@ describe('a frequency response', () => {
     ['omega,re,im\n1,1,1', '--frequency-unit'],
     ['f (Hz),mag,phase (deg)\n1,1,1', '--magnitude-unit'],
     ['f (Hz),mag (dB),phase\n1,1,1', '--phase-unit'],
-  ])('never guesses a unit: %j', (text, flag) => expect(refusalOf(text, 'samples')).toContain(flag));
+  ])('never guesses a unit: %j', (text, flag) =>
+    expect(refusalOf(text, 'samples')).toContain(flag),
+  );
 });

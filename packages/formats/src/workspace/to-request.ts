@@ -86,6 +86,7 @@ class RequestBuilder {
     const binding = own ?? this.chooser.matrix();
     if (!binding) return this.refuseIfEmpty(type.required, name);
     this.addTimeOf(binding);
+    if (workspace.isSaved) this.addLoosePeriod({ whole: binding });
     const value = binding.value();
     const isVector = value.kind === 'matrix' || value.kind === 'list';
     this.request[name] =

@@ -80,7 +80,10 @@ export function algebraic(value: Value, expander: Expander, period = 0): Express
     kind: 'number',
     decimal: Number(i === j),
   });
-  const sE = algebra.multiply(indeterminate(period, expander), E ?? algebra.build(size, size, identity));
+  const sE = algebra.multiply(
+    indeterminate(period, expander),
+    E ?? algebra.build(size, size, identity),
+  );
   const pencil = algebra.entrywise([sE, A], ([left, operand]) => ({
     kind: 'sum',
     terms: [left, { kind: 'negation', operand }],

@@ -8,7 +8,7 @@ export function writeMathematica(sheet: Sheet): string {
   const scalar = (printed: string): string =>
     respell(printed, {
       names,
-      decimal: (decimal) => decimal.replace(/^(\d+)e/, '$1.e').replace(/e\+?/, '*^'),
+      decimal: (decimal) => decimal.replace(/^(\d+)e/, '$1.0e').replace(/e\+?/, '*^'),
     });
   const notation: Notation = {
     scalar,

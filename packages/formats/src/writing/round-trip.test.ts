@@ -38,7 +38,11 @@ describe.each(EXACT_FORMATS)('%s reads back', (format) => {
   ])('%j', (request) => expectRoundTrip('matrix', request, format));
 
   it.each([{ sampleTime: 0.02 }, { time: 'discrete' }, {}])('a model with %j', (settings) => {
-    expectRoundTrip('model', { A: '[1/3, 1; 0, 2]', B: '[0; 1]', C: '[1, 0]', ...settings }, format);
+    expectRoundTrip(
+      'model',
+      { A: '[1/3, 1; 0, 2]', B: '[0; 1]', C: '[1, 0]', ...settings },
+      format,
+    );
   });
 });
 
@@ -55,13 +59,16 @@ describe('a MAT file reads back', () => {
 
   it('with a warning only if it was rounded', () => {
     const codes = [];
-    for (const A of ['[0.1]', '[1/3]']) written('matrix', { A }, 'mat', { onWarning: ({ code }) => codes.push([A, code]) });
+    for (const A of ['[0.1]', '[1/3]'])
+      written('matrix', { A }, 'mat', { onWarning: ({ code }) => codes.push([A, code]) });
     expect(codes).toEqual([['[1/3]', 'rounded']]);
   });
 });
 
 it('marks what LaTeX has rounded', () => {
-  expect(written('matrix', { A: '[100000/300001]' }, 'latex', { digits: 3 })).toContain(String.raw`A \approx \begin{bmatrix} 0.333 `);
+  expect(written('matrix', { A: '[100000/300001]' }, 'latex', { digits: 3 })).toContain(
+    String.raw`A \approx \begin{bmatrix} 0.333 `,
+  );
   expect(toLatex(transferMatrix(Q, '(1 - s/2)/s^2').get(0, 0))).toEqual({
     latex: String.raw`\frac{-\frac{1}{2} s + 1}{s^{2}}`,
     isRounded: false,
@@ -69,5 +76,10 @@ it('marks what LaTeX has rounded', () => {
 });
 
 it('takes the format from the ending', () => {
-  expect(['a.M', 'a.mat', 'a.tex', 'a.txt'].map(formatOfFile)).toEqual(['matlab', 'mat', 'latex', undefined]);
+  expect(['a.M', 'a.mat', 'a.tex', 'a.txt'].map(formatOfFile)).toEqual([
+    'matlab',
+    'mat',
+    'latex',
+    undefined,
+  ]);
 });

@@ -78,6 +78,7 @@ export class Expander {
     if (isEuler && this.hasIndeterminate(exponent)) return this.exp(exponent);
     const count = this.integer(exponent, 'An exponent');
     requireWithinLimit('degree', Math.abs(count), `The exponent ${count}`, this.context);
+    if (base.kind === 'number' && base.decimal === 10) return numberNode(`1e${count}`);
     if (base.kind !== 'matrix') return { kind: 'power', base, exponent: numberNode(count) };
     return this.algebra.raise(requireNoArray(base), count);
   }
@@ -116,7 +117,7 @@ export class Expander {
       case 'sum':
         return algebra.entrywise(node.terms.map(expand), (terms) => ({ kind: 'sum', terms }));
       case 'product':
-        return this.product(node.factors.map(expand));
+        return this.product(withScientificNotation(node.factors.map(expand)));
       case 'power':
         return this.raise(expand(node.base), expand(node.exponent));
       case 'blocks':
@@ -188,6 +189,15 @@ export class Expander {
     const isNumPy = /^(?:np|numpy)\./.test(name);
     return known.apply({ operands: spread.map(this.expand), isNumPy, expander: this });
   }
+}
+
+/** 2.5 × 10⁻³ is one decimal, so that floating point rounds it once. */
+function withScientificNotation(factors: readonly Expression[]): readonly Expression[] {
+  const [mantissa, scale] = factors;
+  if (mantissa.kind !== 'number' || scale?.kind !== 'number') return factors;
+  const [digits, power] = [String(mantissa.decimal), String(scale.decimal)];
+  if (/e/i.test(digits) || !power.startsWith('1e')) return factors;
+  return [numberNode(digits + power.slice(1)), ...factors.slice(2)];
 }
 
 function withArrayRule(value: Expression, isArray: boolean): Expression {
