@@ -89,10 +89,6 @@ importers:
         version: link:../../tooling/build
 
   packages/bezout:
-    dependencies:
-      '@polymat/realization':
-        specifier: workspace:^
-        version: link:../realization
     devDependencies:
       '@polymat/build':
         specifier: workspace:*

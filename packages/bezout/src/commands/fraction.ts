@@ -1,7 +1,7 @@
 import { ascending, check, checkSameSystem, defineCommand, input, sum } from '@polymat/poly-core';
 import { fraction } from '../fractions/fraction.js';
-import { checkCoprime } from './coprimeness.js';
 import { checkRowReduced, sameNumbers } from './evidence.js';
+import { checkCoprime } from './structure.js';
 
 export const fractionCommand = defineCommand({
   name: 'fraction',

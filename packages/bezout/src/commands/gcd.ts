@@ -1,6 +1,7 @@
 import { check, checkProduct, defineCommand, input, sum } from '@polymat/poly-core';
 import { gcd } from '../divisors/gcd.js';
 import { checkRowReduced, oriented } from './evidence.js';
+import { checkKernelIndices } from './structure.js';
 
 export const gcdCommand = defineCommand({
   name: 'gcd',
@@ -21,7 +22,7 @@ export const gcdCommand = defineCommand({
     B: '[2*s + 1, s^2 + 1; s^2 + 2*s + 1, s^2 + 2*s]',
   },
   run: ({ A, B, side }, { method, context }) => gcd(A, B, { side, method }, context),
-  verify(given, result, { context }) {
+  verify(given, result, { field, context }) {
     const isLeft = given.side === 'left';
     const [A, B, R, A1, B1, X, Y] = [
       given.A,
@@ -47,7 +48,9 @@ export const gcdCommand = defineCommand({
         'rank, degree and coprime describe R',
         rank === R.rows && degree === sum(R.rowDegrees()) && coprime === R.isIdentity(),
       ),
-      check('the kernel has one index for each dependent row', indices.length === F.rows - rank),
+      field.exact
+        ? checkKernelIndices(F, indices, context)
+        : check('there is one index for each dependent row', indices.length === F.rows - rank),
     ];
   },
 });

@@ -1,7 +1,19 @@
-import { check, checkProduct, defineCommand, input, toFloats } from '@polymat/poly-core';
+import {
+  check,
+  checkProduct,
+  defineCommand,
+  input,
+  isColumnReduced,
+  toFloats,
+  unstablePoints,
+} from '@polymat/poly-core';
 import { roundedField } from '../precision/rounding.js';
 import { adjoint } from '../spectral/newton.js';
-import { spectralFactor, withoutNegativePowers } from '../spectral/spectral-factor.js';
+import {
+  rootsOfReduced,
+  spectralFactor,
+  withoutNegativePowers,
+} from '../spectral/spectral-factor.js';
 import { oriented } from './evidence.js';
 
 export const spectralFactorCommand = defineCommand({
@@ -32,6 +44,15 @@ export const spectralFactorCommand = defineCommand({
         context,
       ),
       check('F is normalized', isNormalized),
+      // Without a reduced F, rounding would give det F large roots that mean nothing.
+      ...(isColumnReduced(F, { tolerance: 1e-6 })
+        ? [
+            check(
+              'det F is stable',
+              unstablePoints(rootsOfReduced(F, context), time, { tolerance: 0 }).length === 0,
+            ),
+          ]
+        : []),
     ];
   },
 });

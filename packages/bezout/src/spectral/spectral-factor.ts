@@ -192,12 +192,14 @@ function stableFactor<T>(
   const { F, converged } = factorByNewton(problem, start, context);
   if (!converged) return null;
   // A root on the boundary draws the iterates to within √ε of it, where A is still singular.
-  const model = realizeFraction(
-    { Nr: F.selectRows([]), Dr: F },
-    { ...context, tolerance: Number.EPSILON },
-  );
-  const roots = eigenvalues(model.A, context);
+  const roots = rootsOfReduced(F, context);
   return unstablePoints(roots, time, { tolerance: 0 }).length === 0 && roots.every(isDefiniteAt)
     ? F
     : null;
+}
+
+/** The roots of det F, for a column reduced F. */
+export function rootsOfReduced<T>(F: PolynomialMatrix<T>, context: Context): Complex[] {
+  const exactly = { ...context, tolerance: Number.EPSILON, onRankDecision: undefined };
+  return eigenvalues(realizeFraction({ Nr: F.selectRows([]), Dr: F }, exactly).A, context);
 }

@@ -1,0 +1,89 @@
+import {
+  constantInverse,
+  controllablePart,
+  isFloatField,
+  markovParameters,
+  Matrix,
+  maximum,
+  PolymatError,
+  Polynomial,
+  PolynomialMatrix,
+  RationalFunction,
+  RationalMatrix,
+  solveRiccati,
+  transferOf,
+  type Context,
+  type Model,
+  type Time,
+} from '@polymat/poly-core';
+import { nilpotentGain } from './nilpotent-gain.js';
+
+/** A state feedback that makes A − B·gain stable. */
+export interface Stabilizer<T> {
+  readonly gain: Matrix<T>;
+  /** The transfer matrix of a model with that state matrix, or with its transpose. */
+  transferOf(model: Model<T>): RationalMatrix<T>;
+}
+
+/**
+ * For a minimal model. In floating point a multiple pole takes large gains and scatters under
+ * rounding, so there it is used only if it is asked for, or if Riccati's equation fails.
+ */
+export function stabilizer<T>(
+  plant: Model<T>,
+  pole: T | undefined,
+  time: Time,
+  context: Context,
+): Stabilizer<T> {
+  const { field, rows: states } = plant.A;
+  const isFree = pole === undefined && isFloatField(field) && states > 0;
+  const optimal = isFree ? regulatorGain(plant, time, context) : null;
+  if (optimal) return { gain: optimal, transferOf: (model) => transferOf(model, context) };
+
+  const point = pole ?? (time === 'discrete' ? field.zero : field.neg(field.one));
+  const shifted = (A: Matrix<T>): Matrix<T> => A.sub(Matrix.identity(field, states).scale(point));
+  const { indices } = controllablePart(plant, context);
+  return {
+    gain: nilpotentGain(shifted(plant.A), plant.B, indices, context),
+    transferOf: (model) =>
+      transferAtPole({ ...model, A: shifted(model.A) }, maximum(indices, 0), point, context),
+  };
+}
+
+/** The gain for the cost |C·x|² + |u|², or `null` if rounding hides it. */
+function regulatorGain<T>({ A, B, C }: Model<T>, time: Time, context: Context): Matrix<T> | null {
+  const R = Matrix.identity(A.field, B.columns);
+  try {
+    const X = solveRiccati(
+      { A, B, Q: C.conjugateTranspose().mul(C, context), R },
+      { time },
+      context,
+    );
+    const gain = B.conjugateTranspose().mul(X, context);
+    if (time === 'continuous') return gain;
+    return constantInverse(R.add(gain.mul(B, context)), context).mul(gain.mul(A, context), context);
+  } catch (error) {
+    if (error instanceof PolymatError && error.code !== 'limit') return null;
+    throw error;
+  }
+}
+
+/** D + C·((s − pole)·I − A)⁻¹·B for A^index = 0: a polynomial in 1/(s − pole). */
+function transferAtPole<T>(
+  model: Model<T>,
+  index: number,
+  pole: T,
+  context: Context,
+): RationalMatrix<T> {
+  const { field } = model.D;
+  const series = PolynomialMatrix.fromCoefficients([
+    model.D,
+    ...markovParameters(model, index, context),
+  ]);
+  const shift = Polynomial.linear(field, pole);
+  return RationalMatrix.build(field, series.rows, series.columns, (i, j) => {
+    const entry = series.get(i, j);
+    const denominator = shift.pow(Math.max(entry.degree, 0));
+    return RationalFunction.ofCoprime(entry.reverse().compose(shift), denominator);
+  });
+}
