@@ -5,9 +5,8 @@ import {
   isFloatField,
   isNumericField,
   isStable,
-  kalmanDecomposition,
+  minimalReduction,
   observablePart,
-  sumOf,
   toComplex,
   unstablePoints,
   type Context,
@@ -26,10 +25,7 @@ export interface Reduction<T> {
 
 /** Cuts the uncontrollable and then the unobservable part from a model without `E`. */
 export function cutHiddenModes<T>(model: Model<T>, context: Context): Reduction<T> {
-  if (!model.A.field.exact) {
-    const { minimal, uncontrollable, unobservable } = kalmanDecomposition(model, context);
-    return { minimal, hidden: [uncontrollable, unobservable] };
-  }
+  if (!model.A.field.exact) return minimalReduction(model, context);
   const controllable = controllablePart(model, context);
   const observable = observablePart(controllable.model, context);
   return { minimal: observable.model, hidden: [controllable.hidden, observable.hidden] };
@@ -44,10 +40,12 @@ export function hiddenModeWarnings<T>(
 ): Warning[] {
   const { field } = A;
   if (!isNumericField(field)) return [];
+  const speed =
+    isFloatField(field) && hidden.some(({ rows }) => rows > 0) ? typicalSpeed(field, A) : 0;
   const isUnstable = (part: Matrix<T>): boolean =>
     hasUnstableMean(part, time) ||
     (isFloatField(field)
-      ? hasUnstableEigenvalue(part, typicalSpeed(field, A), time, context)
+      ? hasUnstableEigenvalue(part, speed, time, context)
       : !isStable(characteristicPolynomial(part, context), time, context));
   if (!hidden.some((part) => part.rows > 0 && isUnstable(part))) return [];
   const message =
@@ -75,6 +73,9 @@ function hasUnstableEigenvalue<T>(
 
 /** √|mean of λ²|, from the trace of A². Unlike a norm, it does not depend on the states' units. */
 function typicalSpeed<T>(field: FloatField<T>, A: Matrix<T>): number {
-  const terms = A.map((entry, i, j) => field.mul(entry, A.get(j, i))).entries;
-  return Math.sqrt(field.abs(sumOf(field, terms)) / A.rows);
+  let trace = field.zero;
+  for (let i = 0; i < A.rows; i++) {
+    for (let j = 0; j < A.rows; j++) trace = field.add(trace, field.mul(A.get(i, j), A.get(j, i)));
+  }
+  return Math.sqrt(field.abs(trace) / A.rows);
 }
