@@ -21,7 +21,7 @@ export class TargetReader {
   private readonly field = pattern(String.raw`^(${NAME})\.(${NAME})$`);
   private readonly entry = pattern(String.raw`^(${NAME}) *(\[\[|[([])([\w ,]+)(?:\]\]|[)\]])$`);
   private readonly assigned = new RegExp(
-    String.raw`(?<![\p{L}\d_.])(${NAME})(?:\.${NAME}|[([{][^=\n]{0,80}?[)\]}])*\s*(?:[-+*/^:@]?=(?!=)|\+\+|--)`,
+    String.raw`(?<![\p{L}\d_.])(${NAME})(?:\.${NAME}|[([{]{1,2}[^=\n()[\]{}]{0,80}[)\]}]{1,2}){0,9}\s*(?:[-+*/^:@]?=(?!=)|\+\+|--)`,
     'gu',
   );
 

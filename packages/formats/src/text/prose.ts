@@ -12,7 +12,7 @@ export function isProse(line: string): boolean {
   if (/^[[{]/.test(text)) return false;
   for (const { 0: name, index } of text.matchAll(/[\p{L}\d_]+/gu)) {
     if (!isWord(name)) continue;
-    const [before, after] = [text.slice(0, index).slice(-2), text.substr(index + name.length, 2)];
+    const [before, after] = [text.slice(0, index).slice(-2), text.slice(index + name.length)];
     if (/^\s[\p{L}\d]|^:|^['’]s/u.test(after) || /^\p{L}\s$/u.test(before)) return true;
   }
   return false;
