@@ -4,13 +4,16 @@ import { C as complexes } from '../fields/floats.js';
 import { Dense, joinBlocks } from '../floating/dense.js';
 import { adjointModel, systemMatrix, type DenseModel } from '../floating/dense-model.js';
 import { addProduct, inKernelMemory } from '../floating/kernels.js';
+import { rankTolerance } from '../floating/rank-rule.js';
 import { applyRight, reflectRow } from '../floating/reflection.js';
 import { compressRows, transformColumns, transformRows } from '../orthogonal/compression.js';
 import { pencilSpectrum, scaleValues, spectrum } from '../orthogonal/eigenvalues.js';
 import { solveSquare } from '../orthogonal/lu.js';
 import { poll, type Context } from '../runtime/context.js';
+import { lazy } from '../runtime/sequences.js';
 import { separate } from '../staircase/separation.js';
 import { repeat } from './deflation.js';
+import { sampledRank } from './normal-rank.js';
 import type { SystemZeros } from './zeros.js';
 
 /** The data that the decisions are relative to. */
@@ -26,7 +29,21 @@ interface Pass {
   readonly infiniteZeroOrders: number[];
   /** For one input and one output: the factor that the steps took out of the numerator. */
   readonly gain: Complex;
+  /** With the tolerance that the last step needed. */
+  readonly context: Context;
 }
+
+/** What is known about the rank of D. */
+interface Bounds {
+  /** A rank that it has been found to have before. */
+  readonly knownRank?: number;
+  /** The rank of the transfer matrix, which it cannot pass. It is asked for only in doubt. */
+  readonly normalRank?: () => number;
+}
+
+const NOISE_MARGIN = 100;
+/** A singular value above this share of the norm is never taken for amplified noise. */
+const MOST_NOISE = 1e-5;
 
 /** Eliminating with D is allowed while it enlarges the data, and so its errors, by at most this. */
 const HARMLESS_GROWTH = 100;
@@ -38,10 +55,13 @@ const HARMLESS_GROWTH = 100;
 export function modelZeros(given: DenseModel, context: Context): SystemZeros {
   const { model, exponents } = balance(given, context);
   const scale = scaleOf(model);
-  const first = reduceOutputs(model, scale, context);
+  const normalRank = lazy(() => sampledRank(balance(given, context).model, context));
+  const first = reduceOutputs(model, scale, context, { normalRank });
   const rank = first.model.D.rows;
   const second =
-    rank < model.D.columns ? reduceOutputs(adjointModel(first.model), scale, context, rank) : null;
+    rank < model.D.columns
+      ? reduceOutputs(adjointModel(first.model), scale, first.context, { knownRank: rank })
+      : null;
   const regular = second ? adjointModel(second.model) : first.model;
   return {
     zeros: scaleValues(regularZeros(regular, context), 2 ** exponents.time),
@@ -60,22 +80,34 @@ export function scaleOf(model: DenseModel): Scale {
 /**
  * Makes the rank of D that of its rows. The outputs without feedthrough are zero along a zero
  * direction, so the states that they see are too, and the derivatives of these become new outputs.
- * `knownRank` is a rank that D has been found to have before.
  */
 export function reduceOutputs(
   given: DenseModel,
   scale: Scale,
-  context: Context,
-  knownRank = 0,
+  initial: Context,
+  { knownRank = 0, normalRank }: Bounds = {},
 ): Pass {
   const [leftIndices, infiniteZeroOrders]: number[][] = [[], []];
   let gain = complexes.one;
+  let context = initial;
   const model = inKernelMemory([given.A, given.B], (A, B): DenseModel => {
     let [C, D] = [given.C.copy(), given.D.copy()];
     for (let step = 0, rank = knownRank; ; step++) {
       poll(context, 'states of a system matrix', given.A.rows - A.rows, given.A.rows);
       const name = `step ${step + 1} of the reduction to the zeros`;
-      const W = compressRows(D, { ...scale, subject: `D in ${name}`, atLeast: rank }, context);
+      const question = { ...scale, subject: `D in ${name}`, atLeast: rank };
+      let W = compressRows(D, question, context);
+      while (
+        step > 1 &&
+        W.rank > rank &&
+        isNearThreshold(W.least, scale, context) &&
+        normalRank &&
+        W.rank > normalRank()
+      ) {
+        // The steps have amplified the noise to this level, and the further ones must allow for it.
+        context = { ...context, tolerance: (NOISE_MARGIN * W.least) / scale.norm };
+        W = compressRows(D, question, context);
+      }
       if (step > 0) infiniteZeroOrders.push(...repeat(step, W.rank - rank));
       rank = W.rank;
       if (rank === D.rows) return { A: A.copy(), B: B.copy(), C, D };
@@ -99,7 +131,11 @@ export function reduceOutputs(
       [A, B] = [A.block(seen, A.rows, seen, A.rows), B.rowBlock(seen)];
     }
   });
-  return { model, leftIndices, infiniteZeroOrders, gain };
+  return { model, leftIndices, infiniteZeroOrders, gain, context };
+}
+
+function isNearThreshold(value: number, { size, norm }: Scale, context: Context): boolean {
+  return value < norm * Math.min(NOISE_MARGIN ** 2 * rankTolerance(size, context), MOST_NOISE);
 }
 
 /**

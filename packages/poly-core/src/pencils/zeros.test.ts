@@ -4,6 +4,7 @@ import { describe, expect, it } from 'vitest';
 import {
   expectClosePolynomial,
   FIELD_PAIRS,
+  gaussianMatrix,
   inOtherUnits,
   roundAll,
   roundPolynomial,
@@ -17,6 +18,7 @@ import {
   Matrix,
   polynomialFromEigenvalues,
   PolynomialMatrix,
+  qr,
   R,
   splitSystem,
   systemZeros,
@@ -72,4 +74,18 @@ it('keeps the small zeros accurate beside a huge one', () => {
 it('reads the structure of an improper matrix from its descriptor model', () => {
   const model = descriptorModel(splitSystem(transferMatrix(R, '[s + 1, s^3; 0, s + 1]')));
   expect(counts(systemZeros(model))).toMatchObject({ zeros: 2, rank: 2, infiniteZeroOrders: [1] });
+});
+
+it('finds the rank of a series connection through one channel, for all the noise of its chains', () => {
+  const random = (rows, columns, seed) => gaussianMatrix(R, rows, columns, seed);
+  const zeros = (rows, columns) => Matrix.zeros(R, rows, columns);
+  const link = random(20, 1, 1).mul(random(1, 20, 2));
+  const A = random(20, 20, 3)
+    .beside(link)
+    .above(zeros(20, 20).beside(random(20, 20, 4)));
+  const { Q } = qr(random(40, 40, 5));
+  const B = Q.mul(zeros(20, 2).above(random(20, 2, 6)));
+  const C = random(2, 20, 7).beside(zeros(2, 20)).mul(Q.transpose());
+  const structure = systemZeros({ A: Q.mul(A).mul(Q.transpose()), B, C });
+  expect(structure).toMatchObject({ rank: 1, zeros: [], leftIndices: [19], rightIndices: [19] });
 });
