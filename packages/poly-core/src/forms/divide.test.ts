@@ -65,3 +65,8 @@ it('refuses a singular divisor, and shapes that do not fit', () => {
     expect(() => divide(A, singular, { side: 'left' })).toThrow(refusal('bad-input'));
   }
 });
+
+it('refuses a quotient that is out of reach', () => {
+  const [A, B] = ['[s^100000]', '[s + 2]'].map((text) => polynomialMatrix(Q, text));
+  expect(() => divide(A, B)).toThrow(refusal('limit'));
+});

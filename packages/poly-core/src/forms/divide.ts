@@ -1,3 +1,4 @@
+import { requireDenseWork } from '../elimination/dense-work.js';
 import { constantInverse } from '../linear/solve.js';
 import { requireShape, requireSquare } from '../matrices/grid.js';
 import type { Matrix } from '../matrices/matrix.js';
@@ -37,6 +38,7 @@ export function divide<T>(
   requireSquare('B', B);
   requireShape('A', A, side === 'right' ? { columns: B.rows } : { rows: B.rows });
   const [dividend, divisor] = [orient(A), orient(B)];
+  requireDenseWork(dividend.above(divisor), context);
   const { Nr, Dr } = reduceDenominator({ Nr: dividend, Dr: divisor }, 'B', context);
   const Q = polynomialPart(Nr, Dr, context);
   return { Q: orient(Q), R: orient(remainder(dividend, Q, divisor, context)) };

@@ -55,3 +55,7 @@ it('discards noise up to the tolerance', () => {
   const A = polynomialMatrix(R, '[s, s^2 + 1e-10; 1, s]');
   expect([normalRank(A), normalRank(A, { tolerance: 1e-8 })]).toEqual([2, 1]);
 });
+
+it('does not overflow in R where the unit of time has a high power', () => {
+  expect(normalRank(polynomialMatrix(R, '[s^200*(s + 1e6), 0; 0, s^201]'))).toBe(2);
+});

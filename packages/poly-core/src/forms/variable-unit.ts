@@ -3,14 +3,15 @@ import { isFloatField, type FloatField } from '../fields/field.js';
 import { rankTolerance } from '../floating/rank-rule.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { RationalMatrix, type AnyMatrix } from '../matrices/rational-matrix.js';
-import { frobeniusNorm } from '../orthogonal/svd.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
 import { RationalFunction } from '../polynomials/rational-function.js';
 import type { Context } from '../runtime/context.js';
-import { maximum, tabulate } from '../runtime/sequences.js';
+import { maximum } from '../runtime/sequences.js';
 
 /** Coefficients that spread over fewer binary orders than this are left as they are. */
 const HARMLESS_SPREAD = 8;
+/** The powers of a unit must stay well within the range of doubles. */
+const LARGEST_EXPONENT = 900;
 
 /**
  * The power of two u for which the coefficients of A(u·s) have like sizes, so that no decision in
@@ -21,16 +22,28 @@ export function variableUnit<T>(A: AnyMatrix<T>, context: Context): number {
   const { field } = A;
   if (!isFloatField(field) || context.tolerance !== undefined) return 1;
   const G = RationalMatrix.of(A);
-  if (!G.isPolynomial()) return 2 ** Math.round(Math.log2(typicalRadius(field, [G])));
+  const exponent = G.isPolynomial()
+    ? levellingExponent(field, G)
+    : Math.round(Math.log2(typicalRadius(field, [G])));
+  const degree = maximum(
+    G.entries.flatMap((f) => [f.numerator.degree, f.denominator.degree]),
+    0,
+  );
+  return Math.abs(exponent) * degree <= LARGEST_EXPONENT ? 2 ** exponent : 1;
+}
 
-  const P = G.polynomialPart();
-  const norms = tabulate(P.degree + 1, (k) => frobeniusNorm(P.coefficient(k)));
-  const noise = rankTolerance(Math.max(P.rows, P.columns)) * maximum(norms, 0);
-  const low = norms.findIndex((norm) => norm > noise);
-  const high = norms.findLastIndex((norm) => norm > noise);
-  if (low === high) return 1;
-  const spread = Math.log2(norms[low] / norms[high]);
-  return Math.abs(spread) < HARMLESS_SPREAD ? 1 : 2 ** Math.round(spread / (high - low));
+/** log₂ of the unit that levels the lowest and the highest terms that are more than rounding. */
+function levellingExponent<T>(field: FloatField<T>, P: RationalMatrix<T>): number {
+  const sizes: number[] = [];
+  for (const { numerator } of P.entries) {
+    numerator.coefficients.forEach((a, k) => (sizes[k] = Math.max(sizes[k] ?? 0, field.abs(a))));
+  }
+  const noise = rankTolerance(Math.max(P.rows, P.columns)) * maximum(sizes, 0);
+  const low = sizes.findIndex((size) => size > noise);
+  const high = sizes.findLastIndex((size) => size > noise);
+  if (low === high) return 0;
+  const spread = Math.log2(sizes[low] / sizes[high]);
+  return Math.abs(spread) < HARMLESS_SPREAD ? 0 : Math.round(spread / (high - low));
 }
 
 /** A(unit·s) */
@@ -39,7 +52,7 @@ export function rescale<T>(A: PolynomialMatrix<T>, unit: number): PolynomialMatr
   return unit === 1 || !isFloatField(field) ? A : A.map((p) => stretch(field, p, unit));
 }
 
-/** A(unit·s) */
+/** The same for any matrix. */
 export function rescaleRational<T>(A: AnyMatrix<T>, unit: number): AnyMatrix<T> {
   const { field } = A;
   if (unit === 1 || !isFloatField(field)) return A;

@@ -3,6 +3,7 @@
 // residual P·F/sᵏ, is a run of coefficient vectors, lowest power first.
 import { read, write, type Address, type Int } from './machine.js';
 import {
+  addMultiple,
   DELAY,
   invertResidue,
   isWide,
@@ -13,7 +14,7 @@ import {
   scaleRun,
 } from './residue-arithmetic.js';
 import { multiplyBlocks } from './residue-product.js';
-import { addRun, copyRun } from './residue-runs.js';
+import { copyRun } from './residue-runs.js';
 
 /** F is `height` × `width`, with `terms` coefficients in each entry. */
 let height: Int = 0;
@@ -178,14 +179,14 @@ function eliminateColumn(column: Address, length: Int): boolean {
   // Adding a row, unlike an exchange, leaves the sign of the minor the same for every prime.
   if (found > row) {
     reduceRun(found, length);
-    addRun(row, found, 1, length);
+    addMultiple(row, found, 1, length);
   }
   reduceRun(row, length);
   minor = multiplyResidues(minor, read(row));
   scaleRun(row, row, invertResidue(read(row)), length);
   for (let other = column; other < end; other += stride) {
     const factor = reduceResidue(read(other));
-    if (other !== row && factor !== 0) addRun(other + 8, row + 8, -factor, length - 1);
+    if (other !== row && factor !== 0) addMultiple(other + 8, row + 8, -factor, length - 1);
   }
   return true;
 }
@@ -225,7 +226,12 @@ function addWideProduct(targets: Address, length: Int): void {
   for (let i = 0; i < dependentCount; i++) {
     const target = targets + 8 * i * length;
     for (let k = pivotCount - 1; k >= 0; k--) {
-      addRun(target, blocks + 8 * k * length, read(weights + 8 * (i * pivotCount + k)), length);
+      addMultiple(
+        target,
+        blocks + 8 * k * length,
+        read(weights + 8 * (i * pivotCount + k)),
+        length,
+      );
       if (k % DELAY === 0) reduceRun(target, length);
     }
   }
@@ -239,7 +245,7 @@ function cancelTerm(i: Int, power: Int, j: Int): void {
   if (factor === 0) return;
   const target = rowOf(i) + 8 * excess * height;
   const length = (degreeOf(j) + 1) * height;
-  addRun(target, rowOf(j), -factor, length);
+  addMultiple(target, rowOf(j), -factor, length);
   reduceRun(target, length);
 }
 

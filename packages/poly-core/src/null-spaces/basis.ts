@@ -8,6 +8,7 @@ import { toResidues, type Residues } from '../modular/residues/modulo.js';
 import type { Context } from '../runtime/context.js';
 import { equationsOf, nullRowsModulo } from './approximants.js';
 import { kernelByConvolution } from './convolution.js';
+import { nullVectorByMinors } from './minors.js';
 
 /**
  * A minimal basis of the right null space. In an exact field it is the one in column Popov form.
@@ -24,6 +25,8 @@ export function kernelBasis<T>(
     prime: kernelModuloPrime,
     rational: lifted,
     gaussian: lifted,
+    parametric: (M: PolynomialMatrix<T>) =>
+      nullVectorByMinors(M, context) ?? kernelOfTransform(M, context),
     float: kernelByConvolution,
   })(A, context);
 }

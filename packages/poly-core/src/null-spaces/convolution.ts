@@ -1,5 +1,6 @@
 import { minorDegreeBound } from '../elimination/dense-work.js';
 import { chooseEngine } from '../fields/engine.js';
+import type { FloatField } from '../fields/field.js';
 import { decideRank } from '../floating/rank-rule.js';
 import { normalRank } from '../forms/rank.js';
 import { echelon } from '../linear/echelon.js';
@@ -78,5 +79,9 @@ function bySingularVectors<T>({ C, N, degree, missing }: Stage<T>, context: Cont
   const { Q } = qr(N.leadingColumnCoefficients(), { full: true }, context);
   const outside = Q.sliceColumns(N.columns).conjugateTranspose();
   const leading = outside.mul(Z.sliceRows(degree * N.rows), context);
-  return Z.mul(svd(leading, {}, context).V.sliceColumns(0, count), context);
+  const vectors = Z.mul(svd(leading, {}, context).V.sliceColumns(0, count), context);
+  // The vectors have unit length, so anything smaller than this is rounding.
+  const noise = C.columns * Number.EPSILON;
+  const field = C.field as FloatField<T>;
+  return vectors.map((a) => (field.abs(a) > noise ? a : field.zero));
 }

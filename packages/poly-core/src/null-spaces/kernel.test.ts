@@ -93,3 +93,8 @@ it('refuses elimination in floating point, and a degree that is out of reach', (
   expect(() => kernel(A, { method: 'elimination' })).toThrow(refusal('unsupported-field'));
   expect(() => kernel(polynomialMatrix(Q, '[s^99999 + 1, s^99998]'))).toThrow(refusal('limit'));
 });
+
+it('returns no leading coefficient that is only rounding in R', () => {
+  const { N } = kernel(polynomialMatrix(R, '[s, 1; s^2, s]'));
+  expect(N.entries.map((entry) => entry.degree)).toEqual([0, 1]);
+});
