@@ -8,4 +8,4 @@ export {
   type OutputFormat,
   type WriteOptions,
 } from './writing/write-outcome.js';
-export { toLatex, type LatexOptions } from './writing/latex-values.js';
+export { latexName, toLatex, typesetPrinted, type LatexOptions } from './writing/latex-values.js';

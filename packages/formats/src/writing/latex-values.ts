@@ -42,7 +42,7 @@ export class LatexWriter {
   readonly scalar = (printed: string): string => {
     const shortened = this.digits === undefined ? undefined : roundNumbers(printed, this.digits);
     this.isRounded ||= shortened?.isRounded ?? false;
-    return typeset(parseExpression(shortened?.text ?? printed));
+    return typesetPrinted(shortened?.text ?? printed);
   };
 
   readonly matrix = ({ rows, columns }: MatrixItem): string => {
@@ -55,7 +55,12 @@ export class LatexWriter {
   };
 }
 
-/** `T1` is T with the subscript 1, and `tau_d` is τ with the subscript d. */
+/** A printed value in LaTeX. It may be factored or rounded. */
+export function typesetPrinted(printed: string): string {
+  return typeset(parseExpression(printed));
+}
+
+/** A name in LaTeX. `T1` is T with the subscript 1, and `tau_d` is τ with the subscript d. */
 export function latexName(name: string): string {
   const parts = /^([A-Za-z]+)(?:(\d+)|_([A-Za-z]\w*))?$/.exec(name) ?? [];
   const [, stem = '', subscript = parts[3]] = parts;
@@ -85,16 +90,23 @@ function typeset(node: Expression): string {
     case 'sum':
       return node.terms.map(typeset).join(' + ').replaceAll('+ -', '- ');
     case 'power':
-      return `${factor(node.base)}^{${typeset(node.exponent)}}`;
+      return `${node.base.kind === 'name' ? typeset(node.base) : bracketed(node.base)}^{${typeset(node.exponent)}}`;
     case 'product':
       return product(node.factors);
+    case 'call':
+      // The one call in a printed value is an imaginary number such as 2i.
+      return `${typeset(node.operands[1])} i`;
     default:
       throw new Error(`A printed value has no ${node.kind}.`);
   }
 }
 
 function factor(node: Expression): string {
-  return node.kind === 'sum' ? `\\left(${typeset(node)}\\right)` : typeset(node);
+  return node.kind === 'sum' ? bracketed(node) : typeset(node);
+}
+
+function bracketed(node: Expression): string {
+  return `\\left(${typeset(node)}\\right)`;
 }
 
 /** A divisor takes all before it as its numerator, so `3/2*s` is a fraction times s. */
