@@ -30,9 +30,12 @@ export function floatSolve<T>(A: Matrix<T>, B: Matrix<T>, context: Context): Mat
   const [left, right] = [Dense.of(A), Dense.of(B)];
   const size = Math.max(A.rows, A.columns);
   if (A.isSquare()) {
-    const { values } = decompose(left, 'none', context);
-    const rank = decideRank(values, { subject: 'the matrix of a linear system', size }, context);
-    const X = rank === size && solveSquare(left, right, context);
+    // At a tolerance of 0 only a pivot of exactly 0 makes A singular, which needs no SVD.
+    const question = { subject: 'the matrix of a linear system', size };
+    const isInvertible =
+      context.tolerance === 0 ||
+      decideRank(decompose(left, 'none', context).values, question, context) === size;
+    const X = isInvertible && solveSquare(left, right, context);
     if (X) return X.toMatrix(A.field);
   }
   const { X, rank, norm } = leastNormSolution(left, right, context);

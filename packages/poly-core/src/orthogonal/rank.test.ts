@@ -75,3 +75,9 @@ it('follows the tolerance, and reports the singular values', () => {
   expect(constantRank(Matrix.diagonal(R, [2, 1e-4]), context)).toBe(1);
   expect(decisions).toMatchObject([{ singularValues: [2, 1e-4], threshold: 2e-3, rank: 1 }]);
 });
+
+it('solves a square system of any scaling at a tolerance of 0', () => {
+  const [A, b] = [Matrix.diagonal(R, [1e30, 1e-30]), Matrix.from(R, [[1], [1]])];
+  expect(solveLinear(A, b)).toBeNull();
+  expect(solveLinear(A, b, { tolerance: 0 })?.entries).toEqual([1 / 1e30, 1 / 1e-30]);
+});
