@@ -9,11 +9,8 @@ import {
 } from '@polymat/poly-core';
 import { roundedField } from '../precision/rounding.js';
 import { adjoint } from '../spectral/newton.js';
-import {
-  rootsOfReduced,
-  spectralFactor,
-  withoutNegativePowers,
-} from '../spectral/spectral-factor.js';
+import { spectralFactor, withoutNegativePowers } from '../spectral/spectral-factor.js';
+import { rootsOfReduced } from '../spectral/stable-factor.js';
 import { oriented } from './evidence.js';
 
 export const spectralFactorCommand = defineCommand({

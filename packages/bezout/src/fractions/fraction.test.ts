@@ -74,4 +74,10 @@ describe('fraction', () => {
       expect(codes(fraction({ Nr, Dr }))).toEqual(['cancellation']);
     },
   );
+
+  it('keeps the dynamics of redundant inputs in one entry of the denominator', () => {
+    const G = transferMatrix(R, '[1, 20000] / ((s + 100)*(s + 300)*(s + 2000))');
+    const degrees = fraction(G).Dr.entries.map((entry) => entry.degree);
+    expect(degrees.toSorted((a, b) => a - b)).toEqual([-1, 0, 0, 3]);
+  });
 });

@@ -15,7 +15,8 @@ import {
   type Warning,
 } from '@polymat/poly-core';
 import { cancellationWarnings } from './cancellation.js';
-import { leftByNullSpace, normalizeFraction, rightByNullSpace } from './null-space.js';
+import { normalizeFraction } from './normalize.js';
+import { leftByNullSpace, rightByNullSpace } from './null-space.js';
 import { transposeLeft, transposeRight } from './sides.js';
 import { leftByRealization, rightByRealization } from './state-space.js';
 

@@ -1,14 +1,14 @@
 import {
   isFloatField,
   kernel,
-  popov,
   PolynomialMatrix,
   type Context,
   type LeftFraction,
   type RationalMatrix,
   type RightFraction,
 } from '@polymat/poly-core';
-import { balance, scaleRows, scaleVariable, withUnitLeadingTerms } from '../precision/scaling.js';
+import { balance, scaleRows, scaleVariable } from '../precision/scaling.js';
+import { normalizeFraction } from './normalize.js';
 import { transposeRight } from './sides.js';
 
 /** Basilio and Moreira (2004), theorem 3, on the strictly proper part of G. */
@@ -39,20 +39,4 @@ function annihilator<T>({ Dl, Nl }: LeftFraction<T>, context: Context): RightFra
     basis = kernel(T, { method: 'convolution' }, context).N;
   }
   return { Dr: basis.sliceRows(0, Nl.columns), Nr: basis.sliceRows(Nl.columns) };
-}
-
-/**
- * Picks one of the equivalent fractions with a column reduced Dr: in an exact field its Popov
- * form, and otherwise the one whose largest leading coefficient in each column is 1.
- */
-export function normalizeFraction<T>(
-  { Nr, Dr }: RightFraction<T>,
-  context: Context,
-): RightFraction<T> {
-  const { field } = Dr;
-  if (!isFloatField(field)) {
-    const { P, U } = popov(Dr, { side: 'column' }, context);
-    return { Nr: Nr.mul(U, context), Dr: P };
-  }
-  return { Nr: withUnitLeadingTerms(field, Nr, Dr), Dr: withUnitLeadingTerms(field, Dr, Dr) };
 }

@@ -152,7 +152,8 @@ function latentRoots({ pair, isReal }: RankProblem, context: Context): Complex[]
   const [first, second] = pair.map(({ matrix }) => matrix);
   const random = seededRandom(context);
   const width = first.columns;
-  return [0, 1, 1e3].flatMap((weight) => {
+  return [0, 1, 1e3].flatMap((weight, k) => {
+    poll(context, 'mixes', k);
     const mix = Matrix.build(C, width, second.rows, () => C.fromNumber(weight * random.normal()));
     const M = first.add(PolynomialMatrix.of(mix).mul(second, context));
     const origin = C.fromNumber(random.normal());

@@ -8,6 +8,7 @@ import {
   requireChoice,
   requireShape,
   requireSquare,
+  requireWithinLimit,
   svd,
   toFloats,
   type Complex,
@@ -61,6 +62,8 @@ export function uncontrollabilityDistance<T>(
   // Transposed, a common left factor becomes the right factor that the resultant reveals.
   const data = [Dl, Nl].map((M) => toFloats(M, field).transpose());
   const pair = [memberOf(data[0], keepLeading || 'A' in equations), memberOf(data[1])];
+  const size = Dl.rows * Math.max(Dl.degree, Nl.degree);
+  requireWithinLimit('dimension', size, 'The number of roots to examine', context);
   requireNoRootAtInfinity(field, pair, 'Dl and Nl', context);
   if (Dl.rows === 0 || pair[0].movable < 0) {
     const message = 'Dl is constant and may not change, so the equations have no mode to lose.';

@@ -7,7 +7,6 @@ import {
   PolynomialMatrix,
   R,
   range,
-  requireWithinLimit,
   solveLinear,
   tabulate,
   type Context,
@@ -62,7 +61,6 @@ export function factorByNewton<T>(
 ): { F: PolynomialMatrix<T>; converged: boolean } {
   const { field, A, degrees, time } = problem;
   const unknowns = unknownParts(problem);
-  requireWithinLimit('dimension', unknowns.length, 'The number of unknown coefficients', context);
   const equations = equationParts(problem);
   const mirror = (F: PolynomialMatrix<T>): PolynomialMatrix<T> => adjoint(F, time, degrees[0]);
   const partOf = (value: T, { unit }: Part<T>): number =>

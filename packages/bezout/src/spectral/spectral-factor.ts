@@ -1,8 +1,6 @@
 import {
-  C,
   coefficientNorm,
   conjugate,
-  eigenvalues,
   maximum,
   normalRank,
   PolymatError,
@@ -12,13 +10,11 @@ import {
   range,
   rankTolerance,
   RationalMatrix,
-  realizeFraction,
   requireChoice,
   requireSquare,
+  requireWithinLimit,
   toFloats,
-  unstablePoints,
   type AnyMatrix,
-  type Complex,
   type Context,
   type FloatField,
   type Time,
@@ -31,9 +27,10 @@ import {
   scaleRows,
   scaleVariable,
 } from '../precision/scaling.js';
-import { cholesky, isDefiniteNear } from './definite.js';
+import { cholesky } from './definite.js';
 import { reduceDiagonally } from './diagonal-reduction.js';
-import { adjoint, factorByNewton, type Factorization } from './newton.js';
+import { adjoint } from './newton.js';
+import { stableFactor } from './stable-factor.js';
 
 /** The options of `spectralFactor`. */
 export interface SpectralFactorOptions {
@@ -68,6 +65,8 @@ export function spectralFactor<T>(
   const field = roundedField(A.field, 'A spectral factor');
   requireSquare('A', A);
   const { N, degree } = withoutNegativePowers(side === 'right' ? A : A.transpose(), time);
+  const unknowns = (A.rows ** 2 * N.degree) / 2;
+  requireWithinLimit('dimension', unknowns, 'The number of unknown coefficients', context);
   const rounded = toFloats(N, field);
   if (A.rows === 0) return { F: rounded };
 
@@ -177,29 +176,4 @@ function continuousFactor<T>(
       i === j ? field.fromNumber(field.abs(R.get(i, i))) : field.mul(R.get(i, j), phases[i]);
     return new Polynomial(field, [constant, ...p.scale(phases[i]).coefficients.slice(1)]);
   });
-}
-
-/** The limit of Newton's iteration, or `null` if A is not definite on the boundary. */
-function stableFactor<T>(
-  problem: Factorization<T>,
-  start: PolynomialMatrix<T>,
-  context: Context,
-): PolynomialMatrix<T> | null {
-  const { field, A, degrees, time } = problem;
-  const isDefiniteAt = (point: Complex): boolean =>
-    isDefiniteNear(field, A, point, { time, degree: degrees[0] }, context);
-  if (!isDefiniteAt(C.one)) return null;
-  const { F, converged } = factorByNewton(problem, start, context);
-  if (!converged) return null;
-  // A root on the boundary draws the iterates to within √ε of it, where A is still singular.
-  const roots = rootsOfReduced(F, context);
-  return unstablePoints(roots, time, { tolerance: 0 }).length === 0 && roots.every(isDefiniteAt)
-    ? F
-    : null;
-}
-
-/** The roots of det F, for a column reduced F. */
-export function rootsOfReduced<T>(F: PolynomialMatrix<T>, context: Context): Complex[] {
-  const exactly = { ...context, tolerance: Number.EPSILON, onRankDecision: undefined };
-  return eigenvalues(realizeFraction({ Nr: F.selectRows([]), Dr: F }, exactly).A, context);
 }

@@ -1,0 +1,52 @@
+import {
+  isFloatField,
+  Polynomial,
+  popov,
+  range,
+  type Context,
+  type FloatField,
+  type PolynomialMatrix,
+  type RightFraction,
+} from '@polymat/poly-core';
+import { withUnitLeadingTerms } from '../precision/scaling.js';
+
+/**
+ * Picks one of the equivalent fractions with a column reduced Dr: in an exact field its Popov
+ * form, and otherwise one whose largest leading coefficient in each column is 1.
+ */
+export function normalizeFraction<T>(
+  { Nr, Dr }: RightFraction<T>,
+  context: Context,
+): RightFraction<T> {
+  const { field, rows: inputs } = Dr;
+  if (!isFloatField(field)) {
+    const { P, U } = popov(Dr, { side: 'column' }, context);
+    return { Nr: Nr.mul(U, context), Dr: P };
+  }
+  const constants = range(inputs).filter((j) => Dr.columnDegrees()[j] === 0);
+  const cleared = constants.reduce((M, j) => clearByConstantColumn(field, M, j), Dr.above(Nr));
+  const graph = withUnitLeadingTerms(field, cleared, cleared.sliceRows(0, inputs));
+  return { Nr: graph.sliceRows(inputs), Dr: graph.sliceRows(0, inputs) };
+}
+
+/**
+ * Redundant inputs give Dr a constant column, of which the others may hold any multiple. A large
+ * one would make Dr nearly singular, so this clears the row of its largest entry in [Dr; Nr].
+ */
+function clearByConstantColumn<T>(
+  field: FloatField<T>,
+  graph: PolynomialMatrix<T>,
+  column: number,
+): PolynomialMatrix<T> {
+  const values = range(graph.columns).map((i) => graph.get(i, column).coefficient(0));
+  const pivot = values.reduce(
+    (best, a, i) => (field.abs(a) > field.abs(values[best]) ? i : best),
+    0,
+  );
+  const unit = field.inv(values[pivot]);
+  return graph.map((entry, i, j) => {
+    if (j === column) return entry;
+    if (i === pivot) return Polynomial.zero(field);
+    return entry.sub(graph.get(i, column).mul(graph.get(pivot, j).scale(unit)));
+  });
+}
