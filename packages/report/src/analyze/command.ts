@@ -1,12 +1,14 @@
 import {
   check,
   checkSameSystem,
+  completeModel,
   defineCommand,
   describeSystem,
   input,
   isStateSpace,
   type Check,
   type Context,
+  type Model,
   type System,
   type Time,
 } from '@polymat/poly-core';
@@ -47,7 +49,7 @@ function checkAnalysis<T>(
         analysis.states === (isStateSpace(system) ? system.A.rows : undefined),
     ),
     ...checkSystemInvariants(system, invariants, { time }, context),
-    checkSameSystem('the realization is the plant', realization, system, context),
+    checkRealization(realization, system, context),
     // A pole of order k at infinity takes k + 1 states.
     check(
       'the realization has the least order',
@@ -55,4 +57,17 @@ function checkAnalysis<T>(
         realization.A.rows === degree + infinitePoleOrders.length,
     ),
   ];
+}
+
+/** A minimal model comes back as it is, and then no response needs computing. */
+function checkRealization<T>(realization: Model<T>, system: System<T>, context: Context): Check {
+  const name = 'the realization is the plant';
+  if (!isStateSpace(system) || system.E || realization.E || realization.A.rows !== system.A.rows) {
+    return checkSameSystem(name, realization, system, context);
+  }
+  const given = completeModel(system);
+  return check(
+    name,
+    (['A', 'B', 'C', 'D'] as const).every((M) => realization[M].equals(given[M])),
+  );
 }

@@ -45,7 +45,8 @@ export function checkDiagonalForm<T>(
     ).equals(S);
   const listed = check('S holds the listed diagonal', isListed);
   if (!isListed) return [listed];
-  if (!U || !V) return [listed, checkNormalRank(rank, inImage), ...checkDiagonal(form, inImage)];
+  if (!U || !V)
+    return [listed, ...checkRankBound(system, rank, inImage), ...checkDiagonal(form, inImage)];
   return [
     listed,
     checkChain(form, inImage),
@@ -55,11 +56,20 @@ export function checkDiagonalForm<T>(
   ];
 }
 
-export function checkNormalRank<T>(rank: number, inImage: ImageChecker<T>): Check {
-  return inImage(
-    'the rank fits a random point',
-    ({ fraction, context }) => checkRank('', fraction().N, rank, context).holds,
-  );
+/** The checks of the largest minors show that the rank is no lower. This shows it is no higher. */
+export function checkRankBound<T>(
+  system: System<T>,
+  rank: number,
+  inImage: ImageChecker<T>,
+): Check[] {
+  const { inputs, outputs } = describeSystem(system);
+  if (rank === Math.min(inputs, outputs)) return [];
+  return [
+    inImage(
+      'the rank fits a random point',
+      ({ fraction, context }) => checkRank('', fraction().N, rank, context).holds,
+    ),
+  ];
 }
 
 /** Without transforms, the diagonal is held against its definition by minors. */

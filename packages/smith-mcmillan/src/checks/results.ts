@@ -17,7 +17,7 @@ import { multiply } from '../diagonal/diagonal.js';
 import type { StructureResult } from '../structure/structure.js';
 import type { SystemInvariants, SystemInvariantsOptions } from '../structure/system-invariants.js';
 import { mapRows, rowsOf, type PolesZerosResult, type Row, type Rows } from '../zeros/result.js';
-import { checkDiagonal, checkNormalRank } from './diagonal.js';
+import { checkDiagonal, checkRankBound } from './diagonal.js';
 import { checkFloatDegree, checkFloatPoints } from './floating.js';
 import { checkHiddenModes } from './hidden-modes.js';
 import { imageChecker, type ImageChecker } from './image.js';
@@ -58,7 +58,7 @@ export function checkPolesZeros<T>(
   const inImage = imageChecker(system, field, context);
   const { poles, zeros } = exactPolynomials(system, result);
   return [
-    checkNormalRank(result.rank, inImage),
+    ...checkRankBound(system, result.rank, inImage),
     checkPolePolynomial(poles, inImage),
     checkZeroPolynomial(poles, zeros, result.rank, inImage),
     ...checkPoints(system, result, time, inImage, context),
@@ -87,7 +87,7 @@ export function checkStructure<T>(
   const counts = { poles: count('poleOrders'), zeros: count('zeroOrders') };
   return [
     checkIndexSum({ rows: outputs, columns: inputs }, rank, counts, result),
-    checkNormalRank(rank, inImage),
+    ...checkRankBound(system, rank, inImage),
     ...checkDiagonal(diagonal, inImage),
     checkInfiniteOrders(rank, result, inImage),
     ...checkMinimalIndices(result, inImage),
@@ -125,7 +125,7 @@ export function checkSystemInvariants<T>(
   const { poles, zeros } = exactPolynomials(system, result);
   return [
     ...counted,
-    checkNormalRank(rank, inImage),
+    ...checkRankBound(system, rank, inImage),
     ...checkDiagonal({ numerators, denominators }, inImage),
     inImage('the diagonal gives the poles and zeros', (image) => {
       const isProduct = (factors: Polynomial<T>[], product: Polynomial<T>): boolean =>

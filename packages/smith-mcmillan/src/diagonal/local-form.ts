@@ -3,15 +3,14 @@ import {
   poll,
   Polynomial,
   polynomialGcd,
-  seededRandom,
   squarefreeDecomposition,
   tabulate,
   type Context,
   type PolynomialMatrix,
 } from '@polymat/poly-core';
 import { commonFactor } from './gcd.js';
-import { pivotCandidates } from './pivots.js';
-import { hasRankAtRoots } from './semisimple.js';
+import { leadingBlocks, pivotCandidates, schurComplement } from './pivots.js';
+import { remainders } from './remainders.js';
 
 /** At each root of `factor`, the invariants of a matrix vanish to these orders, ascending. */
 export interface LocalForm<T> {
@@ -45,14 +44,26 @@ export function localForms<T>(problem: LocalProblem<T>, context: Context): Local
   const { M, rank, factor, total } = problem;
   const evident = evidentForm(problem);
   if (evident) return [evident];
-  // No root takes more than the total from the rank. If each takes that, no exponent exceeds 1.
-  if (total < rank && hasRankAtRoots(M, factor, rank - total, context)) {
+  if (total < rank && losesWholeTotal(problem, context)) {
     return [{ factor, exponents: tabulate(rank, (k) => (k < rank - total ? 0 : 1)) }];
   }
   // No exponent exceeds the total, so higher powers of the factor do not matter.
-  const modulus = total * factor.degree <= M.degree ? factor.pow(total) : undefined;
-  const reduced = modulus ? M.map((entry) => entry.remainder(modulus)) : M;
+  const reduced = total * factor.degree <= M.degree ? remainders(M, factor.pow(total), context) : M;
   return removeContent({ ...problem, M: reduced, divisor: Polynomial.one(M.field) }, context);
+}
+
+/** The usual case: the rank drops by `total`, so no exponent exceeds 1. M mod factor shows it. */
+function losesWholeTotal<T>(
+  { M, rank, factor, total }: LocalProblem<T>,
+  context: Context,
+): boolean {
+  const values = remainders(M, factor, context);
+  for (const pivot of leadingBlocks(values, [rank - total], context)) {
+    const solution = cramer(pivot.block, pivot.right, context);
+    if (!solution || !polynomialGcd(factor, solution.determinant, context).isOne()) continue;
+    return remainders(schurComplement(pivot, solution, context), factor, context).isZero();
+  }
+  return false;
 }
 
 function evidentForm<T>({
@@ -98,24 +109,19 @@ function eliminate<T>(stage: Stage<T>, context: Context): LocalForm<T>[] {
   if (rank === 1) return [{ factor: stage.factor, exponents: [0] }];
   const forms: LocalForm<T>[] = [];
   let open = stage.factor;
-  for (const pivot of pivotCandidates(stage.M, rank, total, seededRandom(context), context)) {
+  for (const pivot of pivotCandidates(stage.M, rank, total, context)) {
     poll(context, 'pivots', stage.factor.degree - open.degree, stage.factor.degree);
-    const { block, right, below, corner } = pivot;
-    const solution = cramer(block, right, context);
+    const solution = cramer(pivot.block, pivot.right, context);
     if (!solution) continue;
     const missed = polynomialGcd(open, solution.determinant, context);
     if (missed.degree === open.degree) continue;
 
-    const size = block.rows;
+    const size = pivot.block.rows;
     const excess = stage.divisor.pow(size - 1);
     const divisor = excess.mul(stage.divisor);
-    const complement = corner
-      .scale(solution.determinant)
-      .sub(below.mul(solution.N, context))
-      .map((entry) => entry.quotient(divisor));
     const next: Stage<T> = {
       ...stage,
-      M: complement,
+      M: schurComplement(pivot, solution, context).map((entry) => entry.quotient(divisor)),
       rank: rank - size,
       factor: open.quotient(missed),
       divisor: solution.determinant.quotient(excess),

@@ -4,7 +4,8 @@ import {
   range,
   type Context,
   type PolynomialMatrix,
-  type Random,
+  type CramerSolution,
+  seededRandom,
 } from '@polymat/poly-core';
 import { randomColumnMixer } from './projection.js';
 
@@ -26,20 +27,38 @@ export function* pivotCandidates<T>(
   M: PolynomialMatrix<T>,
   rank: number,
   nullity: number,
-  random: Random,
   context: Context,
 ): Generator<Partition<T>> {
-  const mixColumns = (X: PolynomialMatrix<T>): PolynomialMatrix<T> =>
-    X.mul(randomColumnMixer(M.field, X.columns, MAGNITUDE, random), context);
-  const mixed = lazy(() => mixColumns(mixColumns(M).transpose()).transpose());
-  for (const size of blockSizes(rank, nullity)) {
-    yield partition(M, range(size), range(size));
-    yield partition(mixed(), range(size), range(size));
-  }
+  yield* leadingBlocks(M, blockSizes(rank, nullity), context);
   const positions = range(M.entries.length).filter((k) => !M.entries[k].isZero());
   for (const k of positions.sort((a, b) => M.entries[a].degree - M.entries[b].degree)) {
     yield partition(M, [Math.floor(k / M.columns)], [k % M.columns]);
   }
+}
+
+/** For each size, the leading block of M, and then that of a random equivalent of M. */
+export function* leadingBlocks<T>(
+  M: PolynomialMatrix<T>,
+  sizes: readonly number[],
+  context: Context,
+): Generator<Partition<T>> {
+  const random = seededRandom(context);
+  const mixColumns = (X: PolynomialMatrix<T>): PolynomialMatrix<T> =>
+    X.mul(randomColumnMixer(M.field, X.columns, MAGNITUDE, random), context);
+  const mixed = lazy(() => mixColumns(mixColumns(M).transpose()).transpose());
+  for (const size of sizes) {
+    yield partition(M, range(size), range(size));
+    yield partition(mixed(), range(size), range(size));
+  }
+}
+
+/** det(block)·(corner − below·block⁻¹·right), from the solution for `block` and `right`. */
+export function schurComplement<T>(
+  { below, corner }: Partition<T>,
+  { N, determinant }: CramerSolution<T>,
+  context: Context,
+): PolynomialMatrix<T> {
+  return corner.scale(determinant).sub(below.mul(N, context));
 }
 
 /** Descending. Without a useful bound on the nullity, it is guessed to be 1, 2, 4, …. */
