@@ -6,7 +6,7 @@ import type { OutputFlags } from '../flags/general.js';
 import { replaceFile } from '../io/replace-file.js';
 import { printError, printOutput, STANDARD_OUTPUT, terminalAt } from '../io/streams.js';
 
-type Format = OutputFormat | 'text';
+type Format = OutputFormat | 'text' | 'html' | 'svg';
 
 export interface Destination {
   readonly format: Format;
@@ -14,7 +14,12 @@ export interface Destination {
   readonly file?: string;
 }
 
-const REPORT_ENDINGS = new Map<string, Format>([['.txt', 'text']]);
+const REPORT_ENDINGS = new Map<string, Format>([
+  ['.txt', 'text'],
+  ['.html', 'html'],
+  ['.htm', 'html'],
+  ['.svg', 'svg'],
+]);
 
 /** Where the answer goes. This comes before the work, so that a bad ending costs no time. */
 export function chooseDestinations({ json, format, output }: OutputFlags): Destination[] {
@@ -32,7 +37,7 @@ export function chooseDestinations({ json, format, output }: OutputFlags): Desti
 export async function deliver(
   outcome: Outcome,
   destinations: readonly Destination[],
-  flags: OutputFlags,
+  flags: OutputFlags & { readonly title?: string },
 ): Promise<void> {
   const warnings = [...outcome.warnings];
   for (const destination of destinations) {
@@ -50,9 +55,15 @@ export async function deliver(
 async function render(
   outcome: Outcome,
   { format, file }: Destination,
-  { digits, exact, full }: OutputFlags,
+  { digits, exact, full, title }: OutputFlags & { readonly title?: string },
   onWarning: (warning: Warning) => void,
 ): Promise<string | Uint8Array> {
+  if (format === 'html' || format === 'svg') {
+    const { renderHtml, renderSvg } = await import('@polymat/report/html');
+    return format === 'svg'
+      ? renderSvg(outcome)
+      : renderHtml(outcome, { digits, exact, full, title });
+  }
   if (format !== 'text') return writeOutcome(outcome, format, { digits, onWarning });
   const terminal = file === undefined ? terminalAt(STANDARD_OUTPUT) : undefined;
   return renderText(outcome, {

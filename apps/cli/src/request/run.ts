@@ -1,3 +1,4 @@
+import { basename } from 'node:path';
 import { readInput } from '@polymat/formats';
 import {
   execute,
@@ -43,7 +44,8 @@ export async function runRequest(
   } finally {
     line.erase();
   }
-  await deliver(outcome, destinations, flags);
+  const title = source?.fileName && basename(source.fileName);
+  await deliver(outcome, destinations, { ...flags, title });
 }
 
 /** Standard input, unless the flags give an algebraic input. */

@@ -1,8 +1,8 @@
-import { Polynomial, type Root, type Settings } from '@polymat/poly-core';
+import { Polynomial, type Settings } from '@polymat/poly-core';
 import type { Analysis } from '../analyze/analyze.js';
 import { contentOf } from './contents.js';
 import type { Document, Entry, Verdict } from './document.js';
-import { phaseVerdict, stabilityVerdict } from './verdicts.js';
+import { countRoots, phaseVerdict, stabilityVerdict } from './verdicts.js';
 import { counted } from './words.js';
 
 /** The modes that the transfer matrix hides, by the stem of their names in the result. */
@@ -59,27 +59,21 @@ function valuesOf(analysis: Analysis<unknown>): Record<string, unknown> {
     const name = stem as keyof typeof HIDDEN_MODES;
     return [label, unlessEmpty(analysis[`${name}Zeros`] ?? analysis[`${name}Polynomial`])];
   });
-  const hasOwnInvariantZeros =
-    JSON.stringify(pointsOf(invariantZeros)) !== JSON.stringify(pointsOf(zeros));
+  const further = countRoots(invariantZeros ?? []) - countRoots(zeros ?? []);
+  const isMinimal = analysis.states === analysis.realization.A.rows;
   return {
     ...(poles ? { poles } : { 'pole polynomial': polePolynomial }),
     ...(zeros ? { zeros } : { 'zero polynomial': zeroPolynomial }),
     ...Object.fromEntries(hidden),
-    'invariant zeros': hasOwnInvariantZeros ? invariantZeros : undefined,
+    'invariant zeros': further > 0 ? `the zeros, and ${further} of the hidden modes` : undefined,
     'orders of the poles at infinity': unlessEmpty(analysis.infinitePoleOrders),
     'orders of the zeros at infinity': unlessEmpty(analysis.infiniteZeroOrders),
     'left minimal indices': unlessEmpty(analysis.leftIndices),
     'right minimal indices': unlessEmpty(analysis.rightIndices),
     'Smith-McMillan numerators': analysis.numerators,
     'Smith-McMillan denominators': analysis.denominators,
-    'minimal realization': analysis.realization,
+    'minimal realization': isMinimal ? 'the given model' : analysis.realization,
   };
-}
-
-function pointsOf(roots: readonly Root[] | null | undefined): string[] | undefined {
-  return roots?.map((root) =>
-    [root.re, root.im, root.multiplicity].map((x) => x.toPrecision(6)).join(),
-  );
 }
 
 function unlessEmpty(value: unknown): unknown {

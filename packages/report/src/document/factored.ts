@@ -33,10 +33,12 @@ function factorsOf(p: Polynomial<unknown>, variable: string): string[] {
 
   const { factors } = factor(p);
   if (factors[0].factor.degree === p.degree) return [expanded];
-  const parts = factors.map(({ factor: f, multiplicity }) => {
-    const base = bracketed(f.toString(variable));
-    return multiplicity === 1 ? base : `${base}^${multiplicity}`;
-  });
+  const parts = factors
+    .map(({ factor: f, multiplicity }) => ({ base: f.toString(variable), multiplicity }))
+    .sort((a, b) => a.base.length - b.base.length || (a.base < b.base ? -1 : 1))
+    .map(
+      ({ base, multiplicity }) => bracketed(base) + (multiplicity > 1 ? `^${multiplicity}` : ''),
+    );
   const unit = p.field.format(p.leadingCoefficient);
   if (unit === '-1') parts[0] = `-${parts[0]}`;
   else if (unit !== '1') parts.unshift(bracketed(unit));

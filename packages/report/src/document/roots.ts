@@ -1,6 +1,7 @@
-import type { Root, Settings } from '@polymat/poly-core';
+import { sum, type Root, type Settings } from '@polymat/poly-core';
 
-type Clock = Pick<Settings, 'time' | 'sampleTime'>;
+/** The time of a system, and the seconds between its samples if it is discrete. */
+export type Clock = Pick<Settings, 'time' | 'sampleTime'>;
 
 /** A real root, a lone complex one, or a conjugate pair. */
 export interface RootRow {
@@ -39,6 +40,11 @@ export function rootRows(roots: readonly Root[], clock: Clock): RootRow[] {
       place: placeOf(root, clock),
       oscillation: isPaired(root) ? oscillationOf(root, clock) : undefined,
     }));
+}
+
+/** The number of roots in the rows, with their multiplicities. */
+export function countRows(rows: readonly RootRow[]): number {
+  return sum(rows.map(({ root, isPair }) => (isPair ? 2 : 1) * root.multiplicity));
 }
 
 export function placeOf(root: Root, clock: Clock): RootRow['place'] {

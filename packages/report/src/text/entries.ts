@@ -1,8 +1,9 @@
 import type { Content, Entry } from '../document/document.js';
 import { factoredText } from '../document/factored.js';
+import { shorten, type Printed } from '../document/printing.js';
 import { matrixLines } from './matrix.js';
 import { rootLines } from './roots.js';
-import { indent, shorten, wrap, type Printed, type Style } from './style.js';
+import { indent, wrap, type Style } from './style.js';
 
 const MOST_LINES = 6;
 const MOST_ITEMS = 24;

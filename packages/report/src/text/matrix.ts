@@ -1,6 +1,6 @@
 import { describeShape, Matrix, maximum, range, type AnyMatrix } from '@polymat/poly-core';
-import { factoredText } from '../document/factored.js';
-import { indent, shorten, wrap, type Printed, type Style } from './style.js';
+import { printEntries, type Printed } from '../document/printing.js';
+import { indent, wrap, type Style } from './style.js';
 
 const MOST_ROWS = 12;
 const MOST_ENTRIES = 200;
@@ -9,14 +9,11 @@ const MOST_ENTRIES = 200;
 export function matrixLines(label: string, A: AnyMatrix<unknown>, style: Style): string[] {
   const shape = describeShape(A);
   if (A.entries.length === 0) return [`${label}: empty, ${shape}`];
+  if (A.entries.length > 1 && A.isZero()) return [`${label} = 0 (${shape})`];
   const named = [`${label}: ${shape}; --full prints it`];
   if (!style.full && (A.rows > MOST_ROWS || A.entries.length > MOST_ENTRIES)) return named;
 
-  const texts =
-    A instanceof Matrix
-      ? A.toStrings().flat()
-      : A.entries.map((entry) => factoredText(entry, style.variable));
-  const cells = texts.map((text) => shorten(text, style));
+  const cells = printEntries(A, style);
   const aligned = alignedLines(label, cells, A.columns);
   if (aligned[0].length <= style.width || (style.full && A instanceof Matrix)) return aligned;
   const listed = listedLines(cells, A.columns, style);

@@ -1,40 +1,24 @@
-import { roundNumbers, type Settings } from '@polymat/poly-core';
+import type { Settings } from '@polymat/poly-core';
+import { detailOf, type Detail, type DetailOptions } from '../document/printing.js';
 
-export interface TextOptions {
-  /** The significant digits of rounded numbers; 6 by default. */
-  readonly digits?: number;
-  /** Rounds nothing, and leaves nothing out. */
-  readonly exact?: boolean;
-  /** Prints matrices and lists that are too large for the screen. */
-  readonly full?: boolean;
+export interface TextOptions extends DetailOptions {
   /** The columns of the screen; 100 by default. */
   readonly width?: number;
   /** Whether to use the colours of a terminal. */
   readonly colour?: boolean;
 }
 
-export type Style = Required<TextOptions> & Pick<Settings, 'field' | 'variable'>;
-
-export interface Printed {
-  readonly text: string;
-  readonly isRounded: boolean;
-}
+export type Style = Required<TextOptions> & Detail;
 
 const CODES = { good: 32, bad: 31, neutral: 1, faint: 2 };
 
-export function styleOf(options: TextOptions, { field, variable }: Settings): Style {
-  const { digits = 6, exact = false, full = false, width = 100, colour = false } = options;
-  return { digits, exact, full: full || exact, width, colour, field, variable };
+export function styleOf(options: TextOptions, settings: Settings): Style {
+  const { width = 100, colour = false } = options;
+  return { ...detailOf(options, settings), width, colour };
 }
 
 export function paint(text: string, tone: keyof typeof CODES, { colour }: Style): string {
   return colour ? `\x1b[${CODES[tone]}m${text}\x1b[0m` : text;
-}
-
-/** A printed value with its long numbers rounded. Residues are never rounded. */
-export function shorten(text: string, { exact, digits, field }: Style): Printed {
-  const isKept = exact || field.characteristic !== 0n;
-  return isKept ? { text, isRounded: false } : roundNumbers(text, digits);
 }
 
 export function indent(lines: readonly string[]): string[] {
