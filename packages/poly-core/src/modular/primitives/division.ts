@@ -6,6 +6,7 @@ import type { PrimeField } from '../../fields/prime-field.js';
 import { numeratorOf, overCommonDenominator, Q } from '../../fields/rationals.js';
 import { absolute } from '../../integers/bits.js';
 import { integerGcd } from '../../integers/gcd.js';
+import { liftUntilCertified } from '../lifting.js';
 import { fromResidues, toResidues } from '../residues/modulo.js';
 import { residueDivision } from '../residues/polynomials.js';
 import { convolveModular } from './product.js';
@@ -25,15 +26,40 @@ export function divideResidues(
   return { quotient: fromResidues(quotient, p), remainder: fromResidues(remainder, p) };
 }
 
-/**
- * Long division in integers, by the primitive multiple of b. By Gauss's lemma a divisor then never
- * needs a denominator; otherwise the remainder is scaled by as little as each step needs.
- */
+/** From this length of the quotient and the divisor on, an exact quotient is lifted. */
+const LONG_DIVISION_LENGTH = 40;
+
 export function divideRationals(
   _: Field<Fraction>,
   a: readonly Fraction[],
   b: readonly Fraction[],
 ): Division<Fraction> {
+  const isLong = Math.min(a.length - b.length + 1, b.length) >= LONG_DIVISION_LENGTH;
+  const quotient = isLong ? liftExactQuotient(a, b) : null;
+  return quotient ? { quotient, remainder: [] } : divideInIntegers(a, b);
+}
+
+/** a/b, certified by the product, or `null` if a remainder shows modulo a prime. */
+function liftExactQuotient(a: readonly Fraction[], b: readonly Fraction[]): Fraction[] | null {
+  return liftUntilCertified(Q, {
+    inputs: [a, b],
+    compute([dividend, divisor], p) {
+      if (divisor[b.length - 1] === 0) return undefined;
+      const { quotient, remainder } = residueDivision(dividend, divisor, p);
+      const exact = remainder.every((residue) => residue === 0);
+      return exact ? { shape: [1], values: quotient } : { shape: [0], values: new Float64Array(0) };
+    },
+    build: ([exact], quotient) => (exact ? quotient : null),
+    holds: (quotient) =>
+      !quotient || convolveModular(Q, quotient, b).every((value, k) => Q.equals(value, a[k])),
+  });
+}
+
+/**
+ * Long division in integers, by the primitive multiple of b. By Gauss's lemma a divisor then never
+ * needs a denominator; otherwise the remainder is scaled by as little as each step needs.
+ */
+function divideInIntegers(a: readonly Fraction[], b: readonly Fraction[]): Division<Fraction> {
   const dividend = overCommonDenominator(a);
   const { numerators, denominator: divisorScale } = overCommonDenominator(b);
   const content = numerators.reduceRight((g, n) => (g === 1n ? g : integerGcd(g, n)), 0n);

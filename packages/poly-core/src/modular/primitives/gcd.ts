@@ -2,7 +2,7 @@ import { Polynomial } from '../../polynomials/polynomial.js';
 import { poll, type Context } from '../../runtime/context.js';
 import { liftUntilCertified, shapeModuloPrime } from '../lifting.js';
 import { joinResidues, type Residues } from '../residues/modulo.js';
-import { residueBezout, residueGcd } from '../residues/polynomials.js';
+import { monicResidues, residueBezout, residueDivision, residueGcd } from '../residues/polynomials.js';
 
 /** a = gcd·first and b = gcd·second, with a monic gcd. */
 export interface Cofactors<T> {
@@ -21,11 +21,16 @@ export function modularCofactors<T>(
   context: Context,
 ): Cofactors<T> {
   const { field } = a;
-  const build = (_: unknown, lower: T[]): Cofactors<T> | null => {
-    const gcd = new Polynomial(field, [...lower, field.one]);
-    const second = exactQuotient(b, gcd);
-    const first = second && exactQuotient(a, gcd);
-    return second && first && { gcd, first, second };
+  // Of the gcd and the cofactor of b, the one of lower degree is lifted: it has fewer digits.
+  const liftsCofactor = (degree: number): boolean => 2 * degree > b.degree;
+  const build = ([degree]: readonly number[], lower: T[]): Cofactors<T> | null => {
+    const lifted = new Polynomial(field, [...lower, field.one]);
+    const other = exactQuotient(b, lifted);
+    if (!other) return null;
+    const gcd = liftsCofactor(degree) ? other.monic() : lifted;
+    const second = liftsCofactor(degree) ? lifted.scale(b.leadingCoefficient) : other;
+    const first = exactQuotient(a, gcd);
+    return first && { gcd, first, second };
   };
   return liftUntilCertified(
     field,
@@ -34,7 +39,9 @@ export function modularCofactors<T>(
       compute([first, second], p) {
         if (losesDegree(second)) return undefined;
         const gcd = residueGcd(first, second, p, context);
-        return { shape: [gcd.length], values: gcd.subarray(0, -1) };
+        const degree = gcd.length - 1;
+        const lifted = liftsCofactor(degree) ? monicResidues(residueDivision(second, gcd, p).quotient, p) : gcd;
+        return { shape: [degree], values: lifted.subarray(0, -1) };
       },
       build,
       holds: (cofactors) => cofactors !== null,

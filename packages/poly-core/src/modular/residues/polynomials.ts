@@ -12,6 +12,11 @@ export function withoutLeadingZeros(a: Residues): Residues {
   return length < a.length ? a.subarray(0, length) : a;
 }
 
+/** The monic multiple of a polynomial without a leading zero. */
+export function monicResidues(a: Residues, p: number): Residues {
+  return modulo(p, ({ kernels }) => scaleResidues(a, kernels.invertResidue(a[a.length - 1]), p));
+}
+
 function convolve(a: Residues, b: Residues, p: number): Residues {
   const [left, right] = [a, b].map((values) => ({
     rows: 1,
