@@ -24,6 +24,7 @@ const PAGE_BYTES = 65536;
 const FIRST_ADDRESS = 16384;
 /** Kernels may load this far past the end of their data. */
 const MARGIN_BYTES = 256;
+const POOL_DOUBLES = 8192;
 /** Addresses are signed 32-bit integers. */
 const MOST_BYTES = 2 ** 31 - PAGE_BYTES;
 
@@ -33,6 +34,8 @@ export class Workspace {
   top: Address = FIRST_ADDRESS;
   /** The whole memory, indexed by `address >> 3`. An allocation may replace it. */
   doubles: Float64Array = new Float64Array(0);
+  private pool = new Float64Array(0);
+  private pooled = 0;
 
   constructor(
     readonly kind: KernelKind,
@@ -64,7 +67,14 @@ export class Workspace {
 
   /** A copy that outlives the workspace. */
   take(address: Address, count: number): Float64Array {
-    return this.doubles.slice(address >> 3, (address >> 3) + count);
+    if (count > POOL_DOUBLES / 8) return this.doubles.slice(address >> 3, (address >> 3) + count);
+    // A buffer of its own would cost more than most kernels, so short copies share one.
+    if (this.pool.length < this.pooled + count) {
+      this.pool = new Float64Array(POOL_DOUBLES);
+      this.pooled = 0;
+    }
+    this.pool.set(this.view(address, count), this.pooled);
+    return this.pool.subarray(this.pooled, (this.pooled += count));
   }
 
   /** The doubles themselves, until the next allocation. */

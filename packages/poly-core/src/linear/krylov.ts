@@ -1,15 +1,12 @@
 import { chooseEngine } from '../fields/engine.js';
 import { requireExactField } from '../fields/requirements.js';
 import { requireShape, requireSquare } from '../matrices/grid.js';
-import { Matrix } from '../matrices/matrix.js';
-import {
-  krylovVectors,
-  modularKrylovLengths,
-  modularKrylovSpace,
-} from '../modular/primitives/krylov.js';
+import type { Matrix } from '../matrices/matrix.js';
+import { modularKalmanStep } from '../modular/primitives/kalman.js';
+import { krylovVectors } from '../modular/primitives/krylov.js';
 import { poll, type Context } from '../runtime/context.js';
 import { range } from '../runtime/sequences.js';
-import { echelon, type Echelon } from './echelon.js';
+import { echelon } from './echelon.js';
 
 export interface KrylovBasis<T> {
   /** The first independent columns of [B, A·B, A²·B, …], in that order. */
@@ -26,29 +23,11 @@ export function krylovBasis<T>(A: Matrix<T>, B: Matrix<T>, context: Context = {}
   return chooseEngine(A.field, { generic: growBasis<T>, modular: basisOfLengths })(A, B, context);
 }
 
-/** The controllable subspace of (A, B), as the row space of an echelon form. */
-export interface KrylovSpace<T> extends Echelon<T> {
-  /** Those of `krylovBasis`. They may cost more than the space. */
-  lengths(): number[];
-}
-
-export function krylovSpace<T>(A: Matrix<T>, B: Matrix<T>, context: Context): KrylovSpace<T> {
-  return chooseEngine(A.field, { generic: spaceOfBasis<T>, modular: spaceOfImages })(A, B, context);
-}
-
-function spaceOfBasis<T>(A: Matrix<T>, B: Matrix<T>, context: Context): KrylovSpace<T> {
-  const { basis, lengths } = growBasis(A, B, context);
-  const spanning = basis.isSquare() ? Matrix.identity(A.field, A.rows) : basis.transpose();
-  return { ...echelon(spanning, context), lengths: () => lengths };
-}
-
-function spaceOfImages<T>(A: Matrix<T>, B: Matrix<T>, context: Context): KrylovSpace<T> {
-  const space = modularKrylovSpace(A, B, context);
-  return { ...space, lengths: () => modularKrylovLengths(A, B, space.pivots.length, context) };
-}
-
 function basisOfLengths<T>(A: Matrix<T>, B: Matrix<T>, context: Context): KrylovBasis<T> {
-  const lengths = spaceOfImages(A, B, context).lengths();
+  const lengths = modularKalmanStep(
+    { A, B, C: A.selectRows([]), D: B.selectRows([]) },
+    context,
+  ).lengths();
   return { basis: krylovVectors(A, B, lengths, context).vectors, lengths };
 }
 

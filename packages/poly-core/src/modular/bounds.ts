@@ -15,6 +15,8 @@ export interface Bound {
 }
 
 const UNIT: Bound = { scale: 1n, bits: 0 };
+/** Sizes below this are summed as doubles, and the others by their logarithms. */
+const HUGE = 1e290;
 /** More than the rounding error of a logarithm of a sum. */
 const ROUNDING = 1e-4;
 
@@ -30,8 +32,19 @@ export function productBound(first: Bound, ...others: readonly Bound[]): Bound {
 
 /** The bound of 1 and of the sum of the sizes of the values. */
 export function sumBound<T>(field: Field<T>, values: readonly T[]): Bound {
-  const stack = { rows: 1, columns: 1, length: values.length, values };
-  return lineBound(measure(field, stack), 0, 1, 1);
+  let scale = 1n;
+  let total = 0;
+  let extreme = -Infinity;
+  for (const part of rationalParts(field, values)) {
+    for (const value of part) {
+      if (value.d !== 1n) scale = integerLcm(scale, value.d);
+      const size = Number(value.n) / Number(value.d);
+      if (size > 0 && size < HUGE) total += size;
+      else if (value.n !== 0n) extreme = addLogs(extreme, logOf(value));
+    }
+  }
+  const bits = Math.max(addLogs(extreme, Math.log2(total)), 0);
+  return { scale, bits: binaryLogarithm(scale) + bits + ROUNDING };
 }
 
 /**

@@ -14,6 +14,7 @@ import { integerReducer } from './reduction.js';
 import { fromResidues, modulo, toResidues, type Residues } from './residues/modulo.js';
 import { residueProduct } from './residues/product.js';
 
+/** Lists of values, which never change afterwards. */
 type Inputs<T> = readonly (readonly T[])[];
 
 /** After a failed attempt to reconstruct, the primes grow by this factor. */

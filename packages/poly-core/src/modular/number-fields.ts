@@ -6,6 +6,9 @@ import { rationalReducer } from './reduction.js';
 import { joinResidues, modulo, rootOfUnity, type Residues } from './residues/modulo.js';
 import { residueProduct } from './residues/product.js';
 
+const KEPT_LENGTH = 400;
+const keptReducers = new WeakMap<readonly Fraction[], (p: number) => Residues | null>();
+
 /** A result modulo one prime. */
 export interface ShapedImage {
   /** Integers, such as pivots. An unlucky prime gives a list that is later in lexical order. */
@@ -46,18 +49,17 @@ export function reducible<T>(
   inputs: readonly (readonly T[])[],
   several = false,
 ): Reducible<T> {
+  if (isRationalField(field) && inputs[0]?.length >= KEPT_LENGTH) {
+    return keepingFirst(inputs as readonly (readonly Fraction[])[], several) as Reducible<T>;
+  }
   const lists = rationalParts(field, ([] as T[]).concat(...inputs));
   const reduce = rationalReducer(lists.length === 1 ? lists[0] : lists.flat(), several);
-  const separate = (residues: Residues): Residues[] => {
-    let end = 0;
-    return inputs.map(({ length }) => residues.subarray(end, (end += length)));
-  };
   if (lists.length === 1) {
     return {
       parts: 1,
       imageModulo(p, compute) {
         const residues = reduce(p);
-        return residues ? compute(separate(residues), p) : undefined;
+        return residues ? compute(separate(residues, inputs), p) : undefined;
       },
       fromParts: (parts) =>
         (isRationalField(field) ? parts : parts.map((re) => ({ re, im: Q.zero }))) as T[],
@@ -67,12 +69,37 @@ export function reducible<T>(
     parts: 2,
     imageModulo(p, compute) {
       const residues = reduce(p);
-      return residues ? splitImage(residues, p, (all) => compute(separate(all), p)) : undefined;
+      return residues
+        ? splitImage(residues, p, (all) => compute(separate(all, inputs), p))
+        : undefined;
     },
     fromParts(parts) {
       const count = parts.length / 2;
       return parts.slice(0, count).map((re, k) => ({ re, im: parts[count + k] }) as T);
     },
+  };
+}
+
+function separate(residues: Residues, inputs: readonly (readonly unknown[])[]): Residues[] {
+  let end = 0;
+  return inputs.map(({ length }) => residues.subarray(end, (end += length)));
+}
+
+/** A large first input, such as a state matrix, mostly comes again, and is prepared only once. */
+function keepingFirst(
+  [first, ...others]: readonly (readonly Fraction[])[],
+  several: boolean,
+): Reducible<Fraction> {
+  const reduceFirst = keptReducers.get(first) ?? rationalReducer(first, several);
+  keptReducers.set(first, reduceFirst);
+  const reduceOthers = rationalReducer(([] as Fraction[]).concat(...others), several);
+  return {
+    parts: 1,
+    imageModulo(p, compute) {
+      const [head, tail] = [reduceFirst(p), reduceOthers(p)];
+      return head && tail ? compute([head, ...separate(tail, others)], p) : undefined;
+    },
+    fromParts: (parts) => parts,
   };
 }
 

@@ -1,8 +1,9 @@
 import { chooseEngine } from '../fields/engine.js';
 import { floatControllablePart, floatMinimalPart } from '../staircase/kalman.js';
-import type { Echelon } from '../linear/echelon.js';
-import { krylovSpace } from '../linear/krylov.js';
+import { echelon } from '../linear/echelon.js';
+import { krylovBasis } from '../linear/krylov.js';
 import type { Matrix } from '../matrices/matrix.js';
+import { modularKalmanStep } from '../modular/primitives/kalman.js';
 import type { Context } from '../runtime/context.js';
 import { ascending, complement } from '../runtime/sequences.js';
 import { dualModel, type Model } from './system.js';
@@ -20,7 +21,7 @@ export interface KalmanPart<T> {
 /** Restricts a model without `E` to its controllable subspace. */
 export function controllablePart<T>(model: Model<T>, context: Context = {}): KalmanPart<T> {
   return chooseEngine(model.A.field, {
-    generic: restrictToKrylovSpace<T>,
+    generic: restrictWithIndices<T>,
     float: floatControllablePart,
   })(model, context);
 }
@@ -40,34 +41,47 @@ export function minimalPart<T>(model: Model<T>, context: Context = {}): Model<T>
 }
 
 function cutHiddenParts<T>(model: Model<T>, context: Context): Model<T> {
-  const controllable = restrict(model, krylovSpace(model.A, model.B, context), context);
+  const controllable = kalmanStep(model, context).model;
   const dual = dualModel(controllable);
-  const minimal = restrict(dual, krylovSpace(dual.A, dual.B, context), context);
+  const minimal = kalmanStep(dual, context).model;
   return minimal === dual ? controllable : dualModel(minimal);
 }
 
-function restrictToKrylovSpace<T>(model: Model<T>, context: Context): KalmanPart<T> {
-  const { A, B } = model;
-  const space = krylovSpace(A, B, context);
-  const { R, pivots } = space;
-  const rest = complement(pivots, A.rows);
-  const coupled = R.selectColumns(rest).transpose().mul(A.select(pivots, rest), context);
-  return {
-    model: restrict(model, space, context),
-    hidden: A.select(rest, rest).sub(coupled),
-    indices: ascending(space.lengths()),
-  };
+function restrictWithIndices<T>(given: Model<T>, context: Context): KalmanPart<T> {
+  const { model, hidden, lengths } = kalmanStep(given, context);
+  return { model, hidden, indices: ascending(lengths()) };
 }
 
-/** In the echelon basis V of an invariant subspace, a vector's coordinates stand at the pivots. */
-function restrict<T>(model: Model<T>, { R, pivots }: Echelon<T>, context: Context): Model<T> {
+/** A `KalmanPart` in an exact field. */
+export interface KalmanStep<T> extends Omit<KalmanPart<T>, 'indices'> {
+  /** Those of `krylovBasis`. They may cost more than the rest. */
+  readonly lengths: () => number[];
+}
+
+function kalmanStep<T>(model: Model<T>, context: Context): KalmanStep<T> {
+  return chooseEngine(model.A.field, {
+    generic: restrictToKrylovSpace<T>,
+    modular: modularKalmanStep,
+  })(model, context);
+}
+
+function restrictToKrylovSpace<T>(model: Model<T>, context: Context): KalmanStep<T> {
   const { A, B, C, D } = model;
-  if (pivots.length === A.rows) return model;
+  const { basis, lengths } = krylovBasis(A, B, context);
+  if (basis.columns === A.rows) return { model, hidden: A.select([], []), lengths: () => lengths };
+
+  // In the echelon basis V the coordinates of a vector are its entries at the pivots.
+  const { R, pivots } = echelon(basis.transpose(), context);
   const V = R.transpose();
+  const rest = complement(pivots, A.rows);
   return {
-    A: A.selectRows(pivots).mul(V, context),
-    B: B.selectRows(pivots),
-    C: C.mul(V, context),
-    D,
+    model: {
+      A: A.selectRows(pivots).mul(V, context),
+      B: B.selectRows(pivots),
+      C: C.mul(V, context),
+      D,
+    },
+    hidden: A.select(rest, rest).sub(V.selectRows(rest).mul(A.select(pivots, rest), context)),
+    lengths: () => lengths,
   };
 }

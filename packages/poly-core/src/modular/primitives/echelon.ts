@@ -19,7 +19,7 @@ export function imageOfEchelon({ pivots, free }: ResidueEchelon): ShapedImage {
   return { shape: [-pivots.length, ...pivots], values: free };
 }
 
-export function echelonOfImage<T>(
+function echelonOfImage<T>(
   field: Field<T>,
   columns: number,
   shape: readonly number[],
@@ -36,7 +36,7 @@ export function echelonOfImage<T>(
 }
 
 /** Whether the rows of R span those of A. */
-export function spansRows<T>({ R, pivots }: Echelon<T>, A: Matrix<T>, context: Context): boolean {
+function spansRows<T>({ R, pivots }: Echelon<T>, A: Matrix<T>, context: Context): boolean {
   const others = complement(pivots, A.columns);
   if (others.length === 0) return true;
   const combined = A.selectColumns(pivots).mul(R.selectColumns(others), context);

@@ -2,7 +2,12 @@ import { Polynomial } from '../../polynomials/polynomial.js';
 import { poll, type Context } from '../../runtime/context.js';
 import { liftUntilCertified, shapeModuloPrime } from '../lifting.js';
 import { joinResidues, type Residues } from '../residues/modulo.js';
-import { monicResidues, residueBezout, residueDivision, residueGcd } from '../residues/polynomials.js';
+import {
+  monicResidues,
+  residueBezout,
+  residueDivision,
+  residueGcd,
+} from '../residues/polynomials.js';
 
 /** a = gcd·first and b = gcd·second, with a monic gcd. */
 export interface Cofactors<T> {
@@ -40,7 +45,9 @@ export function modularCofactors<T>(
         if (losesDegree(second)) return undefined;
         const gcd = residueGcd(first, second, p, context);
         const degree = gcd.length - 1;
-        const lifted = liftsCofactor(degree) ? monicResidues(residueDivision(second, gcd, p).quotient, p) : gcd;
+        const lifted = liftsCofactor(degree)
+          ? monicResidues(residueDivision(second, gcd, p).quotient, p)
+          : gcd;
         return { shape: [degree], values: lifted.subarray(0, -1) };
       },
       build,

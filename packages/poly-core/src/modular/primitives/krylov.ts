@@ -1,67 +1,32 @@
 import { wordModulus } from '../../fields/prime-field.js';
-import type { Echelon } from '../../linear/echelon.js';
 import type { Matrix } from '../../matrices/matrix.js';
 import { poll, type Context } from '../../runtime/context.js';
-import { complement, maximum, range, sum } from '../../runtime/sequences.js';
-import { liftUntilCertified, shapeModuloPrime } from '../lifting.js';
+import { maximum, range, sum } from '../../runtime/sequences.js';
+import { shapeModuloPrime } from '../lifting.js';
 import { residueKrylovSpace } from '../residues/systems.js';
-import {
-  echelonOfImage,
-  imageOfEchelon,
-  modularEchelon,
-  spansRows,
-  withResidues,
-} from './echelon.js';
+import { modularEchelon, withResidues } from './echelon.js';
 
 /**
- * The controllable subspace, as the row space of an echelon form. The powers of A are taken only
- * modulo primes, which never raise the dimension. So an invariant subspace of the modular dimension
- * that holds the columns of B is the right one.
+ * How many of bⱼ, A·bⱼ, … are among the first independent columns of [B, A·B, …], given the counts
+ * modulo a prime that keeps their sum. What is independent modulo a prime is independent. But a
+ * chain that ends before the span is full may only seem to, and is decided on the exact vectors.
  */
-export function modularKrylovSpace<T>(A: Matrix<T>, B: Matrix<T>, context: Context): Echelon<T> {
-  return liftUntilCertified(
-    A.field,
-    {
-      inputs: [A.entries, B.entries],
-      compute: ([a, b], p) =>
-        imageOfEchelon(residueKrylovSpace(withResidues(A, a), withResidues(B, b), p, context)),
-      build: (shape, free) => echelonOfImage(A.field, A.rows, shape, free),
-      holds: (space) => spansRows(space, B.transpose(), context) && isInvariant(space, A, context),
-    },
-    context,
-  );
-}
-
-/** Whether A maps the row space of R into itself: Y·A·Rᵀ = 0, where Y = [−Xᵀ, I] annihilates it. */
-function isInvariant<T>({ R, pivots }: Echelon<T>, A: Matrix<T>, context: Context): boolean {
-  const rest = complement(pivots, A.rows);
-  if (rest.length === 0) return true;
-  const X = R.selectColumns(rest).transpose();
-  const YA = A.selectRows(rest).sub(X.mul(A.selectRows(pivots), context));
-  return YA.selectColumns(rest).mul(X, context).equals(YA.selectColumns(pivots).neg());
-}
-
-/**
- * How many of bⱼ, A·bⱼ, … are among the first independent columns of [B, A·B, …], given the
- * dimension of their span. What is independent modulo a prime is independent. A chain that ends
- * there before the span is full may only seem to, and is decided on the exact vectors.
- */
-export function modularKrylovLengths<T>(
+export function certifiedKrylovLengths<T>(
   A: Matrix<T>,
   B: Matrix<T>,
-  dimension: number,
+  modular: readonly number[],
   context: Context,
 ): number[] {
   const unlucky = new Set<string>();
-  for (;;) {
-    const lengths = shapeModuloPrime(A.field, [A.entries, B.entries], ([a, b], p) => {
-      const space = residueKrylovSpace(withResidues(A, a), withResidues(B, b), p, context);
-      const serves = space.pivots.length === dimension && !unlucky.has(space.lengths.join());
-      return serves ? space.lengths : undefined;
-    });
-    if (wordModulus(A.field) || chainsEnd(A, B, lengths, context)) return [...lengths];
+  let lengths = modular;
+  while (!wordModulus(A.field) && !chainsEnd(A, B, lengths, context)) {
     unlucky.add(lengths.join());
+    lengths = shapeModuloPrime(A.field, [A.entries, B.entries], ([a, b], p) => {
+      const found = residueKrylovSpace(withResidues(A, a), withResidues(B, b), p, context).lengths;
+      return sum(found) === sum(modular) && !unlucky.has(found.join()) ? found : undefined;
+    });
   }
+  return [...lengths];
 }
 
 /** Whether each chain that is followed by an independent vector really ends at its length. */

@@ -57,6 +57,20 @@ export function putTranspose(workspace: Workspace, A: ResidueMatrix): Address {
   return transposeAt(workspace, workspace.put(A.entries), A.rows, A.columns);
 }
 
+/** The listed rows and columns. */
+export function selectResidues(
+  M: ResidueMatrix,
+  rows: readonly number[],
+  columns: readonly number[],
+): ResidueMatrix {
+  const entries = new Float64Array(rows.length * columns.length);
+  for (let i = 0, at = 0; i < rows.length; i++) {
+    const row = rows[i] * M.columns;
+    for (let j = 0; j < columns.length; j++) entries[at++] = M.entries[row + columns[j]];
+  }
+  return { rows: rows.length, columns: columns.length, entries };
+}
+
 /** A·B modulo p. */
 export function residueProduct(
   A: ResidueMatrix,

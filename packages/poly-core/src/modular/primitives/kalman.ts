@@ -1,0 +1,113 @@
+import { Matrix } from '../../matrices/matrix.js';
+import type { Context } from '../../runtime/context.js';
+import { complement, range, sum } from '../../runtime/sequences.js';
+import type { KalmanStep } from '../../systems/kalman.js';
+import type { Model } from '../../systems/system.js';
+import { productBound, sumBound, type Bound } from '../bounds.js';
+import { liftUntilCertified, liftWithinBound } from '../lifting.js';
+import { joinResidues, type Residues } from '../residues/modulo.js';
+import { residueProduct, selectResidues, type ResidueMatrix } from '../residues/product.js';
+import { residueKrylovSpace } from '../residues/systems.js';
+import { imageOfEchelon, withResidues } from './echelon.js';
+import { certifiedKrylovLengths } from './krylov.js';
+
+type Restriction<T> = Omit<KalmanStep<T>, 'lengths'>;
+
+/**
+ * Restricts a model to its controllable subspace, whose echelon basis is lifted. The powers of A
+ * are taken only modulo primes, which never raise the dimension. So an invariant subspace of the
+ * modular dimension that holds the columns of B is the right one.
+ */
+export function modularKalmanStep<T>(model: Model<T>, context: Context): KalmanStep<T> {
+  const { A, B } = model;
+  let lengths: number[] | undefined;
+  const restriction = liftUntilCertified(
+    A.field,
+    {
+      inputs: [A.entries, B.entries],
+      compute([a, b], p) {
+        const space = residueKrylovSpace(withResidues(A, a), withResidues(B, b), p, context);
+        if (!lengths || sum(lengths) < space.pivots.length) lengths = space.lengths;
+        return imageOfEchelon(space);
+      },
+      build: ([, ...pivots], free) => restrictIfInvariant(model, pivots, free, context),
+      holds: (found) => found !== null,
+    },
+    context,
+  ) as Restriction<T>;
+  return {
+    ...restriction,
+    lengths: () => certifiedKrylovLengths(A, B, lengths as number[], context),
+  };
+}
+
+/**
+ * With the basis V and its annihilator Y, the subspace is invariant and holds B if Y·A·V and Y·B
+ * are zero. They are within the bound, so that is proved if it holds modulo each prime.
+ */
+function restrictIfInvariant<T>(
+  model: Model<T>,
+  pivots: readonly number[],
+  free: readonly T[],
+  context: Context,
+): Restriction<T> | null {
+  const { A, B, C, D } = model;
+  const { field, rows: n } = A;
+  if (pivots.length === n) return { model, hidden: A.select([], []) };
+  const rest = complement(pivots, n);
+  const bound = (): Bound => {
+    const [basis, a, b, c] = [free, A.entries, B.entries, C.entries].map((values) =>
+      sumBound(field, values),
+    );
+    const { scale } = productBound(basis, a, c);
+    return { scale, bits: 2 * (basis.bits + 1) + Math.max(a.bits + c.bits, b.bits) };
+  };
+  let invariant = true;
+  const compute = ([a, b, c, x]: Residues[], p: number): Residues => {
+    const times = (left: ResidueMatrix, right: ResidueMatrix): ResidueMatrix =>
+      residueProduct(left, right, p, context);
+    const { V, Y } = basisAndAnnihilator(pivots, rest, x);
+    const YA = times(Y, withResidues(A, a));
+    const residuals = [times(YA, V), times(Y, withResidues(B, b))];
+    invariant &&= residuals.every(({ entries }) => entries.every((residue) => residue === 0));
+    const blocks = [
+      times(selectResidues(withResidues(A, a), pivots, range(n)), V),
+      times(withResidues(C, c), V),
+      selectResidues(YA, range(rest.length), rest),
+    ];
+    return joinResidues(blocks.map(({ entries }) => entries));
+  };
+  const inputs = [A.entries, B.entries, C.entries, free];
+  const values = liftWithinBound(field, { inputs, bound, compute }, context);
+  if (!invariant) return null;
+
+  let end = 0;
+  const next = (rows: number, columns: number): Matrix<T> =>
+    new Matrix(field, { rows, columns, entries: values.slice(end, (end += rows * columns)) });
+  const order = pivots.length;
+  return {
+    model: { A: next(order, order), B: B.selectRows(pivots), C: next(C.rows, order), D },
+    hidden: next(rest.length, rest.length),
+  };
+}
+
+/** V has the identity in the rows of the pivots and Xᵀ in the rest; Y has −Xᵀ and the identity. */
+function basisAndAnnihilator(
+  pivots: readonly number[],
+  rest: readonly number[],
+  X: Residues,
+): { V: ResidueMatrix; Y: ResidueMatrix } {
+  const [order, hidden] = [pivots.length, rest.length];
+  const n = order + hidden;
+  const V = { rows: n, columns: order, entries: new Float64Array(n * order) };
+  const Y = { rows: hidden, columns: n, entries: new Float64Array(hidden * n) };
+  for (let k = 0; k < hidden; k++) Y.entries[k * n + rest[k]] = 1;
+  for (let i = 0; i < order; i++) {
+    V.entries[pivots[i] * order + i] = 1;
+    for (let k = 0; k < hidden; k++) {
+      V.entries[rest[k] * order + i] = X[i * hidden + k];
+      Y.entries[k * n + pivots[i]] = -X[i * hidden + k];
+    }
+  }
+  return { V, Y };
+}
