@@ -2,6 +2,7 @@ import { PolymatError, requireChoice } from '../runtime/error.js';
 import type { Time } from '../systems/system.js';
 import { valueOf, type Request } from './input-type.js';
 import { isImaginaryUnit } from '../expressions/constants.js';
+import { spellName } from '../expressions/parsing/greek.js';
 import { about } from './named-input.js';
 import { readInteger, readNumber, readText } from './plain-values.js';
 
@@ -67,7 +68,7 @@ function readTime(source: unknown): Time {
 
 function readVariable(source: unknown): string {
   const name = readText(source);
-  if (/^\p{L}[\p{L}\d_]*$/u.test(name) && !isImaginaryUnit(name)) return name;
+  if (/^\p{L}[\p{L}\d_]*$/u.test(name) && !isImaginaryUnit(name)) return spellName(name);
   throw new PolymatError('bad-input', `${JSON.stringify(name)} cannot be the indeterminate.`);
 }
 

@@ -55,7 +55,9 @@ function valueMarkup({ text, isRounded }: Printed): Markup {
   if (text.length > LONGEST_TYPESET) {
     return folded(`${text.length} characters`, `${isRounded ? '≈ ' : ''}${text}`);
   }
-  return typeset(`${isRounded ? '\\approx ' : ''}${typesetPrinted(text)}`);
+  // Braces keep a line from breaking inside a number.
+  const latex = typesetPrinted(text).replace(/\\times/g, '{\\times}');
+  return typeset(`${isRounded ? '\\approx ' : ''}${latex}`);
 }
 
 function matrixMarkup(A: AnyMatrix<unknown>, detail: Detail): Markup {
@@ -75,7 +77,7 @@ function matrixMarkup(A: AnyMatrix<unknown>, detail: Detail): Markup {
   const hasFractions = texts.some((text) => text.includes('/'));
   const body = rows
     .map((row) => row.map((text) => `\\displaystyle ${typesetPrinted(text)}`).join(' & '))
-    .join(hasFractions ? ' \\\\[1em] ' : ' \\\\ ');
+    .join(hasFractions ? ' \\\\[1.4em] ' : ' \\\\ ');
   return typeset(`${isRounded ? '\\approx ' : ''}\\begin{bmatrix}${body}\\end{bmatrix}`);
 }
 

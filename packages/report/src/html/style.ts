@@ -18,16 +18,16 @@ const OWN_STYLE = `
 .report .charts { display: grid; gap: 0.75rem;
   grid-template-columns: repeat(var(--columns), minmax(0, max-content)); }
 .report .chart { width: 30rem; max-width: 100%; }
-.report .chart.square { width: 21rem; }
+.report .chart.square { width: 23.5rem; }
 .report .chart.small { width: 20rem; }
 .report dl { display: grid; grid-template-columns: fit-content(11rem) minmax(0, 1fr);
   gap: 0.75rem 1.25rem; align-items: baseline; margin: 0; }
 .report dt { color: var(--faint); }
 .report dt .katex { color: CanvasText; }
 .report dd { margin: 0; overflow: auto hidden; padding: 0.15rem 0; position: relative; }
-.report ol { margin: 0; padding-left: 2rem; }
+.report ol { margin: 0; padding-left: 2.75rem; }
 .report ol > li { margin-bottom: 0.5rem; }
-.report ol > li::marker { color: var(--faint); font-size: 0.8125rem; }
+.report ol > li::marker { content: '(' counter(list-item) ')\\2003'; color: var(--faint); font-size: 0.8125rem; }
 .report .roots { display: flex; flex-wrap: wrap; gap: 0 1.25rem; list-style: none; margin: 0; padding: 0; }
 .report .roots + table { margin-top: 0.5rem; }
 .report .outside, .report .boundary { color: var(--bad); font-weight: 600; }

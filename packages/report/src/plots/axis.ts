@@ -7,6 +7,8 @@ export interface Axis {
   readonly kind: 'linear' | 'log' | 'symlog';
   /** Values that the axis must reach, beside those of the data. */
   readonly include?: readonly number[];
+  /** The smallest size that a `symlog` axis must tell from 0; 0.1 by default. */
+  readonly finest?: number;
 }
 
 /** An axis fitted to its values and laid over a stretch of pixels. */
@@ -19,7 +21,7 @@ export interface Scale {
 const MOST_DECADES = 9;
 
 export function fitScale(
-  { kind, include = [] }: Axis,
+  { kind, include = [], finest = 0.1 }: Axis,
   data: readonly number[],
   pixels: readonly [number, number],
   tickCount: number,
@@ -28,7 +30,7 @@ export function fitScale(
     (x) => Number.isFinite(x) && (kind !== 'log' || x > 0),
   );
   const extent = values.length === 0 ? [1, 1] : [minimum(values), maximum(values)];
-  if (kind === 'symlog') return symmetricScale(values, pixels, tickCount);
+  if (kind === 'symlog') return symmetricScale(values, finest, pixels, tickCount);
   if (kind === 'log') {
     const domain = extent[0] < extent[1] ? extent : [extent[0] / 10, extent[0] * 10];
     const position = scaleLog(domain, pixels);
@@ -46,12 +48,13 @@ export function fitScale(
 
 function symmetricScale(
   values: readonly number[],
+  finest: number,
   pixels: readonly [number, number],
   tickCount: number,
 ): Scale {
   const decades = values.filter((x) => x !== 0).map((x) => Math.log10(Math.abs(x)));
   const top = Math.ceil(maximum(decades, -300) + 0.1);
-  const bottom = Math.max(Math.floor(minimum(decades)), top - MOST_DECADES);
+  const bottom = Math.max(Math.floor(Math.log10(finest)), top - MOST_DECADES);
   const reach = (sign: number): number => {
     const farthest = maximum(
       values.map((x) => sign * x),

@@ -21,7 +21,11 @@ export interface Chart {
   readonly size: 'wide' | 'square' | 'small';
 }
 
-const SIZES = { wide: [480, 340], square: [376, 384], small: [300, 220] };
+const SIZES = {
+  wide: { width: 480, height: 384, ticks: [8, 8] },
+  square: { width: 376, height: 384, ticks: [6, 6] },
+  small: { width: 300, height: 220, ticks: [4, 4] },
+};
 const MARGINS = { left: 62, right: 18, top: 44, bottom: 44 };
 /** The palette of Okabe and Ito, which the colour-blind can tell apart. */
 const COLOURS = ['#0c7fc0', '#d55e00', '#009e73', '#cc79a7', '#e69f00', '#56b4e9'];
@@ -34,14 +38,14 @@ const SYMBOLS = {
 
 /** The chart as one SVG element. Its text and rules take the colour of the text around it. */
 export function drawChart({ title, x, y, series, size }: Chart): Markup {
-  const [width, height] = SIZES[size];
+  const { width, height, ticks } = SIZES[size];
   const [left, right] = [MARGINS.left, width - MARGINS.right];
   const [top, bottom] = [MARGINS.top, height - MARGINS.bottom];
   const data = series.filter(({ mark }) => mark !== 'boundary' && mark !== 'region');
   const coordinates = (k: number): number[] =>
     data.flatMap(({ points }) => points.map((p) => p[k]));
-  const across = fitScale(x, coordinates(0), [left, right], Math.floor((right - left) / 50));
-  const up = fitScale(y, coordinates(1), [bottom, top], Math.floor((bottom - top) / 34));
+  const across = fitScale(x, coordinates(0), [left, right], ticks[0]);
+  const up = fitScale(y, coordinates(1), [bottom, top], ticks[1]);
 
   const grid = [
     ...across.ticks.map(({ value }) => `M${pixel(across, value)},${top}V${bottom}`),

@@ -1,4 +1,4 @@
-import { maximum, tabulate, type Complex, type Time } from '@polymat/poly-core';
+import { ascending, maximum, tabulate, type Complex, type Time } from '@polymat/poly-core';
 import { modulus } from '../responses/time-scales.js';
 import type { Axis } from './axis.js';
 import type { Chart, Point, Series } from './chart.js';
@@ -35,7 +35,13 @@ function halfPlaneAxes(roots: readonly Complex[]): [Axis, Axis] {
   const isWide = visible.some((size) => size * WIDEST_LINEAR_RATIO < largest);
   const axis = (name: string, parts: readonly number[]): Axis => {
     const reach = maximum(parts.map(Math.abs), 0);
-    if (isWide && reach > 0) return { label: `${name} (logarithmic away from 0)`, kind: 'symlog' };
+    if (isWide && reach > 0) {
+      return {
+        label: `${name} (logarithmic away from 0)`,
+        kind: 'symlog',
+        finest: finestOf(parts),
+      };
+    }
     const margin = 0.08 * (reach || largest);
     const include = [0, ...parts].flatMap((part) => [part - margin, part + margin]);
     return { label: name, kind: 'linear', include };
@@ -52,6 +58,14 @@ function halfPlaneAxes(roots: readonly Complex[]): [Axis, Axis] {
   ];
 }
 
+/** A few small parts may crowd at 0 to give the others room, but no root may seem to change sides. */
+function finestOf(parts: readonly number[]): number {
+  const sizes = ascending(parts.filter((part) => part !== 0).map(Math.abs));
+  const isSymmetric = parts.every((part) => parts.includes(-part));
+  const unstable = isSymmetric ? [] : ascending(parts.filter((part) => part > 0));
+  return Math.min(sizes[Math.floor(0.15 * sizes.length)], unstable[0] ?? Infinity);
+}
+
 /** Both axes are alike, so that the circle is round. */
 function discAxes(roots: readonly Complex[]): [Axis, Axis] {
   const reach = 1.08 * maximum(roots.map(modulus), 1);
@@ -59,7 +73,7 @@ function discAxes(roots: readonly Complex[]): [Axis, Axis] {
   const axis = (name: string): Axis => ({
     label: isWide ? `${name} (logarithmic away from 0)` : name,
     kind: isWide ? 'symlog' : 'linear',
-    include: [-reach, 0.1, reach],
+    include: [-reach, reach],
   });
   return [axis('real part'), axis('imaginary part')];
 }

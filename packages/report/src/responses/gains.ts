@@ -50,9 +50,9 @@ function chooseGrid(poles: readonly Complex[], time: Clock['time']): number[] {
   const decades = poles.length > 0 ? poles.map((pole) => Math.log10(modulus(pole))) : [-1, 1];
   const highest = time === 'discrete' ? Math.PI : 10 ** Math.ceil(maximum(decades) + 0.7);
   const lowest = Math.min(10 ** -Math.ceil(maximum(decades.map((d) => -d)) + 0.7), highest / 100);
-  const even = tabulate(POINTS + 1, (k) => lowest * (highest / lowest) ** (k / POINTS));
+  const even = tabulate(POINTS, (k) => lowest * (highest / lowest) ** (k / POINTS));
   const peaks = poles
     .filter(({ re, im }) => Math.abs(re) < 0.1 * im && Math.abs(re) > 1e-6 * im)
     .flatMap(({ re, im }) => ACROSS_A_PEAK.map((offset) => im + offset * re));
-  return ascending([...even, ...peaks.filter((w) => w > lowest && w < highest)]);
+  return ascending([...even, highest, ...peaks.filter((w) => w > lowest && w < highest)]);
 }
