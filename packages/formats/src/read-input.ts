@@ -11,12 +11,11 @@ import { isOctaveText, readOctaveText } from './mat/octave-text.js';
 import { workspaceOf } from './mat/to-workspace.js';
 import { hasEnding, padeOrder, type Reading, type ReadOptions } from './read-options.js';
 import { interpret } from './scripts/interpreter.js';
-import { readGrid, rowsOfEntries } from './tables/grid.js';
-import { findResponse } from './tables/headers.js';
+import { readGrid } from './tables/grid.js';
+import { recognizeTable } from './tables/recognize.js';
 import { readResponse } from './tables/response.js';
-import { readTable } from './tables/rows.js';
 import { removeComments, type Code } from './text/comments.js';
-import { decodeText } from './text/decode.js';
+import { decodeText, withoutFences } from './text/decode.js';
 import { parseExactJson } from './text/json.js';
 import { readJsonRequest, scriptOfNotebook } from './text/json-request.js';
 import { isLatex, translateLatex } from './text/latex.js';
@@ -26,8 +25,6 @@ import { toRequest } from './workspace/to-request.js';
 const JSON_START = /^\s*(?:\{\s*["}]|\[[-+\d\s.,eE[\]]*"[^"]*"\s*[,\]])/;
 const PYTHON_IMPORT =
   /^[ \t]*(?:import[ \t]+[\w.]+(?:[ \t]+as[ \t]+\w+|[ \t]*,.*)?[ \t]*(?:$|[#;])|from[ \t]+[\w.]+[ \t]+import\b)/m;
-/** A line that no table has: it assigns, or opens a matrix. */
-const SCRIPT_LINE = /^[ \t]*(?:[[{]|[\p{L}_][\p{L}\d_.]*(?:[([][^\n=]{0,40}[)\]])?[ \t]*:?=)/mu;
 
 /**
  * The request that a file or a text makes of a command. The content decides the format: JSON, a
@@ -73,7 +70,7 @@ function readContent(
       'This MAT file is damaged, or not of level 5. Save it with -v7.',
     );
   }
-  const text = decodeText(source);
+  const text = withoutFences(decodeText(source));
   if (isOctaveText(text)) {
     return toRequest(workspaceOf(readOctaveText(text, context), context), command, options);
   }
@@ -119,32 +116,11 @@ function readText(
     );
   }
 
-  // The title of a table may look like a line of a script, but its last line does not.
-  const lastLine = code.outline.trimEnd().slice(-10_000).split('\n').at(-1) ?? '';
-  const isScript = SCRIPT_LINE.test(code.outline);
-  if (isScript && !/^[-+−\d.,;|"\seE]+$/.test(lastLine)) return readScript(code);
-  const table = readTable(source);
-  const response = findResponse(table);
-  if (response && (!isScript || !/=[ \t]*[[{]/.test(code.outline)))
-    return readResponse(response, command, options);
-  const rows = rowsOfEntries(table);
-  const isGrid = rows.length > 1 || rows[0]?.cells.length > 1;
-  const hasOwnCommas = rows.some((row) =>
-    row.cells.some(({ text }) => /[=[{]|\([^)]*$/.test(text)),
-  );
-  const isNamedTable = hasEnding(options, '.csv', '.tsv');
-  const isList = table.delimiter === ',' && rows.every((row) => row.cells.length === 1);
-  const isTable = isNamedTable
-    ? rows.length > 0
-    : isGrid && (!isScript || !isList) && !(isList && hasCalls(code));
-  return isTable && !hasOwnCommas
-    ? readGrid(table, rows, command, options, context)
-    : readScript(code);
-}
-
-/** Whether a line starts with a command, such as `bode(G)` or `syms s`. */
-function hasCalls({ outline }: Code): boolean {
-  return /^[ \t]*[\p{L}_][\p{L}\d_.]{2,}[ (]/mu.test(outline.trim().replace(/^.*\n/, '\n'));
+  const table = recognizeTable(source, code, options);
+  if (!table) return readScript(code);
+  return 'rows' in table
+    ? readGrid(table.table, table.rows, command, options, context)
+    : readResponse(table, command, options);
 }
 
 /** A flag for the time replaces all that the file says about it, unless the two agree. */
@@ -152,12 +128,9 @@ function withoutOverriddenTime(
   request: Reading['request'],
   overrides: Reading['request'],
 ): Reading['request'] {
-  const dropped =
-    overrides.time === 'continuous'
-      ? ['sampleTime', 'Ts', 'dt']
-      : ['sampleTime', 'Ts', 'dt'].some((name) => name in overrides)
-        ? ['time', 'sampleTime', 'Ts', 'dt']
-        : [];
+  const periods = ['sampleTime', 'Ts', 'dt'];
+  const hasPeriod = periods.some((name) => name in overrides);
+  const dropped = hasPeriod || overrides.time === 'continuous' ? ['time', ...periods] : [];
   const kept = Object.entries(request).filter(
     ([name, value]) => value !== undefined && !dropped.includes(name),
   );

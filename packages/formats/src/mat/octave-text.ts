@@ -7,7 +7,7 @@ const DENSE =
 
 /** Whether a text is what Octave's `save` writes by default. */
 export function isOctaveText(text: string): boolean {
-  return /^[#%] name: \S+\n[#%] type: /m.test(text.slice(0, 1000));
+  return /^[#%] name: \S+[ \t]*\n[#%] type: /m.test(text.slice(0, 1000));
 }
 
 export function readOctaveText(text: string, context: Context): Map<string, Variable> {

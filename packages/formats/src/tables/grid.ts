@@ -21,7 +21,8 @@ export function rowsOfEntries({ rows }: Table): readonly Row[] {
 
 function isTitle({ cells }: Row, width: number): boolean {
   const [{ text }] = cells;
-  if (NUMBER.test(text)) return false;
+  const isFull = width > 1 && cells.length === width;
+  if (NUMBER.test(text) || (isFull && cells.some((cell) => isEntry(cell.text)))) return false;
   const words = cells.map((cell) => cell.text).filter(Boolean);
   const isLabel =
     cells.length === 1 && width > 1 && /^\p{L}[\p{L}\d_]* *=?$/u.test(text) && !/^[sz]$/.test(text);
@@ -33,6 +34,11 @@ function isTitle({ cells }: Row, width: number): boolean {
     isProse(words[0].slice(0, 500)) ||
     words.every(isWord)
   );
+}
+
+/** Whether a cell has a number or a formula, and no word. */
+function isEntry(text: string): boolean {
+  return /\d|^[sz]$/.test(text) && !/\p{L}{2}|[=:]/u.test(text);
 }
 
 /** A grid of entries, as the command's main input. */

@@ -20,7 +20,8 @@ export interface Table {
 }
 
 export const NUMBER = /^[-+−]?(?:\d+(?:[.,]\d*)?|[.,]\d+)(?:[eE][-+−]?\d+)?$/;
-const COMMENT = /^\s*"?(?:[#%]|\/\/)/;
+/** The errors of a spreadsheet, such as `#N/A`, start like comments. */
+const COMMENT = /^\s*"?(?:#(?!N\/A|[A-Z/0]+[!?])|%|\/\/)/;
 const TRAILING_COMMENT = /\s(?:[#%]|\/\/) *\p{L}.*/u;
 
 /** The cells of a text with commas, tabs or semicolons, or of numbers with spaces between them. */
@@ -29,7 +30,7 @@ export function readTable(source: SourceText): Table {
   const delimiter = /^"?sep=([,;\t|])"?\n/i.exec(text)?.[1] ?? findDelimiter(text);
   const rows: Row[] = [];
   // Line by line, so that a stray quote in a title cannot swallow the data.
-  for (const { 0: whole, index } of text.matchAll(/^.*\S.*$/gm)) {
+  for (const { 0: whole, index } of text.matchAll(/^(?!"?sep=."?$).*\S.*$/gim)) {
     const isComment = COMMENT.test(whole);
     const line = isComment
       ? whole.replace(/[#%]+|\/\//, (mark) => ' '.repeat(mark.length))
@@ -103,9 +104,13 @@ export function dataOf(
     }
   }
   return rows.map((row) => {
-    const gap = row.cells.find((cell) => cell.text === '');
+    const gap = row.cells.find((cell) => /^(?:#?n\/a|#.*|null|none)?$/i.test(cell.text));
     if (gap)
-      throw source.errorAt(gap.at, 'This cell is empty. Write 0 if that is meant.', 'bad-input');
+      throw source.errorAt(
+        gap.at,
+        'This cell has no value. Write 0 if that is meant.',
+        'bad-input',
+      );
     if (row.cells.length !== width) {
       const message = `Ragged table: this row has ${row.cells.length} entries, not ${width}.`;
       throw source.errorAt(row.cells[0].at, message, 'bad-input');

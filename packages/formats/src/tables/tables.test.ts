@@ -7,6 +7,7 @@ describe('a grid', () => {
     'Gains of the rig, day 2\n\n1.5\ts\n-2\t0',
     '# gains\n"1,5";s\n;\n-2;0;\n',
     'sep=;\n;1,5;s\n;-2;0',
+    '```csv\n1.5,s\n-2,0\n```',
     'Gains,\n1.5, "s"\n−2, 0 # last row',
   ])('%j', (text) => expect(matrixIn(text)).toBe('[3/2, s; -2, 0]'));
 
@@ -17,8 +18,11 @@ describe('a grid', () => {
 
   it.each([
     ['1,2\n3,4,5', /^bad-input.*line 2, column 1/],
-    ['1,,2\n3,4,5', /^bad-input.*empty/],
+    ['1,,2\n3,4,5', /^bad-input.*no value/],
     ['1.234;0,5\n1;2', /^parse.*1\.234 or 1234/],
+    ['#DIV/0!,1\n2,3', /^bad-input.*no value/],
+    ['n/a,1\n2,3', /^bad-input.*no value/],
+    ['about 2,1\n2,3', /^parse/],
     ['u1,u2\n1,2', /^parse.*header/],
     ['t,y\n0,1\n1,2', /^bad-input.*realize-markov/],
   ])('refuses %j', (text, refusal) => expect(refusalOf(text, 'matrix')).toMatch(refusal));

@@ -16,6 +16,11 @@ export function decodeText(source: string | Uint8Array): string {
   return text.replace(/^\ufeff+|\x1a$/g, '').replace(/\r+\n?|[\u2028\u2029]/g, lineEnds);
 }
 
+/** A text without the fences that Markdown puts around code. */
+export function withoutFences(text: string): string {
+  return text.replace(/^```\w*[ \t]*$/gm, '');
+}
+
 function lineEnds(found: string): string {
   return found.endsWith('\n') ? '\n' : '\n'.repeat(found.length);
 }

@@ -49,7 +49,8 @@ describe.each(EXACT_FORMATS)('%s reads back', (format) => {
 describe('a MAT file reads back', () => {
   it('as the nearest doubles', () => {
     const property = fc.property(rationalMatrices(Q), (A) => {
-      const file = written('matrix', { A: A.toString(), sampleTime: 0.5, variable: 's' }, 'mat');
+      const text = A.entries.length === 0 ? `zeros(${A.rows}, ${A.columns})` : A.toString();
+      const file = written('matrix', { A: text, sampleTime: 0.5, variable: 's' }, 'mat');
       const { result, settings } = outcomeOf('matrix', file);
       expect(settings.sampleTime).toBe(0.5);
       expect(result.A.equals(A.convert(R, Number))).toBe(true);
