@@ -15,6 +15,7 @@ export * from './linear/index.js';
 export * from './matrices/index.js';
 export * from './modular/index.js';
 export * from './multivariate/index.js';
+export * from './multivariate-matrices/index.js';
 export * from './null-spaces/index.js';
 export * from './optimization/index.js';
 export * from './orthogonal/index.js';

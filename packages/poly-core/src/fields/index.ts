@@ -20,6 +20,7 @@ export {
 export { C, R } from './floats.js';
 export {
   isFieldWithParameters,
+  rationalFunctionsIn,
   withParameters,
   type FieldWithParameters,
   type ParameterFraction,

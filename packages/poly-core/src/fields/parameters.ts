@@ -3,10 +3,18 @@ import { formatQuotient } from '../expressions/print.js';
 import { gcdWithCofactors } from '../multivariate/gcd.js';
 import { MultivariatePolynomial } from '../multivariate/multivariate-polynomial.js';
 import { divisionByZero, PolymatError } from '../runtime/error.js';
-import { hasParameters, isComplexField, type Field, type ParameterField } from './field.js';
+import { maximum } from '../runtime/sequences.js';
+import {
+  hasParameters,
+  isComplexField,
+  isFloatField,
+  type Field,
+  type FloatField,
+  type ParameterField,
+} from './field.js';
 import { requireExactField } from './requirements.js';
 
-/** A quotient of coprime polynomials in the parameters, with a monic denominator. */
+/** A quotient of coprime polynomials in the parameters, whose common constant factor is free. */
 export interface ParameterFraction<Base> {
   readonly numerator: MultivariatePolynomial<Base>;
   readonly denominator: MultivariatePolynomial<Base>;
@@ -49,6 +57,17 @@ export function withParameters<Base>(
 ): FieldWithParameters<Base> {
   requireExactField(base, 'A symbolic parameter');
   requireNewNames(base, names);
+  return rationalFunctionsIn(base, names);
+}
+
+/**
+ * The rational functions of several letters, so that a constant matrix over them is a matrix in all
+ * these letters. Unlike `withParameters` it also takes `R` and `C`, where nothing is cancelled.
+ */
+export function rationalFunctionsIn<Base>(
+  base: Field<Base>,
+  names: readonly string[],
+): FieldWithParameters<Base> {
   type Value = ParameterFraction<Base>;
   const parameters = [...names];
   const count = parameters.length;
@@ -73,7 +92,7 @@ export function withParameters<Base>(
   return {
     name: base.name,
     characteristic: base.characteristic,
-    exact: true,
+    exact: base.exact,
     base,
     parameters,
     symbols,
@@ -86,7 +105,7 @@ export function withParameters<Base>(
     inv,
     div: (a, b) => mul(a, inv(b)),
     isZero: (a) => a.numerator.isZero(),
-    equals: (a, b) => a.numerator.equals(b.numerator) && a.denominator.equals(b.denominator),
+    equals,
     fromInteger: (n) => embed(base.fromInteger(n)),
     format: (a) =>
       formatQuotient(a.numerator.toString(parameters), a.denominator.toString(parameters)),
@@ -114,7 +133,36 @@ export function withParameters<Base>(
       return fraction(numerator, denominator);
     },
     ...(isComplexField(base) && { imaginaryUnit: embed(base.imaginaryUnit), conjugate }),
+    ...(isFloatField(base) && floatConstants(base, embed)),
   };
+}
+
+/** What reading an expression needs of a floating-point field. */
+function floatConstants<T>(
+  base: FloatField<T>,
+  embed: (value: T) => ParameterFraction<T>,
+): Pick<FloatField<ParameterFraction<T>>, 'abs' | 'fromNumber' | 'fromComplex' | 'toComplex'> {
+  const size = ({ terms }: MultivariatePolynomial<T>): number =>
+    maximum(
+      terms.map(({ coefficient }) => base.abs(coefficient)),
+      0,
+    );
+  return {
+    abs: (a) => size(a.numerator) / size(a.denominator),
+    fromNumber: (x) => embed(base.fromNumber(x)),
+    fromComplex: (z) => embed(base.fromComplex(z)),
+    toComplex({ numerator, denominator }) {
+      if (!numerator.isConstant() || !denominator.isConstant()) {
+        throw new PolymatError('bad-input', 'A number is needed, not a function of letters.');
+      }
+      return base.toComplex(base.div(numerator.leadingCoefficient, denominator.leadingCoefficient));
+    },
+  };
+}
+
+function equals<T>(a: ParameterFraction<T>, b: ParameterFraction<T>): boolean {
+  const [first, second] = [a, b].map((f) => ofCoprime(f.numerator, f.denominator));
+  return first.numerator.equals(second.numerator) && first.denominator.equals(second.denominator);
 }
 
 function requireNewNames(base: Field<unknown>, names: readonly string[]): void {
@@ -148,7 +196,6 @@ function add<T>(a: ParameterFraction<T>, b: ParameterFraction<T>): ParameterFrac
   return { numerator, denominator: cofactors[0].mul(cofactors[1]).mul(denominator) };
 }
 
-/** For a monic denominator. */
 function cancel<T>(
   above: MultivariatePolynomial<T>,
   below: MultivariatePolynomial<T>,

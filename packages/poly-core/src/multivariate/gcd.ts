@@ -21,7 +21,10 @@ export function multivariateGcd<T>(
   return a.isZero() || b.isZero() ? a.add(b).monic() : gcdWithCofactors(a, b, context).gcd;
 }
 
-/** For nonzero a and b. Powers of single variables, and common steps of exponents, go first. */
+/**
+ * For nonzero a and b. Powers of single variables, and common steps of exponents, go first. In `R`
+ * and `C` only such powers are found.
+ */
 export function gcdWithCofactors<T>(
   a: MultivariatePolynomial<T>,
   b: MultivariatePolynomial<T>,
@@ -50,6 +53,7 @@ function byEngine<T>(
   b: MultivariatePolynomial<T>,
   context: Context,
 ): GcdWithCofactors<T> {
+  if (!a.field.exact) return coprime(a, b);
   if (isFieldAmong(a.field, ['Q', 'Q(i)'])) return gcdOverNumberField(a, b, context);
   if (isFieldAmong(a.field, ['GF'])) return gcdOverFiniteField(a, b, context);
   return gcdByRemainders(a, b, context);
