@@ -1,0 +1,125 @@
+import {
+  C,
+  check,
+  checkAtRandomPoint,
+  checkResidual,
+  frobeniusNorm,
+  isFloatField,
+  seededRandom,
+  type AnyMatrix,
+  type Check,
+  type Context,
+  type FloatField,
+  type Matrix,
+} from '@polymat/poly-core';
+import { balancedRadii, onCircle } from '../floating/points.js';
+import { conjugateName } from '../letters/adjoint.js';
+import { Alphabet } from '../letters/alphabet.js';
+import { clearDenominators } from '../letters/denominators.js';
+import { Sample } from './sample.js';
+
+/** Two products are equal. In `R` and `C` the error is relative to the factors, times `condition`. */
+export interface Identity {
+  readonly left: readonly Matrix<unknown>[];
+  readonly right: readonly Matrix<unknown>[];
+  readonly condition?: () => number;
+}
+
+/** A `boolean` is a fact such as a rank, which may fail at an unlucky point. */
+export type Claims = Readonly<Record<string, Identity | boolean>>;
+
+/** Tests named claims at one random point. A is the input whose size and letters set that point. */
+export function checkClaims(
+  A: AnyMatrix<unknown>,
+  claimsAt: (at: Sample) => Claims,
+  context: Context,
+): Check[] {
+  const alphabet = Alphabet.of([A], context);
+  const { base } = alphabet;
+  const variable = context.variable ?? 's';
+  if (isFloatField(base)) {
+    const at = new Sample({
+      field: C,
+      base,
+      variable,
+      coordinate: floatCoordinates(base, A, alphabet),
+      image: (a) => base.toComplex(a),
+    });
+    return Object.entries(claimsAt(at)).map(([name, claim]) =>
+      typeof claim === 'boolean'
+        ? check(name, claim)
+        : checkResidual(name, residualOf(claim), context),
+    );
+  }
+
+  let verdicts: Check[] = [];
+  const overall = checkAtRandomPoint(
+    '',
+    base,
+    (probe) => {
+      const coordinate = remembered(() => probe.elsewhere().point);
+      const at = new Sample({
+        field: probe.field,
+        base,
+        variable,
+        coordinate,
+        image: (a) => probe.constant(a),
+      });
+      const claims = Object.entries(claimsAt(at));
+      verdicts = claims.map(([name, claim]) =>
+        check(name, typeof claim === 'boolean' ? claim : isExact(claim)),
+      );
+      const failed = claims.filter((_, k) => !verdicts[k].holds);
+      if (failed.length === 0) return true;
+      return failed.every(([, claim]) => claim === false) ? undefined : false;
+    },
+    context,
+  );
+  if (!overall.holds && verdicts.every(({ holds }) => holds))
+    return [check('the result has a value', false)];
+  return verdicts.map(({ name, holds }) => check(`${name}${overall.name}`, holds));
+}
+
+/** Each letter lies on its balanced circle, and conj(z) is the conjugate of z. */
+function floatCoordinates(
+  base: FloatField<unknown>,
+  A: AnyMatrix<unknown>,
+  alphabet: Alphabet,
+): (name: string) => unknown {
+  const radii = balancedRadii(base, [clearDenominators(A, alphabet).N]);
+  const random = seededRandom(alphabet.context);
+  const coordinates = new Map<string, unknown>();
+  alphabet.names.forEach((name, v) => {
+    if (coordinates.has(name)) return;
+    const point = onCircle(2 ** radii[v], 0.3 + random.uniform());
+    coordinates.set(name, point).set(conjugateName(name), C.conjugate(point));
+  });
+  return (name) => coordinates.get(name) ?? C.one;
+}
+
+function remembered(draw: () => unknown): (name: string) => unknown {
+  const values = new Map<string, unknown>();
+  return (name) => {
+    if (!values.has(name)) values.set(name, draw());
+    return values.get(name);
+  };
+}
+
+function productOfAll(factors: readonly Matrix<unknown>[]): Matrix<unknown> {
+  return factors.reduce((product, factor) => product.mul(factor));
+}
+
+function isExact({ left, right }: Identity): boolean {
+  return productOfAll(left).equals(productOfAll(right));
+}
+
+function residualOf({ left, right, condition }: Identity): number {
+  const error = frobeniusNorm(productOfAll(left).sub(productOfAll(right)));
+  return error === 0
+    ? 0
+    : error / Math.max(normOfAll(left), normOfAll(right)) / Math.max(condition?.() ?? 1, 1);
+}
+
+export function normOfAll(factors: readonly Matrix<unknown>[]): number {
+  return factors.reduce((size, factor) => size * frobeniusNorm(factor), 1);
+}

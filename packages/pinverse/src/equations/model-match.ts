@@ -1,0 +1,101 @@
+import {
+  constantRank,
+  describeSystem,
+  Matrix,
+  RationalMatrix,
+  requireChoice,
+  requireExactField,
+  requireShape,
+  transferOf,
+  type AnyMatrix,
+  type Context,
+  type System,
+} from '@polymat/poly-core';
+import { solveEquation, type Equation, type SolutionFamily } from './solve.js';
+
+export const STRUCTURES = ['feedback', 'feedback-and-feedforward'] as const;
+
+/** The options of `modelMatch`. */
+export interface ModelMatchOptions {
+  /** `feedback`, the default, is u = v − F·y. `feedback-and-feedforward` is u = K·v − F·y. */
+  readonly structure?: (typeof STRUCTURES)[number];
+  readonly method?: 'auto';
+}
+
+/** The family is that of G·F·H = G − H, or with feedforward that of G·[F, K]·[H; −I] = −H. */
+export interface ModelMatchResult<T> extends SolutionFamily<T> {
+  /** It makes I + G·F nonsingular. */
+  readonly F: RationalMatrix<T>;
+  /** Only with feedforward. */
+  readonly K?: RationalMatrix<T>;
+  /** Whether this F, and K, are proper. Another member of the family may be. */
+  readonly proper: boolean;
+  /** Whether G and F are proper and I + G·F is nonsingular at infinity. It says nothing of stability. */
+  readonly wellPosed: boolean;
+}
+
+const OUTSIDE_COLUMNS = 'a column of H is outside the column space of G.';
+
+/**
+ * The compensators that give the plant the closed-loop transfer matrix H, in an exact field. Refuses
+ * with `no-solution` if there are none. Jones, Karampetakis and Pugh (1998), section 4.3.
+ */
+export function modelMatch<T>(
+  system: System<T>,
+  H: AnyMatrix<T>,
+  { structure = 'feedback', method = 'auto' }: ModelMatchOptions = {},
+  context: Context = {},
+): ModelMatchResult<T> {
+  requireChoice('method', method, ['auto']);
+  requireChoice('structure', structure, STRUCTURES);
+  requireExactField(describeSystem(system).field, 'Model matching');
+  const G = transferOf(system, context);
+  requireShape('H', H, { rows: G.rows, columns: G.columns });
+  const equation = matchingEquation(G, RationalMatrix.of(H), structure);
+  const { X, ...family } = solveEquation(equation, 'transpose', context);
+  if (structure === 'feedback') {
+    return { F: X, proper: X.isProper(), wellPosed: isWellPosed(G, X, context), ...family };
+  }
+  // The solution of least norm has I + G·F = (I + H·Hᵀ)⁻¹. Another one may close no loop, but F = 0 does.
+  const { F, K } = family.minimumNorm
+    ? { F: X.sliceColumns(0, G.rows), K: X.sliceColumns(G.rows) }
+    : withoutFeedback(X, equation.B, G.rows, context);
+  return {
+    F,
+    K,
+    proper: F.isProper() && K.isProper(),
+    wellPosed: isWellPosed(G, F, context),
+    ...family,
+  };
+}
+
+export function matchingEquation<T>(
+  G: RationalMatrix<T>,
+  H: RationalMatrix<T>,
+  structure: ModelMatchOptions['structure'] = 'feedback',
+): Equation<T> {
+  if (structure === 'feedback') {
+    const rows =
+      'a row of G is outside the row space of H. Feedback keeps that space; feedforward need not.';
+    return { A: G, B: H, C: G.sub(H), refusals: { columns: OUTSIDE_COLUMNS, rows } };
+  }
+  const B = H.above(RationalMatrix.identity(G.field, G.columns).neg());
+  return { A: G, B, C: H.neg(), refusals: { columns: OUTSIDE_COLUMNS, rows: OUTSIDE_COLUMNS } };
+}
+
+/** The member [0, K] of the family of X: it has the same product with B = [H; −I]. */
+function withoutFeedback<T>(
+  X: RationalMatrix<T>,
+  B: AnyMatrix<T>,
+  outputs: number,
+  context: Context,
+): Record<'F' | 'K', RationalMatrix<T>> {
+  return { F: RationalMatrix.zeros(X.field, X.rows, outputs), K: X.mul(B, context).neg() };
+}
+
+function isWellPosed<T>(G: RationalMatrix<T>, F: RationalMatrix<T>, context: Context): boolean {
+  if (!G.isProper() || !F.isProper()) return false;
+  const [plant, gain] = [G, F].map((M) => M.polynomialPart().coefficient(0));
+  const difference = Matrix.identity(G.field, G.rows).add(plant.mul(gain, context));
+  return constantRank(difference, context) === G.rows;
+}

@@ -1,0 +1,63 @@
+// The decisions of `R` and `C`. Each is taken at a few points, since a rank can only drop at one.
+import {
+  decideRank,
+  maximum,
+  singularValues,
+  svd,
+  tabulate,
+  type Complex,
+  type Context,
+  type Matrix,
+} from '@polymat/poly-core';
+import type { TermMatrix } from '../letters/alphabet.js';
+import { sampleAtPoints, type FloatSample } from './points.js';
+
+export function numericalRank(A: TermMatrix, context: Context): number {
+  const ranks = sampleAtPoints(A, context).map((sample) =>
+    rankOf(sample, 'the matrix at a point', context),
+  );
+  return maximum(ranks);
+}
+
+/** Whether A·Aᵀ and Aᵀ·A keep the rank: whether no vector of either space is orthogonal to it all. */
+export function keepsRankWithTranspose(A: TermMatrix, rank: number, context: Context): boolean {
+  return sampleAtPoints(A, context).some(({ value }) => {
+    const { U, V } = svd(value, {}, context);
+    return [U, V].every((vectors) => {
+      const basis = vectors.sliceColumns(0, rank);
+      const gram = { value: basis.transpose().mul(basis), norm: 1 };
+      return rankOf(gram, 'a basis times its transpose', context) === rank;
+    });
+  });
+}
+
+/** The index k of a square matrix, and the rank of Aᵏ. */
+export function numericalIndex(A: TermMatrix, context: Context): { index: number; rank: number } {
+  const chains = sampleAtPoints(A, context).map((sample) => ranksOfPowers(sample, context));
+  const ranks = tabulate(A.rows + 1, (k) =>
+    maximum(chains.map((chain) => chain[Math.min(k, chain.length - 1)])),
+  );
+  const rank = ranks[A.rows];
+  return { index: ranks.indexOf(rank), rank };
+}
+
+/** Until they settle. No power is formed: A is restricted to its range, again and again. */
+function ranksOfPowers({ value, norm }: FloatSample, context: Context): number[] {
+  const ranks = [value.rows];
+  for (let M: Matrix<Complex> = value; M.rows > 0;) {
+    const { U, singularValues: values } = svd(M, {}, context);
+    const subject = `the matrix on the range of its power ${ranks.length - 1}`;
+    const rank = decideRank(values, { subject, size: value.rows, norm }, context);
+    if (rank === M.rows) break;
+    ranks.push(rank);
+    const basis = U.sliceColumns(0, rank);
+    M = basis.conjugateTranspose().mul(M).mul(basis);
+  }
+  return ranks;
+}
+
+function rankOf({ value, norm }: FloatSample, subject: string, context: Context): number {
+  if (value.entries.length === 0) return 0;
+  const size = Math.max(value.rows, value.columns);
+  return decideRank(singularValues(value, context), { subject, size, norm }, context);
+}

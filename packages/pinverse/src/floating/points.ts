@@ -1,0 +1,74 @@
+import {
+  ascending,
+  C,
+  maximum,
+  MultivariatePoint,
+  R,
+  seededRandom,
+  tabulate,
+  type Complex,
+  type Context,
+  type FloatField,
+  type Matrix,
+} from '@polymat/poly-core';
+import type { TermMatrix, Terms } from '../letters/alphabet.js';
+
+/** No power of a letter on its balanced circle passes this binary logarithm. */
+const MOST_BITS = 100;
+const POINTS = 3;
+
+export function onCircle(radius: number, angle: number): Complex {
+  return { re: radius * Math.cos(angle), im: radius * Math.sin(angle) };
+}
+
+/**
+ * For each letter, the binary logarithm of the modulus at which the highest and the lowest power in
+ * a typical entry have like sizes. It follows the unit of the letter.
+ */
+export function balancedRadii(
+  field: FloatField<unknown>,
+  matrices: readonly TermMatrix[],
+): number[] {
+  const entries = matrices.flatMap((M) => M.entries);
+  return tabulate(matrices[0].variableCount, (v) => {
+    const slopes = ascending(entries.flatMap((p) => slopeOf(field, p, v)));
+    if (slopes.length === 0) return 0;
+    const reach = MOST_BITS / maximum(entries.map((p) => p.degrees[v]));
+    return Math.min(Math.max(slopes[slopes.length >> 1], -reach), reach);
+  });
+}
+
+/** None if only one power of the letter occurs. */
+function slopeOf(field: FloatField<unknown>, p: Terms, v: number): number[] {
+  const levels = [...p.coefficientsIn(v)].map(([exponent, { terms }]) => ({
+    exponent,
+    logarithm: Math.log2(maximum(terms.map((term) => field.abs(term.coefficient)))),
+  }));
+  if (levels.length < 2) return [];
+  const [high, low] = [levels[0], levels[levels.length - 1]];
+  return [(low.logarithm - high.logarithm) / (high.exponent - low.exponent)];
+}
+
+/** The value of a matrix at a point, and the size of the terms that were added up for it. */
+export interface FloatSample {
+  readonly value: Matrix<Complex>;
+  readonly norm: number;
+}
+
+/**
+ * The values at a few random points of the balanced circles. A given tolerance describes the noise
+ * on the coefficients as they stand, so then the circles have the radius 1.
+ */
+export function sampleAtPoints(A: TermMatrix, context: Context): FloatSample[] {
+  const field = A.field as FloatField<unknown>;
+  const radii = balancedRadii(field, [A]).map((log) =>
+    context.tolerance === undefined ? 2 ** log : 1,
+  );
+  const sizes = new MultivariatePoint(R, radii, (a) => field.abs(a)).matrix(A);
+  const norm = sizes.entries.reduce((total, size) => Math.hypot(total, size), 0);
+  const random = seededRandom(context);
+  return tabulate(POINTS, () => {
+    const point = radii.map((radius) => onCircle(radius, 2 * Math.PI * random.uniform()));
+    return { value: new MultivariatePoint(C, point, (a) => field.toComplex(a)).matrix(A), norm };
+  });
+}

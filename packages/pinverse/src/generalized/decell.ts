@@ -1,0 +1,65 @@
+// Decell's formula A⁺ = −A*·Bₖ₋₁/aₖ, where aₖ is the last nonzero coefficient of det(λI − A·A*). Both
+// parts get the sign that makes the denominator the sum of the minors times their adjoints.
+import { KroneckerSubstitution, type Context } from '@polymat/poly-core';
+import { withoutRounding } from '../floating/rounding.js';
+import { characteristicCoefficients, hornerMatrix } from '../fourier/constant-formulas.js';
+import { interpolateQuotient } from '../fourier/interpolate.js';
+import type { MatrixQuotient, TermMatrix } from '../letters/alphabet.js';
+import {
+  lastNonzero,
+  traceRecursion,
+  withSign,
+  type Product,
+} from '../recursion/trace-recursion.js';
+
+/** A polynomial matrix with at most as many rows as columns, its adjoint, and its positive rank. */
+export interface WideProblem {
+  readonly A: TermMatrix;
+  readonly adjoint: TermMatrix;
+  readonly rank: number;
+}
+
+/**
+ * By the trace recursion. The denominator is zero if the coefficients end before the rank, so that
+ * there is no inverse. Jones, Karampetakis and Pugh (1998), and Karampetakis and Tzekis (1998).
+ */
+export function decellByTraces(
+  { A, adjoint, rank }: WideProblem,
+  multiply: Product,
+  context: Context,
+): MatrixQuotient {
+  return withoutRounding(
+    [A, adjoint],
+    ([M, star]) => {
+      const { a, B } = traceRecursion(multiply(M, star, context), multiply, context, rank);
+      if (lastNonzero(a) < rank) return { N: star, denominator: M.ring.zero };
+      return {
+        N: withSign(rank - 1, multiply(star, B[rank - 1], context)),
+        denominator: withSign(rank, a[rank]),
+      };
+    },
+    context,
+  );
+}
+
+/** The same from values at roots of unity. Vologiannidis and Karampetakis (2002), section 3. */
+export function decellByFourier(
+  { A, adjoint, rank }: WideProblem,
+  context: Context,
+): MatrixQuotient {
+  const matrices = [A, adjoint];
+  const { N, denominator } = interpolateQuotient(
+    {
+      matrices,
+      degrees: KroneckerSubstitution.forMinors(matrices, rank).degrees,
+      factors: 2 * rank,
+      at([M, star]) {
+        const gram = M.mul(star);
+        const a = characteristicCoefficients(gram);
+        return [a[rank], ...star.mul(hornerMatrix(gram, a, rank - 1)).entries];
+      },
+    },
+    context,
+  );
+  return { N: withSign(rank - 1, N), denominator: withSign(rank, denominator) };
+}

@@ -1,0 +1,49 @@
+import {
+  requireChoice,
+  requireSquare,
+  type AnyMatrix,
+  type Context,
+  type RationalMatrix,
+} from '@polymat/poly-core';
+import { outOfRange } from '../floating/rounding.js';
+import { Alphabet } from '../letters/alphabet.js';
+import { clearDenominators } from '../letters/denominators.js';
+import { substitute, type LetterValues } from '../letters/substitute.js';
+import { drazinByFourier, drazinByTraces, drazinOf } from './drazin-methods.js';
+
+/** The options of `drazin`. */
+export interface DrazinOptions {
+  /** Values that replace letters of A first. */
+  readonly at?: LetterValues;
+  readonly method?: 'auto' | 'leverrier' | 'dft';
+}
+
+/** The result of `drazin`. */
+export interface DrazinResult<T> {
+  readonly drazin: RationalMatrix<T>;
+  /** The least k ≥ 0 with rank Aᵏ = rank Aᵏ⁺¹. */
+  readonly index: number;
+}
+
+/**
+ * The Drazin inverse of a square matrix in any number of letters: the one X with X·Aᵏ⁺¹ = Aᵏ,
+ * X·A·X = X and A·X = X·A, where k is the index.
+ */
+export function drazin<T>(
+  given: AnyMatrix<T>,
+  { at, method = 'auto' }: DrazinOptions = {},
+  context: Context = {},
+): DrazinResult<T> {
+  requireChoice('method', method, ['auto', 'leverrier', 'dft']);
+  requireSquare('A', given);
+  const A = at ? substitute(given, at, context) : given;
+  const alphabet = Alphabet.of([A], context);
+  const { N: P, denominator: scale } = clearDenominators(A, alphabet);
+  const algorithm = { auto: drazinOf, leverrier: drazinByTraces, dft: drazinByFourier }[method];
+  const { N, denominator, index } = algorithm(P, context);
+  if (denominator.isZero()) throw outOfRange();
+  return {
+    drazin: alphabet.writeMatrix({ N: N.scale(scale), denominator }) as RationalMatrix<T>,
+    index,
+  };
+}

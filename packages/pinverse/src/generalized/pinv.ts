@@ -1,0 +1,109 @@
+import {
+  maximum,
+  PolymatError,
+  RationalMatrix,
+  requireChoice,
+  type AnyMatrix,
+  type Context,
+  type RationalFunction,
+  type Warning,
+} from '@polymat/poly-core';
+import { involutionOf, type Adjoint, type Involution } from '../letters/adjoint.js';
+import { Alphabet, type Terms } from '../letters/alphabet.js';
+import { clearDenominators } from '../letters/denominators.js';
+import { withoutCommonMonomial } from '../letters/monomials.js';
+import { substitute, type LetterValues } from '../letters/substitute.js';
+import { moorePenrose, PINV_METHODS, rankOf, type PinvMethod } from './moore-penrose.js';
+
+/** Beyond this exponent no common factor is looked for, since that search is dense. */
+export const MOST_DENSE_EXPONENT = 1000;
+
+/** The options of `pinv`. */
+export interface PinvOptions {
+  /** `transpose` by default. */
+  readonly adjoint?: Adjoint;
+  /** Values that replace letters of A first. */
+  readonly at?: LetterValues;
+  readonly method?: PinvMethod;
+}
+
+/** The result of `pinv`. */
+export interface PinvResult<T> {
+  readonly pinv: RationalMatrix<T>;
+  readonly rank: number;
+  /**
+   * The sum of m·m* over the minors m whose size is the rank. Wherever A is defined and this is not
+   * zero, the value of `pinv` is the inverse of the value of A.
+   */
+  readonly exceptional: RationalFunction<T>;
+  readonly warnings: Warning[];
+}
+
+/**
+ * The Moore–Penrose inverse of a matrix of any shape and rank, in any number of letters: the one X
+ * with A·X·A = A, X·A·X = X, (A·X)* = A·X and (X·A)* = X·A. Refuses with `no-solution` unless A, A·A*
+ * and A*·A have one rank.
+ *
+ * With the adjoint `conjugate` the result has further letters, so it lies in another field: that of
+ * `rationalFunctionsIn` for all the letters and their conjugates.
+ */
+export function pinv<T>(
+  A: AnyMatrix<T>,
+  options?: PinvOptions & { readonly adjoint?: 'transpose' },
+  context?: Context,
+): PinvResult<T>;
+export function pinv<T>(
+  A: AnyMatrix<T>,
+  options: PinvOptions,
+  context?: Context,
+): PinvResult<unknown>;
+export function pinv(
+  given: AnyMatrix<unknown>,
+  { adjoint = 'transpose', at, method = 'auto' }: PinvOptions = {},
+  context: Context = {},
+): PinvResult<unknown> {
+  requireChoice('method', method, PINV_METHODS);
+  const A = at ? substitute(given, at, context) : given;
+  const involution = involutionOf(adjoint, [A], context);
+  const { alphabet } = involution;
+  const { N: P, denominator: scale } = clearDenominators(A, alphabet);
+  const found = moorePenrose(P, involution, method, context);
+  if (!found) throw noInverse(involution);
+
+  const { N, denominator, rank } = found;
+  const isSparse = alphabet
+    .readMatrix(A)
+    .entries.some(
+      (entry) =>
+        maximum([...entry.numerator.degrees, ...entry.denominator.degrees]) > MOST_DENSE_EXPONENT,
+    );
+  const write = (numerators: readonly Terms[], below: Terms): RationalFunction<unknown>[] =>
+    isSparse
+      ? numerators.map((above) => alphabet.write(withoutCommonMonomial(above, below)))
+      : alphabet.writeFractions(numerators, below);
+  const entries = write(N.scale(scale).entries, denominator);
+  return {
+    pinv: new RationalMatrix(alphabet.field, { rows: N.rows, columns: N.columns, entries }),
+    rank,
+    exceptional: write([found.exceptional()], scale.mul(involution.of(scale)).pow(rank))[0],
+    warnings: at ? rankDrop(given, rank, context) : [],
+  };
+}
+
+function rankDrop(A: AnyMatrix<unknown>, rank: number, context: Context): Warning[] {
+  const normal = rankOf(clearDenominators(A, Alphabet.of([A], context)).N, context);
+  if (rank >= normal) return [];
+  const message = `At this point A has the rank ${rank}, below its normal rank ${normal}. The result is not the value of the general inverse.`;
+  return [{ code: 'rank-drop', message }];
+}
+
+function noInverse({ alphabet: { base } }: Involution): PolymatError {
+  const advice =
+    base.characteristic === 0n
+      ? 'With the adjoint conjugate it always exists.'
+      : 'The command solve finds solutions without it.';
+  return new PolymatError(
+    'no-solution',
+    `A has no Moore-Penrose inverse in ${base.name}: A*A' or A'*A has a lower rank than A. ${advice}`,
+  );
+}

@@ -1,0 +1,105 @@
+import {
+  KroneckerSubstitution,
+  MultivariateMatrix,
+  PolymatError,
+  productOf,
+  RationalMatrix,
+  requireChoice,
+  requireSquare,
+  tabulate,
+  type AnyMatrix,
+  type Context,
+  type Polynomial,
+  type RationalFunction,
+} from '@polymat/poly-core';
+import { numericalRank } from '../floating/decisions.js';
+import { Alphabet, type MatrixQuotient, type Terms } from '../letters/alphabet.js';
+import { clearDenominators, leastDenominator } from '../letters/denominators.js';
+import { adjugateByInterpolation, adjugateByTraces, adjugateOf } from './adjugate.js';
+import { inverseByStateSpace, type InverseRealization } from './state-space.js';
+
+const METHODS = ['auto', 'state-space', 'leverrier', 'interpolation'] as const;
+
+/** The options of `inverse`. */
+export interface InverseOptions {
+  readonly method?: (typeof METHODS)[number];
+}
+
+/** The result of `inverse`. */
+export interface InverseResult<T> {
+  readonly inverse: RationalMatrix<T>;
+  readonly determinant: RationalFunction<T>;
+  /** det A · A⁻¹ */
+  readonly adjugate: RationalMatrix<T>;
+  /** A common denominator of the inverse: the least in an exact field, and monic in one letter. */
+  readonly denominator: Polynomial<T>;
+  /** Only from the method `state-space`. */
+  readonly realization?: InverseRealization<T>;
+}
+
+/** The inverse of a square matrix in any number of letters. Refuses with `singular` if det A = 0. */
+export function inverse<T>(
+  A: AnyMatrix<T>,
+  { method = 'auto' }: InverseOptions = {},
+  context: Context = {},
+): InverseResult<T> {
+  requireChoice('method', method, METHODS);
+  requireSquare('A', A);
+  const alphabet = Alphabet.of([A], context);
+  if (method === 'state-space') {
+    const solution = inverseByStateSpace(RationalMatrix.of(A), context);
+    if (!solution) throw singularError();
+    const { N, determinant, realization } = solution;
+    const substitution = new KroneckerSubstitution([Math.max(N.degree, determinant.degree)]);
+    const quotient = {
+      N: substitution.unpackMatrix(N),
+      denominator: substitution.unpack(determinant),
+    };
+    return { ...(resultOf(quotient, alphabet.one, alphabet) as InverseResult<T>), realization };
+  }
+
+  // A = diag(d)⁻¹·P, so that A⁻¹ = adj(P)·diag(d) / det P.
+  const rows = tabulate(A.rows, (i) => clearDenominators(A.selectRows([i]), alphabet));
+  const entries = rows.flatMap((row) => row.N.entries);
+  const P = new MultivariateMatrix(alphabet.base, alphabet.names.length, { ...A, entries });
+  const algorithm = {
+    auto: adjugateOf,
+    leverrier: adjugateByTraces,
+    interpolation: adjugateByInterpolation,
+  };
+  const { N, denominator } = algorithm[method](P, context);
+  const isNoisy = !P.field.exact && context.tolerance !== undefined;
+  if (denominator.isZero() || (isNoisy && numericalRank(P, context) < P.rows))
+    throw singularError();
+
+  const quotient = { N: N.map((entry, _, j) => entry.mul(rows[j].denominator)), denominator };
+  const scale = productOf(
+    P.ring,
+    rows.map((row) => row.denominator),
+  );
+  return resultOf(quotient, scale, alphabet) as InverseResult<T>;
+}
+
+/** From the inverse N / denominator, and the determinant denominator / scale. */
+function resultOf(
+  quotient: MatrixQuotient,
+  scale: Terms,
+  alphabet: Alphabet,
+): InverseResult<unknown> {
+  const X = alphabet.writeMatrix(quotient);
+  const common = alphabet.base.exact ? leastDenominator(X, alphabet) : quotient.denominator;
+  const denominator = alphabet.writePolynomial(alphabet.isPlain ? common : common.monic());
+  return {
+    inverse: X,
+    determinant: alphabet.writeFractions([quotient.denominator], scale)[0],
+    adjugate: alphabet.writeMatrix({ N: quotient.N, denominator: scale }),
+    denominator: alphabet.isPlain ? denominator.monic() : denominator,
+  };
+}
+
+function singularError(): PolymatError {
+  return new PolymatError(
+    'singular',
+    'A is singular: its determinant is the zero polynomial. pinv and drazin give generalized inverses.',
+  );
+}
