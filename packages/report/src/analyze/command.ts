@@ -62,12 +62,10 @@ function checkAnalysis<T>(
 /** A minimal model comes back as it is, and then no response needs computing. */
 function checkRealization<T>(realization: Model<T>, system: System<T>, context: Context): Check {
   const name = 'the realization is the plant';
-  if (!isStateSpace(system) || system.E || realization.E || realization.A.rows !== system.A.rows) {
-    return checkSameSystem(name, realization, system, context);
-  }
-  const given = completeModel(system);
-  return check(
-    name,
-    (['A', 'B', 'C', 'D'] as const).every((M) => realization[M].equals(given[M])),
-  );
+  const given = isStateSpace(system) && !system.E && !realization.E && completeModel(system);
+  const isUnchanged =
+    given && (['A', 'B', 'C', 'D'] as const).every((M) => realization[M].equals(given[M]));
+  return isUnchanged
+    ? check(name, isUnchanged)
+    : checkSameSystem(name, realization, system, context);
 }

@@ -23,7 +23,7 @@ function drawLimit({ field: { characteristic } }: PolynomialMatrix<unknown>): nu
   return characteristic > 0n && characteristic < 1000n ? 350 : 8;
 }
 
-/** So many that a wrong claim fits them all with a probability of about 1e-4 or less. */
+/** In a small field, a wrong claim often fits one combination by chance. */
 function leastDraws(M: PolynomialMatrix<unknown>, size: number): number {
   const { characteristic } = M.field;
   if (characteristic === 0n || (M.rows === size && M.columns === size)) return 1;
@@ -57,13 +57,14 @@ export function isMinorsGcd(
 ): boolean {
   if (!divisor.isMonic()) return false;
   let excess = suspects;
+  let isNonzero = false;
   let owed = leastDraws(M, size);
   for (const combination of minorCombinations(M, size, draws)) {
-    if (combination.isZero()) continue;
     const { quotient, remainder } = combination.divide(divisor);
     if (!remainder.isZero()) return false;
     excess = polynomialGcd(excess, quotient, draws.context);
-    if (--owed <= 0 && excess.isOne()) return true;
+    isNonzero ||= !combination.isZero();
+    if (--owed <= 0 && isNonzero && excess.isOne()) return true;
   }
   return false;
 }

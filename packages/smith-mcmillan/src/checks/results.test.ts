@@ -105,7 +105,7 @@ describe.each(['Q', 'Q(i)', 'GF(5)', 'GF(65521)'])('the checks in %s', (field) =
 it.each([
   ['poles-zeros', HIDING],
   ['poles-zeros', TALL],
-  ['mcmillan-degree', TALL],
+  ['mcmillan-degree', { G: '[1/(s+1), 1/(s+2); 0, 1/(s+1)]' }],
 ])('the checks of %s in R notice each spoiled name', (name, request) => {
   const noticed = spoilEachName(registry, registry.command(name), { ...request, field: 'R' });
   expect(Object.keys(noticed).filter((key) => !noticed[key])).toEqual([]);
@@ -136,4 +136,12 @@ describe.each(EXACT_FIELDS)('the checks over $name', (field) => {
       }),
     );
   });
+});
+
+it('passes a right result in GF(2), where most combinations of minors are zero', () => {
+  const zeros = (rows, columns) => Array.from({ length: rows }, () => new Array(columns).fill(0));
+  const request = { A: zeros(4, 4), B: zeros(4, 1), C: zeros(1, 4), field: 'GF(2)' };
+  expect(toAnswer(execute(registry, 'poles-zeros', request)).result.invariantZeroPolynomial).toBe(
+    's^4',
+  );
 });
