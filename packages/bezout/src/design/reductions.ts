@@ -20,7 +20,7 @@ import {
 } from '@polymat/poly-core';
 import { lostToRounding } from '../precision/accuracy.js';
 import { roundedField } from '../precision/rounding.js';
-import { balance, frequencyScale } from '../precision/scaling.js';
+import { balance, frequencyScale, ROUNDING } from '../precision/scaling.js';
 import { closedLoopPolynomial, placementError } from './loop.js';
 import { placeThroughOneInput, type Placement, type Reduction } from './single-input.js';
 
@@ -134,7 +134,7 @@ function unitsOf<T>(
   const resolvent = PolynomialMatrix.pencil(A).evaluate({ re: 0.6 * radius, im: 0.83 * radius });
   const states = solveLinear(resolvent, B, { ...context, tolerance: 0, onRankDecision: undefined });
   const response = PolynomialMatrix.of(outputs.mul(states ?? B, context));
-  const { rows, columns } = balance(C, response, {});
+  const { rows, columns } = balance(C, response, {}, { noise: ROUNDING });
   return { inputs: columns, outputs: rows };
 }
 

@@ -12,7 +12,7 @@ import { unknownsUpTo } from '../equations/coefficient-system.js';
 import { fitInFloats } from '../equations/float-search.js';
 import { leastDegreeSolution } from '../equations/least-degree.js';
 import { rightFraction } from '../fractions/fraction.js';
-import { frequencyScale } from '../precision/scaling.js';
+import { frequencyScale, ROUNDING } from '../precision/scaling.js';
 import { aroundFeedthrough } from './loop.js';
 
 /** Place the roots of `wanted` around a minimal plant with this largest observability index. */
@@ -48,6 +48,7 @@ export function placeThroughOneInput<T>(
   const unknowns = [...unknownsUpTo([0], order), ...unknownsUpTo(range(1, F.rows), index - 1)];
   const solution = isFloatField(field)
     ? fitInFloats(field, F, target, () => unknowns, context, {
+        noise: ROUNDING,
         radius: frequencyScale(field, [wanted], {}),
       })
     : leastDegreeSolution(F, target, { bound: 0, unknownsAt: () => unknowns }, context);

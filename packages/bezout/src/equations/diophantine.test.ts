@@ -74,12 +74,12 @@ describe('diophantine', () => {
   });
 
   it('does not depend on the units', () => {
-    const [A, B, target] = ['1e-9*(s + 1000)*(s + 3000)', '1e6*(s - 2000)', '(s + 5000)^3'].map(
+    const [A, B, target] = ['1e-15*(s + 1000)*(s + 3000)', '1e6*(s - 2000)', '(s + 5000)^3'].map(
       (text) => polynomialMatrix(R, text),
     );
     const { X, Y } = diophantine(A, B, target, { minimize: 'Y' });
     expect([X.degree, Y.degree]).toEqual([1, 1]);
-    expect(X.get(0, 0).leadingCoefficient / 1e9).toBeCloseTo(1, 10);
+    expect(X.get(0, 0).leadingCoefficient / 1e15).toBeCloseTo(1, 10);
   });
 
   it.each([Q, R] as Field<unknown>[])('refuses a divisor that C lacks, in $name', (field) => {

@@ -10,7 +10,13 @@ import {
   type FloatField,
 } from '@polymat/poly-core';
 import { errorCap } from '../precision/accuracy.js';
-import { balance, scaleColumns, scaleVariable, type KnownUnits } from '../precision/scaling.js';
+import {
+  balance,
+  ROUNDING,
+  scaleColumns,
+  scaleVariable,
+  type KnownUnits,
+} from '../precision/scaling.js';
 import { coefficientSystem, rowsOfCoefficients, type Unknown } from './coefficient-system.js';
 import type { DegreeSearch } from './degree-search.js';
 
@@ -33,7 +39,10 @@ export function searchInFloats<T>(
   search: DegreeSearch,
   context: Context,
 ): PolynomialMatrix<T> | null {
-  return inBalancedUnits(field, F, C, {}, context, (scaled, targets) => {
+  const solve = (
+    scaled: PolynomialMatrix<T>,
+    targets: PolynomialMatrix<T>,
+  ): PolynomialMatrix<T>[] | null => {
     const best: Fit<T>[] = [];
     let pending = range(C.rows);
     for (let degree = -1; degree <= search.bound && pending.length > 0; degree++) {
@@ -47,7 +56,11 @@ export function searchInFloats<T>(
     }
     if (pending.some((i) => !search.isSolvable || best[i].error === Infinity)) return null;
     return best.map(({ z }, i) => withoutNoise(field, scaled, targets.selectRows([i]), z, context));
-  });
+  };
+  // A solvable equation is a computed one, in which a tiny row is more likely rounding than a unit.
+  const cautious =
+    search.isSolvable && inBalancedUnits(field, F, C, { noise: ROUNDING }, context, solve);
+  return cautious || inBalancedUnits(field, F, C, {}, context, solve);
 }
 
 /** The Z with the listed unknowns that makes Z·F − C least, once the data are balanced. */

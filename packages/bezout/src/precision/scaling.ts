@@ -10,7 +10,7 @@ import {
 } from '@polymat/poly-core';
 
 /** Below this share of its neighbours a coefficient says nothing about the scale. */
-const ROUNDING = 1e-14;
+export const ROUNDING = 1e-14;
 
 /** The nearest power of 2, by which a double scales without rounding; 1 for 0. */
 export function powerOfTwo(size: number): number {
@@ -74,7 +74,10 @@ export interface Balanced<T> {
 }
 
 /** Units that the caller knows better than the matrix shows them. */
-export type KnownUnits = Partial<Pick<Balanced<unknown>, 'radius' | 'columns'>>;
+export interface KnownUnits extends Partial<Pick<Balanced<unknown>, 'radius' | 'columns'>> {
+  /** The share of the largest below which a row or a column is only rounding; 0 for given data. */
+  readonly noise?: number;
+}
 
 /** Takes the units of time, of the rows and of the columns out of M. */
 export function balance<T>(
@@ -84,17 +87,18 @@ export function balance<T>(
   known: KnownUnits = {},
 ): Balanced<T> {
   const radius = known.radius ?? frequencyScale(field, M.entries, context);
+  const noise = context.tolerance ?? known.noise ?? 0;
   const timed = scaleVariable(field, M, radius);
-  const columns = known.columns ?? equalizers(rowNorms(field, timed.transpose()), context);
+  const columns = known.columns ?? equalizers(rowNorms(field, timed.transpose()), noise);
   const level = scaleColumns(field, timed, columns);
-  const rows = equalizers(rowNorms(field, level), context);
+  const rows = equalizers(rowNorms(field, level), noise);
   return { scaled: scaleRows(field, level, rows), radius, rows, columns };
 }
 
 /** Factors that bring the norms near 1. What is only noise stays small. */
-function equalizers(norms: readonly number[], { tolerance = ROUNDING }: Context): number[] {
+function equalizers(norms: readonly number[], noise: number): number[] {
   const largest = maximum(norms, 0);
-  return norms.map((norm) => 1 / powerOfTwo(norm > tolerance * largest ? norm : largest));
+  return norms.map((norm) => 1 / powerOfTwo(norm > noise * largest ? norm : largest));
 }
 
 /** Divides each column of M by the largest leading coefficient in that column of D. */
