@@ -5,6 +5,8 @@ import { entriesOf } from './contents.js';
 import type { Document } from './document.js';
 import { verdictsOf } from './verdicts.js';
 
+const SAMPLING = /,? (at (a )?random points?|modulo a fresh prime).*$/;
+
 /** What any outcome says to a person: its verdicts first, then its values, then its checks. */
 export function describeOutcome(outcome: Outcome): Document {
   return {
@@ -32,7 +34,17 @@ function headingOf({ command, settings: { field, time, sampleTime } }: Outcome):
   return `${command.name}: ${arithmetic}${takesSystem || time === 'discrete' ? `, ${clock}` : ''}`;
 }
 
+/** Checks that were made in one way are listed together, so that the way is named once. */
 function closingOf(checks: readonly Check[]): string {
   if (checks.length === 0) return 'Not checked.';
-  return `Checks that held: ${checks.map((check) => check.name).join('; ')}.`;
+  const names = checks.map(({ name }) => name);
+  const outright = names.filter((name) => !SAMPLING.test(name));
+  const sampled = names
+    .filter((name) => SAMPLING.test(name))
+    .map((name) => name.replace(SAMPLING, ''));
+  const sentences = [
+    ...(outright.length > 0 ? [`Checks that held: ${outright.join('; ')}.`] : []),
+    ...(sampled.length > 0 ? [`Checks that held on random samples: ${sampled.join('; ')}.`] : []),
+  ];
+  return sentences.join(' ');
 }
