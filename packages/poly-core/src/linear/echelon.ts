@@ -1,7 +1,7 @@
 import { chooseEngine } from '../fields/engine.js';
 import { floatEchelon } from '../orthogonal/rank.js';
 import { Matrix } from '../matrices/matrix.js';
-import { modularEchelon } from '../modular/primitives/echelon.js';
+import { modularEchelon, rationalEchelon } from '../modular/primitives/echelon.js';
 import { poll, type Context } from '../runtime/context.js';
 
 export interface Echelon<T> {
@@ -16,6 +16,7 @@ export function echelon<T>(A: Matrix<T>, context: Context = {}): Echelon<T> {
   return chooseEngine(A.field, {
     generic: gaussJordan<T>,
     modular: modularEchelon,
+    rational: rationalEchelon,
     float: floatEchelon,
   })(A, context);
 }

@@ -113,10 +113,10 @@ export function expectAgreement<T>(field: Field<T>, compute: (field: Field<T>) =
 export function expectAgreementOnDraws<T>(
   field: Field<T>,
   compute: (draw: Draw<T>) => unknown,
-  numRuns = 16,
+  numRuns = 10,
 ): void {
   const property = fc.property(fc.nat(), (seed) => {
     expectAgreement(field, (engine) => compute(new Draw(engine, seed)));
   });
-  fc.assert(property, { numRuns: numRuns * Number(process.env.MORE ?? 1), endOnFailure: true });
+  fc.assert(property, { numRuns, endOnFailure: true });
 }

@@ -1,12 +1,14 @@
 import type { Fraction } from 'fraction.js';
 import { numeratorOf } from '../fields/rationals.js';
+import { maximum, tabulate } from '../runtime/sequences.js';
 import { modulo, toResidues, type Residues } from './residues/modulo.js';
 import { multiplyAt } from './residues/product.js';
 
 const SMALL = 2 ** 47;
 const LIMB_DIGITS = 6;
 const LIMB_BASE = 16 ** LIMB_DIGITS;
-const MOST_LIMBS = 2 ** 23;
+/** The integers whose limbs are stored together, so that they fit the cache. */
+const TILE = 64;
 
 /**
  * Prepares integers for their reduction modulo one prime after another. Long ones are cut into
@@ -25,25 +27,27 @@ export function integerReducer(
   }
   if (small) return (p) => toResidues(doubles, p);
 
-  let limbs: Float64Array | null | undefined;
+  let tiles: Float64Array[] | undefined;
   let calls = several ? 1 : 0;
   return (p) => {
-    if (++calls === 2) limbs = toLimbs(integers);
-    if (limbs) return reduceLimbs(limbs, count, p);
+    if (++calls === 2) {
+      tiles = tabulate(Math.ceil(count / TILE), (k) =>
+        toLimbs(integers.slice(k * TILE, (k + 1) * TILE)),
+      );
+    }
+    if (tiles) return reduceLimbs(tiles, count, p);
     const modulus = BigInt(p);
     for (let k = 0; k < count; k++) doubles[k] = Number(integers[k] % modulus);
     return toResidues(doubles, p);
   };
 }
 
-/** The signed digits in base 2²⁴, with a column for each integer; `null` if they are too many. */
-function toLimbs(integers: readonly bigint[]): Float64Array | null {
+/** The signed digits in base 2²⁴, with a column for each integer. */
+function toLimbs(integers: readonly bigint[]): Float64Array {
   const count = integers.length;
   const texts = integers.map((n) => (n === 0n ? '' : n.toString(16)));
   const longest = texts.reduce((most, text) => Math.max(most, text.length), 0);
-  const size = Math.ceil(longest / LIMB_DIGITS) * count;
-  if (size > MOST_LIMBS) return null;
-  const limbs = new Float64Array(size);
+  const limbs = new Float64Array(Math.ceil(longest / LIMB_DIGITS) * count);
   for (let k = 0; k < count; k++) {
     const text = texts[k];
     const start = text[0] === '-' ? 1 : 0;
@@ -60,14 +64,23 @@ function toLimbs(integers: readonly bigint[]): Float64Array | null {
   return limbs;
 }
 
-/** The row of the powers of the base, times the matrix of the limbs. */
-function reduceLimbs(limbs: Float64Array, count: number, p: number): Residues {
-  const length = limbs.length / count;
+/** The row of the powers of the base, times each matrix of limbs. */
+function reduceLimbs(tiles: readonly Float64Array[], count: number, p: number): Residues {
+  const widthOf = (k: number): number => Math.min(TILE, count - k * TILE);
+  const longest = maximum(
+    tiles.map((tile, k) => tile.length / widthOf(k)),
+    1,
+  );
   return modulo(p, (workspace) => {
-    const powers = workspace.allocate(length);
+    const powers = workspace.allocate(longest);
     const residues = workspace.allocate(count);
-    workspace.kernels.powersOf(powers, LIMB_BASE, length);
-    multiplyAt(workspace, residues, powers, workspace.put(limbs), 1, length, count);
+    const limbs = workspace.allocate(longest * widthOf(0));
+    workspace.kernels.powersOf(powers, LIMB_BASE, longest);
+    tiles.forEach((tile, k) => {
+      const width = widthOf(k);
+      workspace.doubles.set(tile, limbs >> 3);
+      multiplyAt(workspace, residues + 8 * k * TILE, powers, limbs, 1, tile.length / width, width);
+    });
     return workspace.take(residues, count);
   });
 }

@@ -12,6 +12,9 @@ import { parametricGcd } from '../multivariate/fraction-free.js';
 import { poll, type Context } from '../runtime/context.js';
 import { Polynomial } from './polynomial.js';
 
+/** Up to this degree a quotient cannot grow long, even if a remainder is left. */
+const SHORT_QUOTIENT = 8;
+
 /** The monic greatest common divisor in an exact field; zero for two zeros. */
 export function polynomialGcd<T>(
   a: Polynomial<T>,
@@ -76,9 +79,12 @@ export function polynomialLcm<T>(
   context: Context = {},
 ): Polynomial<T> {
   requireExactField(field, 'A least common multiple');
-  return polynomials.reduce((multiple, polynomial) => {
+  // Denominators mostly divide the longest one, and a division is cheaper than a gcd.
+  const longestFirst = polynomials.toSorted((a, b) => b.degree - a.degree);
+  return longestFirst.reduce((multiple, polynomial) => {
     const p = polynomial.monic();
-    if (p.equals(multiple)) return multiple;
+    if (p.equals(multiple) || (multiple.degree - p.degree <= SHORT_QUOTIENT && p.divides(multiple)))
+      return multiple;
     return multiple.mul(gcdWithCofactors(multiple, p, context).second);
   }, Polynomial.one(field));
 }

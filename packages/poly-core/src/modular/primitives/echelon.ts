@@ -1,3 +1,4 @@
+import type { Fraction } from 'fraction.js';
 import type { Field } from '../../fields/field.js';
 import { wordModulus } from '../../fields/prime-field.js';
 import type { Echelon } from '../../linear/echelon.js';
@@ -9,6 +10,7 @@ import type { ShapedImage } from '../number-fields.js';
 import { residueEchelon, residueRankProfile, type ResidueEchelon } from '../residues/echelon.js';
 import type { Residues } from '../residues/modulo.js';
 import type { ResidueMatrix } from '../residues/product.js';
+import { liftEchelonPAdically } from './p-adic.js';
 
 export function withResidues(M: Matrix<unknown>, entries: Residues): ResidueMatrix {
   return { rows: M.rows, columns: M.columns, entries };
@@ -56,6 +58,18 @@ export function modularEchelon<T>(A: Matrix<T>, context: Context): Echelon<T> {
     },
     context,
   );
+}
+
+/** The same over `Q`, where p-adic lifting may be cheaper. */
+export function rationalEchelon(A: Matrix<Fraction>, context: Context): Echelon<Fraction> {
+  const accept = (pivots: number[], free: Fraction[]): Echelon<Fraction> | null => {
+    const form = echelonOfImage(A.field, A.columns, [-pivots.length, ...pivots], free);
+    const startsAtPivots = pivots.every(
+      (pivot, i) => form.R.row(i).findIndex(({ n }) => n !== 0n) === pivot,
+    );
+    return startsAtPivots && spansRows(form, A, context) ? form : null;
+  };
+  return liftEchelonPAdically(A, accept, context) ?? modularEchelon(A, context);
 }
 
 /** One prime proves full rank. A lower rank is proved on the side with fewer dependent lines. */
