@@ -1,3 +1,3 @@
-export { descriptorModel } from './linearization.js';
+export { linearizeSplit } from './linearization.js';
 export { generalizedEigenvalues, pencilStructure, type PencilStructure } from './structure.js';
 export { systemZeros, type SystemZeros } from './zeros.js';

@@ -43,7 +43,7 @@ export function linearizeFraction<T>(
  * One model of proper + improper, with an `E` if it needs one. It has no hidden mode at infinity,
  * and adds no finite mode or zero, so `systemZeros` reads the structure of G from it.
  */
-export function descriptorModel<T>(
+export function linearizeSplit<T>(
   { proper, improper }: SplitSystem<T>,
   context: Context = {},
 ): Model<T> {

@@ -3,7 +3,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { expectSameResponse, FIELD_PAIRS, roundAll, RUNS } from '../floating/floats.fixtures.js';
 import {
-  descriptorModel,
+  linearizeSplit,
   determinant,
   minimalModel,
   minimalPart,
@@ -35,7 +35,7 @@ describe.each(FIELD_PAIRS)('in $name', ({ exact, floats }) => {
       const degrees = ({ improper }) => improper.entries.map((entry) => entry.degree);
       expect(degrees(actual)).toEqual(degrees(expected));
       expect(minimalPart(actual.proper).A.rows).toBe(minimalPart(expected.proper).A.rows);
-      expectSameResponse(descriptorModel(actual), transferOf(system));
+      expectSameResponse(linearizeSplit(actual), transferOf(system));
     });
     fc.assert(property, RUNS);
   });

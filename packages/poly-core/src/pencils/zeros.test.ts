@@ -11,7 +11,7 @@ import {
   RUNS,
 } from '../floating/floats.fixtures.js';
 import {
-  descriptorModel,
+  linearizeSplit,
   determinant,
   hermite,
   kernel,
@@ -72,7 +72,7 @@ it('keeps the small zeros accurate beside a huge one', () => {
 });
 
 it('reads the structure of an improper matrix from its descriptor model', () => {
-  const model = descriptorModel(splitSystem(transferMatrix(R, '[s + 1, s^3; 0, s + 1]')));
+  const model = linearizeSplit(splitSystem(transferMatrix(R, '[s + 1, s^3; 0, s + 1]')));
   expect(counts(systemZeros(model))).toMatchObject({ zeros: 2, rank: 2, infiniteZeroOrders: [1] });
 });
 
