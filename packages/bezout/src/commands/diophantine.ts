@@ -1,6 +1,15 @@
-import { check, checkProduct, checkRank, defineCommand, input, Matrix } from '@polymat/poly-core';
+import {
+  check,
+  checkProduct,
+  checkRank,
+  defineCommand,
+  input,
+  Matrix,
+  sameNumbers,
+  towardsRight,
+} from '@polymat/poly-core';
 import { diophantine } from '../equations/diophantine.js';
-import { checkRowReduced, oriented, sameNumbers } from './evidence.js';
+import { checkRowReduced } from './evidence.js';
 
 export const diophantineCommand = defineCommand({
   name: 'diophantine',
@@ -34,7 +43,7 @@ export const diophantineCommand = defineCommand({
       result.Y,
       result.Xh,
       result.Yh,
-    ].map(oriented(isRight));
+    ].map(towardsRight(isRight ? 'left' : 'right'));
     const [F, Z, H] = [A.above(B), X.beside(Y), Xh.beside(Yh)];
     const minimized = { both: Z, X, Y }[given.minimize ?? 'both'];
     const zero = Matrix.zeros(field, H.rows, F.columns);

@@ -11,17 +11,6 @@ import {
   type Context,
 } from '@polymat/poly-core';
 
-/** The matrix as it stands in the statements for the default side. */
-export function oriented<T>(
-  isTransposed: boolean,
-): (M: PolynomialMatrix<T>) => PolynomialMatrix<T> {
-  return (M) => (isTransposed ? M.transpose() : M);
-}
-
-export function sameNumbers(first: readonly number[], second: readonly number[]): boolean {
-  return first.length === second.length && first.every((value, k) => value === second[k]);
-}
-
 /** Checks that the highest coefficients of the rows are independent. */
 export function checkRowReduced<T>(name: string, M: PolynomialMatrix<T>, context: Context): Check {
   const leading = M.leadingRowCoefficients();

@@ -1,6 +1,14 @@
-import { ascending, check, checkSameSystem, defineCommand, input, sum } from '@polymat/poly-core';
+import {
+  ascending,
+  check,
+  checkSameSystem,
+  defineCommand,
+  input,
+  sameNumbers,
+  sum,
+} from '@polymat/poly-core';
 import { fraction } from '../fractions/fraction.js';
-import { checkRowReduced, sameNumbers } from './evidence.js';
+import { checkRowReduced } from './evidence.js';
 import { checkCoprime } from './structure.js';
 
 export const fractionCommand = defineCommand({

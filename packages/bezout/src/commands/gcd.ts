@@ -1,6 +1,6 @@
-import { check, checkProduct, defineCommand, input, sum } from '@polymat/poly-core';
+import { check, checkProduct, defineCommand, input, sum, towardsRight } from '@polymat/poly-core';
 import { gcd } from '../divisors/gcd.js';
-import { checkRowReduced, oriented } from './evidence.js';
+import { checkRowReduced } from './evidence.js';
 import { checkKernelIndices } from './structure.js';
 
 export const gcdCommand = defineCommand({
@@ -32,7 +32,7 @@ export const gcdCommand = defineCommand({
       result.B1,
       result.X,
       result.Y,
-    ].map(oriented(isLeft));
+    ].map(towardsRight(given.side ?? 'right'));
     const { rank, degree, coprime, indices } = result;
     const F = A.above(B);
     return [

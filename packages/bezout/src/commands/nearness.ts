@@ -8,6 +8,7 @@ import {
   PolymatError,
   singularValues,
   toFloats,
+  towardsRight,
   type Check,
   type Complex,
   type Context,
@@ -19,7 +20,6 @@ import {
 import { approximateGcd } from '../nearness/approximate-gcd.js';
 import { normOfAll } from '../nearness/pair.js';
 import { equationsOf, uncontrollabilityDistance } from '../nearness/uncontrollability-distance.js';
-import { oriented } from './evidence.js';
 
 export const approximateGcdCommand = defineCommand({
   name: 'approximate-gcd',
@@ -41,7 +41,7 @@ export const approximateGcdCommand = defineCommand({
     approximateGcd(A, B, degree, { side, method }, context),
   verify({ A, B, degree, side }, result, { context }) {
     const [R, A1, B1, Ahat, Bhat] = [result.R, result.A1, result.B1, result.Ahat, result.Bhat].map(
-      oriented(side === 'left'),
+      towardsRight(side ?? 'right'),
     );
     return [
       checkProduct('R divides Ahat and Bhat', [A1.above(B1), R], Ahat.above(Bhat), context),

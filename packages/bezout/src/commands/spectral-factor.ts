@@ -5,13 +5,13 @@ import {
   input,
   isColumnReduced,
   toFloats,
+  towardsRight,
   unstablePoints,
 } from '@polymat/poly-core';
 import { roundedField } from '../precision/rounding.js';
 import { adjoint } from '../spectral/newton.js';
 import { spectralFactor, withoutNegativePowers } from '../spectral/spectral-factor.js';
 import { rootsOfReduced } from '../spectral/stable-factor.js';
-import { oriented } from './evidence.js';
 
 export const spectralFactorCommand = defineCommand({
   name: 'spectral-factor',
@@ -27,7 +27,7 @@ export const spectralFactorCommand = defineCommand({
   verify({ A, side }, result, { time, context }) {
     const field = roundedField(A.field, 'A spectral factor');
     const { N, degree } = withoutNegativePowers(A, time);
-    const [F, product] = [result.F, toFloats(N, field)].map(oriented(side === 'left'));
+    const [F, product] = [result.F, toFloats(N, field)].map(towardsRight(side ?? 'right'));
     const anchor = F.coefficient(degree);
     const isNormalized = anchor.toArray().every((row, i) => {
       const { re, im } = field.toComplex(row[i]);

@@ -4,11 +4,11 @@ import {
   hasParameters,
   kernel,
   popov,
+  sameNumbers,
   type Check,
   type Context,
   type PolynomialMatrix,
 } from '@polymat/poly-core';
-import { sameNumbers } from './evidence.js';
 
 /**
  * Checks in an exact field that the columns of [D N] generate every polynomial vector. A common

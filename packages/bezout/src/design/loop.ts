@@ -6,13 +6,14 @@ import {
   maximum,
   PolynomialMatrix,
   rankTolerance,
+  scaleVariable,
   solveLinear,
   type Context,
   type FloatField,
   type Model,
   type Polynomial,
 } from '@polymat/poly-core';
-import { frequencyScale, scaleVariable } from '../precision/scaling.js';
+import { frequencyScale } from '../precision/scaling.js';
 
 /**
  * A controller for G, from one for G − D, whose input y − D·u it has to make itself. It is `null` if
@@ -59,7 +60,7 @@ export function placementError<T>(
   if (!found) return Infinity;
   const radius = frequencyScale(field, [wanted], {});
   const [error, whole] = [found.sub(wanted), wanted].map((p) =>
-    coefficientNorm(field, scaleVariable(field, PolynomialMatrix.diagonal(field, [p]), radius)),
+    coefficientNorm(field, scaleVariable(PolynomialMatrix.diagonal(field, [p]), radius)),
   );
   return Number.isNaN(error / whole) ? Infinity : error / whole;
 }

@@ -7,6 +7,7 @@ import {
   requireExactField,
   requireShape,
   sum,
+  towardsRight,
   type Context,
 } from '@polymat/poly-core';
 import { degreeBound, knownSolution } from '../equations/least-degree.js';
@@ -50,13 +51,11 @@ export function gcd<T>(
   { side = 'right', method = 'auto' }: GcdOptions = {},
   context: Context = {},
 ): GcdResult<T> {
-  requireChoice('side', side, ['right', 'left']);
+  const orient = towardsRight(side);
   requireChoice('method', method, ['auto', 'sylvester', 'bezoutian']);
   requireShape('B', B, side === 'right' ? { columns: A.columns } : { rows: A.rows });
   if (method !== 'auto') requireExactField(A.field, `The method ${method}`);
 
-  const orient = (M: PolynomialMatrix<T>): PolynomialMatrix<T> =>
-    side === 'right' ? M : M.transpose();
   const [first, second] = [orient(A), orient(B)];
   const F = first.above(second);
   const { R: found, indices } = {

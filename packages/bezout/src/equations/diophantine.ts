@@ -6,6 +6,7 @@ import {
   requireChoice,
   requireExactField,
   requireShape,
+  towardsRight,
   type Context,
   type PolynomialMatrix,
 } from '@polymat/poly-core';
@@ -55,8 +56,9 @@ export function diophantine<T>(
   requireShape('B', B, shared);
   requireShape('C', C, shared);
 
-  const orient = (M: PolynomialMatrix<T>): PolynomialMatrix<T> =>
-    unknowns === 'left' ? M : M.transpose();
+  // Unknowns on the left leave the common divisor on the right.
+  const side = unknowns === 'left' ? 'right' : 'left';
+  const orient = towardsRight(side);
   const [first, target] = [orient(A), orient(C)];
   const F = first.above(orient(B));
   const split = first.rows;
@@ -76,7 +78,6 @@ export function diophantine<T>(
     Z = leastDegreeSolution(F, target, grown, context);
   }
   if (!Z) {
-    const side = unknowns === 'left' ? 'right' : 'left';
     throw new PolymatError(
       'no-solution',
       `There is no polynomial solution: the greatest common ${side} divisor of A and B does not divide C.`,

@@ -6,17 +6,12 @@ import {
   PolynomialMatrix,
   range,
   rankTolerance,
+  scaleVariable,
   type Context,
   type FloatField,
 } from '@polymat/poly-core';
 import { errorCap } from '../precision/accuracy.js';
-import {
-  balance,
-  ROUNDING,
-  scaleColumns,
-  scaleVariable,
-  type KnownUnits,
-} from '../precision/scaling.js';
+import { balance, ROUNDING, scaleColumns, type KnownUnits } from '../precision/scaling.js';
 import { coefficientSystem, rowsOfCoefficients, type Unknown } from './coefficient-system.js';
 import type { DegreeSearch } from './degree-search.js';
 
@@ -91,10 +86,10 @@ function inBalancedUnits<T>(
   solve: (F: PolynomialMatrix<T>, C: PolynomialMatrix<T>) => PolynomialMatrix<T>[] | null,
 ): PolynomialMatrix<T> | null {
   const { scaled, radius, rows, columns } = balance(field, F, context, units);
-  const solved = solve(scaled, scaleColumns(field, scaleVariable(field, C, radius), columns));
+  const solved = solve(scaled, scaleColumns(field, scaleVariable(C, radius), columns));
   if (!solved) return null;
   const Z = PolynomialMatrix.zeros(field, 0, F.rows).above(...solved);
-  return scaleVariable(field, scaleColumns(field, Z, rows), 1 / radius);
+  return scaleVariable(scaleColumns(field, Z, rows), 1 / radius);
 }
 
 function fitRows<T>(

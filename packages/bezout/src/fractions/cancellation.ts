@@ -10,6 +10,7 @@ import {
   roots,
   splitSystem,
   unstablePoints,
+  valuesOfRoots,
   type Complex,
   type Context,
   type Polynomial,
@@ -70,9 +71,7 @@ function losesUnstableMode<T>(
   const all: Complex[] =
     isStateSpace(system) && !system.E
       ? eigenvalues(system.A, context)
-      : roots(modes, {}, context).roots.flatMap((root) =>
-          Array.from({ length: root.multiplicity }, () => ({ ...root })),
-        );
+      : valuesOfRoots(roots(modes, {}, context).roots);
   const unstable = new Set(unstablePoints(all, time, context));
   // Each pole accounts for the nearest mode that is left.
   for (const pole of eigenvalues(A, context)) {

@@ -1,6 +1,7 @@
 import {
   ascending,
   describeSystem,
+  dualFraction,
   leftCoprimeFraction,
   requireChoice,
   requireExactField,
@@ -17,7 +18,6 @@ import {
 import { cancellationWarnings } from './cancellation.js';
 import { normalizeFraction } from './normalize.js';
 import { leftByNullSpace, rightByNullSpace } from './null-space.js';
-import { transposeLeft, transposeRight } from './sides.js';
 import { leftByRealization, rightByRealization } from './state-space.js';
 
 /** The algorithms of `fraction`. */
@@ -97,5 +97,5 @@ export function leftFraction<T>(
   if (method === 'state-space') return leftByRealization(system, context);
   const parts = leftCoprimeFraction(system, context);
   if (parts.Dl.field.exact) return parts;
-  return transposeRight(normalizeFraction(transposeLeft(parts), context));
+  return dualFraction(normalizeFraction(dualFraction(parts), context));
 }

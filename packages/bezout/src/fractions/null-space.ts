@@ -1,15 +1,16 @@
 import {
+  dualFraction,
   isFloatField,
   kernel,
   PolynomialMatrix,
+  scaleVariable,
   type Context,
   type LeftFraction,
   type RationalMatrix,
   type RightFraction,
 } from '@polymat/poly-core';
-import { balance, scaleRows, scaleVariable } from '../precision/scaling.js';
+import { balance, scaleRows } from '../precision/scaling.js';
 import { normalizeFraction } from './normalize.js';
-import { transposeRight } from './sides.js';
 
 /** Basilio and Moreira (2004), theorem 3, on the strictly proper part of G. */
 export function rightByNullSpace<T>(G: RationalMatrix<T>, context: Context): RightFraction<T> {
@@ -23,7 +24,7 @@ export function rightByNullSpace<T>(G: RationalMatrix<T>, context: Context): Rig
 
 /** The dual of `rightByNullSpace`. */
 export function leftByNullSpace<T>(G: RationalMatrix<T>, context: Context): LeftFraction<T> {
-  return transposeRight(rightByNullSpace(G.transpose(), context));
+  return dualFraction(rightByNullSpace(G.transpose(), context));
 }
 
 /** The minimal basis [Dr; Nr] of the null space of [Nl, −Dl]. */
@@ -34,7 +35,7 @@ function annihilator<T>({ Dl, Nl }: LeftFraction<T>, context: Context): RightFra
   if (isFloatField(field)) {
     const { scaled, radius, columns } = balance(field, T, context);
     const { N } = kernel(scaled, { method: 'convolution' }, context);
-    basis = scaleVariable(field, scaleRows(field, N, columns), 1 / radius);
+    basis = scaleVariable(scaleRows(field, N, columns), 1 / radius);
   } else {
     basis = kernel(T, { method: 'convolution' }, context).N;
   }

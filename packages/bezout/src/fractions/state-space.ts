@@ -1,5 +1,6 @@
 import {
   controllablePart,
+  dualFraction,
   dualModel,
   markovParameters,
   PolynomialMatrix,
@@ -12,7 +13,6 @@ import {
 } from '@polymat/poly-core';
 import { polynomialPartOfProduct } from './expansion.js';
 import { observerRelations } from './observer-relations.js';
-import { transposeLeft } from './sides.js';
 
 /** Kase, An inverse calculation of unimodular, theorem 2, in an exact field. */
 export function leftByRealization<T>(system: System<T>, context: Context): LeftFraction<T> {
@@ -23,7 +23,7 @@ export function leftByRealization<T>(system: System<T>, context: Context): LeftF
 /** The dual of `leftByRealization`. */
 export function rightByRealization<T>(system: System<T>, context: Context): RightFraction<T> {
   const { proper, improper } = splitSystem(system, context);
-  return transposeLeft(fractionOfModel(dualModel(proper), improper.transpose(), context));
+  return dualFraction(fractionOfModel(dualModel(proper), improper.transpose(), context));
 }
 
 function fractionOfModel<T>(

@@ -1,5 +1,6 @@
 import {
   Matrix,
+  nearestPowerOfTwo,
   PolymatError,
   Polynomial,
   PolynomialMatrix,
@@ -10,12 +11,12 @@ import {
   singularValues,
   solveLinear,
   toFloats,
+  towardsRight,
   type Context,
   type FloatField,
   type Random,
 } from '@polymat/poly-core';
 import { roundedField, type Rounded } from '../precision/rounding.js';
-import { powerOfTwo } from '../precision/scaling.js';
 import { pairByFlow } from './ode.js';
 import {
   dividedBy,
@@ -67,7 +68,7 @@ export function approximateGcd<T>(
   { side = 'right', method = 'auto' }: ApproximateGcdOptions = {},
   context: Context = {},
 ): ApproximateGcdResult<Rounded<T>> {
-  requireChoice('side', side, ['right', 'left']);
+  const orient = towardsRight(side);
   requireChoice('method', method, ['auto', 'subspace', 'ode']);
   const field = roundedField(A.field, 'An approximate common factor');
   requireShape('B', B, side === 'right' ? { columns: A.columns } : { rows: A.rows });
@@ -76,13 +77,11 @@ export function approximateGcd<T>(
     const message = `degree must be at least 1, and at most the degrees of A and B (${A.degree} and ${B.degree}), not ${degree}.`;
     throw new PolymatError('bad-input', message);
   }
-  const orient = <U>(M: PolynomialMatrix<U>): PolynomialMatrix<U> =>
-    side === 'right' ? M : M.transpose();
   const data = [A, B].map((M) => orient(toFloats(M, field)));
   const pair = data.map((M) => memberOf(M));
   requireNoRootAtInfinity(field, pair, 'A and B', context);
 
-  const level = dividedBy(field, pair, powerOfTwo(normOfAll(field, data)));
+  const level = dividedBy(field, pair, nearestPowerOfTwo(normOfAll(field, data)));
   const R = monicFactor(field, findFactor(field, level, degree, method, context), degree, context);
   const cofactors = pair.map((member) => project(member, R, degree, context).cofactor);
   const nearby = cofactors.map((cofactor) => cofactor.mul(R, context));

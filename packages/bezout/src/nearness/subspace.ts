@@ -1,6 +1,7 @@
 import {
   decideRank,
   eigenvalues,
+  evaluateAtMatrix,
   isComplexField,
   leastSquares,
   Matrix,
@@ -57,11 +58,7 @@ function nearNullSpace<T>(pair: readonly Member<T>[], count: number, context: Co
   const shift = shiftMatrix(basis, pair[0].matrix.columns, context);
   const roots = eigenvalues(shift, context);
   const chosen = isComplexField(field) ? roots.slice(0, count) : realChoice(roots, count);
-  const unit = Matrix.identity(field, shift.rows);
-  const annihilator = polynomialFromEigenvalues(field, chosen).coefficients.reduceRight(
-    (M, a) => M.mul(shift, context).add(unit.scale(a)),
-    unit.scale(field.zero),
-  );
+  const annihilator = evaluateAtMatrix(polynomialFromEigenvalues(field, chosen), shift, context);
   return basis.mul(lastColumns(svd(annihilator, {}, context).V), context);
 }
 

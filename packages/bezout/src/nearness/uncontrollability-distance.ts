@@ -1,7 +1,7 @@
 import {
   C,
-  eigenvalues,
   isComplexField,
+  nearestPowerOfTwo,
   PolymatError,
   Polynomial,
   PolynomialMatrix,
@@ -9,28 +9,17 @@ import {
   requireShape,
   requireSquare,
   requireWithinLimit,
-  svd,
   toFloats,
   type Complex,
   type Context,
-  type FloatField,
   type LeftFraction,
   type StateSpace,
 } from '@polymat/poly-core';
 import { fromReals, roundedField, type Rounded } from '../precision/rounding.js';
-import { powerOfTwo } from '../precision/scaling.js';
-import { leastChange, type RankProblem } from './least-change.js';
-import { pairByFlow } from './ode.js';
-import {
-  dividedBy,
-  memberOf,
-  normOfAll,
-  requireNoRootAtInfinity,
-  resultant,
-  type Member,
-} from './pair.js';
-import { cheapest, leastAtPoint, searchPoints, type CostedDrop } from './point-search.js';
-import { shiftMatrix } from './subspace.js';
+import { dropByFlow } from './drop-by-flow.js';
+import { leastChange } from './least-change.js';
+import { dividedBy, memberOf, normOfAll, requireNoRootAtInfinity } from './pair.js';
+import { searchPoints } from './point-search.js';
 
 /** The options of `uncontrollabilityDistance`. */
 export interface UncontrollabilityDistanceOptions {
@@ -70,7 +59,7 @@ export function uncontrollabilityDistance<T>(
     throw new PolymatError('no-solution', message);
   }
 
-  const unit = powerOfTwo(normOfAll(field, data));
+  const unit = nearestPowerOfTwo(normOfAll(field, data));
   const level = dividedBy(field, pair, unit);
   const problem = {
     pair: level.map((member) => ({ ...member, matrix: toFloats(member.matrix, C) })),
@@ -114,25 +103,4 @@ export function equationsOf<T>(
   requireSquare('Dl', equations.Dl);
   requireShape('Nl', equations.Nl, { rows: equations.Dl.rows });
   return equations;
-}
-
-/**
- * Drives the least singular value of the resultant to zero. Its null vector is (v, λ·v, λ²·v, …), or
- * over `R` one of two real ones for a conjugate pair, so the shift by one block gives the point.
- * Fazzi, Guglielmi and Markovsky, sections 4 and 6.
- */
-function dropByFlow<T>(
-  field: FloatField<T>,
-  pair: readonly Member<T>[],
-  problem: RankProblem,
-  context: Context,
-): CostedDrop | null {
-  const nearby = pairByFlow(field, pair, 1, context);
-  if (!nearby) return null;
-  const width = pair[0].matrix.columns;
-  const { V } = svd(resultant(nearby, context), {}, context);
-  const points = [1, 2].flatMap((count) =>
-    eigenvalues(shiftMatrix(V.sliceColumns(V.columns - count), width, context), context),
-  );
-  return cheapest(points.map((point) => leastAtPoint(problem, point, context)));
 }

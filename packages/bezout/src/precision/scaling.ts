@@ -1,7 +1,9 @@
 import {
   coefficientNorm,
   maximum,
+  nearestPowerOfTwo,
   range,
+  scaleVariable,
   sum,
   type Context,
   type FloatField,
@@ -11,11 +13,6 @@ import {
 
 /** Below this share of its neighbours a coefficient says nothing about the scale. */
 export const ROUNDING = 1e-14;
-
-/** The nearest power of 2, by which a double scales without rounding; 1 for 0. */
-export function powerOfTwo(size: number): number {
-  return size > 0 && size < Infinity ? 2 ** Math.round(Math.log2(size)) : 1;
-}
 
 /** The geometric mean of the nonzero roots of the polynomials, as a power of 2. */
 export function frequencyScale<T>(
@@ -33,16 +30,7 @@ export function frequencyScale<T>(
       return { roots: high - low, logarithm: Math.log(sizes[low] / sizes[high]) };
     });
   const roots = sum(spans.map((span) => span.roots));
-  return powerOfTwo(Math.exp(sum(spans.map((span) => span.logarithm)) / roots));
-}
-
-/** M(radius·s) */
-export function scaleVariable<T>(
-  field: FloatField<T>,
-  M: PolynomialMatrix<T>,
-  radius: number,
-): PolynomialMatrix<T> {
-  return M.map((p) => p.map(field, (a, k) => field.mul(a, field.fromNumber(radius ** k))));
+  return nearestPowerOfTwo(Math.exp(sum(spans.map((span) => span.logarithm)) / roots));
 }
 
 export function scaleRows<T>(
@@ -88,7 +76,7 @@ export function balance<T>(
 ): Balanced<T> {
   const radius = known.radius ?? frequencyScale(field, M.entries, context);
   const noise = context.tolerance ?? known.noise ?? 0;
-  const timed = scaleVariable(field, M, radius);
+  const timed = scaleVariable(M, radius);
   const columns = known.columns ?? equalizers(rowNorms(field, timed.transpose()), noise);
   const level = scaleColumns(field, timed, columns);
   const rows = equalizers(rowNorms(field, level), noise);
@@ -98,7 +86,7 @@ export function balance<T>(
 /** Factors that bring the norms near 1. What is only noise stays small. */
 function equalizers(norms: readonly number[], noise: number): number[] {
   const largest = maximum(norms, 0);
-  return norms.map((norm) => 1 / powerOfTwo(norm > noise * largest ? norm : largest));
+  return norms.map((norm) => 1 / nearestPowerOfTwo(norm > noise * largest ? norm : largest));
 }
 
 /** Divides each column of M by the largest leading coefficient in that column of D. */

@@ -2,6 +2,7 @@ import {
   coefficientNorm,
   conjugate,
   maximum,
+  nearestPowerOfTwo,
   normalRank,
   PolymatError,
   Polynomial,
@@ -13,20 +14,16 @@ import {
   requireChoice,
   requireSquare,
   requireWithinLimit,
+  scaleVariable,
   toFloats,
+  towardsRight,
   type AnyMatrix,
   type Context,
   type FloatField,
   type Time,
 } from '@polymat/poly-core';
 import { roundedField, type Rounded } from '../precision/rounding.js';
-import {
-  frequencyScale,
-  powerOfTwo,
-  scaleColumns,
-  scaleRows,
-  scaleVariable,
-} from '../precision/scaling.js';
+import { frequencyScale, scaleColumns, scaleRows } from '../precision/scaling.js';
 import { cholesky } from './definite.js';
 import { reduceDiagonally } from './diagonal-reduction.js';
 import { adjoint } from './newton.js';
@@ -59,22 +56,22 @@ export function spectralFactor<T>(
   { side = 'right', time = 'continuous', method = 'auto' }: SpectralFactorOptions = {},
   context: Context = {},
 ): SpectralFactorResult<Rounded<T>> {
-  requireChoice('side', side, ['right', 'left']);
+  const orient = towardsRight(side);
   requireChoice('time', time, ['continuous', 'discrete']);
   requireChoice('method', method, ['auto']);
   const field = roundedField(A.field, 'A spectral factor');
   requireSquare('A', A);
-  const { N, degree } = withoutNegativePowers(side === 'right' ? A : A.transpose(), time);
+  const { N, degree } = withoutNegativePowers(orient(RationalMatrix.of(A)), time);
   const unknowns = (A.rows ** 2 * N.degree) / 2;
   requireWithinLimit('dimension', unknowns, 'The number of unknown coefficients', context);
   const rounded = toFloats(N, field);
   if (A.rows === 0) return { F: rounded };
 
   const radius = time === 'discrete' ? 1 : frequencyScale(field, rounded.diagonal(), context);
-  const timed = scaleVariable(field, rounded, radius);
+  const timed = scaleVariable(rounded, radius);
   const sizes = timed
     .diagonal()
-    .map((p) => powerOfTwo(Math.sqrt(maximum(p.coefficients.map((a) => field.abs(a))))));
+    .map((p) => nearestPowerOfTwo(Math.sqrt(maximum(p.coefficients.map((a) => field.abs(a))))));
   const units = sizes.map((size) => 1 / size);
   const level = scaleRows(field, scaleColumns(field, timed, units), units);
   const skew = coefficientNorm(field, level.sub(adjoint(level, time, 2 * degree)));
@@ -93,8 +90,8 @@ export function spectralFactor<T>(
     const boundary = time === 'discrete' ? 'unit circle' : 'imaginary axis';
     throw new PolymatError('no-solution', `A is not positive definite on the whole ${boundary}.`);
   }
-  const F = scaleVariable(field, scaleColumns(field, factor, sizes), 1 / radius);
-  return { F: side === 'right' ? F : F.transpose() };
+  const F = scaleVariable(scaleColumns(field, factor, sizes), 1 / radius);
+  return { F: orient(F) };
 }
 
 /** A = N/z^degree. In continuous time A has to be polynomial. */

@@ -7,12 +7,13 @@ import {
   PolymatError,
   PolynomialMatrix,
   rankTolerance,
+  scaleVariable,
   solveLinear,
   type Context,
   type FloatField,
 } from '@polymat/poly-core';
 import { errorCap } from '../precision/accuracy.js';
-import { balance, scaleColumns, scaleRows, scaleVariable } from '../precision/scaling.js';
+import { balance, scaleColumns, scaleRows } from '../precision/scaling.js';
 
 /** The refusal of a square matrix without a polynomial inverse. */
 export function notUnimodular<T>(U: PolynomialMatrix<T>, context: Context): PolymatError {
@@ -48,7 +49,7 @@ export function inverseTest<T>(
   const { scaled, radius, rows, columns } = balance(field, U, context);
   const reciprocals = (factors: readonly number[]): number[] => factors.map((a) => 1 / a);
   return (V) => {
-    const timed = scaleVariable(field, V, radius);
+    const timed = scaleVariable(V, radius);
     const candidate = scaleColumns(
       field,
       scaleRows(field, timed, reciprocals(columns)),
@@ -57,7 +58,7 @@ export function inverseTest<T>(
     const inverse = polishedInverse(field, scaled, candidate, context);
     if (!inverse) return null;
     const original = scaleColumns(field, scaleRows(field, inverse, columns), rows);
-    return scaleVariable(field, original, 1 / radius);
+    return scaleVariable(original, 1 / radius);
   };
 }
 

@@ -11,19 +11,44 @@ import {
   PolynomialMatrix,
   range,
   requireWithinLimit,
+  scaleVariable,
   solveLinear,
   svd,
   type Context,
 } from '@polymat/poly-core';
 import { nilpotentGain } from '../design/nilpotent-gain.js';
-import { balance, scaleColumns, scaleVariable } from '../precision/scaling.js';
+import { knownSolution } from '../equations/least-degree.js';
+import { balance, scaleColumns } from '../precision/scaling.js';
+import { inverseDegreeBound } from './candidates.js';
+import type { CompleteResult } from './complete.js';
+import { unimodularInverse } from './inverse.js';
+
+/** The completion by feedback and its inverse, or `null` if P loses rank at a point. */
+export function completeByFeedback<T>(
+  P: PolynomialMatrix<T>,
+  context: Context,
+): CompleteResult<T> | null {
+  const Q = completionByFeedback(P, context);
+  if (!Q) return null;
+  const R = P.above(Q);
+  if (P.field.exact) return { Q, U: unimodularInverse(R, {}, context).inverse };
+  const unit = PolynomialMatrix.identity(P.field, R.rows);
+  const inverse = knownSolution(
+    'The completion',
+    R.transpose(),
+    unit,
+    inverseDegreeBound(R),
+    context,
+  );
+  return { Q, U: inverse.transpose() };
+}
 
 /**
  * The Q that makes [P; Q] unimodular, or `null` if P loses rank at a point. The inverse of [P; Q] in
  * 1/s has the state matrix A − B·F, where F holds the coefficients of Q, and it is polynomial if
  * that is nilpotent. Kontos and Pearson (1979), section 2.
  */
-export function completionByFeedback<T>(
+function completionByFeedback<T>(
   P: PolynomialMatrix<T>,
   context: Context,
 ): PolynomialMatrix<T> | null {
@@ -32,7 +57,7 @@ export function completionByFeedback<T>(
   const { scaled, radius, columns } = balance(field, P, context);
   const Q = completeBalanced(scaled, context);
   const units = columns.map((factor) => 1 / factor);
-  return Q && scaleVariable(field, scaleColumns(field, Q, units), 1 / radius);
+  return Q && scaleVariable(scaleColumns(field, Q, units), 1 / radius);
 }
 
 function completeBalanced<T>(P: PolynomialMatrix<T>, context: Context): PolynomialMatrix<T> | null {

@@ -1,2 +1,2 @@
 export { decideRank, rankTolerance, type RankQuestion } from './rank-rule.js';
-export { toComplex, toFloats } from './rounding.js';
+export { nearestPowerOfTwo, toComplex, toFloats } from './rounding.js';

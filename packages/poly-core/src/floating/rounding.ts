@@ -31,3 +31,8 @@ export function toFloats<T, U>(M: AnyMatrix<T>, target: FloatField<U>): AnyMatri
     return target.fromComplex(z);
   });
 }
+
+/** The nearest power of 2, by which a double scales without rounding; 1 for a size of 0. */
+export function nearestPowerOfTwo(size: number): number {
+  return size > 0 && size < Infinity ? 2 ** Math.round(Math.log2(size)) : 1;
+}

@@ -3,7 +3,7 @@ import { rankTolerance } from '../floating/rank-rule.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { Polynomial } from '../polynomials/polynomial.js';
 import type { Context } from '../runtime/context.js';
-import { rescale, variableUnit } from './variable-unit.js';
+import { scaleVariable, variableUnit } from './variable-unit.js';
 
 /** The Euclidean norm of all the coefficients of the polynomials. */
 export function normOf<T>(field: FloatField<T>, polynomials: readonly Polynomial<T>[]): number {
@@ -28,7 +28,7 @@ export function withoutCancelledTerms<T>(
   if (!isFloatField(field)) return M;
   const tolerance = rankTolerance(Math.max(A.rows, A.columns, B.columns), context);
   const unit = variableUnit(B, context);
-  const [left, right] = [A, B].map((factor) => rescale(factor, unit));
+  const [left, right] = [A, B].map((factor) => scaleVariable(factor, unit));
   return M.map(({ coefficients }, i, j) => {
     const noise = tolerance * normOf(field, left.row(i)) * normOf(field, right.column(j));
     const degree = coefficients.findLastIndex((a, k) => field.abs(a) * unit ** k > noise);

@@ -18,7 +18,7 @@ export function towardsRows(side: FormSide): Orientation {
   return transposingIf(requireChoice('side', side, FORM_SIDES) === 'column');
 }
 
-/** Transposes for the side `left`. */
+/** Transposes for the side `left`. Refuses an unknown side with `bad-input`. */
 export function towardsRight(side: ProductSide): Orientation {
   return transposingIf(requireChoice('side', side, PRODUCT_SIDES) === 'left');
 }

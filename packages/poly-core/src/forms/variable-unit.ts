@@ -46,8 +46,8 @@ function levellingExponent<T>(field: FloatField<T>, P: RationalMatrix<T>): numbe
   return Math.abs(spread) < HARMLESS_SPREAD ? 0 : Math.round(spread / (high - low));
 }
 
-/** A(unit·s) */
-export function rescale<T>(A: PolynomialMatrix<T>, unit: number): PolynomialMatrix<T> {
+/** A(unit·s) in `R` and `C`. An exact matrix needs no unit, and is returned as it is. */
+export function scaleVariable<T>(A: PolynomialMatrix<T>, unit: number): PolynomialMatrix<T> {
   const { field } = A;
   return unit === 1 || !isFloatField(field) ? A : A.map((p) => stretch(field, p, unit));
 }

@@ -6,6 +6,7 @@ import { minimalPart } from '../systems/kalman.js';
 import { splitSystem } from '../systems/split.js';
 import {
   describeSystem,
+  dualFraction,
   dualModel,
   type LeftFraction,
   type RightFraction,
@@ -27,8 +28,7 @@ export function rightCoprimeFraction<T>(
 
 /** G = Dl⁻¹·Nl, the transpose of the right coprime fraction of Gᵀ. Dl is row reduced. */
 export function leftCoprimeFraction<T>(system: System<T>, context: Context = {}): LeftFraction<T> {
-  const { Nr, Dr } = coprimeFraction(system, 'left', context);
-  return { Dl: Dr.transpose(), Nl: Nr.transpose() };
+  return dualFraction(coprimeFraction(system, 'left', context));
 }
 
 /** The right coprime fraction of G, or of Gᵀ for the side `left`. */

@@ -1,7 +1,7 @@
 import { balanceModel } from '../balancing/model.js';
 import type { FloatField } from '../fields/field.js';
 import { byRowDegree } from '../forms/sides.js';
-import { rescale } from '../forms/variable-unit.js';
+import { scaleVariable } from '../forms/variable-unit.js';
 import { Matrix } from '../matrices/matrix.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { svd } from '../orthogonal/svd.js';
@@ -43,7 +43,7 @@ export function floatStateFraction<T>(
   };
   const { Nr, Dr } = steps.reduceRight((inner, step) => substitute(step, inner, context), last);
   const inUnits = (M: PolynomialMatrix<T>, units: readonly number[]): PolynomialMatrix<T> =>
-    rescale(M, 1 / time).map((entry, i) => entry.scale(field.fromNumber(units[i])));
+    scaleVariable(M, 1 / time).map((entry, i) => entry.scale(field.fromNumber(units[i])));
   return withUnitPivots(field, { Nr: inUnits(Nr, states), Dr: inUnits(Dr, inputs) });
 }
 

@@ -1,3 +1,4 @@
 export { controllerForm, type ControllerForm } from './controller-form.js';
 export { leftCoprimeFraction, rightCoprimeFraction } from './coprime-fraction.js';
 export { realizeFraction } from './realize-fraction.js';
+export { stateFraction } from './state-fraction.js';

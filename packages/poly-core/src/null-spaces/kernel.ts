@@ -2,7 +2,7 @@ import { requireDenseWork } from '../elimination/dense-work.js';
 import { requireExactField } from '../fields/requirements.js';
 import { withoutRowDenominators } from '../forms/denominators.js';
 import { byRowDegree, towardsRight, type ProductSide } from '../forms/sides.js';
-import { rescale, rescaleRational, variableUnit } from '../forms/variable-unit.js';
+import { scaleVariable, rescaleRational, variableUnit } from '../forms/variable-unit.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import type { AnyMatrix } from '../matrices/rational-matrix.js';
 import type { Context } from '../runtime/context.js';
@@ -48,7 +48,7 @@ export function kernel<T>(
   const unit = variableUnit(A, context);
   const P = withoutRowDenominators(rescaleRational(orient<AnyMatrix<T>>(A), unit), context);
   requireDenseWork(P, context);
-  const basis = rescale(algorithm(P, context), 1 / unit);
+  const basis = scaleVariable(algorithm(P, context), 1 / unit);
   const N = basis.selectColumns(byRowDegree(basis.transpose()));
   return { N: orient(N), indices: N.columnDegrees(), rank: N.rows - N.columns };
 }

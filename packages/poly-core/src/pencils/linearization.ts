@@ -1,3 +1,5 @@
+import { unitOfTime } from '../balancing/time-unit.js';
+import { power } from '../fields/arithmetic.js';
 import { Matrix } from '../matrices/matrix.js';
 import type { Context } from '../runtime/context.js';
 import { requireWithinLimit } from '../runtime/limits.js';
@@ -53,7 +55,10 @@ export function linearizeSplit<T>(
   requireWithinLimit('dimension', size, `A model of ${size} states for this polynomial`, context);
 
   // Σ Pₖ·sᵏ = C·(I − sN)⁻¹·B for a minimal (N, B, C) with the Markov parameters P₀, P₁, ….
-  const [first, ...others] = range(degree + 1).map((k) => improper.coefficient(k));
+  const unit = unitOfTime(improper);
+  const [first, ...others] = range(degree + 1).map((k) =>
+    improper.coefficient(k).scale(power(field, unit, k)),
+  );
   const shift = Matrix.build(field, size, size, (i, j) =>
     i === j + columns ? field.one : field.zero,
   );
@@ -65,7 +70,7 @@ export function linearizeSplit<T>(
   };
   const { A: N, B, C } = minimalPart(chains, context);
   return {
-    E: Matrix.identity(field, proper.A.rows).directSum(N),
+    E: Matrix.identity(field, proper.A.rows).directSum(N.scale(field.inv(unit))),
     A: proper.A.directSum(Matrix.identity(field, N.rows)),
     B: proper.B.above(B.neg()),
     C: proper.C.beside(C),

@@ -7,6 +7,7 @@ import type { Context } from '../runtime/context.js';
 import type { SplitSystem } from '../systems/split.js';
 import {
   completeModel,
+  dualFraction,
   dualModel,
   isMatrix,
   isStateSpace,
@@ -22,7 +23,7 @@ export function floatSplit<T>(system: System<T>, context: Context): SplitSystem<
   if (isStateSpace(system)) return splitModel(completeModel(system), 'sE − A', context);
   if (isMatrix(system) || 'G' in system) return splitMatrix(transferOf(system, context), context);
   if ('Nr' in system) return splitModel(linearizeFraction(system, context), 'Dr', context);
-  const dual = linearizeFraction({ Nr: system.Nl.transpose(), Dr: system.Dl.transpose() }, context);
+  const dual = linearizeFraction(dualFraction(system), context);
   const { proper, improper } = splitModel(dual, 'Dl', context);
   return { proper: dualModel(proper), improper: improper.transpose() };
 }

@@ -7,7 +7,7 @@ import type { RationalMatrix } from '../matrices/rational-matrix.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
 import { RationalFunction } from '../polynomials/rational-function.js';
 import type { Context } from '../runtime/context.js';
-import { floatMinimalPart } from '../staircase/kalman.js';
+import { minimalPart } from '../systems/kalman.js';
 import type { SplitSystem } from '../systems/split.js';
 import type { Model } from '../systems/system.js';
 import { companionModel } from './companion-model.js';
@@ -32,7 +32,7 @@ function realize<T>(G: RationalMatrix<T>, D: Matrix<T>, context: Context): Model
   const rounding = { ...context, tolerance: undefined };
   const polar = polarModel(G, rounding);
   const trial = { ...rounding, onRankDecision: undefined };
-  if (!polar || polar.A.rows >= floatMinimalPart(companion, trial).A.rows) return companion;
+  if (!polar || polar.A.rows >= minimalPart(companion, trial).A.rows) return companion;
   const [A, B, C] = [polar.A, polar.B, polar.C].map((M) => M.toMatrix(G.field));
   return { A, B, C, D };
 }

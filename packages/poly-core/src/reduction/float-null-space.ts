@@ -1,7 +1,7 @@
 import type { FloatField } from '../fields/field.js';
 import { decideRank, rankTolerance } from '../floating/rank-rule.js';
 import { normOf } from '../forms/noise.js';
-import { rescale, variableUnit } from '../forms/variable-unit.js';
+import { scaleVariable, variableUnit } from '../forms/variable-unit.js';
 import { Matrix } from '../matrices/matrix.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { svd } from '../orthogonal/svd.js';
@@ -33,7 +33,7 @@ export function reduceBySingularVectors<T>(
 ): Reduction<T> {
   const field = given.field as FloatField<T>;
   const unit = variableUnit(given, context);
-  const A = rescale(given, unit);
+  const A = scaleVariable(given, unit);
   const size = Math.max(A.rows, A.columns);
   const norm = normOf(field, A.entries);
 
@@ -56,7 +56,7 @@ export function reduceBySingularVectors<T>(
     rows[rows.indexOf(dependence.target)] = rowOf(combine(dependence), dependence.target.r.degree);
   }
   const stack = (blocks: PolynomialMatrix<T>[], columns: number): PolynomialMatrix<T> =>
-    rescale(PolynomialMatrix.zeros(field, 0, columns).above(...blocks), 1 / unit);
+    scaleVariable(PolynomialMatrix.zeros(field, 0, columns).above(...blocks), 1 / unit);
   return {
     R: stack(
       rows.map(({ r }) => r),

@@ -1,5 +1,5 @@
 export { unstablePoints } from './float-roots.js';
-export { rootsFromValues, sortRoots, type Root } from './root.js';
+export { rootsFromValues, sortRoots, valuesOfRoots, type Root } from './root.js';
 export {
   countUnstableRoots,
   isStable,

@@ -1,5 +1,6 @@
 import type { GaussianRational } from '../fields/complex.js';
 import type { Complex } from '../fields/field.js';
+import { tabulate } from '../runtime/sequences.js';
 
 /** A complex root, rounded to doubles. */
 export interface Root {
@@ -25,4 +26,9 @@ export function rootsFromValues(values: readonly Complex[]): Root[] {
     list.push({ re: re + 0, im: im + 0, multiplicity: repeats + 1 });
   }
   return list;
+}
+
+/** The points of a list of roots, each as often as its multiplicity. */
+export function valuesOfRoots(roots: readonly Root[]): Complex[] {
+  return roots.flatMap(({ re, im, multiplicity }) => tabulate(multiplicity, () => ({ re, im })));
 }

@@ -15,6 +15,7 @@ export {
   lazy,
   maximum,
   range,
+  sameNumbers,
   sum,
   tabulate,
 } from './sequences.js';

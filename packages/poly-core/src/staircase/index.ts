@@ -1,6 +1,1 @@
-export {
-  kalmanDecomposition,
-  minimalReduction,
-  type KalmanDecomposition,
-  type MinimalReduction,
-} from './kalman.js';
+export { kalmanDecomposition, type KalmanDecomposition } from './kalman.js';

@@ -16,7 +16,7 @@ import { decompose } from '../orthogonal/svd.js';
 import type { Context } from '../runtime/context.js';
 import { PolymatError } from '../runtime/error.js';
 import { complement } from '../runtime/sequences.js';
-import type { KalmanPart } from '../systems/kalman.js';
+import type { KalmanPart, MinimalReduction } from '../systems/kalman.js';
 import { completeModel, type Model, type StateSpace } from '../systems/system.js';
 import { separate, type Separation } from './separation.js';
 import type { Yardstick } from './staircase.js';
@@ -74,14 +74,8 @@ export function kalmanDecomposition<T>(
   };
 }
 
-/** A minimal model, and state matrices that between them hold each mode that was cut, once. */
-export interface MinimalReduction<T> {
-  readonly minimal: Model<T>;
-  readonly hidden: Matrix<T>[];
-}
-
-/** As `kalmanDecomposition`, but faster, since it does not sort the hidden modes by their kind. */
-export function minimalReduction<T>(
+/** `minimalReduction` in `R` and `C`. Unlike `kalmanDecomposition`, it does not sort the modes. */
+export function floatMinimalReduction<T>(
   system: StateSpace<T>,
   context: Context = {},
 ): MinimalReduction<T> {
@@ -93,12 +87,6 @@ export function minimalReduction<T>(
     minimal: finish(minimal, states, problem, context),
     hidden: [system.A.select(apart, apart), ...cut.map((block) => hiddenMatrix(block, problem))],
   };
-}
-
-/** `minimalPart` in `R` and `C`. */
-export function floatMinimalPart<T>(model: Model<T>, context: Context): Model<T> {
-  const { minimal } = minimalReduction(model, context);
-  return minimal.A === model.A ? model : minimal;
 }
 
 /** `controllablePart` in `R` and `C`. */

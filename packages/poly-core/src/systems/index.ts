@@ -1,10 +1,18 @@
 export { fromCoefficientLists, type CoefficientLists } from './coefficient-lists.js';
-export { controllablePart, minimalPart, observablePart, type KalmanPart } from './kalman.js';
+export {
+  controllablePart,
+  minimalPart,
+  minimalReduction,
+  observablePart,
+  type KalmanPart,
+  type MinimalReduction,
+} from './kalman.js';
 export { markovParameters } from './markov-parameters.js';
 export { minimalModel, splitSystem, type SplitSystem } from './split.js';
 export {
   completeModel,
   describeSystem,
+  dualFraction,
   dualModel,
   isStateSpace,
   type LeftFraction,

@@ -1,5 +1,5 @@
 import { chooseEngine } from '../fields/engine.js';
-import { floatControllablePart, floatMinimalPart } from '../staircase/kalman.js';
+import { floatControllablePart, floatMinimalReduction } from '../staircase/kalman.js';
 import { echelon } from '../linear/echelon.js';
 import { krylovBasis } from '../linear/krylov.js';
 import type { Matrix } from '../matrices/matrix.js';
@@ -32,19 +32,34 @@ export function observablePart<T>(model: Model<T>, context: Context = {}): Kalma
   return { model: dualModel(dual), hidden: hidden.transpose(), indices };
 }
 
-/** The controllable and observable part of a model without `E`. */
+/** The controllable and observable part of a model without `E`; the given one if it is minimal. */
 export function minimalPart<T>(model: Model<T>, context: Context = {}): Model<T> {
-  return chooseEngine(model.A.field, { generic: cutHiddenParts<T>, float: floatMinimalPart })(
-    model,
-    context,
-  );
+  const { minimal } = minimalReduction(model, context);
+  return minimal.A === model.A ? model : minimal;
 }
 
-function cutHiddenParts<T>(model: Model<T>, context: Context): Model<T> {
-  const controllable = kalmanStep(model, context).model;
-  const dual = dualModel(controllable);
-  const minimal = kalmanStep(dual, context).model;
-  return minimal === dual ? controllable : dualModel(minimal);
+/** A minimal model, and state matrices that between them hold each mode that was cut, once. */
+export interface MinimalReduction<T> {
+  readonly minimal: Model<T>;
+  readonly hidden: Matrix<T>[];
+}
+
+/** `minimalPart`, with the modes that it cuts. */
+export function minimalReduction<T>(model: Model<T>, context: Context = {}): MinimalReduction<T> {
+  return chooseEngine(model.A.field, {
+    generic: cutAndKeepHiddenParts<T>,
+    float: floatMinimalReduction,
+  })(model, context);
+}
+
+function cutAndKeepHiddenParts<T>(model: Model<T>, context: Context): MinimalReduction<T> {
+  const controllable = kalmanStep(model, context);
+  const dual = dualModel(controllable.model);
+  const observable = kalmanStep(dual, context);
+  return {
+    minimal: observable.model === dual ? controllable.model : dualModel(observable.model),
+    hidden: [controllable.hidden, observable.hidden.transpose()],
+  };
 }
 
 function restrictWithIndices<T>(given: Model<T>, context: Context): KalmanPart<T> {

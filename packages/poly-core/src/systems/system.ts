@@ -68,6 +68,17 @@ export function dualModel<T>(model: StateSpace<T>): Model<T> {
   return E ? { ...dual, E: E.transpose() } : dual;
 }
 
+/** The fraction of the transposed transfer matrix, which has its denominator on the other side. */
+export function dualFraction<T>(fraction: RightFraction<T>): LeftFraction<T>;
+export function dualFraction<T>(fraction: LeftFraction<T>): RightFraction<T>;
+export function dualFraction<T>(
+  fraction: RightFraction<T> | LeftFraction<T>,
+): RightFraction<T> | LeftFraction<T> {
+  return 'Nr' in fraction
+    ? { Dl: fraction.Dr.transpose(), Nl: fraction.Nr.transpose() }
+    : { Nr: fraction.Nl.transpose(), Dr: fraction.Dl.transpose() };
+}
+
 /** The field and the size of a system. Refuses shapes that do not fit with `bad-input`. */
 export function describeSystem<T>(system: System<T>): {
   field: Field<T>;

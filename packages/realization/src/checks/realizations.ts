@@ -4,6 +4,7 @@ import {
   checkSameSystem,
   frobeniusNorm,
   isFloatField,
+  sameNumbers,
   sum,
   type Check,
   type Context,
@@ -24,7 +25,7 @@ export function checkRealization<T>(result: Realization<T>, context: Context): C
     ),
     check(
       'Dr has the controllability indices as degrees',
-      String(Dr.columnDegrees()) === String(controllabilityIndices),
+      sameNumbers(Dr.columnDegrees(), controllabilityIndices),
     ),
     checkFraction('Nr/Dr equals the model', result, result, context),
     ...(A.field.exact ? [checkIrreducible(result, context)] : []),

@@ -6,17 +6,19 @@ import {
   constantRank,
   defineCommand,
   echelon,
+  evaluateAtMatrix,
   frobeniusNorm,
   input,
   isFloatField,
   Matrix,
+  Polynomial,
+  sameNumbers,
   singularValues,
   sum,
   type Check,
   type Context,
   type FloatField,
   type Model,
-  type Polynomial,
   type Probe,
 } from '@polymat/poly-core';
 import { krylovMatrix } from '../checks/models.js';
@@ -72,7 +74,7 @@ function agreesWithKrylov<T>(
       at.field.mul(reached, at.value(hidden)),
       characteristicValue(F),
     );
-    return factors && String(krylov.indices) === String(indices) ? R : null;
+    return factors && sameNumbers(krylov.indices, indices) ? R : null;
   };
   const right = side(
     A,
@@ -100,14 +102,11 @@ function checkModesOf<T>(
   if (p.degree < 1 || p.degree > A.rows) return check(name, p.isOne());
   const norm = frobeniusNorm(A) || 1;
   const unit = A.scale(field.fromNumber(1 / norm));
-  const identity = Matrix.identity(field, A.rows);
+
   const scaled = p.coefficients.map((a, k) =>
     field.mul(a, field.fromNumber(norm ** (k - p.degree))),
   );
-  const value = scaled.reduceRight(
-    (M, a) => M.mul(unit, context).add(identity.scale(a)),
-    identity.scale(field.zero),
-  );
+  const value = evaluateAtMatrix(new Polynomial(field, scaled), unit, context);
   const size = sum(scaled.map((a) => field.abs(a)));
   return checkResidual(name, singularValues(value, context)[A.rows - p.degree] / size, context);
 }

@@ -2,6 +2,7 @@ import {
   check,
   checkProduct,
   defineCommand,
+  dualFraction,
   dualModel,
   input,
   maximum,
@@ -46,7 +47,7 @@ export const realizeMarkovCommand = defineCommand({
       checkFraction(
         'Dl\\Nl equals the model',
         dualModel(result),
-        { Nr: Nl.transpose(), Dr: Dl.transpose() },
+        dualFraction({ Dl, Nl }),
         context,
       ),
       check('unique agrees with the indices', result.unique === needed <= markov.length),

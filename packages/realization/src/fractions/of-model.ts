@@ -7,6 +7,8 @@ import {
   rankTolerance,
   realizeFraction,
   rightCoprimeFraction,
+  stateFraction,
+  sum,
   type Complex,
   type Context,
   type Matrix,
@@ -15,7 +17,6 @@ import {
 } from '@polymat/poly-core';
 import { relativeMisfit } from '../fitting/residual.js';
 import { normalizeFraction } from './normalize.js';
-import { staircaseFraction } from './staircase.js';
 
 /** A fraction that comes this close to its model needs no second try. */
 const ROUNDING = 1e-9;
@@ -53,9 +54,10 @@ export function fractionOfModel<T>(
   let best: { fraction: RightFraction<T>; misfit: number } | undefined;
   for (const tolerance of descendingTolerances(rankTolerance(order, context))) {
     const attempt = { ...context, tolerance, onRankDecision: undefined };
-    const fraction = staircaseFraction(field, model, attempt);
-    if (!fraction) continue;
-    const normalized = normalizeFraction(fraction, context);
+    const { Nr: states, Dr } = stateFraction(A, B, attempt);
+    if (sum(Dr.columnDegrees()) < order) continue;
+    const Nr = PolynomialMatrix.of(C).mul(states, context);
+    const normalized = normalizeFraction({ Nr, Dr }, context);
     const found = behaviour(realizeFraction(normalized, { ...attempt, tolerance: 0 }), context);
     const misfit = relativeMisfit(
       found.filter(isRegular),

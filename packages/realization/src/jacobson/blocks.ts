@@ -13,6 +13,12 @@ export interface ElementaryDivisor<T> {
   readonly power: number;
 }
 
+/** The basis T in which a matrix has the Jacobson form of its elementary divisors. */
+export interface JacobsonBasis<T> {
+  readonly T: Matrix<T>;
+  readonly elementaryDivisors: ElementaryDivisor<T>[];
+}
+
 /** A model whose `A` is the Jacobson form of its elementary divisors. */
 export interface JacobsonModel<T> extends Model<T> {
   readonly elementaryDivisors: ElementaryDivisor<T>[];

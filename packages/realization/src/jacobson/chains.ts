@@ -1,6 +1,7 @@
 import {
   characteristicPolynomial,
   echelon,
+  evaluateAtMatrix,
   factor,
   Matrix,
   nullSpace,
@@ -9,16 +10,13 @@ import {
   type Context,
   type Polynomial,
 } from '@polymat/poly-core';
-import type { ElementaryDivisor } from './blocks.js';
+import type { JacobsonBasis } from './blocks.js';
 
 /** The columns of T for one Jacobson block of fᵏ, in k groups. Group i lies in ker f(A)ⁱ⁺¹. */
 type Chain<T> = Matrix<T>[];
 
 /** A basis T in which A has its Jacobson form, from the kernels of the powers of each f(A). */
-export function jacobsonBasis<T>(
-  A: Matrix<T>,
-  context: Context,
-): { T: Matrix<T>; elementaryDivisors: ElementaryDivisor<T>[] } {
+export function jacobsonBasis<T>(A: Matrix<T>, context: Context): JacobsonBasis<T> {
   const { factors } = factor(characteristicPolynomial(A, context), context);
   const blocks = factors.flatMap(({ factor: f, multiplicity }) =>
     chainsOf(A, f, multiplicity, context).map((chain) => ({ f, chain })),
@@ -63,12 +61,9 @@ function nestedKernels<T>(
   multiplicity: number,
   context: Context,
 ): Matrix<T>[] {
-  const identity = Matrix.identity(A.field, A.rows);
   const kernels = [A.selectColumns([])];
-  if (f.degree === A.rows) return [...kernels, identity];
-  const value = f.coefficients
-    .slice(0, -1)
-    .reduceRight((M, a) => M.mul(A, context).add(identity.scale(a)), identity);
+  if (f.degree === A.rows) return [...kernels, Matrix.identity(A.field, A.rows)];
+  const value = evaluateAtMatrix(f, A, context);
   for (let power = value; ; power = power.mul(value, context)) {
     const kernel = nullSpace(power, context);
     kernels.push(kernel);

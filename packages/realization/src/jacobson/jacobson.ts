@@ -1,16 +1,15 @@
 import {
   constantInverse,
-  Matrix,
   requireChoice,
   requireFieldAmong,
   requireSquare,
-  transferOf,
   type Context,
+  type Matrix,
   type Model,
 } from '@polymat/poly-core';
 import { jacobsonMatrix, type ElementaryDivisor, type JacobsonModel } from './blocks.js';
 import { jacobsonBasis } from './chains.js';
-import { realizeBySmithMcMillan } from './smith-mcmillan.js';
+import { basisByResolvent } from './resolvent.js';
 
 /** The options of `jacobson`. */
 export interface JacobsonOptions {
@@ -38,14 +37,8 @@ export function jacobson<T>(
   requireChoice('method', method, ['auto', 'resolvent']);
   requireSquare('A', A);
   requireFieldAmong(A.field, ['Q', 'GF'], 'The Jacobson form');
-  if (method === 'resolvent') {
-    // (sI − A)⁻¹ = T·(sI − J)⁻¹·T⁻¹; §5.
-    const identity = Matrix.identity(A.field, A.rows);
-    const resolvent = transferOf({ A, B: identity, C: identity }, context);
-    const { A: J, C: T, elementaryDivisors } = realizeBySmithMcMillan(resolvent, context);
-    return { J, T, elementaryDivisors };
-  }
-  const { T, elementaryDivisors } = jacobsonBasis(A, context);
+  const findBasis = method === 'resolvent' ? basisByResolvent : jacobsonBasis;
+  const { T, elementaryDivisors } = findBasis(A, context);
   return { J: jacobsonMatrix(A.field, elementaryDivisors), T, elementaryDivisors };
 }
 

@@ -2,6 +2,7 @@ import {
   C,
   dualModel,
   maximum,
+  nearestPowerOfTwo,
   type Complex,
   type Context,
   type FloatField,
@@ -80,8 +81,4 @@ function centralFrequency(samples: readonly Sample<Complex>[]): number {
   const moduli = samples.map(({ point }) => C.abs(point)).filter((modulus) => modulus > 0);
   const least = -maximum(moduli.map((modulus) => -modulus));
   return moduli.length === 0 ? 1 : nearestPowerOfTwo(Math.sqrt(least) * Math.sqrt(maximum(moduli)));
-}
-
-function nearestPowerOfTwo(x: number): number {
-  return x > 0 ? 2 ** Math.round(Math.log2(x)) : 1;
 }

@@ -1,14 +1,14 @@
 import {
+  dualFraction,
   dualModel,
   isFloatField,
   Matrix,
   maximum,
-  type PolynomialMatrix,
   requireChoice,
   requireShape,
   type Context,
   type LeftFraction,
-  type RightFraction,
+  type PolynomialMatrix,
   type Warning,
 } from '@polymat/poly-core';
 import { fitWarnings, requireOrderOption, type OrderOptions } from '../fitting/order.js';
@@ -83,9 +83,9 @@ export function realizeMarkov<T>(
   if (method === 'ho-kalman') requireUnique(markov.length, needed);
   const unique = needed <= markov.length;
 
-  const left = transposeFraction(dual);
+  const left = dualFraction(dual);
   const leftSolution = minimalBezoutSolution(left, right.Dr, context);
-  const rightSolution = minimalBezoutSolution(transposeFraction(right), dual.Dr, context);
+  const rightSolution = minimalBezoutSolution(dualFraction(right), dual.Dr, context);
   return {
     A,
     B,
@@ -107,10 +107,6 @@ export function realizeMarkov<T>(
       ...fitWarnings(A.rows, found),
     ],
   };
-}
-
-function transposeFraction<T>({ Nr, Dr }: RightFraction<T>): LeftFraction<T> {
-  return { Dl: Dr.transpose(), Nl: Nr.transpose() };
 }
 
 function notUnique(count: number, needed: number): Warning {

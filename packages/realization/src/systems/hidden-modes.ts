@@ -1,35 +1,17 @@
 import {
   characteristicPolynomial,
-  controllablePart,
   eigenvalues,
   isFloatField,
   isNumericField,
   isStable,
-  minimalReduction,
-  observablePart,
   toComplex,
   unstablePoints,
   type Context,
   type FloatField,
   type Matrix,
-  type Model,
   type Time,
   type Warning,
 } from '@polymat/poly-core';
-
-/** A minimal model, and state matrices that together hold every mode that was cut. */
-export interface Reduction<T> {
-  readonly minimal: Model<T>;
-  readonly hidden: Matrix<T>[];
-}
-
-/** Cuts the uncontrollable and then the unobservable part from a model without `E`. */
-export function cutHiddenModes<T>(model: Model<T>, context: Context): Reduction<T> {
-  if (!model.A.field.exact) return minimalReduction(model, context);
-  const controllable = controllablePart(model, context);
-  const observable = observablePart(controllable.model, context);
-  return { minimal: observable.model, hidden: [controllable.hidden, observable.hidden] };
-}
 
 /** The warning `unstable-cancellation`, if a hidden part of A has a mode that is not stable. */
 export function hiddenModeWarnings<T>(

@@ -2,6 +2,7 @@ import {
   describeSystem,
   isStateSpace,
   minimalPart,
+  minimalReduction,
   requireChoice,
   requireFieldAmong,
   splitSystem,
@@ -19,7 +20,7 @@ import { realizeBySmithMcMillan } from '../jacobson/smith-mcmillan.js';
 import { inControllerForm, inObserverForm } from './canonical-forms.js';
 import { descriptorModel } from './descriptor.js';
 import { realizeFromMarkov } from './from-markov.js';
-import { cutHiddenModes, hiddenModeWarnings } from './hidden-modes.js';
+import { hiddenModeWarnings } from './hidden-modes.js';
 import { requireProper } from './markov.js';
 
 export const FORMS = ['controller', 'observer', 'jacobson'] as const;
@@ -73,7 +74,8 @@ export function realize<T>(
   if (form) requireProper(improper, `Only a proper system has the ${form} form.`, context);
 
   // Only a given model has hidden modes of its own. In any other they are of our making.
-  const reduction = isStateSpace(system) && !system.E ? cutHiddenModes(proper, context) : undefined;
+  const reduction =
+    isStateSpace(system) && !system.E ? minimalReduction(proper, context) : undefined;
   const warnings = hiddenModeWarnings(proper.A, reduction?.hidden ?? [], time, context);
 
   const minimal =

@@ -2,26 +2,26 @@ import {
   C,
   check,
   checkResidual,
-  roots,
-  type Polynomial,
   frobeniusNorm,
   isStateSpace,
+  linearizeSplit,
   Matrix,
   maximum,
+  roots,
   singularValues,
   splitSystem,
   sumOf,
   tabulate,
   toComplex,
   toFloats,
+  valuesOfRoots,
   type Check,
   type Complex,
   type Context,
   type Model,
+  type Polynomial,
   type System,
 } from '@polymat/poly-core';
-import { infinitePart, joinParts } from '../floating/infinite-part.js';
-import { repeated } from './roots.js';
 
 /** The points of a result in `R` or `C`, each as often as it counts. */
 export interface FloatPoints {
@@ -53,7 +53,7 @@ export function checkFloatPoints<T>(
   if (states > LARGEST_SAMPLE && checks.length > 0) return [fits, ...checks];
 
   const identity = Matrix.identity(proper.A.field, states);
-  const whole = joinParts(proper, infinitePart(improper, quiet));
+  const whole = linearizeSplit({ proper, improper }, quiet);
   const { A, E } = systemPencil(whole);
   return [
     fits,
@@ -130,7 +130,7 @@ export function checkFloatDegree<T>(
   );
   if (!poles || poles.degree > LARGEST_POLYNOMIAL) return [infinite];
   const { A } = proper;
-  const points = repeated(roots(poles, {}, context).roots);
+  const points = valuesOfRoots(roots(poles, {}, context).roots);
   const residual = rankResidual(A, Matrix.identity(A.field, A.rows), A.rows, points, context);
   return [infinite, checkResidual('sI - A loses rank at the poles', residual, context)];
 }

@@ -7,6 +7,7 @@ import {
   Polynomial,
   sum,
   tabulate,
+  valuesOfRoots,
   type Check,
   type Context,
   type System,
@@ -23,7 +24,7 @@ import { checkHiddenModes } from './hidden-modes.js';
 import { imageChecker, type ImageChecker } from './image.js';
 import { checkIndexSum, checkInfiniteOrders, checkMinimalIndices } from './integers.js';
 import { checkInfiniteDegree, checkPolePolynomial, checkZeroPolynomial } from './poles.js';
-import { checkRootLists, countRoots, fitsVerdict, repeated } from './roots.js';
+import { checkRootLists, countRoots, fitsVerdict } from './roots.js';
 
 export function checkMcmillanDegree<T>(
   system: System<T>,
@@ -156,7 +157,7 @@ function checkPoints<T>(
   if (!isNumericField(describeSystem(system).field)) return hidden;
 
   const { poles, zeros, input, output, inputOutput } = mapRows(rows, ({ roots = [] }) =>
-    repeated(roots),
+    valuesOfRoots(roots),
   );
   const modes = input && output && inputOutput && [input, output, inputOutput];
   const scale =

@@ -6,6 +6,7 @@ import {
   maximum,
   sum,
   toComplex,
+  valuesOfRoots,
   type Check,
   type Complex,
   type Context,
@@ -14,11 +15,6 @@ import {
   type Time,
 } from '@polymat/poly-core';
 import type { Row } from '../zeros/result.js';
-
-/** The points of a list, each as often as it counts. */
-export function repeated(roots: readonly Root[]): Complex[] {
-  return roots.flatMap((root) => Array.from({ length: root.multiplicity }, () => root));
-}
 
 /** Checks that each list rebuilds its polynomial, up to the rounding of the roots. */
 export function checkRootLists<T>(rows: readonly Row<T>[], context: Context): Check {
@@ -33,7 +29,9 @@ export function checkRootLists<T>(rows: readonly Row<T>[], context: Context): Ch
     );
   }
   // These polynomials were multiplied out from their roots, so the error is that of the product.
-  const residuals = lists.map(({ polynomial, roots }) => rootResidual(polynomial, repeated(roots)));
+  const residuals = lists.map(({ polynomial, roots }) =>
+    rootResidual(polynomial, valuesOfRoots(roots)),
+  );
   return checkResidual(name, maximum(residuals, 0), context);
 }
 

@@ -1,5 +1,4 @@
 import {
-  unitOfTime,
   blockHankel,
   characteristicPolynomial,
   constantRank,
@@ -13,9 +12,11 @@ import {
   Polynomial,
   range,
   requireWithinLimit,
+  scaleVariable,
   splitSystem,
   svd,
   transferOf,
+  unitOfTime,
   type Complex,
   type Context,
   type FloatField,
@@ -25,7 +26,6 @@ import {
   type Shape,
   type System,
 } from '@polymat/poly-core';
-import { inUnit } from '../floating/infinite-part.js';
 import { polynomialInRange } from '../floating/values.js';
 import { countPoles, type PoleCount } from './pole-count.js';
 
@@ -44,7 +44,10 @@ export function polesByHankel<T>(system: System<T>, context: Context): PoleCount
   return {
     polePolynomial: polynomialInRange(field, poles),
     finiteDegree: poles.length,
-    infiniteDegree: polynomialRank(inUnit(improper, unitOfTime(improper)), context),
+    infiniteDegree: polynomialRank(
+      scaleVariable(improper, field.abs(unitOfTime(improper))),
+      context,
+    ),
   };
 }
 

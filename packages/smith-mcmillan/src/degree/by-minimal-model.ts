@@ -9,7 +9,7 @@ import {
   type Context,
   type System,
 } from '@polymat/poly-core';
-import { infinitePart } from '../floating/infinite-part.js';
+import { infinitePoleOrders } from '../floating/infinite-poles.js';
 import { polynomialInRange } from '../floating/values.js';
 import { countPoles, type PoleCount } from './pole-count.js';
 
@@ -22,6 +22,6 @@ export function polesByMinimalModel<T>(system: System<T>, context: Context): Pol
   return {
     polePolynomial: polynomialInRange(field, eigenvalues(A, context)),
     finiteDegree: A.rows,
-    infiniteDegree: sum(infinitePart(improper, context).poleOrders),
+    infiniteDegree: sum(infinitePoleOrders(improper, context)),
   };
 }

@@ -2,6 +2,7 @@ import {
   eigenvalues,
   isStateSpace,
   kalmanDecomposition,
+  linearizeSplit,
   minimalPart,
   rootsFromValues,
   splitSystem,
@@ -18,7 +19,7 @@ import {
 import type { IntegerInvariants } from '../structure/integer-invariants.js';
 import { mapRows, nameRows, type PolesZerosResult, type Rows } from '../zeros/result.js';
 import { cancellationWarning, improperWarning } from '../zeros/warnings.js';
-import { infinitePart, joinParts } from './infinite-part.js';
+import { infinitePoleOrders } from './infinite-poles.js';
 import { polynomialInRange } from './values.js';
 
 /** All that the orthogonal reductions tell. */
@@ -34,9 +35,9 @@ export function reduceByStaircase<T>(system: System<T>, context: Context): Stair
   const { proper, improper } = splitSystem(system, context);
   const parts = isStateSpace(system) ? kalmanDecomposition(proper, context) : undefined;
   const model = parts?.minimal ?? minimalPart(proper, context);
-  const infinite = infinitePart(improper, context);
+
   const zerosOf = (finite: Model<T>): ReturnType<typeof systemZeros> =>
-    systemZeros(joinParts(finite, infinite), context);
+    systemZeros(linearizeSplit({ proper: finite, improper }, context), context);
   const { zeros, rank, infiniteZeroOrders, leftIndices, rightIndices } = zerosOf(model);
   const hidden = parts && {
     invariant: model.A.rows === proper.A.rows ? zeros : zerosOf(proper).zeros,
@@ -48,7 +49,7 @@ export function reduceByStaircase<T>(system: System<T>, context: Context): Stair
     rank,
     values: { poles: eigenvalues(model.A, context), zeros, ...hidden },
     integers: {
-      infinitePoleOrders: infinite.poleOrders,
+      infinitePoleOrders: infinitePoleOrders(improper, context),
       infiniteZeroOrders,
       leftIndices,
       rightIndices,
