@@ -288,6 +288,27 @@ importers:
         specifier: ^0.3.0
         version: 0.3.25
 
+  tooling/reliability:
+    devDependencies:
+      '@polymat/build':
+        specifier: workspace:*
+        version: link:../build
+      '@polymat/cli':
+        specifier: workspace:*
+        version: link:../../apps/cli
+      '@polymat/formats':
+        specifier: workspace:*
+        version: link:../../packages/formats
+      '@polymat/poly-core':
+        specifier: workspace:*
+        version: link:../../packages/poly-core
+      '@polymat/report':
+        specifier: workspace:*
+        version: link:../../packages/report
+      '@polymat/test-kit':
+        specifier: workspace:*
+        version: link:../test-kit
+
   tooling/test-kit:
     dependencies:
       fast-check:

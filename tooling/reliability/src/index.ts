@@ -1,0 +1,1 @@
+export { TRIALS } from './trials.js';
