@@ -3,9 +3,12 @@
 import { randomInt } from 'node:crypto';
 import { parseArgs } from 'node:util';
 import { createContext, Script } from 'node:vm';
-import { seededRandom } from '@polymat/poly-core';
+import { seededRandom, withContext } from '@polymat/poly-core';
 import { endings, PATIENCE_MILLISECONDS } from './ask.js';
-import { TRIALS } from './trials.js';
+import { longWork } from './long-work.js';
+import { TRIALS as UNTIMED_TRIALS, type Trial } from './trials.js';
+
+const TRIALS: Readonly<Record<string, Trial>> = { ...UNTIMED_TRIALS, 'long-work': longWork };
 
 /** A case makes a dozen requests at most, so one that takes longer has missed a deadline. */
 const HANG_MILLISECONDS = 15 * PATIENCE_MILLISECONDS;
@@ -28,7 +31,8 @@ function runCase(tally: Tally, seed: number): void {
   const started = performance.now();
   try {
     watched.work = (): void => TRIALS[tally.trial](seededRandom({ seed }));
-    WORK.runInContext(watched, { timeout: HANG_MILLISECONDS });
+    // The watchdog skips every `finally` inside it. This one restores the enclosing context.
+    withContext({}, () => WORK.runInContext(watched, { timeout: HANG_MILLISECONDS }));
   } catch (error) {
     tally.failures++;
     const { message, cause } = error as Error;

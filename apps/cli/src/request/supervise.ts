@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import type * as V8 from 'node:v8';
 import type * as Vm from 'node:vm';
-import { PolymatError, type Context, type Progress } from '@polymat/poly-core';
+import { PolymatError, withContext, type Context, type Progress } from '@polymat/poly-core';
 import type { WorkFlags } from '../flags/general.js';
 import { codeOf } from '../io/system-error.js';
 
@@ -31,7 +31,10 @@ export function supervise<Result>(
       show?.(progress);
     },
   };
-  return timeout === undefined ? work(context) : interruptAfter(timeout, () => work(context));
+  // An interruption skips every `finally` inside it, so the context is entered outside.
+  return withContext(context, () =>
+    timeout === undefined ? work(context) : interruptAfter(timeout, () => work(context)),
+  );
 }
 
 function requireFreeMemory(): void {

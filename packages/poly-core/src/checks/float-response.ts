@@ -15,7 +15,9 @@ export function responseResidual<T>(
   second: System<T>,
   context: Context,
 ): number {
-  const [point] = pointsAt(radiusOf(field, first));
+  // Rounding moves a pole or a zero off the origin, and so can make a radius far too small.
+  const [near, far] = [first, second].map((system) => radiusOf(field, system));
+  const [point] = pointsAt(far > 100 * near ? far : near);
   const [one, other] = [first, second].map((system) => sampleSystem(field, system, point, context));
   if (!one || !other) return 1;
   const errors = one.value.sub(other.value).entries.map((z) => complexNumbers.abs(z));

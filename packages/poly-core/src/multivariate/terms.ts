@@ -4,6 +4,7 @@ import { chooseEngine } from '../fields/engine.js';
 import type { Field, Ring } from '../fields/field.js';
 import { overCommonDenominator, rational } from '../fields/rationals.js';
 import { bitLength } from '../integers/bits.js';
+import { pollArithmetic } from '../runtime/context.js';
 import { PolymatError } from '../runtime/error.js';
 import { sum } from '../runtime/sequences.js';
 import { MaxHeap } from './max-heap.js';
@@ -45,6 +46,7 @@ export function monomialAt<T>(ring: Ring<T>, exponents: readonly number[], point
 }
 
 export function addTerms<T>(field: Field<T>, a: Terms<T>, b: Terms<T>): Terms<T> {
+  pollArithmetic(a.length + b.length);
   const total: MultivariateTerm<T>[] = [];
   let [i, j] = [0, 0];
   while (i < a.length && j < b.length) {
@@ -67,6 +69,7 @@ export function multiplyTerms<T>(field: Field<T>, a: Terms<T>, b: Terms<T>): Ter
     return chooseEngine(field, engines)(field, a, b);
   }
   const [[single], others] = a.length === 1 ? [a, b] : [b, a];
+  pollArithmetic(others.length);
   return others
     .map(({ exponents, coefficient }) => ({
       exponents: exponents.map((exponent, v) => exponent + single.exponents[v]),
@@ -84,6 +87,7 @@ function multiplyGeneric<T>(ring: Arithmetic<T>, a: Terms<T>, b: Terms<T>): Term
   const keys = b.map(({ exponents }) => pack(exponents));
   const sums = new Map<Key, T>();
   for (const { exponents, coefficient } of a) {
+    pollArithmetic(b.length);
     const offset = pack(exponents);
     for (let j = 0; j < b.length; j++) {
       const key = offset + keys[j];
@@ -159,6 +163,7 @@ export function divideTerms<T>(field: Field<T>, a: Terms<T>, b: Terms<T>): Terms
     if (exponents.some((e, v) => e < 0 || e + lowered[v] > degrees[v])) return undefined;
     const coefficient = field.mul(leading, inverse);
     quotient.push({ exponents, coefficient });
+    pollArithmetic(b.length);
     const offset = top - keys[0];
     for (let j = 1; j < b.length; j++) {
       const key = offset + keys[j];

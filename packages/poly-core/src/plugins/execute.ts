@@ -1,6 +1,6 @@
 import type { InputSchema, InputValues, Request } from '../requests/input-type.js';
 import { readRequest } from '../requests/read.js';
-import type { Context } from '../runtime/context.js';
+import { withContext, type Context } from '../runtime/context.js';
 import { PolymatError, type Warning } from '../runtime/error.js';
 import type { Check, Command, Settings } from './contract.js';
 import type { Registry } from './registry.js';
@@ -32,6 +32,16 @@ export function execute(
   request: Request,
   { verify = true }: ExecuteOptions = {},
   context: Context = {},
+): Outcome {
+  return withContext(context, () => answer(registry, name, request, verify, context));
+}
+
+function answer(
+  registry: Registry,
+  name: string,
+  request: Request,
+  verify: boolean,
+  context: Context,
 ): Outcome {
   const command = registry.command(name);
   const { input, settings, warnings } = readRequest(registry, command, request, context);

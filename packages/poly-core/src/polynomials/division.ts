@@ -7,6 +7,7 @@ import {
   divideResidues,
   type Division,
 } from '../modular/primitives/division.js';
+import { pollArithmetic } from '../runtime/context.js';
 import { FEW_RESIDUE_PRODUCTS } from './product.js';
 
 /** Division of coefficient lists, where a is at least as long as the nonzero b. */
@@ -49,6 +50,7 @@ function longDivision<T>(field: Field<T>, a: readonly T[], b: readonly T[]): Div
   const quotient = new Array<T>(a.length - degree).fill(field.zero);
   for (let k = quotient.length - 1; k >= 0; k--) {
     if (field.isZero(remainder[k + degree])) continue;
+    pollArithmetic(degree);
     quotient[k] = field.mul(remainder[k + degree], inverse);
     for (let j = 0; j < degree; j++) {
       remainder[k + j] = field.sub(remainder[k + j], field.mul(quotient[k], b[j]));

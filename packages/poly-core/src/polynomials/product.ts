@@ -2,6 +2,7 @@ import { chooseEngine } from '../fields/engine.js';
 import type { Field } from '../fields/field.js';
 import { convolveModular } from '../modular/primitives/product.js';
 import { parametricProduct } from '../multivariate/fraction-free.js';
+import { pollArithmetic } from '../runtime/context.js';
 
 /** Up to so many products of coefficients, the kernels do not repay their call. */
 export const FEW_RESIDUE_PRODUCTS = 400;
@@ -22,6 +23,7 @@ function convolve<T>(field: Field<T>, a: readonly T[], b: readonly T[]): T[] {
   const product = new Array<T>(a.length + b.length - 1).fill(field.zero);
   for (let i = 0; i < a.length; i++) {
     if (field.isZero(a[i])) continue;
+    pollArithmetic(b.length);
     for (let j = 0; j < b.length; j++) {
       product[i + j] = field.add(product[i + j], field.mul(a[i], b[j]));
     }

@@ -35,14 +35,48 @@ export interface Context {
   readonly onRankDecision?: (decision: RankDecision) => void;
 }
 
+/** The context of the innermost running `withContext`. */
+let enclosing: Context = {};
+/** The operations that `pollArithmetic` has counted since it last polled. */
+let operations = 0;
+const OPERATIONS_BETWEEN_POLLS = 4096;
+
+/**
+ * Runs synchronous work, in which even the arithmetic that takes no context reports to this one
+ * and obeys its deadline and signal: that of polynomials, and of fields with parameters.
+ */
+export function withContext<Result>(context: Context, work: () => Result): Result {
+  const outer = enclosing;
+  enclosing = isWatching(context) ? context : outer;
+  try {
+    return work();
+  } finally {
+    enclosing = outer;
+  }
+}
+
 /**
  * Reports progress, and stops the work if it is late or cancelled. No timer fires inside a
  * synchronous loop, so long loops call this between primes, points and pivots.
  */
 export function poll(context: Context, stage: string, done: number, total?: number): void {
-  context.onProgress?.({ stage, done, total });
-  if (context.signal?.aborted) throw new PolymatError('limit', 'The work was cancelled.');
-  if (context.deadline !== undefined && Date.now() > context.deadline) {
+  const { onProgress, signal, deadline } = isWatching(context) ? context : enclosing;
+  onProgress?.({ stage, done, total });
+  if (signal?.aborted) throw new PolymatError('limit', 'The work was cancelled.');
+  if (deadline !== undefined && Date.now() > deadline) {
     throw new PolymatError('limit', 'The work is past its time limit. Raise it with --timeout.');
   }
+}
+
+/** Counts operations on coefficients, and polls the enclosing context after every few thousand. */
+export function pollArithmetic(count: number): void {
+  operations += count;
+  if (operations < OPERATIONS_BETWEEN_POLLS) return;
+  const done = operations;
+  operations = 0;
+  poll(enclosing, 'coefficients', done);
+}
+
+function isWatching({ onProgress, signal, deadline }: Context): boolean {
+  return onProgress !== undefined || signal !== undefined || deadline !== undefined;
 }

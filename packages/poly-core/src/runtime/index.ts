@@ -1,4 +1,4 @@
-export { poll, type Context, type Progress, type RankDecision } from './context.js';
+export { poll, withContext, type Context, type Progress, type RankDecision } from './context.js';
 export {
   PolymatError,
   requireChoice,

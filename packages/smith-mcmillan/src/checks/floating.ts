@@ -7,6 +7,7 @@ import {
   linearizeSplit,
   Matrix,
   maximum,
+  Polynomial,
   roots,
   singularValues,
   splitSystem,
@@ -19,7 +20,6 @@ import {
   type Complex,
   type Context,
   type Model,
-  type Polynomial,
   type System,
 } from '@polymat/poly-core';
 
@@ -37,6 +37,7 @@ const BUDGET = 2e7;
 const LARGEST_SAMPLE = 400;
 /** The rounded coefficients of a longer polynomial no longer determine its roots. */
 const LARGEST_POLYNOMIAL = 10;
+const COEFFICIENT_ERROR = 1e-13;
 
 /** Backward errors, on a model that keeps its hidden modes. On a large one the points are sampled. */
 export function checkFloatPoints<T>(
@@ -92,13 +93,17 @@ function systemPencil<T>({ A, B, C, D, E }: Model<T>): { A: Matrix<T>; E: Matrix
   };
 }
 
-/** The largest relative change of λE − A that brings it below `rank`, over the points λ. */
+/**
+ * The largest relative change of λE − A that brings it below `rank`, over the points λ. A point
+ * that is known only to within its `slack` may move by that much.
+ */
 function rankResidual<T>(
   A: Matrix<T>,
   E: Matrix<T>,
   rank: number,
   points: readonly Complex[],
   context: Context,
+  slack: (point: Complex) => number = () => 0,
 ): number {
   if (points.length === 0) return 0;
   const count = Math.min(Math.ceil(BUDGET / A.rows ** 3), points.length);
@@ -106,7 +111,8 @@ function rankResidual<T>(
   const residuals = tabulate(count, (k) => {
     const point = points[Math.floor((k * points.length) / count)];
     const value = singularValues(slope.scale(point).sub(constant), context)[rank - 1] ?? Infinity;
-    return value && value / (frobeniusNorm(A) + C.abs(point) * frobeniusNorm(E));
+    const excess = Math.max(value - slack(point), 0);
+    return excess && excess / (frobeniusNorm(A) + C.abs(point) * frobeniusNorm(E));
   });
   return maximum(residuals, 0);
 }
@@ -131,6 +137,20 @@ export function checkFloatDegree<T>(
   if (!poles || poles.degree > LARGEST_POLYNOMIAL) return [infinite];
   const { A } = proper;
   const points = valuesOfRoots(roots(poles, {}, context).roots);
-  const residual = rankResidual(A, Matrix.identity(A.field, A.rows), A.rows, points, context);
+  const identity = Matrix.identity(A.field, A.rows);
+  const residual = rankResidual(A, identity, A.rows, points, context, rootSlack(poles, points));
   return [infinite, checkResidual('sI - A loses rank at the poles', residual, context)];
+}
+
+/**
+ * How far the rounding of the coefficients can move a root λ of p. With p(λ + h) = Σ cₖ·hᵏ, an error
+ * δ is made up at h = min (δ/|cₖ|)^(1/k), which is far above δ for a multiple root.
+ */
+function rootSlack<T>(p: Polynomial<T>, points: readonly Complex[]): (root: Complex) => number {
+  const complex = p.map(C, (a) => toComplex(p.field, a));
+  const error = COEFFICIENT_ERROR * (2 * maximum(points.map(C.abs), 0)) ** p.degree;
+  return (root) => {
+    const [, ...terms] = complex.compose(Polynomial.linear(C, C.neg(root))).coefficients;
+    return error && Math.min(...terms.map((c, k) => (error / C.abs(c)) ** (1 / (k + 1))));
+  };
 }
