@@ -8,11 +8,11 @@ import { chainStates, realizeReduced, stateCoefficients } from './realize-fracti
 import { stateFraction } from './state-fraction.js';
 
 /** A model in the coordinates z of its controller form, where x = T·z. */
-export interface ControllerForm<T> {
+export interface ControllerForm<Value> {
   /** (Ac, Bc, Cc, D), with A·T = T·Ac, B = T·Bc and Cc = C·T. */
-  readonly model: Model<T>;
+  readonly model: Model<Value>;
   /** Of full column rank, and square if the model is controllable. */
-  readonly T: Matrix<T>;
+  readonly T: Matrix<Value>;
   /** The controllability indices, ascending, zeros included. The others size the blocks of Ac. */
   readonly indices: number[];
 }

@@ -23,11 +23,11 @@ export interface SchurOptions {
 }
 
 /** A = Q·T·Qᴴ */
-export interface Schur<T> {
+export interface Schur<Value> {
   /** Unitary. */
-  readonly Q: Matrix<T>;
+  readonly Q: Matrix<Value>;
   /** Upper triangular, but in `R` for one 2 × 2 block for each conjugate pair. */
-  readonly T: Matrix<T>;
+  readonly T: Matrix<Value>;
   /** In the order of the diagonal of T. */
   readonly eigenvalues: Complex[];
 }

@@ -17,12 +17,12 @@ export interface JacobsonOptions {
 }
 
 /** The result of `jacobson`. */
-export interface JacobsonResult<T> {
+export interface JacobsonResult<Value> {
   /** Block diagonal, with one block for each elementary divisor, in their order. */
-  readonly J: Matrix<T>;
+  readonly J: Matrix<Value>;
   /** Invertible, with A·T = T·J. */
-  readonly T: Matrix<T>;
-  readonly elementaryDivisors: ElementaryDivisor<T>[];
+  readonly T: Matrix<Value>;
+  readonly elementaryDivisors: ElementaryDivisor<Value>[];
 }
 
 /**
