@@ -77,16 +77,19 @@ importers:
       '@polymat/smith-mcmillan':
         specifier: workspace:^
         version: link:../../packages/smith-mcmillan
-      commander:
-        specifier: ^14.0.0
-        version: 14.0.3
-      import-meta-resolve:
-        specifier: ^4.2.0
-        version: 4.2.0
     devDependencies:
       '@polymat/build':
         specifier: workspace:*
         version: link:../../tooling/build
+      commander:
+        specifier: ^14.0.0
+        version: 14.0.3
+      esbuild:
+        specifier: ~0.28.0
+        version: 0.28.2
+      import-meta-resolve:
+        specifier: ^4.2.0
+        version: 4.2.0
 
   packages/bezout:
     devDependencies:

@@ -1,4 +1,4 @@
 #!/usr/bin/env node
-import { main } from '../dist/index.js';
+import { program } from './load.js';
 
-process.exitCode = await main(process.argv.slice(2));
+process.exitCode = await program.main(process.argv.slice(2));

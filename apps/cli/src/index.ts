@@ -1,3 +1,2 @@
-export { describeExample } from './flags/example.js';
-export { main } from './main.js';
+export { describeExample, exampleWords } from './flags/example.js';
 export { BUILT_IN_PLUGINS } from './plugins/built-in.js';

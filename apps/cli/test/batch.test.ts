@@ -18,8 +18,17 @@ it.each(['1', '3'])('keeps the order of the lines with %s jobs', (jobs) => {
 it('lets no bad line spoil another', () => {
   const cwd = folderWith({ 'unruly.mjs': UNRULY_PLUGIN });
   const bad = ['{"command": ', '[1]', '{"command": "die", "p": 1}', '{"command": "spin", "p": 1}'];
-  const input = [det(1), det(2), det(3), '', ...bad, `"${'x'.repeat(200)}"`, det(4)].join('\n');
-  const flags = ['--plugin', './unruly.mjs', '--jobs', '1', '--timeout', '1', '--limit', 'size=99'];
+  const input = [det(1), det(2), det(3), '', ...bad, `"${'x'.repeat(6000)}"`, det(4)].join('\n');
+  const flags = [
+    '--plugin',
+    './unruly.mjs',
+    '--jobs',
+    '1',
+    '--timeout',
+    '3',
+    '--limit',
+    'size=5000',
+  ];
   const { status, stdout } = polymat(['batch', ...flags], { cwd, input });
   expect(status).toBe(0);
   expect(summarize(stdout)).toEqual([

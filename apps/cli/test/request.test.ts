@@ -100,3 +100,8 @@ it('names the kernels in use', () => {
   const env = { ...process.env, NODE_OPTIONS: '--jitless' };
   expect(polymat(['--version'], { env }).stdout).toContain('JavaScript kernels');
 });
+
+it('reads a JSON matrix in a flag', () => {
+  const { stdout } = polymat(['det', '--A', '[["s + 1", 0.1], [1, "s"]]', '--json']);
+  expect(JSON.parse(stdout).result.det).toBe('s^2 + s - 1/10');
+});

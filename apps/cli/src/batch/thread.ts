@@ -43,7 +43,7 @@ export class Thread {
   }
 
   private start(): Worker {
-    const worker = new Worker(new URL('./worker.js', import.meta.url), {
+    const worker = new Worker(new URL('../bin/worker.js', import.meta.url), {
       workerData: this.settings,
     });
     // An error between two requests costs none, since the next one starts a new worker.

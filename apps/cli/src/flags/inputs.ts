@@ -1,3 +1,4 @@
+import { parseExactJson } from '@polymat/formats';
 import { SHARED_NAMES, type Command, type InputType, type Request } from '@polymat/poly-core';
 import { Option, type Command as Program } from 'commander';
 import { flagName } from './words.js';
@@ -39,7 +40,14 @@ export function namedValues(program: Program): Request {
   const given = program.options
     .filter((option) => option instanceof NamedOption)
     .map((option) => [option.requestName, program.getOptionValue(option.attributeName())] as const);
-  return Object.fromEntries(given.filter(([, value]) => value !== undefined));
+  return Object.fromEntries(
+    given.filter(([, value]) => value !== undefined).map(([name, value]) => [name, read(value)]),
+  );
+}
+
+/** A list with quoted entries is JSON, as in a request. Any other text is left to its input. */
+function read(value: unknown): unknown {
+  return typeof value === 'string' && /^\s*\[[^"]*"/.test(value) ? parseExactJson(value) : value;
 }
 
 function optionsOf(name: string, type: InputType<unknown>): Option[] {

@@ -6,6 +6,9 @@ import { PolymatError, type Plugin } from '@polymat/poly-core';
 import { resolve as resolveImport } from 'import-meta-resolve';
 import type { PluginReference } from './registry.js';
 
+/** `import()` as `bin/load.js` hands it in, since a script cannot import modules by itself. */
+declare function importModule(url: string): Promise<object>;
+
 /** Imports outside plugins. Each module exports its own as `plugin`, or as its default. */
 export async function importPlugins(references: readonly PluginReference[]): Promise<Plugin[]> {
   register('./hook.js', import.meta.url);
@@ -15,7 +18,7 @@ export async function importPlugins(references: readonly PluginReference[]): Pro
 async function importPlugin(reference: PluginReference): Promise<Plugin> {
   let exported: { plugin?: Partial<Plugin>; default?: Partial<Plugin> };
   try {
-    exported = await import(locate(reference));
+    exported = await importModule(locate(reference));
   } catch (error) {
     const cause = error instanceof Error ? error.message.split('\n')[0] : String(error);
     throw new PolymatError('bad-input', `Cannot load the plugin ${reference.name}: ${cause}`);

@@ -12,7 +12,9 @@ export interface PluginReference {
 /** The built-in plugins, those that the user's `package.json` lists, and the named ones. */
 export async function loadRegistry(names: readonly string[]): Promise<Registry> {
   const folder = process.cwd();
-  const references = [...listedPlugins(folder), ...names.map((name) => ({ name, folder }))];
+  const references = [...listedPlugins(folder), ...names.map((name) => ({ name, folder }))].filter(
+    ({ name }) => !BUILT_IN_PLUGINS.some((plugin) => plugin.name === name),
+  );
   if (references.length === 0) return new Registry(BUILT_IN_PLUGINS);
   const { importPlugins } = await import('./import.js');
   return new Registry([...new Set([...BUILT_IN_PLUGINS, ...(await importPlugins(references))])]);
