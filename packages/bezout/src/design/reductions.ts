@@ -3,6 +3,7 @@ import {
   checkResidual,
   isFloatField,
   isNumericField,
+  lostToRounding,
   Matrix,
   maximum,
   poll,
@@ -18,7 +19,6 @@ import {
   type FloatField,
   type Model,
 } from '@polymat/poly-core';
-import { lostToRounding } from '../precision/accuracy.js';
 import { roundedField } from '../precision/rounding.js';
 import { balance, frequencyScale, ROUNDING } from '../precision/scaling.js';
 import { closedLoopPolynomial, placementError } from './loop.js';

@@ -5,6 +5,7 @@ import {
   markovParameters,
   Matrix,
   maximum,
+  nilpotentGain,
   PolymatError,
   Polynomial,
   PolynomialMatrix,
@@ -16,7 +17,6 @@ import {
   type Model,
   type Time,
 } from '@polymat/poly-core';
-import { nilpotentGain } from './nilpotent-gain.js';
 
 /** A state feedback that makes A − B·gain stable. */
 export interface Stabilizer<T> {

@@ -1,6 +1,7 @@
 import {
   isColumnReduced,
   isFloatField,
+  lostToRounding,
   maximum,
   range,
   reduce,
@@ -8,7 +9,6 @@ import {
   type Context,
   type PolynomialMatrix,
 } from '@polymat/poly-core';
-import { lostToRounding } from '../precision/accuracy.js';
 import { coefficientSystem, rowsOfCoefficients, unknownsUpTo } from './coefficient-system.js';
 import type { DegreeSearch } from './degree-search.js';
 import { searchInFloats } from './float-search.js';

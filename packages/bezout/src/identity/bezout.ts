@@ -2,6 +2,7 @@ import {
   describeSystem,
   determinant,
   isStateSpace,
+  lostToRounding,
   PolynomialMatrix,
   requireChoice,
   requireExactField,
@@ -15,7 +16,7 @@ import {
 } from '@polymat/poly-core';
 import { cancellationWarnings } from '../fractions/cancellation.js';
 import { leftFraction, rightFraction, type FractionMethod } from '../fractions/fraction.js';
-import { lostToRounding, requireAccurate } from '../precision/accuracy.js';
+import { requireAccurate } from '../precision/accuracy.js';
 import { withLeastDegrees, withLeftFraction, withRightFraction } from './adjust.js';
 import { splitFactors, type DoublyCoprime, type PolynomialFactors } from './blocks.js';
 import { identityByCompletion } from './completion.js';

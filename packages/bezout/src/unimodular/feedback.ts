@@ -6,6 +6,7 @@ import {
   frobeniusNorm,
   isFloatField,
   Matrix,
+  nilpotentGain,
   nullSpace,
   poll,
   PolynomialMatrix,
@@ -16,7 +17,6 @@ import {
   svd,
   type Context,
 } from '@polymat/poly-core';
-import { nilpotentGain } from '../design/nilpotent-gain.js';
 import { knownSolution } from '../equations/least-degree.js';
 import { balance, scaleColumns } from '../precision/scaling.js';
 import { inverseDegreeBound } from './candidates.js';

@@ -1,5 +1,6 @@
 import {
   conjugate,
+  lostToRounding,
   Matrix,
   poll,
   PolymatError,
@@ -10,7 +11,6 @@ import {
   sumOf,
   type Context,
 } from '@polymat/poly-core';
-import { lostToRounding } from '../precision/accuracy.js';
 import { inverseAtOrigin, inverseDegreeBound, inverseTest, notUnimodular } from './candidates.js';
 
 /**

@@ -55,3 +55,12 @@ export function requireChoice<Choice extends string>(
   }
   return choice;
 }
+
+/** The refusal of a problem that has an answer, which rounding has hidden. */
+export function lostToRounding(what: string): PolymatError {
+  return new PolymatError(
+    'no-convergence',
+    `${what} cannot be found in double precision: the problem is too ill-conditioned. ` +
+      'Use the field Q or Q(i), which is exact, or a larger tolerance if the data are noisy.',
+  );
+}

@@ -8,6 +8,7 @@ export {
   type MinimalReduction,
 } from './kalman.js';
 export { markovParameters } from './markov-parameters.js';
+export { nilpotentGain } from './nilpotent-gain.js';
 export { minimalModel, splitSystem, type SplitSystem } from './split.js';
 export {
   completeModel,

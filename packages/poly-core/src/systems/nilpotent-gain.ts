@@ -1,15 +1,10 @@
-import {
-  isFloatField,
-  krylovBasis,
-  Matrix,
-  poll,
-  range,
-  solveLinear,
-  svd,
-  type Context,
-  type FloatField,
-} from '@polymat/poly-core';
-import { unknownsUpTo } from '../equations/coefficient-system.js';
+import { isFloatField, type FloatField } from '../fields/field.js';
+import { krylovBasis } from '../linear/krylov.js';
+import { solveLinear } from '../linear/solve.js';
+import { Matrix } from '../matrices/matrix.js';
+import { svd } from '../orthogonal/svd.js';
+import { poll, type Context } from '../runtime/context.js';
+import { range } from '../runtime/sequences.js';
 
 /**
  * For a controllable pair with these controllability indices, a gain with (A − B·F)^μ = 0, where μ
@@ -19,7 +14,7 @@ export function nilpotentGain<T>(
   A: Matrix<T>,
   B: Matrix<T>,
   indices: readonly number[],
-  context: Context,
+  context: Context = {},
 ): Matrix<T> {
   const { field } = A;
   return isFloatField(field) ? bySubspaces(field, A, B, indices, context) : byChains(A, B, context);
@@ -32,10 +27,10 @@ export function nilpotentGain<T>(
 function byChains<T>(A: Matrix<T>, B: Matrix<T>, context: Context): Matrix<T> {
   const { field } = A;
   const { basis, lengths } = krylovBasis(A, B, context);
-  const vectors = unknownsUpTo(range(B.columns), A.rows).filter(
-    ({ row, power }) => power < lengths[row],
-  );
-  const ends = range(A.rows).filter((k) => vectors[k].power === lengths[vectors[k].row] - 1);
+  const vectors = range(A.rows)
+    .flatMap((power) => lengths.map((length) => ({ length, power })))
+    .filter(({ length, power }) => power < length);
+  const ends = range(A.rows).filter((k) => vectors[k].power === vectors[k].length - 1);
   const units = Matrix.identity(field, A.rows).selectColumns(ends);
   const q = (solveLinear(basis.transpose(), units, context) as Matrix<T>).transpose();
   const lastStates = ends.map((end, j) =>
