@@ -1,1 +1,17 @@
+export { checkFixedModes } from './checks/fixed-modes.js';
+export { fixedModes, type FixedModesOptions } from './modes/fixed-modes.js';
+export {
+  pairings,
+  type Pairing,
+  type PairingsOptions,
+  type PairingsResult,
+} from './modes/pairings.js';
+export type {
+  Certificate,
+  FixedModesMethod,
+  FixedModesResult,
+  KnownStructure,
+  Split,
+} from './modes/result.js';
+export type { ControlStructure, Station } from './plant/stations.js';
 export { plugin } from './plugin.js';

@@ -1,0 +1,94 @@
+import {
+  characteristicPolynomial,
+  check,
+  checkAtRandomPoint,
+  checkResidual,
+  eigenvalues,
+  maximum,
+  range,
+  roots,
+  type Check,
+  type Context,
+  type Model,
+  type Probe,
+  type Time,
+} from '@polymat/poly-core';
+import { loopsOf, type Pairing, type PairingsResult } from '../modes/pairings.js';
+import { mapModel } from '../plant/model.js';
+import { separation } from '../plant/points.js';
+import { isFixedPart, isRightVerdict } from './fixed-modes.js';
+
+export function checkPairings<T>(
+  model: Model<T>,
+  { pairings, freeCount, stabilizableCount }: PairingsResult<T>,
+  time: Time,
+  context: Context,
+): Check[] {
+  const positions = range(1, model.D.rows + 1);
+  const isComplete =
+    pairings.length === positions.reduce((product, k) => product * k, 1) &&
+    pairings.every(
+      ({ inputs }, k) =>
+        String(inputs.toSorted()) === String(positions) &&
+        (k === 0 || String(pairings[k - 1].inputs) < String(inputs)),
+    );
+  const listing = check('every pairing is listed in order', isComplete);
+  if (!isComplete) return [listing];
+  const distinct = [
+    ...new Map(
+      pairings.map((item) => [`${item.fixedPolynomial} ${item.stabilizable}`, item]),
+    ).values(),
+  ];
+  const verdictsHold = distinct.every(({ fixedPolynomial: fixed, stabilizable }) =>
+    isRightVerdict(fixed, () => roots(fixed, {}, context).roots, stabilizable, time, context),
+  );
+  return [
+    listing,
+    model.A.field.exact
+      ? checkExactly(model, pairings, context)
+      : checkAmongPoles(model, distinct, context),
+    check(
+      'the verdicts and the counts follow from the polynomials',
+      verdictsHold &&
+        freeCount === pairings.filter((item) => item.fixedPolynomial.degree === 0).length &&
+        stabilizableCount === pairings.filter((item) => item.stabilizable).length,
+    ),
+  ];
+}
+
+function checkExactly<T>(
+  model: Model<T>,
+  pairings: readonly Pairing<T>[],
+  context: Context,
+): Check {
+  const holdsAt = (at: Probe<T>): boolean | undefined => {
+    const image = mapModel(model, (M) => at.matrix(M));
+    const open = characteristicPolynomial(image.A, context);
+    for (const { inputs, fixedPolynomial } of pairings) {
+      const holds = isFixedPart(at, image, open, loopsOf(inputs), fixedPolynomial, context);
+      if (!holds) return holds;
+    }
+    return true;
+  };
+  return checkAtRandomPoint('just these modes are fixed', model.A.field, holdsAt, context);
+}
+
+/** The characteristic polynomial of A, relative to its terms, vanishes at each fixed mode. */
+function checkAmongPoles<T>(
+  { A }: Model<T>,
+  pairings: readonly Pairing<T>[],
+  context: Context,
+): Check {
+  const poles = eigenvalues(A, context);
+  const scale =
+    maximum(
+      poles.map(({ re, im }) => Math.hypot(re, im)),
+      0,
+    ) || 1;
+  const residuals = pairings
+    .flatMap(({ fixedPolynomial }) => roots(fixedPolynomial, {}, context).roots)
+    .map((mode) =>
+      poles.reduce((value, pole) => value * Math.min(separation(pole, mode) / scale, 1), 1),
+    );
+  return checkResidual('each fixed mode is a pole', maximum(residuals, 0), context);
+}

@@ -1,0 +1,97 @@
+import {
+  describeSystem,
+  isStable,
+  PolymatError,
+  requireChoice,
+  roots,
+  type Context,
+  type Model,
+  type System,
+  type Time,
+} from '@polymat/poly-core';
+import { modelOf } from '../plant/model.js';
+import { depthOf, describePoint } from '../plant/points.js';
+import { stationsOf, type ControlStructure, type Ports } from '../plant/stations.js';
+import { exactModes, exactModesOfKnown } from './exact/exact-modes.js';
+import { floatModeFinder, floatParts, knownParts } from './floating/float-modes.js';
+import type { FixedModesMethod, FixedModesResult, KnownStructure } from './result.js';
+import { describeSplit } from './splits.js';
+
+/** The options of `fixedModes`. */
+export interface FixedModesOptions<T> extends ControlStructure {
+  /** Which region is stable; `continuous` by default. */
+  readonly time?: Time;
+  readonly method?: FixedModesMethod;
+  /** The result of `analyze` for this plant. `auto` builds on it for the diagonal pairing. */
+  readonly known?: KnownStructure<T>;
+}
+
+type Found<T> = Omit<FixedModesResult<T>, 'warnings'>;
+
+/**
+ * The poles of a proper plant that no controller of the structure can move, static or dynamic: the
+ * roots of the gcd of det [sI − A, −B; KC, I + KD] over all gains K. Al-Hamadi, sections 1.2, 3.4.
+ */
+export function fixedModes<T>(
+  system: System<T>,
+  options: FixedModesOptions<T> = {},
+  context: Context = {},
+): FixedModesResult<T> {
+  const { time = 'continuous', method = 'auto' } = options;
+  requireChoice('time', time, ['continuous', 'discrete']);
+  requireChoice('method', method, ['auto', 'minors', 'rank', 'random-feedback']);
+  const stations = stationsOf(options, describeSystem(system));
+  const known = method === 'auto' && !options.stations && !options.pattern && options.known;
+  const found =
+    (known && !known.realization.E && modesOfKnown(known, stations, time, context)) ||
+    modesOfModel(modelOf(system, context), stations, { method, time }, context);
+  if (found.stabilizable !== false) return { ...found, warnings: [] };
+  const message = describeUnstable(found, time, context);
+  return { ...found, warnings: [{ code: 'unstable-fixed-modes', message }] };
+}
+
+/** The fixed modes of a plant that is to be stabilized. Refuses an unstable one. */
+export function stableFixedModes<T>(
+  model: Model<T>,
+  stations: readonly Ports[],
+  time: Time,
+  context: Context,
+): Found<T> {
+  const found = modesOfModel(model, stations, { method: 'auto', time }, context);
+  if (found.stabilizable) return found;
+  const advice = 'Change the stations, or try pairings.';
+  throw new PolymatError('no-solution', `${describeUnstable(found, time, context)} ${advice}`);
+}
+
+function modesOfModel<T>(
+  model: Model<T>,
+  stations: readonly Ports[],
+  options: { method: FixedModesMethod; time: Time },
+  context: Context,
+): Found<T> {
+  if (model.A.field.exact) return exactModes(model, stations, options, context);
+  return floatModeFinder(floatParts(model, context), options, context)(stations);
+}
+
+function modesOfKnown<T>(
+  known: KnownStructure<T>,
+  stations: readonly Ports[],
+  time: Time,
+  context: Context,
+): Found<T> | undefined {
+  if (known.realization.A.field.exact) return exactModesOfKnown(known, stations, time, context);
+  const parts = knownParts(known);
+  return parts && floatModeFinder(parts, { method: 'auto', time }, context)(stations);
+}
+
+/** Names the least stable fixed mode and its split. */
+function describeUnstable<T>({ certificates }: Found<T>, time: Time, context: Context): string {
+  const { mode, split } = certificates
+    .filter(({ factor }) => !factor.field.exact || !isStable(factor, time, context))
+    .flatMap((split) => roots(split.factor, {}, context).roots.map((mode) => ({ mode, split })))
+    .reduce((a, b) => (depthOf(b.mode, time) <= depthOf(a.mode, time) ? b : a));
+  return (
+    `The unstable mode ${describePoint(mode)} is fixed: it is ${describeSplit(split)}. ` +
+    'No controller of this structure stabilizes the plant.'
+  );
+}

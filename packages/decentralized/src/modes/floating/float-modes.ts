@@ -1,0 +1,118 @@
+import {
+  C,
+  controllablePart,
+  eigenvalues,
+  isComplexField,
+  maximum,
+  observablePart,
+  PolymatError,
+  polynomialFromEigenvalues,
+  rankTolerance,
+  sortRoots,
+  unstablePoints,
+  type Complex,
+  type Context,
+  type FloatField,
+  type Model,
+  type Time,
+} from '@polymat/poly-core';
+import { pointsOf, separation } from '../../plant/points.js';
+import type { Ports } from '../../plant/stations.js';
+import type { FixedModesMethod, FixedModesResult, KnownStructure } from '../result.js';
+import { hiddenSplits } from '../splits.js';
+import { CouplingModes, type Mode } from './coupling.js';
+
+/** A model in `R` or `C`, parted into what its transfer matrix shows and what it hides. */
+export interface FloatParts<T> {
+  readonly minimal: Model<T>;
+  readonly poles: readonly Complex[];
+  readonly uncontrollable: readonly Complex[];
+  /** Of the controllable part. */
+  readonly unobservable: readonly Complex[];
+  /** The transmission zeros, if each fixed mode of the minimal model must be among them. */
+  readonly zeros?: readonly Complex[];
+}
+
+export function floatParts<T>(model: Model<T>, context: Context): FloatParts<T> {
+  const reached = controllablePart(model, context);
+  const seen = observablePart(reached.model, context);
+  return {
+    minimal: seen.model,
+    poles: eigenvalues(seen.model.A, context),
+    uncontrollable: eigenvalues(reached.hidden, context),
+    unobservable: eigenvalues(seen.hidden, context),
+  };
+}
+
+/** The parts for the diagonal pairing, unless the two lists of hidden modes overlap. */
+export function knownParts<T>(known: KnownStructure<T>): FloatParts<T> | undefined {
+  const { realization, rank, poles, zeros } = known;
+  const both = pointsOf(known.inputOutputDecouplingZeros ?? []);
+  const unobservable = pointsOf(known.outputDecouplingZeros ?? []);
+  if (!poles || (both.length > 0 && both.length < unobservable.length)) return undefined;
+  return {
+    minimal: realization,
+    poles: pointsOf(poles),
+    uncontrollable: pointsOf(known.inputDecouplingZeros ?? []),
+    unobservable: both.length > 0 ? [] : unobservable,
+    zeros: zeros && rank === realization.D.rows ? pointsOf(zeros) : undefined,
+  };
+}
+
+/** Prepares a plant in `R` or `C`, and returns the function that finds its fixed modes. */
+export function floatModeFinder<T>(
+  parts: FloatParts<T>,
+  { method, time }: { method: FixedModesMethod; time: Time },
+  context: Context,
+): (stations: readonly Ports[]) => Required<Omit<FixedModesResult<T>, 'warnings'>> {
+  const { minimal, poles, uncontrollable, unobservable, zeros } = parts;
+  const field = minimal.A.field as FloatField<T>;
+  const all = [...poles, ...uncontrollable, ...unobservable];
+  const radius = rankTolerance(all.length, context) * maximum(all.map(C.abs), 0);
+  const coupling = new CouplingModes(minimal, poles, context);
+  const isReal = !isComplexField(field);
+  const withConjugate = ({ re, im }: Complex): Complex[] =>
+    (isReal && im !== 0 ? [-im, im] : [im]).map((part) => ({ re, im: part }));
+
+  return (stations) => {
+    const hidden = hiddenSplits(stations.length).flatMap((split, side) =>
+      [uncontrollable, unobservable][side]
+        .map(({ re, im }) => ({ re, im: isReal && Math.abs(im) <= radius ? 0 : im }))
+        .filter(({ im }) => !isReal || im >= 0)
+        .map((point) => ({ point, multiplicity: 1, split })),
+    );
+    const found = merge([...hidden, ...coupling.find(stations, method, zeros)], radius);
+    const modes = sortRoots(
+      found.flatMap(({ point, multiplicity }) =>
+        withConjugate(point).map((value) => ({ ...value, multiplicity })),
+      ),
+    );
+    const fixedPolynomial = polynomialFromEigenvalues(field, pointsOf(modes));
+    if (!fixedPolynomial.coefficients.every((a) => Number.isFinite(field.abs(a)))) {
+      const message = 'The coefficients of the fixed polynomial leave the range of doubles.';
+      throw new PolymatError('limit', message);
+    }
+    // The other poles set the scale at which a mode cannot be told from the boundary.
+    const unstable = new Set(unstablePoints<Complex>([...modes, ...all], time, context));
+    return {
+      fixedPolynomial,
+      modes,
+      stabilizable: !modes.some((mode) => unstable.has(mode)),
+      certificates: found.map(({ point, split }) => ({
+        factor: polynomialFromEigenvalues(field, withConjugate(point)),
+        ...split,
+      })),
+    };
+  };
+}
+
+/** Modes within the radius of each other are one, which keeps the first split. */
+function merge(modes: readonly Mode[], radius: number): Mode[] {
+  const merged: Mode[] = [];
+  for (const mode of modes) {
+    const k = merged.findIndex(({ point }) => separation(point, mode.point) <= radius);
+    if (k < 0) merged.push(mode);
+    else merged[k] = { ...merged[k], multiplicity: merged[k].multiplicity + mode.multiplicity };
+  }
+  return merged;
+}

@@ -1,0 +1,128 @@
+import {
+  describeSystem,
+  isStable,
+  poll,
+  PolymatError,
+  Polynomial,
+  range,
+  requireChoice,
+  requireFieldAmong,
+  type Context,
+  type Model,
+  type System,
+  type Time,
+} from '@polymat/poly-core';
+import { modelOf } from '../plant/model.js';
+import { refuseInput, type Ports } from '../plant/stations.js';
+import { ExactLoops } from './exact/loops.js';
+import { floatModeFinder, floatParts } from './floating/float-modes.js';
+import { LOCAL_LOOPS } from './random-loop.js';
+
+/** The options of `pairings`. */
+export interface PairingsOptions {
+  /** Which region is stable; `continuous` by default. */
+  readonly time?: Time;
+  readonly method?: 'auto';
+}
+
+/** One way to close single loops around a square plant. */
+export interface Pairing<T> {
+  /** Entry j is the input that output j drives, counted from 1. */
+  readonly inputs: number[];
+  readonly fixedPolynomial: Polynomial<T>;
+  readonly stabilizable: boolean;
+}
+
+/** The result of `pairings`. */
+export interface PairingsResult<T> {
+  /** All m! of them, in the lexicographic order of `inputs`. */
+  readonly pairings: Pairing<T>[];
+  /** How many have no fixed mode. */
+  readonly freeCount: number;
+  /** How many have no unstable fixed mode. */
+  readonly stabilizableCount: number;
+}
+
+type Verdict<T> = Omit<Pairing<T>, 'inputs'>;
+
+const MOST_LOOPS = 7;
+
+/** The fixed polynomial of each single-loop pairing of a square plant with at most 7 inputs. */
+export function pairings<T>(
+  system: System<T>,
+  { time = 'continuous', method = 'auto' }: PairingsOptions = {},
+  context: Context = {},
+): PairingsResult<T> {
+  requireChoice('time', time, ['continuous', 'discrete']);
+  requireChoice('method', method, ['auto']);
+  const { field, inputs, outputs } = describeSystem(system);
+  requireFieldAmong(field, ['Q', 'Q(i)', 'R', 'C'], 'The search for pairings');
+  if (inputs !== outputs) {
+    refuseInput(
+      `Pairings need a square plant, but this one is ${outputs} × ${inputs}. Drop some inputs ` +
+        'or outputs, or give stations to fixed-modes.',
+    );
+  }
+  if (inputs > MOST_LOOPS) {
+    const message = `Pairings are listed for at most ${MOST_LOOPS} loops, not ${inputs}. Test single ones with fixed-modes.`;
+    throw new PolymatError('limit', message);
+  }
+
+  const orders = permutations(range(1, inputs + 1));
+  const judge = field.exact ? exactVerdicts : floatVerdicts;
+  const verdicts = judge(modelOf(system, context), orders.map(loopsOf), time, context);
+  return {
+    pairings: orders.map((order, k) => ({ inputs: order, ...verdicts[k] })),
+    freeCount: verdicts.filter(({ fixedPolynomial }) => fixedPolynomial.degree === 0).length,
+    stabilizableCount: verdicts.filter(({ stabilizable }) => stabilizable).length,
+  };
+}
+
+export function loopsOf(inputs: readonly number[]): Ports[] {
+  return inputs.map((input, output) => ({ inputs: [input - 1], outputs: [output] }));
+}
+
+function permutations(items: readonly number[]): number[][] {
+  if (items.length === 0) return [[]];
+  return items.flatMap((first, k) =>
+    permutations(items.toSpliced(k, 1)).map((rest) => [first, ...rest]),
+  );
+}
+
+/** Each pairing is tested in an image, and each polynomial that occurs is computed exactly once. */
+function exactVerdicts<T>(
+  model: Model<T>,
+  structures: readonly Ports[][],
+  time: Time,
+  context: Context,
+): Verdict<T>[] {
+  const loops = new ExactLoops(model, context);
+  return loops.inImage((image) => {
+    const free = { fixedPolynomial: Polynomial.one(model.A.field), stabilizable: true };
+    const seen = [{ image: image.embed(free.fixedPolynomial), verdict: free }];
+    return structures.map((stations, k) => {
+      poll(context, 'pairings', k, structures.length);
+      const common = image.survivors(image.openLoop(), stations, LOCAL_LOOPS, 2);
+      const match = seen.find((item) => item.image.equals(common));
+      if (match) return match.verdict;
+      const fixedPolynomial = loops.fixedPolynomial(stations);
+      const verdict = { fixedPolynomial, stabilizable: isStable(fixedPolynomial, time, context) };
+      seen.push({ image: image.embed(fixedPolynomial), verdict });
+      return verdict;
+    });
+  });
+}
+
+function floatVerdicts<T>(
+  model: Model<T>,
+  structures: readonly Ports[][],
+  time: Time,
+  context: Context,
+): Verdict<T>[] {
+  const find = floatModeFinder(floatParts(model, context), { method: 'auto', time }, context);
+  return structures.map((stations, k) => {
+    poll(context, 'pairings', k, structures.length);
+    const { fixedPolynomial, stabilizable } = find(stations);
+    return { fixedPolynomial, stabilizable };
+  });
+}
