@@ -54,13 +54,15 @@ it('a changeset bumps one plugin and its dependents, which install from a regist
   const before = publicPackages().map(({ manifest }) => manifest);
   const after = publicPackages(copy).map(({ manifest }) => manifest);
   const bumped = after.filter(({ version }, k) => version !== before[k].version);
-  expect(bumped.map(({ name }) => name)).toEqual(['@polymat/pinverse', '@polymat/cli']);
+  expect(bumped.map(({ name }) => name)).toEqual(
+    ['formats', 'pinverse', 'report', 'cli'].map((name) => `@polymat/${name}`),
+  );
 
   const npmrc = await startRegistry();
   const project = emptyProject('from-registry');
   for (const folder of [copy, project]) writeFileSync(join(folder, '.npmrc'), npmrc);
   await shell('pnpm -r publish --no-git-checks', copy, { tools: true });
   await shell('npm install --prefer-online @polymat/cli', project);
-  expect(await shell('npm ls @polymat/pinverse', project)).toContain(bumped[0].version);
+  expect(await shell('npm ls @polymat/pinverse', project)).toContain(bumped[1].version);
   expect(JSON.parse(await shell(ANALYZE, project)).result.degree).toBe(3);
 }, 600_000);
