@@ -7,7 +7,6 @@ import {
   requireExactField,
   rightCoprimeFraction,
   sum,
-  transferOf,
   type Context,
   type LeftFraction,
   type RightFraction,
@@ -82,7 +81,7 @@ export function rightFraction<T>(
   method: FractionMethod,
   context: Context,
 ): RightFraction<T> {
-  if (method === 'null-space') return rightByNullSpace(transferOf(system, context), context);
+  if (method === 'null-space') return rightByNullSpace(system, context);
   if (method === 'state-space') return rightByRealization(system, context);
   const parts = rightCoprimeFraction(system, context);
   return parts.Dr.field.exact ? parts : normalizeFraction(parts, context);
@@ -93,7 +92,7 @@ export function leftFraction<T>(
   method: FractionMethod,
   context: Context,
 ): LeftFraction<T> {
-  if (method === 'null-space') return leftByNullSpace(transferOf(system, context), context);
+  if (method === 'null-space') return leftByNullSpace(system, context);
   if (method === 'state-space') return leftByRealization(system, context);
   const parts = leftCoprimeFraction(system, context);
   if (parts.Dl.field.exact) return parts;

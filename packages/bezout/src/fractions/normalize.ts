@@ -1,5 +1,6 @@
 import {
   isFloatField,
+  maximum,
   Polynomial,
   popov,
   range,
@@ -8,7 +9,7 @@ import {
   type PolynomialMatrix,
   type RightFraction,
 } from '@polymat/poly-core';
-import { withUnitLeadingTerms } from '../precision/scaling.js';
+import { balance, frequencyScale, ROUNDING, withUnitLeadingTerms } from '../precision/scaling.js';
 
 /**
  * Picks one of the equivalent fractions with a column reduced Dr: in an exact field its Popov
@@ -25,7 +26,8 @@ export function normalizeFraction<T>(
   }
   const constants = range(inputs).filter((j) => Dr.columnDegrees()[j] === 0);
   const cleared = constants.reduce((M, j) => clearByConstantColumn(field, M, j), Dr.above(Nr));
-  const graph = withUnitLeadingTerms(field, cleared, cleared.sliceRows(0, inputs));
+  const trimmed = withoutRounding(field, cleared);
+  const graph = withUnitLeadingTerms(field, trimmed, trimmed.sliceRows(0, inputs));
   return { Nr: graph.sliceRows(inputs), Dr: graph.sliceRows(0, inputs) };
 }
 
@@ -48,5 +50,22 @@ function clearByConstantColumn<T>(
     if (j === column) return entry;
     if (i === pivot) return Polynomial.zero(field);
     return entry.sub(graph.get(i, column).mul(graph.get(pivot, j).scale(unit)));
+  });
+}
+
+/**
+ * [Dr; Nr] without the leading terms that are only rounding: in balanced units they are tiny beside
+ * the same power in the rest of their column. Dr is measured against itself, and so stays reduced.
+ */
+function withoutRounding<T>(field: FloatField<T>, graph: PolynomialMatrix<T>): PolynomialMatrix<T> {
+  const inputs = graph.columns;
+  const radius = frequencyScale(field, graph.sliceRows(0, inputs).entries, {});
+  const { scaled } = balance(field, graph, {}, { radius });
+  const sizeOf = (p: Polynomial<T>, power: number): number => field.abs(p.coefficient(power));
+  return graph.map((entry, i, j) => {
+    const column = scaled.column(j).slice(0, i < inputs ? inputs : undefined);
+    const counts = (_: T, power: number): boolean =>
+      sizeOf(column[i], power) > ROUNDING * maximum(column.map((p) => sizeOf(p, power)));
+    return entry.truncate(entry.coefficients.findLastIndex(counts) + 1);
   });
 }

@@ -1,30 +1,87 @@
 import {
+  checkResponseAmongModes,
+  DenseMatrix,
+  describeSystem,
   dualFraction,
+  dualModel,
   isFloatField,
+  isStateSpace,
   kernel,
+  leftCoprimeFraction,
+  minimalPart,
+  PolymatError,
   PolynomialMatrix,
   scaleVariable,
+  splitSystem,
+  sum,
+  transferOf,
   type Context,
   type LeftFraction,
   type RationalMatrix,
   type RightFraction,
+  type System,
 } from '@polymat/poly-core';
 import { balance, scaleRows } from '../precision/scaling.js';
 import { normalizeFraction } from './normalize.js';
 
-/** Basilio and Moreira (2004), theorem 3, on the strictly proper part of G. */
-export function rightByNullSpace<T>(G: RationalMatrix<T>, context: Context): RightFraction<T> {
-  const { N, denominators } = G.strictlyProperPart().clearRowDenominators(context);
-  const Dl = PolynomialMatrix.diagonal(G.field, denominators);
-  const { Nr, Dr } = annihilator({ Dl, Nl: N }, context);
-  const degrees = Dr.columnDegrees();
-  const lower = Nr.map((entry, _, j) => entry.truncate(degrees[j]));
-  return normalizeFraction({ Nr: lower.add(G.polynomialPart().mul(Dr, context)), Dr }, context);
+/** Basilio and Moreira (2004), theorem 3, on the strictly proper part of the system. */
+export function rightByNullSpace<T>(system: System<T>, context: Context): RightFraction<T> {
+  const { field } = describeSystem(system);
+  if (field.exact) return fromTransferMatrix(transferOf(system, context), context);
+
+  const { proper, improper } = splitSystem(system, context);
+  const minimal = minimalPart(proper, context);
+  const { A, B, C, D } = minimal;
+  // The entries of a computed transfer matrix would repeat each pole, each with its own rounding.
+  const isModel = !(system instanceof DenseMatrix || 'G' in system);
+  const fraction = isModel
+    ? fromLeftFraction(
+        leftCoprimeFraction({ A, B, C }, context),
+        improper.add(PolynomialMatrix.of(D)),
+        context,
+      )
+    : fromTransferMatrix(transferOf(system, context), context);
+
+  const { Nr, Dr } = fraction;
+  const properPart = { Nr: Nr.sub(improper.mul(Dr, context)), Dr };
+  // The staircase may miss a cancellation in a transfer matrix, and noise may leave the order open.
+  const excess = sum(Dr.columnDegrees()) - A.rows;
+  const fitsOrder = context.tolerance !== undefined || (isModel ? excess === 0 : excess <= 0);
+  if (fitsOrder && checkResponseAmongModes('', minimal, properPart, context).holds) return fraction;
+  const message =
+    'The method null-space needs convolution matrices whose ranks show in double precision, ' +
+    'and these do not. Use the method auto, or an exact field.';
+  throw new PolymatError('assumption', message);
 }
 
 /** The dual of `rightByNullSpace`. */
-export function leftByNullSpace<T>(G: RationalMatrix<T>, context: Context): LeftFraction<T> {
-  return dualFraction(rightByNullSpace(G.transpose(), context));
+export function leftByNullSpace<T>(system: System<T>, context: Context): LeftFraction<T> {
+  return dualFraction(rightByNullSpace(dualSystem(system, context), context));
+}
+
+function dualSystem<T>(system: System<T>, context: Context): System<T> {
+  if (isStateSpace(system)) return dualModel(system);
+  if (system instanceof DenseMatrix || 'G' in system)
+    return transferOf(system, context).transpose();
+  return dualFraction(system);
+}
+
+function fromTransferMatrix<T>(G: RationalMatrix<T>, context: Context): RightFraction<T> {
+  const { N, denominators } = G.strictlyProperPart().clearRowDenominators(context);
+  const Dl = PolynomialMatrix.diagonal(G.field, denominators);
+  return fromLeftFraction({ Dl, Nl: N }, G.polynomialPart(), context);
+}
+
+/** The right coprime fraction of a strictly proper left one, plus a polynomial. */
+function fromLeftFraction<T>(
+  left: LeftFraction<T>,
+  polynomial: PolynomialMatrix<T>,
+  context: Context,
+): RightFraction<T> {
+  const { Nr, Dr } = annihilator(left, context);
+  const degrees = Dr.columnDegrees();
+  const lower = Nr.map((entry, _, j) => entry.truncate(degrees[j]));
+  return normalizeFraction({ Nr: lower.add(polynomial.mul(Dr, context)), Dr }, context);
 }
 
 /** The minimal basis [Dr; Nr] of the null space of [Nl, −Dl]. */

@@ -1,6 +1,7 @@
 import {
   describeSystem,
   determinant,
+  dualFraction,
   isStateSpace,
   lostToRounding,
   PolynomialMatrix,
@@ -21,7 +22,7 @@ import { withLeastDegrees, withLeftFraction, withRightFraction } from './adjust.
 import { splitFactors, type DoublyCoprime, type PolynomialFactors } from './blocks.js';
 import { identityByCompletion } from './completion.js';
 import { identityByHankel } from './hankel.js';
-import { identityByNullSpaces } from './null-space.js';
+import { identityByNullSpaces, scalarIdentity } from './null-space.js';
 import { identityByRealization } from './state-space.js';
 
 /** The options of `bezout`. */
@@ -79,10 +80,14 @@ function solveForFractions<T>(
 ): Identity<T> {
   const what = 'The Bezout identity';
   const right = rightFraction(system, method, context);
-  const left = leftFraction(system, method, context);
   const order = sum(right.Dr.columnDegrees());
-  if (order !== sum(left.Dl.rowDegrees())) throw lostToRounding(what);
   const given = givenIfCoprime(system, order, context);
+  if (right.Nr.entries.length === 1) {
+    const fraction = given.right ?? (given.left ? dualFraction(given.left) : right);
+    return { ...scalarIdentity(fraction, context), order };
+  }
+  const left = leftFraction(system, method, context);
+  if (order !== sum(left.Dl.rowDegrees())) throw lostToRounding(what);
   const factors = identityByNullSpaces(given.right ?? right, given.left ?? left, context);
   const unit = PolynomialMatrix.identity(right.Dr.field, factors.left.rows);
   requireAccurate(what, [factors.left, factors.right], unit, context);

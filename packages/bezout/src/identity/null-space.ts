@@ -5,7 +5,10 @@ import {
   type RightFraction,
 } from '@polymat/poly-core';
 import { degreeBound, knownSolution } from '../equations/least-degree.js';
-import type { PolynomialFactors } from './blocks.js';
+import { requireAccurate } from '../precision/accuracy.js';
+import { joinBlocks, type PolynomialFactors } from './blocks.js';
+
+const WHAT = 'The Bezout identity';
 
 /**
  * The identity for two coprime fractions, by the modified convolution matrices of Basilio and
@@ -16,15 +19,30 @@ export function identityByNullSpaces<T>(
   { Dl, Nl }: LeftFraction<T>,
   context: Context,
 ): PolynomialFactors<T> {
-  const what = 'The Bezout identity';
   const [graph, annihilator] = [Dr.above(Nr), Nl.neg().beside(Dl)];
   const identity = PolynomialMatrix.identity(Dr.field, graph.rows);
   const unit = PolynomialMatrix.identity(Dr.field, Dr.rows);
   const bound = degreeBound(graph, unit, annihilator.degree, context);
-  const left = knownSolution(what, graph, unit, bound, context).above(annihilator);
+  const left = knownSolution(WHAT, graph, unit, bound, context).above(annihilator);
 
   // By equation 23 the last block column is a product of two known blocks and Dl⁻¹.
   const reach = Math.max(graph.degree, 0) + bound + Math.max(Dl.rows - 1, 0) * Dl.degree;
-  const last = knownSolution(what, left.transpose(), identity.sliceRows(Dr.rows), reach, context);
+  const last = knownSolution(WHAT, left.transpose(), identity.sliceRows(Dr.rows), reach, context);
   return { left, right: graph.beside(last.transpose()) };
+}
+
+/**
+ * The identity for one input and one output, where X·D + Y·N = 1 serves both sides. The other two
+ * blocks of the product then vanish exactly, however large the coefficients are.
+ */
+export function scalarIdentity<T>(
+  { Nr, Dr }: RightFraction<T>,
+  context: Context,
+): PolynomialFactors<T> {
+  const graph = Dr.above(Nr);
+  const one = PolynomialMatrix.identity(Dr.field, 1);
+  const Z = knownSolution(WHAT, graph, one, Math.max(graph.degree - 1, 0), context);
+  requireAccurate(WHAT, [Z, graph], one, context);
+  const [X, Y] = [Z.sliceColumns(0, 1), Z.sliceColumns(1)];
+  return joinBlocks({ Nr, Dr, Nl: Nr, Dl: Dr, Xl: X, Yl: Y, Xr: X, Yr: Y });
 }

@@ -11,6 +11,7 @@ import {
   poll,
   PolynomialMatrix,
   range,
+  rankTolerance,
   requireWithinLimit,
   scaleVariable,
   solveLinear,
@@ -104,11 +105,20 @@ function gainAfterDeflation<T>(A: Matrix<T>, B: Matrix<T>, context: Context): Ma
     if (M.rows === state.rows) break;
     [state, projection] = [M.mul(L, context), M.mul(projection, context)];
   }
-  const inputs = projection.mul(B, context);
+  state = withoutRounding(state, norm, context);
+  const inputs = withoutRounding(projection.mul(B, context), 1, context);
   const [C, D] = [state.selectRows([]), inputs.selectRows([])];
   const { hidden, indices } = controllablePart({ A: state, B: inputs, C, D }, context);
   if (hidden.rows > 0) return null;
   return nilpotentGain(state, inputs, indices, context).mul(projection, context);
+}
+
+/** Clears what rounding has left of zeros, which the staircase would take for small units. */
+function withoutRounding<T>(M: Matrix<T>, norm: number, context: Context): Matrix<T> {
+  const { field } = M;
+  if (!isFloatField(field)) return M;
+  const noise = rankTolerance(M.rows, context) * norm;
+  return M.map((a) => (field.abs(a) > noise ? a : field.zero));
 }
 
 /** A = L·M, where M has full row rank. */

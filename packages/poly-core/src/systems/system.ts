@@ -73,6 +73,9 @@ export function dualFraction<T>(fraction: RightFraction<T>): LeftFraction<T>;
 export function dualFraction<T>(fraction: LeftFraction<T>): RightFraction<T>;
 export function dualFraction<T>(
   fraction: RightFraction<T> | LeftFraction<T>,
+): RightFraction<T> | LeftFraction<T>;
+export function dualFraction<T>(
+  fraction: RightFraction<T> | LeftFraction<T>,
 ): RightFraction<T> | LeftFraction<T> {
   return 'Nr' in fraction
     ? { Dl: fraction.Dr.transpose(), Nl: fraction.Nr.transpose() }

@@ -1,5 +1,7 @@
 import {
+  decideRank,
   frequencyResponse,
+  frobeniusNorm,
   isFloatField,
   markovParameters,
   PolymatError,
@@ -7,11 +9,12 @@ import {
   rankTolerance,
   realizeFraction,
   rightCoprimeFraction,
-  stateFraction,
+  staircaseFraction,
   sum,
   type Complex,
   type Context,
   type Matrix,
+  type RankOfStep,
   type RightFraction,
   type StateSpace,
 } from '@polymat/poly-core';
@@ -54,7 +57,7 @@ export function fractionOfModel<T>(
   let best: { fraction: RightFraction<T>; misfit: number } | undefined;
   for (const tolerance of descendingTolerances(rankTolerance(order, context))) {
     const attempt = { ...context, tolerance, onRankDecision: undefined };
-    const { Nr: states, Dr } = stateFraction(A, B, attempt);
+    const { Nr: states, Dr } = staircaseFraction(A, B, keepingEveryState(model, attempt), attempt);
     if (sum(Dr.columnDegrees()) < order) continue;
     const Nr = PolynomialMatrix.of(C).mul(states, context);
     const normalized = normalizeFraction({ Nr, Dr }, context);
@@ -74,6 +77,20 @@ export function fractionOfModel<T>(
 /** The fraction of G + D, from that of G. */
 export function withFeedthrough<T>({ Nr, Dr }: RightFraction<T>, D: Matrix<T>): RightFraction<T> {
   return { Nr: Nr.add(PolynomialMatrix.of(D).mul(Dr)), Dr };
+}
+
+/**
+ * The tolerance decides the indices, but drops no state. The model is not balanced first, since
+ * that would raise an input that holds only noise to the size of the others.
+ */
+function keepingEveryState<T>({ A, B }: StateSpace<T>, context: Context): RankOfStep {
+  const [normOfA, normOfB] = [A, B].map(frobeniusNorm);
+  return (level, singularValues) => {
+    if (!(singularValues[0] > 0)) return 0;
+    const norm = level === 0 ? normOfB : normOfA;
+    const question = { subject: 'a coupling of the staircase', size: A.rows, norm };
+    return Math.max(1, decideRank(singularValues, question, context));
+  };
 }
 
 function descendingTolerances(first: number): number[] {

@@ -1,6 +1,7 @@
 import {
   C,
   decideRank,
+  eigenvalues,
   frequencyResponse,
   rankTolerance,
   realizeFraction,
@@ -35,6 +36,9 @@ import { loewnerSubspace, type LoewnerSubspace, type Measurements } from './subs
 const LOEWNER_SIZE = 600;
 /** The places of the column set that the method `loewner` tries on noisy data. */
 const OFFSETS = [0.5, 0.25, 0.1, 0.35, 0];
+
+/** A pole this close to a point, relative to its size, lies on it but for rounding. */
+const ON_A_POINT = 1e-11;
 
 export interface SampleFitOptions extends OrderOptions {
   readonly method: 'auto' | 'loewner';
@@ -76,7 +80,8 @@ export function fitSamples(
   requireFittableOrder(Math.min(wanted, rank));
   const start =
     wanted <= Math.min(rank, room) && fitOutputs(subspace.dynamics(wanted), data, context);
-  if (!start) return fitByNestedRanks(data, order, norm, context);
+  if (!start || hasPoleAtSample(start.model, data.samples, context))
+    return fitByNestedRanks(data, order, norm, context);
 
   const { model } = refine(start, data, context);
   const residual = misfitAt(model, data.samples, context);
@@ -143,7 +148,8 @@ function fitByNestedRanks(
   requireFittableOrder(found);
   const fit = fromKernels(structure, undefined, data, context);
   const { M } = kernel.conditions(structure.degrees.at(-1) ?? 0);
-  if (M.rows < found || !(fit.residual <= Math.sqrt(rankTolerance(kernel.data.size, context)))) {
+  const fits = fit.residual <= Math.sqrt(rankTolerance(kernel.data.size, context));
+  if (M.rows < found || !fits || hasPoleAtSample(fit.model, data.samples, context)) {
     throw undetermined(allSamples(data).length);
   }
   return { ...fit, singularValues: singularValues(M, context), isEstimated: false };
@@ -172,6 +178,19 @@ export function misfitAt<T>(
   const points = samples.map(({ point }) => point);
   const values = samples.map(({ value }) => value);
   return relativeMisfit(frequencyResponse(model, points, context), values);
+}
+
+/** A pole that all but cancels at a point gives any value there, and so explains none. */
+function hasPoleAtSample(
+  { A }: Model<Complex>,
+  samples: readonly Sample<Complex>[],
+  context: Context,
+): boolean {
+  const moduli = samples.map(({ point }) => C.abs(point)).filter((modulus) => modulus > 0);
+  const least = moduli.reduce((a, b) => Math.min(a, b), 1);
+  return eigenvalues(A, context).some((pole) =>
+    samples.some(({ point }) => C.abs(C.sub(pole, point)) <= ON_A_POINT * (C.abs(point) || least)),
+  );
 }
 
 function allSamples({ samples, real }: Measurements): readonly Sample<Complex>[] {

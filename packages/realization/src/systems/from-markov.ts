@@ -1,5 +1,6 @@
 import {
-  checkSameSystem,
+  balanceModel,
+  checkResponseAmongModes,
   eigenvalues,
   frobeniusNorm,
   isFloatField,
@@ -28,12 +29,18 @@ export function realizeFromMarkov<T>(
   }
 
   // In a unit of time in which the fastest mode is about 1, the terms neither grow nor vanish.
-  const speed = field.fromNumber(fastestSpeed(model, context));
-  const slowed = { ...model, A: A.scale(field.inv(speed)) };
+  const { model: balanced, inputs, outputs, time } = balanceModel(model, context);
+  const speed = fastestSpeed(balanced, context);
+  const slowed = { ...balanced, A: balanced.A.scale(field.fromNumber(1 / speed)) };
   const terms = markovParameters(slowed, count, context);
   const fit = fitSequence(field, terms, { method }, context).model;
-  const found = { A: fit.A.scale(speed), B: fit.B, C: fit.C, D };
-  if (!checkSameSystem('', found, model, context).holds) {
+  const found = {
+    A: fit.A.scale(field.fromNumber(speed * time)),
+    B: fit.B.map((b, _, j) => field.mul(b, field.fromNumber(time / inputs[j]))),
+    C: fit.C.map((c, i) => field.mul(c, field.fromNumber(outputs[i]))),
+    D,
+  };
+  if (!checkResponseAmongModes('', model, found, context).holds) {
     const message =
       `The method ${method} needs Markov parameters that show every mode in double precision, ` +
       'and these do not. Use the method kalman, or an exact field.';

@@ -53,23 +53,29 @@ export function checkFloatPoints<T>(
   const fits = check('the rank fits the shape', rank <= Math.min(proper.D.rows, proper.D.columns));
   if (states > LARGEST_SAMPLE && checks.length > 0) return [fits, ...checks];
 
-  const identity = Matrix.identity(proper.A.field, states);
   const whole = linearizeSplit({ proper, improper }, quiet);
   const { A, E } = systemPencil(whole);
   return [
     fits,
     ...checks,
-    checkResidual(
-      'sI - A loses rank at the poles',
-      rankResidual(proper.A, identity, states, poles, context),
-      context,
-    ),
+    checkModes(proper.A, poles, context),
     checkResidual(
       'the system matrix loses rank at the zeros',
       rankResidual(A, E, whole.A.rows + rank, zeros, context),
       context,
     ),
   ];
+}
+
+/** Checks that each pole, up to its slack, is an eigenvalue of a matrix near A. */
+export function checkModes<T>(
+  A: Matrix<T>,
+  poles: readonly Complex[],
+  context: Context,
+  slack?: (pole: Complex) => number,
+): Check {
+  const residual = rankResidual(A, Matrix.identity(A.field, A.rows), A.rows, poles, context, slack);
+  return checkResidual('sI - A loses rank at the poles', residual, context);
 }
 
 function checkTrace<T>(
@@ -135,11 +141,8 @@ export function checkFloatDegree<T>(
     infiniteDegree >= Math.sign(growth) && infiniteDegree <= most,
   );
   if (!poles || poles.degree > LARGEST_POLYNOMIAL) return [infinite];
-  const { A } = proper;
   const points = valuesOfRoots(roots(poles, {}, context).roots);
-  const identity = Matrix.identity(A.field, A.rows);
-  const residual = rankResidual(A, identity, A.rows, points, context, rootSlack(poles, points));
-  return [infinite, checkResidual('sI - A loses rank at the poles', residual, context)];
+  return [infinite, checkModes(proper.A, points, context, rootSlack(poles, points))];
 }
 
 /**

@@ -1,6 +1,9 @@
 import {
+  balanceModel,
   blockHankel,
+  C,
   characteristicPolynomial,
+  checkResponseAmongModes,
   constantRank,
   decideRank,
   describeSystem,
@@ -9,6 +12,7 @@ import {
   isFloatField,
   markovParameters,
   maximum,
+  PolymatError,
   Polynomial,
   range,
   requireWithinLimit,
@@ -26,6 +30,7 @@ import {
   type Shape,
   type System,
 } from '@polymat/poly-core';
+import { checkModes } from '../checks/floating.js';
 import { polynomialInRange } from '../floating/values.js';
 import { countPoles, type PoleCount } from './pole-count.js';
 
@@ -60,27 +65,52 @@ function exactPoles<T>(G: RationalMatrix<T>, context: Context): Polynomial<T> {
   return characteristicPolynomial(R.selectColumns(pivots.map((j) => j + G.columns)), context);
 }
 
-function floatPoles<T>(field: FloatField<T>, model: Model<T>, context: Context): Complex[] {
-  const blocks = model.A.rows;
-  if (blocks === 0) return [];
-  requireSmallHankel(model.D, blocks, context);
+/** The poles of Ho and Kalman's model. Refuses with `assumption` if rounding has hidden some. */
+function floatPoles<T>(field: FloatField<T>, given: Model<T>, context: Context): Complex[] {
+  if (given.A.rows === 0) return [];
+  requireSmallHankel(given.D, given.A.rows, context);
   // In the unit of time of the fastest mode, the parameters neither overflow nor drown the first.
-  const moduli = eigenvalues(model.A, context).map(({ re, im }) => Math.hypot(re, im));
-  const unit = maximum(moduli) || 1;
-  const A = model.A.scale(field.fromNumber(1 / unit));
-  const parameters = markovParameters({ ...model, A }, 2 * blocks, context);
+  const { model: balanced, time } = balanceModel(given, context);
+  const speed = maximum(eigenvalues(balanced.A, context).map((mode) => C.abs(mode))) || 1;
+  const model = { ...balanced, A: balanced.A.scale(field.fromNumber(1 / speed)) };
 
+  const found = factorHankel(field, model, context);
+  const poles = eigenvalues(found.A, context);
+  const checks = [
+    checkResponseAmongModes('', model, found, context),
+    checkModes(model.A, poles, context),
+  ];
+  if (!checks.every(({ holds }) => holds)) {
+    const message =
+      'The method hankel needs Markov parameters that show every mode in double precision, ' +
+      'and these do not. Use the method auto, or an exact field.';
+    throw new PolymatError('assumption', message);
+  }
+  return poles.map((pole) => C.mul(pole, C.fromNumber(speed * time)));
+}
+
+/** H = (U·√Σ)·(√Σ·Vᴴ) at its rank. These factors hold C and B, and the shifted H gives A. */
+function factorHankel<T>(field: FloatField<T>, model: Model<T>, context: Context): Model<T> {
+  const { D } = model;
+  const blocks = model.A.rows;
+  const parameters = markovParameters(model, 2 * blocks, context);
   const H = blockHankel(parameters, blocks, blocks);
   const { U, singularValues, V } = svd(H, {}, context);
   const question = { subject: 'the Hankel matrix', size: Math.max(H.rows, H.columns) };
   const order = decideRank(singularValues, question, context);
-  const weights = singularValues.map(Math.sqrt);
-  const shift = U.sliceColumns(0, order)
-    .conjugateTranspose()
-    .mul(blockHankel(parameters.slice(1), blocks, blocks), context)
-    .mul(V.sliceColumns(0, order), context)
-    .map((entry, i, j) => field.mul(entry, field.fromNumber(unit / weights[i] / weights[j])));
-  return eigenvalues(shift, context);
+
+  const [left, right] = [U, V].map((M) =>
+    M.sliceColumns(0, order).map((a, _, k) =>
+      field.div(a, field.fromNumber(Math.sqrt(singularValues[k]))),
+    ),
+  );
+  const shifted = blockHankel(parameters.slice(1), blocks, blocks);
+  return {
+    A: left.conjugateTranspose().mul(shifted, context).mul(right, context),
+    B: left.conjugateTranspose().mul(H.sliceColumns(0, D.columns), context),
+    C: H.sliceRows(0, D.rows).mul(right, context),
+    D,
+  };
 }
 
 /** The rank of the Hankel matrix of the coefficients of s, s², …. */

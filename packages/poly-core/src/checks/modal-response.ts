@@ -1,0 +1,66 @@
+import { balanceModel } from '../balancing/model.js';
+import { frequencyResponse } from '../evaluation/frequency-response.js';
+import type { Complex } from '../fields/field.js';
+import { C } from '../fields/floats.js';
+import type { Matrix } from '../matrices/matrix.js';
+import { eigenvalues } from '../orthogonal/eigenvalues.js';
+import { frobeniusNorm } from '../orthogonal/svd.js';
+import type { Check } from '../plugins/contract.js';
+import type { Context } from '../runtime/context.js';
+import { maximum } from '../runtime/sequences.js';
+import type { Model, System } from '../systems/system.js';
+import { checkResidual } from './check.js';
+import { checkSameSystem } from './systems.js';
+
+/** A mode this far below the fastest one may be a rounded mode at 0. */
+const NEARLY_ZERO = 1e-6;
+/** Rounding in an ill-conditioned fit stays below this share of the peak, and a lost mode does not. */
+const LOST_MODE = 1e-4;
+
+/** In `R` and `C`, a point off the axes at the modulus of each eigenvalue of A that is not 0. */
+export function pointsAmongModes<T>(A: Matrix<T>, context: Context = {}): Complex[] {
+  const moduli = eigenvalues(A, context).map((mode) => C.abs(mode));
+  const least = NEARLY_ZERO * maximum(moduli, 0);
+  const radii = moduli.filter((modulus) => modulus > least);
+  return (radii.length > 0 ? radii : [1]).map((radius) => ({ re: 0.6 * radius, im: 0.9 * radius }));
+}
+
+/**
+ * `checkSameSystem` in `R` or `C` for a model without `E`, and also at the frequency of each of its
+ * modes, in balanced units. So it notices a lost slow mode or weak channel, which one point may not.
+ */
+export function checkResponseAmongModes<T>(
+  name: string,
+  model: Model<T>,
+  system: System<T>,
+  context: Context = {},
+): Check {
+  const atOnePoint = checkSameSystem(name, model, system, context);
+  if (!atOnePoint.holds) return atOnePoint;
+
+  const { inputs, outputs } = balanceModel(model, context);
+  const sizeOf = (G: Matrix<Complex>): number =>
+    frobeniusNorm(G.map((z, i, j) => C.mul(z, C.fromNumber(inputs[j] / outputs[i]))));
+  const points = pointsAmongModes(model.A, context);
+  const found = frequencyResponse(system, points, context);
+  const samples = frequencyResponse(model, points, context).flatMap((wanted, k) => {
+    const value = found[k];
+    return wanted
+      ? [{ size: sizeOf(wanted), error: value ? sizeOf(value.sub(wanted)) : Infinity }]
+      : [];
+  });
+  const error = maximum(
+    samples.map((sample) => sample.error),
+    0,
+  );
+  const peak = maximum(
+    samples.map((sample) => sample.size),
+    0,
+  );
+  const residual = error && error / peak;
+  return {
+    name,
+    holds: residual <= LOST_MODE || checkResidual(name, residual, context).holds,
+    residual,
+  };
+}
