@@ -5,7 +5,6 @@ import { extensionField } from '../fields/extension-field.js';
 import type { Field, ParameterField } from '../fields/field.js';
 import { isFieldWithParameters, type ParameterFraction } from '../fields/parameters.js';
 import { GF } from '../fields/prime-field.js';
-import { numeratorOf } from '../fields/rationals.js';
 import { isFieldAmong } from '../fields/requirements.js';
 import { isPrime } from '../integers/primality.js';
 import { powerModulo } from '../integers/residues.js';
@@ -61,9 +60,16 @@ function moduloFreshPrime(random: Random): Embedding<Fraction | GaussianRational
   while (!isPrime(p)) p = BigInt(8 * random.integer(LEAST_SIZE / 8, LEAST_SIZE / 4 - 1) + 5);
   const target = GF(Number(p));
   const imaginaryUnit = Number(powerModulo(2n, (p - 1n) / 4n, p));
+  // The coefficients of a result mostly share a few denominators.
+  const inverses = new Map<number, number>();
+  const invert = (d: number): number => {
+    if (!inverses.has(d)) inverses.set(d, target.inv(d));
+    return inverses.get(d) as number;
+  };
   const reduce = (a: Fraction): number => {
-    const numerator = target.fromInteger(numeratorOf(a));
-    return a.d === 1n ? numerator : target.div(numerator, target.fromInteger(a.d));
+    const size = target.fromInteger(a.n);
+    const numerator = a.s === -1n ? target.neg(size) : size;
+    return a.d === 1n ? numerator : target.mul(numerator, invert(target.fromInteger(a.d)));
   };
   return {
     target,

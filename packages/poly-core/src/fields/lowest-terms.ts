@@ -15,8 +15,8 @@ const PRODUCT_BITS = 1024;
 
 /**
  * The fractions n/d in lowest terms, for one d > 0. A gcd costs far more than a product, so the
- * factors 2 and 5 of long decimals are counted, and for the rest r of d one gcd serves a whole
- * group: gcd(n, r) divides gcd(∏ n, r), which is mostly small.
+ * factors 2 and 5 of long decimals are counted, and for the rest r of d one gcd serves many:
+ * gcd(n, r) divides gcd(∏ n, r), which is mostly small. If that of all is not, groups are tried.
  */
 export function fractionsOver(
   numerators: readonly bigint[],
@@ -26,13 +26,14 @@ export function fractionsOver(
   if (denominator === 1n) return numerators.map((n) => reducedFraction(n, 1n));
   if (numerators.length <= 2) return numerators.map((n) => rational(n, denominator));
   const decimal = decimalPart(denominator);
-  const rest = denominator / (decimal?.value ?? 1n);
+  const other = denominator / (decimal?.value ?? 1n);
+  const rest = numerators.length > GROUP ? sharedWithAny(numerators, other, context) : other;
   const overWord = wordCanceller(denominator);
   const fractions: Fraction[] = [];
   for (let first = 0; first < numerators.length; first += GROUP) {
     poll(context, 'fractions', first, numerators.length);
     const group = numerators.slice(first, first + GROUP);
-    const shared = rest < WORD ? rest : integerGcd(productModulo(group, rest), rest);
+    const shared = sharedWithAny(group, rest, context);
     if (!decimal && shared < WORD) {
       const word = Number(shared);
       for (const n of group) {
@@ -68,11 +69,17 @@ function wordCanceller(denominator: bigint): (n: bigint, common: number) => Frac
   };
 }
 
+/** A divisor of d that is a multiple of its gcd with each nonzero numerator. */
+function sharedWithAny(numerators: readonly bigint[], d: bigint, context: Context): bigint {
+  return d < WORD ? d : integerGcd(productModulo(numerators, d, context), d);
+}
+
 /** The product of the factors that are not zero. */
-function productModulo(factors: readonly bigint[], modulus: bigint): bigint {
+function productModulo(factors: readonly bigint[], modulus: bigint, context: Context): bigint {
   const period = Math.ceil(PRODUCT_BITS / binaryLogarithm(modulus));
   let product = 1n;
   for (let k = 0; k < factors.length; k++) {
+    if (k % GROUP === GROUP - 1) poll(context, 'fractions', k, factors.length);
     if (factors[k] !== 0n) product *= factors[k];
     if (k % period === period - 1) product %= modulus;
   }

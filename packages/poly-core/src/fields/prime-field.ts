@@ -31,6 +31,7 @@ export function GF(p: number | bigint): PrimeField<number> | PrimeField<bigint> 
 
 /** GF(p) for a p below 2³¹ that is known to be prime. */
 export function wordPrimeField(p: number): PrimeField<number> {
+  const modulus = BigInt(p);
   const reduce = (n: number): number => n - Math.floor(n / p) * p;
   // A product of larger residues needs more than 53 bits, so it is taken in two halves.
   const mul =
@@ -44,7 +45,7 @@ export function wordPrimeField(p: number): PrimeField<number> {
   return {
     name: `GF(${p})`,
     modulus: p,
-    characteristic: BigInt(p),
+    characteristic: modulus,
     exact: true,
     zero: 0,
     one: 1,
@@ -56,7 +57,10 @@ export function wordPrimeField(p: number): PrimeField<number> {
     div: (a, b) => mul(a, inv(b)),
     isZero: (a) => a === 0,
     equals: (a, b) => a === b,
-    fromInteger: (n) => Number(residue(BigInt(n), BigInt(p))),
+    fromInteger(n) {
+      const remainder = typeof n === 'bigint' ? Number(n % modulus) : n % p;
+      return remainder < 0 ? remainder + p : Math.abs(remainder);
+    },
     format: String,
   };
 }

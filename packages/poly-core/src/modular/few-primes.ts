@@ -2,6 +2,7 @@ import { productOf } from '../fields/arithmetic.js';
 import { integerRing } from '../integers/residues.js';
 import { NARROW_BOUND } from '../kernels/residue-arithmetic.js';
 import { poll, type Context } from '../runtime/context.js';
+import { lazy, tabulate } from '../runtime/sequences.js';
 import { modulo, type Residues } from './residues/modulo.js';
 
 // Every JavaScript host has this, but the language's own types do not.
@@ -9,10 +10,12 @@ declare const TextDecoder: new () => { decode(codes: Uint8Array): string };
 
 const LIMB_DIGITS = 6;
 const LIMB_BASE = 16 ** LIMB_DIGITS;
+const LIMB_UNIT = 1 / LIMB_BASE;
+const PREFIX = '0x';
 /** So many products of a residue and a centred limb add up exactly. */
 const MOST_PRIMES = 120;
 /** Below these sizes the set-up does not pay. */
-const LEAST_PRIMES = 12;
+const LEAST_PRIMES = 5;
 const LEAST_COUNT = 64;
 const CHUNK = 128;
 
@@ -36,7 +39,7 @@ export function chineseRemaindersByLimbs(
   const cofactors = primes.map((p) => M / BigInt(p));
   const size = primes.length + 1;
   const total = images[0].length;
-  const integers: bigint[] = [];
+  const integers = new Array<bigint>(total);
   modulo(0, (workspace) => {
     const { kernels } = workspace;
     const limbs = workspace.put(centredLimbs([...cofactors, M], size));
@@ -61,7 +64,8 @@ export function chineseRemaindersByLimbs(
       const quotients = workspace.view(last, count);
       for (let k = 0; k < count; k++) quotients[k] = -Math.round(quotients[k]);
       kernels.multiplyBlocks(sums, limbs, Y, size, size, count, false);
-      integers.push(...fromLimbs(workspace.view(sums, size * count), size, count));
+      const found = fromLimbs(workspace.view(sums, size * count), size, count);
+      for (let k = 0; k < count; k++) integers[first + k] = found[k];
     }
   });
   return integers;
@@ -82,38 +86,61 @@ function centredLimbs(integers: readonly bigint[], size: number): Float64Array {
   return limbs;
 }
 
-/** The integers with these columns of limbs, read as hexadecimal text in two's complement. */
+/** The integers with these columns of limbs, read as hexadecimal text, which is the fastest way in. */
 function fromLimbs(limbs: Float64Array, size: number, count: number): bigint[] {
-  const length = size * LIMB_DIGITS;
+  const length = PREFIX.length + size * LIMB_DIGITS;
   const codes = new Uint8Array(count * length);
-  for (let j = 0; j < count; j++) writeDigits(codes, (j + 1) * length, limbs, j, count);
+  const pairs = new Uint16Array(codes.buffer);
+  const signs = new Int8Array(count);
+  for (let j = 0; j < count; j++) {
+    const end = ((j + 1) * length) >> 1;
+    signs[j] = signOfColumn(limbs, j, count);
+    writeDigits(pairs, end, limbs, j, count, signs[j]);
+    for (let k = 0; k < PREFIX.length; k++) codes[j * length + k] = PREFIX.charCodeAt(k);
+  }
   const text = new TextDecoder().decode(codes);
   const integers = new Array<bigint>(count);
   for (let j = 0; j < count; j++) {
-    integers[j] = BigInt.asIntN(
-      4 * length,
-      BigInt(`0x${text.slice(j * length, (j + 1) * length)}`),
-    );
+    const magnitude = signs[j] === 0 ? 0n : BigInt(text.slice(j * length, (j + 1) * length));
+    integers[j] = signs[j] < 0 ? -magnitude : magnitude;
   }
   return integers;
 }
 
-/** Carries through one column of limbs, and writes its digits backwards from `end`. */
+/** The last carry is −1 for a negative integer, and 0 for any other. */
+function signOfColumn(limbs: Float64Array, column: number, stride: number): number {
+  let carry = 0;
+  let sign = 0;
+  for (let k = column; k < limbs.length; k += stride) {
+    const value = limbs[k] + carry;
+    carry = Math.floor(value * LIMB_UNIT);
+    if (value !== carry * LIMB_BASE) sign = 1;
+  }
+  return carry < 0 ? -1 : sign;
+}
+
+/** Carries through one column of limbs times its sign, and writes the digits backwards from `end`. */
 function writeDigits(
-  codes: Uint8Array,
+  pairs: Uint16Array,
   end: number,
   limbs: Float64Array,
   column: number,
   stride: number,
+  sign: number,
 ): void {
+  const table = digitPairs();
   for (let k = column, at = end, carry = 0; k < limbs.length; k += stride) {
-    const value = limbs[k] + carry;
-    carry = Math.floor(value / LIMB_BASE);
+    const value = sign * limbs[k] + carry;
+    carry = Math.floor(value * LIMB_UNIT);
     const limb = (value - carry * LIMB_BASE) | 0;
-    for (let shift = 0; shift < 4 * LIMB_DIGITS; shift += 4) {
-      const digit = (limb >> shift) & 15;
-      // The codes of a–f lie 39 past where those of 0–9 would go on.
-      codes[--at] = 48 + digit + (39 & ((9 - digit) >> 31));
-    }
+    pairs[--at] = table[limb & 255];
+    pairs[--at] = table[(limb >> 8) & 255];
+    pairs[--at] = table[limb >> 16];
   }
 }
+
+/** The codes of the two hexadecimal digits of each byte. */
+const digitPairs = /* @__PURE__ */ lazy(() => {
+  const text = tabulate(256, (byte) => byte.toString(16).padStart(2, '0')).join('');
+  return new Uint16Array(Uint8Array.from(text, (digit) => digit.charCodeAt(0)).buffer);
+});

@@ -64,10 +64,11 @@ export function liftWithinBound<T, Result extends Residues | null>(
   const integers = chineseRemainders(collected.primes, collected.images, context);
   const runs = source.parts * grades.length;
   const length = integers.length / runs;
+  if (runs === 1) return source.fromParts(fractionsOver(integers, grades[0], context));
   const fractions = tabulate(runs, (k) =>
     fractionsOver(integers.slice(k * length, (k + 1) * length), grades[k % grades.length], context),
   );
-  return source.fromParts(runs === 1 ? fractions[0] : fractions.flat());
+  return source.fromParts(fractions.flat());
 }
 
 /** Multiplies each of equal runs of the values by its factor. */

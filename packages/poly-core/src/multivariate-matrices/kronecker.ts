@@ -80,6 +80,15 @@ export class KroneckerSubstitution {
     return new MultivariateMatrix(field, this.degrees.length, grid);
   }
 
+  /** The number of distinct monomials in M. */
+  countMonomials<T>(M: MultivariateMatrix<T>): number {
+    const places = new Set<number>();
+    for (const { terms } of M.entries) {
+      for (const { exponents } of terms) places.add(this.placeOf(exponents));
+    }
+    return places.size;
+  }
+
   /** The exponents of the monomial that is packed to s^place. */
   exponentsAt(place: number): readonly number[] {
     return (this.monomials[place] ??= this.digitsOf(place));
@@ -108,15 +117,14 @@ export function denseSubstitution<T>(
 ): KroneckerSubstitution | undefined {
   const substitution = KroneckerSubstitution.forMinors(matrices, size);
   if (!substitution.hasRoom(maximum(matrices.map((M) => M.entries.length)))) return undefined;
-  const terms = matrices.reduce((count, M) => count * monomialsOfMinors(M, size), 1);
+  const terms = matrices.reduce(
+    (count, M) => count * choices(Math.max(substitution.countMonomials(M), 1), size),
+    1,
+  );
   return substitution.length <= COST_OF_TERM * terms ? substitution : undefined;
 }
 
-/** A bound: the ways to choose `size` of the monomials of M, with repetition. */
-function monomialsOfMinors<T>(M: MultivariateMatrix<T>, size: number): number {
-  const monomials = M.entries.flatMap(({ terms }) =>
-    terms.map(({ exponents }) => exponents.join()),
-  );
-  const kinds = Math.max(new Set(monomials).size, 1);
+/** The ways to choose `size` of so many monomials, with repetition. It bounds the terms of a minor. */
+function choices(kinds: number, size: number): number {
   return tabulate(size, (k) => (kinds + k) / (k + 1)).reduce((a, b) => a * b, 1);
 }

@@ -7,6 +7,8 @@ import { divideEach } from './division.js';
 import { cofactorsOfEach, gcdWithCofactors } from './gcd.js';
 import { Polynomial } from './polynomial.js';
 
+const DIVIDED_TOGETHER = 16;
+
 /**
  * An immutable quotient of polynomials with a monic denominator. In an exact field it is in lowest
  * terms. In `R` and `C` nothing is cancelled, since that would be a rank decision.
@@ -34,12 +36,16 @@ export class RationalFunction<T> {
   ): RationalFunction<T>[] {
     if (denominator.isZero()) throw divisionByZero();
     if (!denominator.field.exact) return numerators.map((a) => RationalFunction.of(a, denominator));
+    const cofactors = cofactorsOfEach(numerators, denominator, context);
+    // Each gcd is monic, so all cofactors of the denominator have its leading coefficient.
+    const firsts = cofactors.map(({ first }) => first);
     const monics = new Map<Polynomial<T>, Polynomial<T>>();
-    return cofactorsOfEach(numerators, denominator, context).map(({ first, second }, k) => {
+    return overLeadingCoefficient(firsts, denominator, context).map((numerator, k) => {
       if (context) poll(context, 'entries', k, numerators.length);
+      const { second } = cofactors[k];
       const monic = monics.get(second) ?? second.monic();
       monics.set(second, monic);
-      return RationalFunction.ofCoprime(overLeadingCoefficient(first, second), monic);
+      return RationalFunction.ofCoprime(numerator, monic);
     });
   }
 
@@ -49,7 +55,7 @@ export class RationalFunction<T> {
     if (numerator.isZero()) return new RationalFunction(numerator, Polynomial.one(field));
     if (denominator.isMonic()) return new RationalFunction(numerator, denominator);
     return new RationalFunction(
-      overLeadingCoefficient(numerator, denominator),
+      overLeadingCoefficient([numerator], denominator)[0],
       denominator.monic(),
     );
   }
@@ -156,9 +162,25 @@ function commonFactor<T>(a: Polynomial<T>, b: Polynomial<T>, context?: Context):
   return a.equals(b) ? { gcd: a, first: one, second: one } : { gcd: one, first: a, second: b };
 }
 
-function overLeadingCoefficient<T>(a: Polynomial<T>, b: Polynomial<T>): Polynomial<T> {
-  if (b.isMonic()) return a;
-  return new Polynomial(a.field, divideEach(a.field, a.coefficients, b.leadingCoefficient));
+/** Divides many polynomials at a time, since they can share the search for common factors. */
+function overLeadingCoefficient<T>(
+  list: readonly Polynomial<T>[],
+  b: Polynomial<T>,
+  context: Context = {},
+): readonly Polynomial<T>[] {
+  if (b.isMonic()) return list;
+  const { field, leadingCoefficient } = b;
+  const quotients: Polynomial<T>[] = [];
+  for (let first = 0; first < list.length; first += DIVIDED_TOGETHER) {
+    poll(context, 'entries', first, list.length);
+    const parts = list.slice(first, first + DIVIDED_TOGETHER).map((a) => a.coefficients);
+    const values = divideEach(field, ([] as T[]).concat(...parts), leadingCoefficient);
+    let end = 0;
+    for (const { length } of parts) {
+      quotients.push(new Polynomial(field, values.slice(end, (end += length))));
+    }
+  }
+  return quotients;
 }
 
 function cancel<T>(
