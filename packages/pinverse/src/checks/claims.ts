@@ -5,12 +5,18 @@ import {
   checkResidual,
   frobeniusNorm,
   isFloatField,
+  R,
+  remembered,
   seededRandom,
   type AnyMatrix,
   type Check,
+  type Complex,
   type Context,
+  type Field,
   type FloatField,
   type Matrix,
+  type NamedPoint,
+  type Probe,
 } from '@polymat/poly-core';
 import { balancedRadii, onCircle } from '../floating/points.js';
 import { conjugateName } from '../letters/adjoint.js';
@@ -18,7 +24,7 @@ import { Alphabet } from '../letters/alphabet.js';
 import { clearDenominators } from '../letters/denominators.js';
 import { Sample } from './sample.js';
 
-/** Two products are equal. In `R` and `C` the error is relative to the factors, times `condition`. */
+/** Two products are equal. In `R` and `C` the error is relative to their terms, times `condition`. */
 export interface Identity {
   readonly left: readonly Matrix<unknown>[];
   readonly right: readonly Matrix<unknown>[];
@@ -36,47 +42,43 @@ export function checkClaims(
 ): Check[] {
   const alphabet = Alphabet.of([A], context);
   const { base } = alphabet;
-  const variable = context.variable ?? 's';
-  if (isFloatField(base)) {
-    const at = new Sample({
-      field: C,
-      base,
-      variable,
-      coordinate: floatCoordinates(base, A, alphabet),
-      image: (a) => base.toComplex(a),
-    });
-    return Object.entries(claimsAt(at)).map(([name, claim]) =>
-      typeof claim === 'boolean'
-        ? check(name, claim)
-        : checkResidual(name, residualOf(claim), context),
-    );
-  }
-
-  let verdicts: Check[] = [];
-  const overall = checkAtRandomPoint(
-    '',
-    base,
-    (probe) => {
-      const coordinate = remembered(() => probe.elsewhere().point);
-      const at = new Sample({
-        field: probe.field,
-        base,
-        variable,
-        coordinate,
-        image: (a) => probe.constant(a),
-      });
-      const claims = Object.entries(claimsAt(at));
-      verdicts = claims.map(([name, claim]) =>
-        check(name, typeof claim === 'boolean' ? claim : isExact(claim)),
-      );
-      const failed = claims.filter((_, k) => !verdicts[k].holds);
-      if (failed.length === 0) return true;
-      return failed.every(([, claim]) => claim === false) ? undefined : false;
-    },
-    context,
+  if (!isFloatField(base)) return checkExactly(base, claimsAt, context);
+  const point: NamedPoint = {
+    field: C,
+    coordinate: floatCoordinates(base, A, alphabet),
+    image: (a) => base.toComplex(a),
+  };
+  return Object.entries(claimsAt(new Sample(point, base, context))).map(([name, claim]) =>
+    typeof claim === 'boolean'
+      ? check(name, claim)
+      : checkResidual(name, residualOf(claim), context),
   );
-  if (!overall.holds && verdicts.every(({ holds }) => holds))
+}
+
+function checkExactly(
+  base: Field<unknown>,
+  claimsAt: (at: Sample) => Claims,
+  context: Context,
+): Check[] {
+  let verdicts: Check[] = [];
+  const test = (probe: Probe<unknown>): boolean | undefined => {
+    const point: NamedPoint = {
+      field: probe.field,
+      coordinate: remembered(() => probe.elsewhere().point),
+      image: (a) => probe.constant(a),
+    };
+    const claims = Object.entries(claimsAt(new Sample(point, base, context)));
+    verdicts = claims.map(([name, claim]) =>
+      check(name, typeof claim === 'boolean' ? claim : isExact(claim)),
+    );
+    const failed = claims.filter((_, k) => !verdicts[k].holds);
+    if (failed.length === 0) return true;
+    return failed.every(([, claim]) => claim === false) ? undefined : false;
+  };
+  const overall = checkAtRandomPoint('', base, test, context);
+  if (!overall.holds && verdicts.every(({ holds }) => holds)) {
     return [check('the result has a value', false)];
+  }
   return verdicts.map(({ name, holds }) => check(`${name}${overall.name}`, holds));
 }
 
@@ -97,14 +99,6 @@ function floatCoordinates(
   return (name) => coordinates.get(name) ?? C.one;
 }
 
-function remembered(draw: () => unknown): (name: string) => unknown {
-  const values = new Map<string, unknown>();
-  return (name) => {
-    if (!values.has(name)) values.set(name, draw());
-    return values.get(name);
-  };
-}
-
 function productOfAll(factors: readonly Matrix<unknown>[]): Matrix<unknown> {
   return factors.reduce((product, factor) => product.mul(factor));
 }
@@ -115,11 +109,11 @@ function isExact({ left, right }: Identity): boolean {
 
 function residualOf({ left, right, condition }: Identity): number {
   const error = frobeniusNorm(productOfAll(left).sub(productOfAll(right)));
-  return error === 0
-    ? 0
-    : error / Math.max(normOfAll(left), normOfAll(right)) / Math.max(condition?.() ?? 1, 1);
+  if (error === 0) return 0;
+  return error / Math.max(sizeOfTerms(left), sizeOfTerms(right)) / Math.max(condition?.() ?? 1, 1);
 }
 
-export function normOfAll(factors: readonly Matrix<unknown>[]): number {
-  return factors.reduce((size, factor) => size * frobeniusNorm(factor), 1);
+/** ‖|A|·|B|⋯‖, which bounds the rounding errors of a product in `C`, whatever its inner units are. */
+export function sizeOfTerms(factors: readonly Matrix<unknown>[]): number {
+  return frobeniusNorm(productOfAll(factors.map((M) => M.convert(R, (z) => C.abs(z as Complex)))));
 }

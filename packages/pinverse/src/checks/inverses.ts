@@ -3,11 +3,10 @@ import {
   check,
   constantDeterminant,
   constantRank,
+  frobeniusNorm,
   Matrix,
   multivariateGcd,
   polynomialGcd,
-  RationalFunction,
-  solveLinear,
   tabulate,
   type AnyMatrix,
   type Check,
@@ -19,7 +18,7 @@ import type { InverseResult } from '../inverse/inverse.js';
 import type { InverseRealization } from '../inverse/state-space.js';
 import type { Adjoint } from '../letters/adjoint.js';
 import { Alphabet } from '../letters/alphabet.js';
-import { checkClaims, normOfAll, type Claims } from './claims.js';
+import { checkClaims, sizeOfTerms, type Claims } from './claims.js';
 import type { Sample } from './sample.js';
 
 export function checkInverse(
@@ -31,7 +30,7 @@ export function checkInverse(
   const claimsAt = (at: Sample): Claims => {
     const [M, X] = [at.matrix(A), at.matrix(result.inverse)];
     const identity = Matrix.identity(at.field, A.rows);
-    const condition = (): number => normOfAll([M, X]);
+    const condition = (): number => sizeOfTerms([M, X]);
     return {
       'A*inverse = I': { left: [M, X], right: [identity] },
       'determinant = det A': {
@@ -60,9 +59,7 @@ export function checkInverse(
 }
 
 function valueOfModel({ A, B, C, D }: InverseRealization<unknown>, at: Sample): Matrix<unknown> {
-  const pencil = Matrix.identity(at.field, A.rows).scale(at.s).sub(at.matrix(A));
-  const states = A.rows > 0 && solveLinear(pencil, at.matrix(B), { tolerance: 0 });
-  return states ? at.matrix(C).mul(states).add(at.matrix(D)) : at.matrix(D);
+  return at.probe(A.field).system({ A, B, C }).add(at.matrix(D));
 }
 
 /** A common multiple is the least if its quotients have no common factor. */
@@ -90,7 +87,7 @@ function checkDenominator(
     return [check(name, common.isOne() && parts.every(({ remainder }) => remainder.isZero()))];
   }
   if (!inverse.field.exact) return [];
-  const multiple = alphabet.read(RationalFunction.of(denominator)).numerator;
+  const multiple = alphabet.readPolynomial(denominator);
   const own = new Set(alphabet.readMatrix(inverse).entries.map((entry) => entry.denominator));
   const quotients = [...own].flatMap((p) => multiple.tryQuotient(p) ?? []);
   const common = quotients.reduce(
@@ -124,12 +121,12 @@ export function checkPinv(
         : {
             left: [at.scalar(M.mul(X).trace())],
             right: [at.scalar(field.fromInteger(rank))],
-            condition: () => normOfAll([M, X]),
+            condition: () => sizeOfTerms([M, X]),
           },
       "exceptional is the last coefficient of det(t*I + A*A')": {
         left: [at.scalar(at.value(exceptional))],
         right: [at.scalar(minors)],
-        condition: () => normOfAll([M, X, starM, starX]),
+        condition: () => (frobeniusNorm(M) * frobeniusNorm(X)) ** 2,
       },
     };
   };

@@ -3,7 +3,6 @@ import {
   checkResidual,
   coefficientNorm,
   isFloatField,
-  Matrix,
   Polynomial,
   PolynomialMatrix,
   type AnyMatrix,
@@ -12,7 +11,7 @@ import {
 } from '@polymat/poly-core';
 import { inverse } from '../inverse/inverse.js';
 import type { LaurentResult } from '../inverse/laurent.js';
-import { checkClaims } from './claims.js';
+import { checkInverse } from './inverses.js';
 
 /** Certifies an inverse N/d, and then that d times the series has the highest terms of N. */
 export function checkLaurent<T>(
@@ -21,7 +20,8 @@ export function checkLaurent<T>(
   context: Context,
 ): Check[] {
   const { field } = A;
-  const { inverse: X, denominator } = inverse(A, {}, context);
+  const found = inverse(A, {}, context);
+  const { inverse: X, denominator } = found;
   const series = PolynomialMatrix.fromCoefficients(coefficients.toReversed());
   const places = coefficients.length - 1 - leadingPower;
   const below = (i: number, j: number): Polynomial<T> => X.get(i, j).denominator;
@@ -46,16 +46,7 @@ export function checkLaurent<T>(
     return checkResidual(name, error.isZero() ? 0 : coefficientNorm(field, error) / scale, context);
   };
   return [
-    ...checkClaims(
-      A,
-      (at) => ({
-        'A*inverse = I': {
-          left: [at.matrix(A), at.matrix(X)],
-          right: [Matrix.identity(at.field, A.rows)],
-        },
-      }),
-      context,
-    ),
+    ...checkInverse(A, found, context),
     check('leadingPower is the degree of the inverse', A.rows === 0 || leadingPower === X.degree),
     vanishes('the coefficients expand the inverse', errors, [series, expected]),
     vanishes('the recurrence is that of its denominator', difference, [expected]),

@@ -4,7 +4,6 @@ import {
   checkResidual,
   checkRoots,
   constantRank,
-  fromDecimal,
   maximum,
   Matrix,
   Polynomial,
@@ -20,7 +19,7 @@ import {
   type Fraction,
 } from '@polymat/poly-core';
 import type { ArSolveResult } from '../equations/ar-solve.js';
-import { valueAt, type Mode } from '../equations/modes.js';
+import { toGaussian, valueAt, type Mode } from '../equations/modes.js';
 import { checkClaims, type Claims } from './claims.js';
 import { solutionClaims } from './equations.js';
 import type { Sample } from './sample.js';
@@ -68,7 +67,7 @@ function modesResidual({ solution, modes }: ArSolveResult): number {
   const moduli = modes.map(({ pole }) => C.abs(pole) || 1).sort((a, b) => a - b);
   const residuals = [moduli[0] ?? 1, moduli.at(-1) ?? 1].flatMap((modulus) => {
     const s = { re: 0.8137 * modulus, im: 0.9241 * modulus };
-    const exact = { re: fromDecimal(Q, s.re), im: fromDecimal(Q, s.im) };
+    const exact = toGaussian(s);
     const terms = rest.entries.map((_, i) => modes.flatMap((mode) => transformsOf(mode, i, s)));
     const scale = sum(terms.flat().map(C.abs));
     return rest.entries.map(({ numerator, denominator }, i) => {

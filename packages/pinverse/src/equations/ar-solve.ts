@@ -4,7 +4,6 @@ import {
   PolynomialMatrix,
   requireChoice,
   requireFieldAmong,
-  requireShape,
   type Context,
   type Fraction,
   type RationalMatrix,
@@ -52,7 +51,10 @@ export function arSolve(
     const message = 'The variable of A stands for d/dt, so the time must be continuous.';
     throw new PolymatError('bad-input', message);
   }
-  requireShape('initial', initial, { rows: A.columns });
+  if (initial.rows !== A.columns) {
+    const message = `initial needs one row for each column of A, which makes ${A.columns}, but it has ${initial.rows}.`;
+    throw new PolymatError('bad-input', message);
+  }
 
   let forcing = PolynomialMatrix.zeros(field, A.rows, 1);
   for (let k = 0; k < Math.min(initial.columns, A.degree); k++) {

@@ -1,7 +1,9 @@
 import {
   C,
+  fromDecimal,
   Matrix,
   poll,
+  PolymatError,
   Q,
   Qi,
   rational,
@@ -9,7 +11,6 @@ import {
   sumOf,
   tabulate,
   toComplex,
-  fromDecimal,
   type Complex,
   type Context,
   type Fraction,
@@ -26,9 +27,15 @@ export interface Mode {
   readonly coefficients: Matrix<GaussianRational> | Matrix<Complex>;
 }
 
+/** A pole is refined until its error is at most this share of its distance from the other poles. */
+const ACCURACY = 1e-14;
+/** Poles whose relative distance is less than this cannot be told apart by their doubles. */
+const LEAST_GAP = 64 * Number.EPSILON;
+const MOST_STEPS = 10;
+
 /**
  * The inverse Laplace transform of the strictly proper part of a column. The arithmetic is exact at
- * the rounded poles, so the only error of a coefficient is that of its pole.
+ * approximate poles, so the only error of a coefficient is that of its pole.
  */
 export function modesOf(column: RationalMatrix<Fraction>, context: Context): Mode[] {
   const { N, denominator } = column.strictlyProperPart().clearDenominators(context);
@@ -36,7 +43,7 @@ export function modesOf(column: RationalMatrix<Fraction>, context: Context): Mod
   return poles.map((pole, done) => {
     poll(context, 'poles', done, poles.length);
     const m = pole.multiplicity;
-    const point = pole.exact ?? { re: fromDecimal(Q, pole.re), im: fromDecimal(Q, pole.im) };
+    const point = pole.exact ?? refine(denominator, pole, poles, context);
     const below = taylorCoefficients(denominator, point, m, m, context);
     const rows = N.entries.map((numerator) => {
       const series = divideSeries(taylorCoefficients(numerator, point, 0, m, context), below);
@@ -49,6 +56,36 @@ export function modesOf(column: RationalMatrix<Fraction>, context: Context): Mod
       coefficients: pole.exact ? exact : exact.convert(C, (value) => toComplex(Qi, value)),
     };
   });
+}
+
+/** Newton's iteration on the derivative in which the pole is a simple root. */
+function refine(
+  denominator: Polynomial<Fraction>,
+  pole: Root,
+  poles: readonly Root[],
+  context: Context,
+): GaussianRational {
+  const others = poles.filter((other) => other !== pole);
+  const gap = Math.min(...others.map((other) => C.abs(C.sub(other, pole))));
+  if (gap <= LEAST_GAP * C.abs(pole)) {
+    const message = `Two poles near ${C.format(pole)} are too close for double precision, in which their modes are given.`;
+    throw new PolymatError('limit', message);
+  }
+  const m = pole.multiplicity;
+  let point = toGaussian(pole);
+  for (let k = 0, error = Number.EPSILON * C.abs(pole); k < MOST_STEPS; k++) {
+    if (error <= ACCURACY * gap) break;
+    const [value, slope] = taylorCoefficients(denominator, point, m - 1, 2, context);
+    const step = C.div(toComplex(Qi, Qi.div(value, slope)), C.fromNumber(m));
+    point = Qi.sub(point, toGaussian(step));
+    error = C.abs(step);
+  }
+  return point;
+}
+
+/** The value that the decimals of a complex double spell. */
+export function toGaussian({ re, im }: Complex): GaussianRational {
+  return { re: fromDecimal(Q, re), im: fromDecimal(Q, im) };
 }
 
 function factorial(n: number): bigint {

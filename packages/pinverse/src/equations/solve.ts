@@ -12,7 +12,8 @@ import {
   type RationalMatrix,
   type Warning,
 } from '@polymat/poly-core';
-import { moorePenrose, rankOf } from '../generalized/moore-penrose.js';
+import { moorePenrose } from '../generalized/moore-penrose.js';
+import { rankOf } from '../generalized/rank.js';
 import { involutionOf, type Adjoint } from '../letters/adjoint.js';
 import { clearDenominators } from '../letters/denominators.js';
 import { innerInverse, rightKernelOf } from './elimination.js';

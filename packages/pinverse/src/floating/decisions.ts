@@ -1,7 +1,10 @@
 // The decisions of `R` and `C`. Each is taken at a few points, since a rank can only drop at one.
 import {
+  balanceMatrix,
+  balanceModel,
   decideRank,
   maximum,
+  PolynomialMatrix,
   singularValues,
   svd,
   tabulate,
@@ -10,13 +13,21 @@ import {
   type Matrix,
 } from '@polymat/poly-core';
 import type { TermMatrix } from '../letters/alphabet.js';
-import { sampleAtPoints, type FloatSample } from './points.js';
+import { sampleAtPoints, type FloatSample, type Units } from './points.js';
 
+/**
+ * The rank is full if it is so in balanced units, as for a determinant. A lower rank is decided in
+ * the given units, since the part that an inverse discards must be small in those.
+ */
 export function numericalRank(A: TermMatrix, context: Context): number {
-  const ranks = sampleAtPoints(A, context).map((sample) =>
-    rankOf(sample, 'the matrix at a point', context),
-  );
-  return maximum(ranks);
+  const full = Math.min(A.rows, A.columns);
+  const balanced: Units = (sizes) => balanceMatrix(PolynomialMatrix.of(sizes), context);
+  const rankIn = (units?: Units): number =>
+    maximum(
+      sampleAtPoints(A, context, units).map((at) => rankOf(at, 'the matrix at a point', context)),
+    );
+  const rank = rankIn();
+  return rank < full && context.tolerance === undefined && rankIn(balanced) === full ? full : rank;
 }
 
 /** Whether A·Aᵀ and Aᵀ·A keep the rank: whether no vector of either space is orthogonal to it all. */
@@ -31,9 +42,15 @@ export function keepsRankWithTranspose(A: TermMatrix, rank: number, context: Con
   });
 }
 
-/** The index k of a square matrix, and the rank of Aᵏ. */
+/** The index k of a square matrix, and the rank of Aᵏ. A similarity balances A, and keeps both. */
 export function numericalIndex(A: TermMatrix, context: Context): { index: number; rank: number } {
-  const chains = sampleAtPoints(A, context).map((sample) => ranksOfPowers(sample, context));
+  if (numericalRank(A, context) === A.rows) return { index: 0, rank: A.rows };
+  const similar: Units = (sizes) => {
+    const model = { A: sizes, B: sizes.selectColumns([]), C: sizes.selectRows([]) };
+    const { states } = balanceModel(model, context);
+    return { rows: states, columns: states };
+  };
+  const chains = sampleAtPoints(A, context, similar).map((at) => ranksOfPowers(at, context));
   const ranks = tabulate(A.rows + 1, (k) =>
     maximum(chains.map((chain) => chain[Math.min(k, chain.length - 1)])),
   );

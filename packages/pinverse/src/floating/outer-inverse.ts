@@ -1,17 +1,35 @@
 import {
   productOf,
   svd,
+  type Context,
   type FloatField,
   type KroneckerSubstitution,
   type Matrix,
 } from '@polymat/poly-core';
 import { determinantAndAdjugate } from '../fourier/constant-formulas.js';
+import type { TermMatrix } from '../letters/alphabet.js';
 
 /** Beyond this many coefficients for each entry, the points cost more than an exact recursion. */
 const MOST_POINTS = 4096;
+/** The coefficients of a result, times the steps and the length that the rank gives them. */
+const MOST_EXACT_WORK = 200_000;
 
 export function suitsPoints({ length }: KroneckerSubstitution): boolean {
   return length <= MOST_POINTS;
+}
+
+/**
+ * Whether to interpolate an inverse of the given rank, and not to round an exact recursion. That is
+ * right in each coefficient whatever the units, but it is slow on large data and cuts off no noise.
+ */
+export function prefersPoints(
+  A: TermMatrix,
+  rank: number,
+  substitution: KroneckerSubstitution,
+  { tolerance }: Context,
+): boolean {
+  const work = A.entries.length * substitution.length * rank ** 2;
+  return suitsPoints(substitution) && (tolerance !== undefined || work > MOST_EXACT_WORK);
 }
 
 /**

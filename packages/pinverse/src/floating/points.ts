@@ -1,6 +1,7 @@
 import {
   ascending,
   C,
+  frobeniusNorm,
   maximum,
   MultivariatePoint,
   R,
@@ -55,20 +56,25 @@ export interface FloatSample {
   readonly norm: number;
 }
 
+/** The units of the rows and columns of a matrix, from the sizes of the terms in each entry. */
+export type Units = (sizes: Matrix<number>) => Record<'rows' | 'columns', readonly number[]>;
+
 /**
- * The values at a few random points of the balanced circles. A given tolerance describes the noise
- * on the coefficients as they stand, so then the circles have the radius 1.
+ * The values of diag(rows)⁻¹·A·diag(columns) at a few random points of the balanced circles. A given
+ * tolerance describes the noise on the coefficients as they stand, so then nothing is scaled.
  */
-export function sampleAtPoints(A: TermMatrix, context: Context): FloatSample[] {
+export function sampleAtPoints(A: TermMatrix, context: Context, unitsOf?: Units): FloatSample[] {
   const field = A.field as FloatField<unknown>;
-  const radii = balancedRadii(field, [A]).map((log) =>
-    context.tolerance === undefined ? 2 ** log : 1,
-  );
+  const isScaled = context.tolerance === undefined;
+  const radii = balancedRadii(field, [A]).map((log) => (isScaled ? 2 ** log : 1));
   const sizes = new MultivariatePoint(R, radii, (a) => field.abs(a)).matrix(A);
-  const norm = sizes.entries.reduce((total, size) => Math.hypot(total, size), 0);
+  const units = isScaled && A.entries.length > 0 ? unitsOf?.(sizes) : undefined;
+  const factor = (i: number, j: number): number => (units ? units.columns[j] / units.rows[i] : 1);
+  const norm = frobeniusNorm(sizes.map((size, i, j) => size * factor(i, j)));
   const random = seededRandom(context);
   return tabulate(POINTS, () => {
     const point = radii.map((radius) => onCircle(radius, 2 * Math.PI * random.uniform()));
-    return { value: new MultivariatePoint(C, point, (a) => field.toComplex(a)).matrix(A), norm };
+    const value = new MultivariatePoint(C, point, (a) => field.toComplex(a)).matrix(A);
+    return { value: value.map((z, i, j) => C.mul(z, C.fromNumber(factor(i, j)))), norm };
   });
 }

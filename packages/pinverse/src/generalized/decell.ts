@@ -1,6 +1,7 @@
 // Decell's formula A⁺ = −A*·Bₖ₋₁/aₖ, where aₖ is the last nonzero coefficient of det(λI − A·A*). Both
 // parts get the sign that makes the denominator the sum of the minors times their adjoints.
-import { KroneckerSubstitution, type Context } from '@polymat/poly-core';
+import { KroneckerSubstitution, type Context, type Matrix } from '@polymat/poly-core';
+import { outerInverseAt } from '../floating/outer-inverse.js';
 import { withoutRounding } from '../floating/rounding.js';
 import { characteristicCoefficients, hornerMatrix } from '../fourier/constant-formulas.js';
 import { interpolateQuotient } from '../fourier/interpolate.js';
@@ -42,24 +43,27 @@ export function decellByTraces(
   );
 }
 
-/** The same from values at roots of unity. Vologiannidis and Karampetakis (2002), section 3. */
+/**
+ * The same from values at roots of unity. Vologiannidis and Karampetakis (2002), section 3. In `R`
+ * and `C` those values come from an SVD, since A·A* would square the condition number.
+ */
 export function decellByFourier(
   { A, adjoint, rank }: WideProblem,
   context: Context,
 ): MatrixQuotient {
   const matrices = [A, adjoint];
-  const { N, denominator } = interpolateQuotient(
-    {
-      matrices,
-      degrees: KroneckerSubstitution.forMinors(matrices, rank).degrees,
-      factors: 2 * rank,
-      at([M, star]) {
-        const gram = M.mul(star);
-        const a = characteristicCoefficients(gram);
-        return [a[rank], ...star.mul(hornerMatrix(gram, a, rank - 1)).entries];
-      },
-    },
+  const { degrees } = KroneckerSubstitution.forMinors(matrices, rank);
+  const atPoint = A.field.exact ? decellAt : outerInverseAt;
+  return interpolateQuotient(
+    { matrices, degrees, factors: 2 * rank, at: ([M, star]) => atPoint(M, star, rank) },
     context,
   );
-  return { N: withSign(rank - 1, N), denominator: withSign(rank, denominator) };
+}
+
+/** The denominator and the numerators for a constant matrix. */
+function decellAt<U>(M: Matrix<U>, star: Matrix<U>, rank: number): U[] {
+  const gram = M.mul(star);
+  const a = characteristicCoefficients(gram);
+  const N = withSign(rank - 1, star.mul(hornerMatrix(gram, a, rank - 1)));
+  return [rank % 2 === 0 ? a[rank] : M.field.neg(a[rank]), ...N.entries];
 }

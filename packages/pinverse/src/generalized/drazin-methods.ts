@@ -10,7 +10,7 @@ import {
   type Matrix,
 } from '@polymat/poly-core';
 import { numericalIndex } from '../floating/decisions.js';
-import { outerInverseAt, suitsPoints } from '../floating/outer-inverse.js';
+import { outerInverseAt, prefersPoints } from '../floating/outer-inverse.js';
 import { withoutRounding } from '../floating/rounding.js';
 import {
   applyPower,
@@ -61,8 +61,9 @@ function floatDrazin(A: TermMatrix, context: Context): DrazinQuotient {
   if (rank === 0) return nilpotent(A, index);
   if (index === 0) return { ...adjugateOf(A, context), index };
   const degrees = A.minorDegrees(rank).map((degree) => degree * (index + 1));
-  if (!suitsPoints(new KroneckerSubstitution(degrees)))
+  if (!prefersPoints(A, rank, new KroneckerSubstitution(degrees), context)) {
     return roundedByTraces(A, core, PRODUCTS.auto, context);
+  }
   const at = <U>([M]: readonly Matrix<U>[]): U[] =>
     outerInverseAt(M, applyPower(M, index - 1, M), rank);
   return {

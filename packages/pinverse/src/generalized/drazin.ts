@@ -7,9 +7,10 @@ import {
 } from '@polymat/poly-core';
 import { outOfRange } from '../floating/rounding.js';
 import { Alphabet } from '../letters/alphabet.js';
-import { clearDenominators } from '../letters/denominators.js';
+import { scaleColumns } from '../letters/denominators.js';
 import { substitute, type LetterValues } from '../letters/substitute.js';
 import { drazinByFourier, drazinByTraces, drazinOf } from './drazin-methods.js';
+import { clearAccordingToRank } from './rank.js';
 
 /** The options of `drazin`. */
 export interface DrazinOptions {
@@ -38,12 +39,10 @@ export function drazin<T>(
   requireSquare('A', given);
   const A = at ? substitute(given, at, context) : given;
   const alphabet = Alphabet.of([A], context);
-  const { N: P, denominator: scale } = clearDenominators(A, alphabet);
+  const { N: P, denominators } = clearAccordingToRank(A, alphabet);
   const algorithm = { auto: drazinOf, leverrier: drazinByTraces, dft: drazinByFourier }[method];
   const { N, denominator, index } = algorithm(P, context);
   if (denominator.isZero()) throw outOfRange();
-  return {
-    drazin: alphabet.writeMatrix({ N: N.scale(scale), denominator }) as RationalMatrix<T>,
-    index,
-  };
+  const X = alphabet.writeMatrix({ N: scaleColumns(N, denominators), denominator });
+  return { drazin: X as RationalMatrix<T>, index };
 }

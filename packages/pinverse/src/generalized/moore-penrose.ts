@@ -7,9 +7,8 @@ import {
   type RankProfile,
 } from '@polymat/poly-core';
 import { keepsRankWithTranspose, numericalRank } from '../floating/decisions.js';
-import { outerInverseAt, suitsPoints } from '../floating/outer-inverse.js';
+import { prefersPoints } from '../floating/outer-inverse.js';
 import { outOfRange } from '../floating/rounding.js';
-import { interpolateQuotient } from '../fourier/interpolate.js';
 import { adjugateOf } from '../inverse/adjugate.js';
 import type { Involution } from '../letters/adjoint.js';
 import type { MatrixQuotient, TermMatrix, Terms } from '../letters/alphabet.js';
@@ -24,10 +23,6 @@ export interface MoorePenrose extends MatrixQuotient {
   readonly rank: number;
   /** The sum of m·m* over the minors of the size of the rank. */
   exceptional(): Terms;
-}
-
-export function rankOf(A: TermMatrix, context: Context): number {
-  return A.field.exact ? rankProfile(A, context).rows.length : numericalRank(A, context);
 }
 
 /** It is `null` if A·A* or A*·A has a lower rank than A. */
@@ -74,24 +69,12 @@ function byMethod(
   method: PinvMethod,
   context: Context,
 ): MatrixQuotient {
-  if (A.rows > A.columns) {
-    const { N, denominator } = byMethod(A.transpose(), adjoint.transpose(), rank, method, context);
-    return { N: N.transpose(), denominator };
-  }
-  if (method === 'dft') return decellByFourier({ A, adjoint, rank }, context);
+  const problem = { A, adjoint, rank };
+  if (method === 'dft') return decellByFourier(problem, context);
   const substitution = KroneckerSubstitution.forMinors([A, adjoint], rank);
-  if (method !== 'auto' || !suitsPoints(substitution)) {
-    return decellByTraces({ A, adjoint, rank }, PRODUCTS[method], context);
-  }
-  return interpolateQuotient(
-    {
-      matrices: [A, adjoint],
-      degrees: substitution.degrees,
-      factors: 2 * rank,
-      at: ([M, star]) => outerInverseAt(M, star, rank),
-    },
-    context,
-  );
+  return method === 'auto' && prefersPoints(A, rank, substitution, context)
+    ? decellByFourier(problem, context)
+    : decellByTraces(problem, PRODUCTS[method], context);
 }
 
 /** As a product of matrices, which is fast for dense polynomials too. */

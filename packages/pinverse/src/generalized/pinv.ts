@@ -1,6 +1,7 @@
 import {
   maximum,
   PolymatError,
+  productOf,
   RationalMatrix,
   requireChoice,
   type AnyMatrix,
@@ -10,10 +11,11 @@ import {
 } from '@polymat/poly-core';
 import { involutionOf, type Adjoint, type Involution } from '../letters/adjoint.js';
 import { Alphabet, type Terms } from '../letters/alphabet.js';
-import { clearDenominators } from '../letters/denominators.js';
+import { clearRowDenominators, scaleColumns } from '../letters/denominators.js';
 import { withoutCommonMonomial } from '../letters/monomials.js';
 import { substitute, type LetterValues } from '../letters/substitute.js';
-import { moorePenrose, PINV_METHODS, rankOf, type PinvMethod } from './moore-penrose.js';
+import { moorePenrose, PINV_METHODS, type PinvMethod } from './moore-penrose.js';
+import { clearAccordingToRank, rankOf } from './rank.js';
 
 /** Beyond this exponent no common factor is looked for, since that search is dense. */
 export const MOST_DENSE_EXPONENT = 1000;
@@ -63,35 +65,49 @@ export function pinv(
   context: Context = {},
 ): PinvResult<unknown> {
   requireChoice('method', method, PINV_METHODS);
-  const A = at ? substitute(given, at, context) : given;
+  const A = RationalMatrix.of(at ? substitute(given, at, context) : given);
   const involution = involutionOf(adjoint, [A], context);
+  const isTall = A.rows > A.columns;
+  const { pinv: X, rank, exceptional } = invertWide(isTall ? A.transpose() : A, involution, method);
+  const warnings = at ? rankDrop(given, rank, context) : [];
+  return { pinv: isTall ? X.transpose() : X, rank, exceptional, warnings };
+}
+
+/** For an A with at most as many rows as columns, so that A·A* is the smaller of the two products. */
+function invertWide(
+  A: RationalMatrix<unknown>,
+  involution: Involution,
+  method: PinvMethod,
+): Omit<PinvResult<unknown>, 'warnings'> {
   const { alphabet } = involution;
-  const { N: P, denominator: scale } = clearDenominators(A, alphabet);
-  const found = moorePenrose(P, involution, method, context);
+  const { N: P, denominators } = clearAccordingToRank(A, alphabet);
+  const found = moorePenrose(P, involution, method, alphabet.context);
   if (!found) throw noInverse(involution);
 
   const { N, denominator, rank } = found;
-  const isSparse = alphabet
-    .readMatrix(A)
-    .entries.some(
-      (entry) =>
-        maximum([...entry.numerator.degrees, ...entry.denominator.degrees]) > MOST_DENSE_EXPONENT,
-    );
+  const isSparse = largestExponent(A, alphabet) > MOST_DENSE_EXPONENT;
   const write = (numerators: readonly Terms[], below: Terms): RationalFunction<unknown>[] =>
     isSparse
       ? numerators.map((above) => alphabet.write(withoutCommonMonomial(above, below)))
       : alphabet.writeFractions(numerators, below);
-  const entries = write(N.scale(scale).entries, denominator);
+  const entries = write(scaleColumns(N, denominators).entries, denominator);
+  const scale = productOf(P.ring, denominators.slice(0, rank));
   return {
     pinv: new RationalMatrix(alphabet.field, { rows: N.rows, columns: N.columns, entries }),
     rank,
-    exceptional: write([found.exceptional()], scale.mul(involution.of(scale)).pow(rank))[0],
-    warnings: at ? rankDrop(given, rank, context) : [],
+    exceptional: write([found.exceptional()], scale.mul(involution.of(scale)))[0],
   };
 }
 
+function largestExponent(A: RationalMatrix<unknown>, alphabet: Alphabet): number {
+  const degrees = alphabet.isPlain
+    ? A.entries.flatMap((f) => [f.numerator.degree, f.denominator.degree])
+    : alphabet.readMatrix(A).entries.flatMap((f) => [f.numerator.degrees, f.denominator.degrees]);
+  return maximum(degrees.flat());
+}
+
 function rankDrop(A: AnyMatrix<unknown>, rank: number, context: Context): Warning[] {
-  const normal = rankOf(clearDenominators(A, Alphabet.of([A], context)).N, context);
+  const normal = rankOf(clearRowDenominators(A, Alphabet.of([A], context)).N, context);
   if (rank >= normal) return [];
   const message = `At this point A has the rank ${rank}, below its normal rank ${normal}. The result is not the value of the general inverse.`;
   return [{ code: 'rank-drop', message }];

@@ -1,12 +1,10 @@
 import {
   KroneckerSubstitution,
-  MultivariateMatrix,
   PolymatError,
   productOf,
   RationalMatrix,
   requireChoice,
   requireSquare,
-  tabulate,
   type AnyMatrix,
   type Context,
   type Polynomial,
@@ -14,7 +12,7 @@ import {
 } from '@polymat/poly-core';
 import { numericalRank } from '../floating/decisions.js';
 import { Alphabet, type MatrixQuotient, type Terms } from '../letters/alphabet.js';
-import { clearDenominators, leastDenominator } from '../letters/denominators.js';
+import { clearRowDenominators, leastDenominator, scaleColumns } from '../letters/denominators.js';
 import { adjugateByInterpolation, adjugateByTraces, adjugateOf } from './adjugate.js';
 import { inverseByStateSpace, type InverseRealization } from './state-space.js';
 
@@ -59,9 +57,7 @@ export function inverse<T>(
   }
 
   // A = diag(d)⁻¹·P, so that A⁻¹ = adj(P)·diag(d) / det P.
-  const rows = tabulate(A.rows, (i) => clearDenominators(A.selectRows([i]), alphabet));
-  const entries = rows.flatMap((row) => row.N.entries);
-  const P = new MultivariateMatrix(alphabet.base, alphabet.names.length, { ...A, entries });
+  const { N: P, denominators } = clearRowDenominators(A, alphabet);
   const algorithm = {
     auto: adjugateOf,
     leverrier: adjugateByTraces,
@@ -69,15 +65,11 @@ export function inverse<T>(
   };
   const { N, denominator } = algorithm[method](P, context);
   const isNoisy = !P.field.exact && context.tolerance !== undefined;
-  if (denominator.isZero() || (isNoisy && numericalRank(P, context) < P.rows))
+  if (denominator.isZero() || (isNoisy && numericalRank(P, context) < P.rows)) {
     throw singularError();
-
-  const quotient = { N: N.map((entry, _, j) => entry.mul(rows[j].denominator)), denominator };
-  const scale = productOf(
-    P.ring,
-    rows.map((row) => row.denominator),
-  );
-  return resultOf(quotient, scale, alphabet) as InverseResult<T>;
+  }
+  const quotient = { N: scaleColumns(N, denominators), denominator };
+  return resultOf(quotient, productOf(P.ring, denominators), alphabet) as InverseResult<T>;
 }
 
 /** From the inverse N / denominator, and the determinant denominator / scale. */

@@ -1,8 +1,10 @@
 import {
+  balanceMatrix,
   characteristicPolynomial,
   constantDeterminant,
   divide,
   hasParameters,
+  isFloatField,
   PolymatError,
   PolynomialMatrix,
   realizeFraction,
@@ -12,9 +14,11 @@ import {
   transferOf,
   type Context,
   type CramerSolution,
+  type FloatField,
   type Matrix,
   type RationalMatrix,
 } from '@polymat/poly-core';
+import { outOfRange } from '../floating/rounding.js';
 
 /** The inverse as C·(sI − A)⁻¹·B + D(s), with the least number of states. */
 export interface InverseRealization<T> {
@@ -24,11 +28,13 @@ export interface InverseRealization<T> {
   readonly D: PolynomialMatrix<T>;
 }
 
-/**
- * P⁻¹ = U·R⁻¹, where R = P·U is column reduced. The strictly proper part of that fraction has a
- * controller form with deg det P states. It is `null` if P is singular. Basilio (2002), algorithms 1
- * to 3.
- */
+/** A realization of the inverse of a matrix, and the leading coefficient of its determinant. */
+interface Inversion<T> {
+  readonly realization: InverseRealization<T>;
+  readonly leading: T;
+}
+
+/** adj P and det P from a minimal realization of P⁻¹, or `null` if P is singular. */
 export function inverseByStateSpace<T>(
   P: RationalMatrix<T>,
   context: Context,
@@ -40,25 +46,57 @@ export function inverseByStateSpace<T>(
       'The method state-space needs a polynomial matrix in one letter. Use the method auto.',
     );
   }
-  const { R, U, degrees, rank } = reduce(
-    P.polynomialPart(),
-    { side: 'column', method: 'null-space' },
-    context,
-  );
-  if (rank < P.rows) return null;
-  requireWithinLimit('dimension', sum(degrees), `A model with ${sum(degrees)} states`, context);
-  const { Q: D, R: remainder } = divide(U, R, { side: 'right' }, context);
-  const { A, B, C } = realizeFraction({ Nr: remainder, Dr: R }, context);
-
-  const leading = field.div(
-    constantDeterminant(R.leadingColumnCoefficients(), context),
-    constantDeterminant(U.coefficient(0), context),
-  );
-  const determinant = characteristicPolynomial(A, context).scale(leading);
+  const found =
+    isFloatField(field) && P.rows > 0
+      ? realizeBalanced(field, P.polynomialPart(), context)
+      : realizeInverse(P.polynomialPart(), context);
+  if (!found) return null;
+  const { A, B, C, D } = found.realization;
+  const determinant = characteristicPolynomial(A, context).scale(found.leading);
   const G = transferOf({ A, B, C }, context);
   const N = PolynomialMatrix.build(field, P.rows, P.rows, (i, j) => {
     const { numerator, denominator } = G.get(i, j);
     return numerator.mul(determinant.quotient(denominator)).add(D.get(i, j).mul(determinant));
   });
-  return { N, determinant, realization: { A, B, C, D } };
+  return { N, determinant, realization: found.realization };
+}
+
+/**
+ * P⁻¹ = U·R⁻¹, where R = P·U is column reduced. The strictly proper part of that fraction has a
+ * controller form with deg det P states. Basilio (2002), algorithms 1 to 3.
+ */
+function realizeInverse<T>(P: PolynomialMatrix<T>, context: Context): Inversion<T> | null {
+  const { R, U, degrees, rank } = reduce(P, { side: 'column', method: 'null-space' }, context);
+  if (rank < P.rows) return null;
+  requireWithinLimit('dimension', sum(degrees), `A model with ${sum(degrees)} states`, context);
+  const { Q: D, R: remainder } = divide(U, R, { side: 'right' }, context);
+  const { A, B, C } = realizeFraction({ Nr: remainder, Dr: R }, context);
+  const leading = P.field.div(
+    constantDeterminant(R.leadingColumnCoefficients(), context),
+    constantDeterminant(U.coefficient(0), context),
+  );
+  return { realization: { A, B, C, D }, leading };
+}
+
+/** The same in balanced units: P(s)⁻¹ = diag(columns)·P̃(s/time)⁻¹·diag(rows)⁻¹. */
+function realizeBalanced<T>(
+  field: FloatField<T>,
+  P: PolynomialMatrix<T>,
+  context: Context,
+): Inversion<T> | null {
+  const { matrix, rows, columns, time } = balanceMatrix(P, context);
+  const found = realizeInverse(matrix, context);
+  if (!found) return null;
+  const { A, B, C, D } = found.realization;
+  const times = (a: T, factor: number): T => field.mul(a, field.fromNumber(factor));
+  const realization = {
+    A: A.map((a) => times(a, time)),
+    B: B.map((b, _, j) => times(b, time / rows[j])),
+    C: C.map((c, i) => times(c, columns[i])),
+    D: D.map((p, i, j) => p.map(field, (d, k) => times(d, columns[i] / rows[j] / time ** k))),
+  };
+  const bits = sum(rows.map((unit, k) => Math.log2(unit / columns[k]))) - A.rows * Math.log2(time);
+  const leading = times(found.leading, 2 ** bits);
+  if (field.isZero(leading) || !Number.isFinite(field.abs(leading))) throw outOfRange();
+  return { realization, leading };
 }

@@ -77,6 +77,11 @@ export class Alphabet {
     return { numerator: this.pad(quotient.numerator), denominator: this.pad(quotient.denominator) };
   }
 
+  /** Where the coefficients have denominators with letters, it is a multiple without them. */
+  readPolynomial(p: Polynomial<unknown>): Terms {
+    return this.read(RationalFunction.ofCoprime(p, Polynomial.one(p.field))).numerator;
+  }
+
   readMatrix(A: AnyMatrix<unknown>): Grid<Quotient> {
     const entries = RationalMatrix.of(A).entries.map((f) => this.read(f));
     return { rows: A.rows, columns: A.columns, entries };

@@ -5,11 +5,11 @@ import {
   polynomialLcm,
   productOf,
   multivariateRing,
-  RationalFunction,
   RationalMatrix,
+  tabulate,
   type AnyMatrix,
 } from '@polymat/poly-core';
-import type { Alphabet, MatrixQuotient, Terms } from './alphabet.js';
+import type { Alphabet, MatrixQuotient, TermMatrix, Terms } from './alphabet.js';
 
 /** A over one denominator: the least in an exact field, else the product of the distinct ones. */
 export function clearDenominators(A: AnyMatrix<unknown>, alphabet: Alphabet): MatrixQuotient {
@@ -18,9 +18,7 @@ export function clearDenominators(A: AnyMatrix<unknown>, alphabet: Alphabet): Ma
     new MultivariateMatrix(base, names.length, { rows: A.rows, columns: A.columns, entries });
   if (alphabet.isPlain) {
     const { N, denominator } = RationalMatrix.of(A).clearDenominators(context);
-    const [below, ...above] = [denominator, ...N.entries].map(
-      (p) => alphabet.read(RationalFunction.of(p)).numerator,
-    );
+    const [below, ...above] = [denominator, ...N.entries].map((p) => alphabet.readPolynomial(p));
     return { N: matrixOf(above), denominator: below };
   }
   const { entries } = alphabet.readMatrix(A);
@@ -37,6 +35,27 @@ export function clearDenominators(A: AnyMatrix<unknown>, alphabet: Alphabet): Ma
   return { N: matrixOf(numerators), denominator };
 }
 
+/** A = diag(denominators)⁻¹·N */
+export interface RowQuotient {
+  readonly N: TermMatrix;
+  readonly denominators: readonly Terms[];
+}
+
+/** Each row of A over a denominator of its own. */
+export function clearRowDenominators(A: AnyMatrix<unknown>, alphabet: Alphabet): RowQuotient {
+  const rows = tabulate(A.rows, (i) => clearDenominators(A.selectRows([i]), alphabet));
+  const grid = { rows: A.rows, columns: A.columns, entries: rows.flatMap(({ N }) => N.entries) };
+  return {
+    N: new MultivariateMatrix(alphabet.base, alphabet.names.length, grid),
+    denominators: rows.map(({ denominator }) => denominator),
+  };
+}
+
+/** M·diag(factors), which turns an inverse of N into that of A. */
+export function scaleColumns(M: TermMatrix, factors: readonly Terms[]): TermMatrix {
+  return M.map((entry, _, j) => entry.mul(factors[j]));
+}
+
 /** The least common denominator of a result in an exact field. */
 export function leastDenominator(X: RationalMatrix<unknown>, alphabet: Alphabet): Terms {
   if (!alphabet.isPlain) {
@@ -45,7 +64,7 @@ export function leastDenominator(X: RationalMatrix<unknown>, alphabet: Alphabet)
   }
   const denominators = [...new Set(X.entries.map((entry) => entry.denominator))];
   const multiple = polynomialLcm(X.field, denominators, alphabet.context);
-  return alphabet.read(RationalFunction.of(multiple)).numerator;
+  return alphabet.readPolynomial(multiple);
 }
 
 function distinctOf(polynomials: readonly Terms[]): Terms[] {

@@ -46,7 +46,7 @@ function valuesByPosition(
 ): [number, unknown][] {
   return Object.entries(at).flatMap(([name, given]) => {
     if (!names.includes(name) && name !== (context.variable ?? 's')) {
-      const message = `at gives a value to ${name}, but the letters of A are ${names.join(', ')}.`;
+      const message = `at gives a value to ${name}, which is not a letter of A.`;
       throw new PolymatError('bad-input', message);
     }
     const isWritten = typeof given === 'string' || typeof given === 'number';

@@ -1,2 +1,3 @@
 export { balanceModel, type BalancedModel, type ModelUnits } from './model.js';
+export { balanceMatrix, type BalancedMatrix } from './polynomial-matrix.js';
 export { unitOfTime } from './time-unit.js';

@@ -1,8 +1,31 @@
-import type { Dense } from '../floating/dense.js';
+import { Dense, floatField } from '../floating/dense.js';
 import { rankTolerance } from '../floating/rank-rule.js';
+import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import type { Context } from '../runtime/context.js';
-import { maximum, range } from '../runtime/sequences.js';
+import { maximum, range, tabulate } from '../runtime/sequences.js';
 import { exponentOf, fitExponents, rescale } from './fit.js';
+
+/** M̃(s̃) = diag(rows)⁻¹·M(time·s̃)·diag(columns). Each unit is a power of 2. */
+export interface BalancedMatrix<T> {
+  readonly matrix: PolynomialMatrix<T>;
+  readonly rows: number[];
+  readonly columns: number[];
+  readonly time: number;
+}
+
+/** A polynomial matrix, in `R` or `C`, in the units that suit rank decisions. */
+export function balanceMatrix<T>(M: PolynomialMatrix<T>, context: Context = {}): BalancedMatrix<T> {
+  const field = floatField(M.field);
+  const layers = tabulate(Math.max(M.degree, 0) + 1, (k) => Dense.of(M.coefficient(k)));
+  const { coefficients, rows, columns, time } = balanceCoefficients(layers, context);
+  const power = (exponent: number): number => 2 ** exponent;
+  return {
+    matrix: PolynomialMatrix.fromCoefficients(coefficients.map((layer) => layer.toMatrix(field))),
+    rows: rows.map(power),
+    columns: columns.map(power),
+    time: power(time),
+  };
+}
 
 /** Entry (i, j) of coefficient k was multiplied by 2^(columns[j] − rows[i] + k·time). */
 export interface BalancedCoefficients {

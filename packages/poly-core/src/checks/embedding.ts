@@ -1,18 +1,18 @@
 import type { Fraction } from 'fraction.js';
-import { power, productOf, sumOf } from '../fields/arithmetic.js';
 import type { GaussianRational } from '../fields/complex.js';
 import { extensionField } from '../fields/extension-field.js';
-import type { Field, ParameterField } from '../fields/field.js';
+import type { Field } from '../fields/field.js';
 import { isFieldWithParameters, type ParameterFraction } from '../fields/parameters.js';
 import { GF } from '../fields/prime-field.js';
 import { isFieldAmong } from '../fields/requirements.js';
 import { isPrime } from '../integers/primality.js';
 import { powerModulo } from '../integers/residues.js';
 import type { MultivariatePolynomial } from '../multivariate/multivariate-polynomial.js';
+import { MultivariatePoint } from '../multivariate-matrices/point.js';
 import { Polynomial } from '../polynomials/polynomial.js';
 import { RationalFunction, rationalFunctionField } from '../polynomials/rational-function.js';
 import type { Random } from '../runtime/random.js';
-import { tabulate } from '../runtime/sequences.js';
+import { remembered, tabulate } from '../runtime/sequences.js';
 
 /** A homomorphism from an exact field into one whose values are short and many. */
 export interface Embedding<T, U = unknown> {
@@ -45,7 +45,10 @@ export function randomEmbedding<T>(
   if (isFieldAmong(field, ['Q', 'Q(i)'])) return moduloFreshPrime(random) as Embedding<T>;
   if (isFieldWithParameters(field)) {
     const embedding = randomEmbedding(field.base, random, true);
-    if (embedding.description !== '') return atRandomParameters(field, embedding) as Embedding<T>;
+    if (embedding.description !== '') {
+      const values = field.parameters.map(() => embedding.draw());
+      return atParameters(embedding, values) as Embedding<T>;
+    }
   }
   if (p === 0n || p >= LEAST_SIZE) return intoItself(field, random, 1);
   if (!isFieldAmong(field, ['GF'])) return intoRationalFunctions(field);
@@ -61,11 +64,7 @@ function moduloFreshPrime(random: Random): Embedding<Fraction | GaussianRational
   const target = GF(Number(p));
   const imaginaryUnit = Number(powerModulo(2n, (p - 1n) / 4n, p));
   // The coefficients of a result mostly share a few denominators.
-  const inverses = new Map<number, number>();
-  const invert = (d: number): number => {
-    if (!inverses.has(d)) inverses.set(d, target.inv(d));
-    return inverses.get(d) as number;
-  };
+  const invert = remembered((d: number) => target.inv(d));
   const reduce = (a: Fraction): number => {
     const size = target.fromInteger(a.n);
     const numerator = a.s === -1n ? target.neg(size) : size;
@@ -118,24 +117,18 @@ function intoExtension<T>(field: Field<T>, random: Random): Embedding<T, Polynom
   };
 }
 
-function atRandomParameters<Base>(
-  { parameters }: ParameterField<unknown>,
+/** The embedding of a field with parameters that gives them these values. */
+export function atParameters<Base>(
   base: Embedding<Base>,
+  values: readonly unknown[],
 ): Embedding<ParameterFraction<Base>> {
   const { target } = base;
-  const values = parameters.map(() => base.draw());
-  const evaluate = ({ terms }: MultivariatePolynomial<Base>): unknown =>
-    sumOf(
-      target,
-      terms.map(({ coefficient, exponents }) => {
-        const powers = exponents.map((exponent, k) => power(target, values[k], exponent));
-        return productOf(target, [base.image(coefficient), ...powers]);
-      }),
-    );
+  const point = new MultivariatePoint<Base>(target, values, (a) => base.image(a));
+  const below = remembered((p: MultivariatePolynomial<Base>) => point.value(p));
   return {
     ...base,
     evaluator: undefined,
-    image: (a) => target.div(evaluate(a.numerator), evaluate(a.denominator)),
+    image: (a) => target.div(point.value(a.numerator), below(a.denominator)),
   };
 }
 

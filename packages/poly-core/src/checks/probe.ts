@@ -1,4 +1,5 @@
 import type { Field } from '../fields/field.js';
+import { isFieldWithParameters } from '../fields/parameters.js';
 import { requireExactField } from '../fields/requirements.js';
 import { solveLinear } from '../linear/solve.js';
 import { Matrix } from '../matrices/matrix.js';
@@ -9,9 +10,10 @@ import type { RationalFunction } from '../polynomials/rational-function.js';
 import type { Context } from '../runtime/context.js';
 import { divisionByZero, PolymatError } from '../runtime/error.js';
 import { seededRandom } from '../runtime/random.js';
+import { remembered } from '../runtime/sequences.js';
 import { completeModel, isMatrix, isStateSpace, type System } from '../systems/system.js';
 import { check } from './check.js';
-import { randomEmbedding, type Embedding } from './embedding.js';
+import { atParameters, randomEmbedding, type Embedding } from './embedding.js';
 
 /**
  * Evaluates at one random point of a large finite field, where numbers cannot grow. A false
@@ -30,9 +32,11 @@ export class Probe<T> {
   ) {
     this.field = embedding.target;
     this.point = embedding.draw();
-    this.evaluate =
+    // The entries of a result mostly share their denominator.
+    this.evaluate = remembered(
       embedding.evaluator?.(this.point) ??
-      ((p) => p.map(this.field, (a) => this.constant(a)).evaluate(this.point));
+        ((p) => p.map(this.field, (a) => this.constant(a)).evaluate(this.point)),
+    );
   }
 
   /** A probe at another point, which gives the constants the same values. */
@@ -86,6 +90,29 @@ const WARY_ATTEMPT = 5;
 /** A probe for an exact field. Each `attempt` has its own prime and point. */
 export function probe<T>(field: Field<T>, context: Context = {}, attempt = 0): Probe<T> {
   return new Probe(embeddingOf(field, context, WARY_ATTEMPT + attempt), context);
+}
+
+/** A point at which each letter has a value, whether it is the indeterminate or a parameter. */
+export interface NamedPoint {
+  /** The field of the values. */
+  readonly field: Field<unknown>;
+  coordinate(name: string): unknown;
+  /** The value of a coefficient without letters. */
+  image(coefficient: unknown): unknown;
+}
+
+/** A probe at the given point, so that values of fields with different letters can be compared. */
+export function probeAt<T>(field: Field<T>, point: NamedPoint, context: Context = {}): Probe<T> {
+  const base: Embedding<unknown> = {
+    target: point.field,
+    description: '',
+    rounds: 1,
+    image: (a) => point.image(a),
+    draw: () => point.coordinate(context.variable ?? 's'),
+  };
+  if (!isFieldWithParameters(field)) return new Probe<T>(base, context);
+  const values = field.parameters.map((name) => point.coordinate(name));
+  return new Probe(atParameters(base, values) as Embedding<T>, context);
 }
 
 function embeddingOf<T>(field: Field<T>, { seed = 1 }: Context, attempt: number): Embedding<T> {

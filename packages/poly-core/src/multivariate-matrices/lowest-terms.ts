@@ -6,7 +6,8 @@ import { Polynomial } from '../polynomials/polynomial.js';
 import { poll, type Context } from '../runtime/context.js';
 import { divisionByZero } from '../runtime/error.js';
 import { tabulate } from '../runtime/sequences.js';
-import { atLuckyPoint, type MultivariatePoint } from './point.js';
+import { atLuckyPoint } from './lucky-point.js';
+import type { MultivariatePoint } from './point.js';
 
 /**
  * Each numerator over the denominator, in lowest terms. The constant factor of a denominator is

@@ -4,8 +4,8 @@ import type { Context } from '../runtime/context.js';
 import { complement } from '../runtime/sequences.js';
 import { multivariateCramer } from './cramer.js';
 import { denseSubstitution } from './kronecker.js';
+import { atLuckyPoint } from './lucky-point.js';
 import type { MultivariateMatrix } from './multivariate-matrix.js';
-import { atLuckyPoint } from './point.js';
 
 /** The rows and columns of a largest nonsingular submatrix, ascending. They count from 0. */
 export interface RankProfile {

@@ -16,6 +16,7 @@ export {
   lazy,
   maximum,
   range,
+  remembered,
   sameNumbers,
   sum,
   tabulate,

@@ -1,0 +1,26 @@
+import { rankProfile, type AnyMatrix, type Context } from '@polymat/poly-core';
+import { numericalRank } from '../floating/decisions.js';
+import type { Alphabet, TermMatrix } from '../letters/alphabet.js';
+import {
+  clearDenominators,
+  clearRowDenominators,
+  type RowQuotient,
+} from '../letters/denominators.js';
+
+/** The normal rank. */
+export function rankOf(A: TermMatrix, context: Context): number {
+  return A.field.exact ? rankProfile(A, context).rows.length : numericalRank(A, context);
+}
+
+/**
+ * A = D⁻¹·N such that an inverse of A is that of N times D. Independent rows keep their own
+ * denominators, which gives lower degrees. Dependent rows must share one.
+ */
+export function clearAccordingToRank(A: AnyMatrix<unknown>, alphabet: Alphabet): RowQuotient {
+  const byRows = clearRowDenominators(A, alphabet);
+  const { denominators } = byRows;
+  const isShared = denominators.every((own) => own.equals(denominators[0]));
+  if (isShared || rankOf(byRows.N, alphabet.context) === A.rows) return byRows;
+  const { N, denominator } = clearDenominators(A, alphabet);
+  return { N, denominators: denominators.map(() => denominator) };
+}
