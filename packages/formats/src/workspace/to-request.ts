@@ -71,10 +71,11 @@ class RequestBuilder {
 
   /** Whether the command's `A`, `B` and `C` are to come from a model, or from `a`, `b` and `c`. */
   private takesModel(): boolean {
-    const { bindings } = this.workspace;
+    const { bindings, bare } = this.workspace;
     if (!['A', 'B', 'C'].every((name) => this.names.includes(name))) return false;
     const isModel = (binding: Binding): boolean =>
       binding.role === 'system' && readableValue(binding)?.kind === 'model';
+    if (bindings.size === 0 && bare.length > 0) return bare.some(isModel);
     return !bindings.has('A') || [...bindings.values()].some(isModel);
   }
 

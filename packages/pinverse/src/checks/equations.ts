@@ -20,6 +20,16 @@ import type { Adjoint } from '../letters/adjoint.js';
 import { checkClaims, type Claims, type Identity } from './claims.js';
 import type { Sample } from './sample.js';
 
+/** left·right = 0 */
+export function vanishes(left: Matrix<unknown>, right: Matrix<unknown>): Identity {
+  return { left: [left, right], right: [Matrix.zeros(left.field, left.rows, right.columns)] };
+}
+
+/** Whether the columns of N are independent, and as many as the null space of A needs. */
+export function hasNullity(A: Matrix<unknown>, N: Matrix<unknown>): boolean {
+  return constantRank(N) === N.columns && N.columns === A.columns - constantRank(A);
+}
+
 /** A solution has the least norm exactly if it is orthogonal to both kernels. */
 export function solutionClaims(
   at: Sample,
@@ -36,10 +46,6 @@ export function solutionClaims(
     rightKernel,
     leftKernel,
   ].map((each) => at.matrix(each));
-  const isZero = (left: Matrix<unknown>, right: Matrix<unknown>): Identity => ({
-    left: [left, right],
-    right: [Matrix.zeros(at.field, left.rows, right.columns)],
-  });
   const hasInverse = (factor: AnyMatrix<unknown>): boolean => {
     const [value, star] = [at.matrix(factor), at.adjoint(factor, adjoint)];
     return [value.mul(star), star.mul(value)].every(
@@ -49,17 +55,15 @@ export function solutionClaims(
   const [rankA, rankB] = [A, B].map((factor) => constantRank(factor));
   return {
     'the equation holds': { left: [A, X, B], right: [C] },
-    'rightKernel is annihilated': isZero(A, N),
-    'leftKernel is annihilated': isZero(M, B),
-    'the kernels are bases':
-      [constantRank(N), N.columns].every((count) => count === A.columns - rankA) &&
-      [constantRank(M), M.rows].every((count) => count === B.rows - rankB),
+    'rightKernel is annihilated': vanishes(A, N),
+    'leftKernel is annihilated': vanishes(M, B),
+    'the kernels are bases': hasNullity(A, N) && hasNullity(B.transpose(), M.transpose()),
     'freedom is the dimension of the family': freedom === X.entries.length - rankA * rankB,
     'minimumNorm is as the ranks say':
       minimumNorm === (hasInverse(equation.A) && hasInverse(equation.B)),
     ...(minimumNorm && {
-      'the solution is orthogonal to rightKernel': isZero(at.adjoint(rightKernel, adjoint), X),
-      'the solution is orthogonal to leftKernel': isZero(X, at.adjoint(leftKernel, adjoint)),
+      'the solution is orthogonal to rightKernel': vanishes(at.adjoint(rightKernel, adjoint), X),
+      'the solution is orthogonal to leftKernel': vanishes(X, at.adjoint(leftKernel, adjoint)),
     }),
   };
 }

@@ -11,6 +11,7 @@ import {
   type AnyMatrix,
   type Check,
   type Context,
+  type Polynomial,
 } from '@polymat/poly-core';
 import type { DrazinResult } from '../generalized/drazin.js';
 import type { PinvResult } from '../generalized/pinv.js';
@@ -72,12 +73,10 @@ function checkDenominator(
   if (alphabet.isPlain) {
     const own = [...new Set(inverse.entries.map((entry) => entry.denominator))];
     if (!inverse.field.exact) {
-      return [
-        check(
-          'denominator is a common one',
-          own.every((p) => p.isOne() || p.equals(denominator)),
-        ),
-      ];
+      // Only powers of the indeterminate cancel.
+      const divides = (p: Polynomial<unknown>): boolean =>
+        p.isOne() || p.shift(denominator.degree - p.degree).equals(denominator);
+      return [check('denominator is a common one', own.every(divides))];
     }
     const parts = own.map((p) => denominator.divide(p));
     const common = parts.reduce(

@@ -3,9 +3,7 @@ import {
   check,
   checkResidual,
   checkRoots,
-  constantRank,
   maximum,
-  Matrix,
   Polynomial,
   PolynomialMatrix,
   Q,
@@ -17,11 +15,13 @@ import {
   type Complex,
   type Context,
   type Fraction,
+  type Matrix,
 } from '@polymat/poly-core';
 import type { ArSolveResult } from '../equations/ar-solve.js';
-import { toGaussian, valueAt, type Mode } from '../equations/modes.js';
+import type { Mode } from '../equations/modes.js';
+import { toGaussian, valueAt } from '../equations/taylor.js';
 import { checkClaims, type Claims } from './claims.js';
-import { solutionClaims } from './equations.js';
+import { hasNullity, vanishes } from './equations.js';
 import type { Sample } from './sample.js';
 
 export function checkResponse(
@@ -31,13 +31,15 @@ export function checkResponse(
   context: Context,
 ): Check[] {
   const { forcing, solution, rightKernel, impulses, modes } = result;
-  const claimsAt = (at: Sample): Claims =>
-    solutionClaims(at, { A, B: Matrix.identity(Q, 1), C: forcing }, solution, {
-      rightKernel,
-      leftKernel: PolynomialMatrix.zeros(Q, 0, 1),
-      minimumNorm: true,
-      freedom: A.columns - constantRank(at.matrix(A)),
-    });
+  const claimsAt = (at: Sample): Claims => {
+    const [M, x, N] = [A, solution, rightKernel].map((each) => at.matrix(each));
+    return {
+      'A*solution = forcing': { left: [M, x], right: [at.matrix(forcing)] },
+      'A*rightKernel = 0': vanishes(M, N),
+      'rightKernel is a basis': hasNullity(M, N),
+      'solution is orthogonal to rightKernel': vanishes(N.transpose(), x),
+    };
+  };
   const columnOf = (rows: Fraction[][]): PolynomialMatrix<Fraction> =>
     PolynomialMatrix.from(
       Q,

@@ -1,14 +1,10 @@
 import {
   C,
-  fromDecimal,
   Matrix,
   poll,
   PolymatError,
-  Q,
   Qi,
-  rational,
   roots,
-  sumOf,
   tabulate,
   toComplex,
   type Complex,
@@ -19,6 +15,7 @@ import {
   type RationalMatrix,
   type Root,
 } from '@polymat/poly-core';
+import { divideSeries, taylorCoefficients, toGaussian } from './taylor.js';
 
 /** The terms tᵏ·exp(a·t) of one pole a. */
 export interface Mode {
@@ -38,15 +35,22 @@ const MOST_STEPS = 10;
  * approximate poles, so the only error of a coefficient is that of its pole.
  */
 export function modesOf(column: RationalMatrix<Fraction>, context: Context): Mode[] {
-  const { N, denominator } = column.strictlyProperPart().clearDenominators(context);
+  const rest = column.strictlyProperPart();
+  const { N, denominator } = rest.clearDenominators(context);
   const poles = roots(denominator, {}, context).roots;
+  const absent = rest.entries.map((f) =>
+    multiplicitiesAt(poles, denominator.quotient(f.denominator), context),
+  );
   return poles.map((pole, done) => {
     poll(context, 'poles', done, poles.length);
     const m = pole.multiplicity;
     const point = pole.exact ?? refine(denominator, pole, poles, context);
     const below = taylorCoefficients(denominator, point, m, m, context);
-    const rows = N.entries.map((numerator) => {
-      const series = divideSeries(taylorCoefficients(numerator, point, 0, m, context), below);
+    const rows = N.entries.map((numerator, i) => {
+      // Where an entry lacks the pole, or some of its order, an approximate point would leave noise.
+      const zeros = tabulate(absent[i][done], () => Qi.zero);
+      const above = taylorCoefficients(numerator, point, zeros.length, m - zeros.length, context);
+      const series = divideSeries([...zeros, ...above], below);
       // 1/(s − a)ᵏ⁺¹ is the transform of tᵏ·exp(a·t)/k!.
       return series.reverse().map((value, k) => Qi.div(value, Qi.fromInteger(factorial(k))));
     });
@@ -56,6 +60,20 @@ export function modesOf(column: RationalMatrix<Fraction>, context: Context): Mod
       coefficients: pole.exact ? exact : exact.convert(C, (value) => toComplex(Qi, value)),
     };
   });
+}
+
+/** The multiplicity of each pole as a root of a divisor of their polynomial. */
+function multiplicitiesAt(
+  poles: readonly Root[],
+  divisor: Polynomial<Fraction>,
+  context: Context,
+): number[] {
+  const multiplicities = poles.map(() => 0);
+  for (const root of roots(divisor, {}, context).roots) {
+    const distances = poles.map((pole) => C.abs(C.sub(pole, root)));
+    multiplicities[distances.indexOf(Math.min(...distances))] = root.multiplicity;
+  }
+  return multiplicities;
 }
 
 /** Newton's iteration on the derivative in which the pole is a simple root. */
@@ -83,67 +101,6 @@ function refine(
   return point;
 }
 
-/** The value that the decimals of a complex double spell. */
-export function toGaussian({ re, im }: Complex): GaussianRational {
-  return { re: fromDecimal(Q, re), im: fromDecimal(Q, im) };
-}
-
 function factorial(n: number): bigint {
   return tabulate(n, (k) => BigInt(k + 1)).reduce((a, b) => a * b, 1n);
-}
-
-/** The coefficients of (s − point)ᵏ in p, for `count` values of k from `first` on. */
-function taylorCoefficients(
-  p: Polynomial<Fraction>,
-  point: GaussianRational,
-  first: number,
-  count: number,
-  context: Context,
-): GaussianRational[] {
-  const coefficients: GaussianRational[] = [];
-  for (
-    let k = 0, term = p;
-    k < first + count;
-    k++, term = term.derivative().scale(rational(1, k))
-  ) {
-    poll(context, 'derivatives', k, first + count);
-    if (k >= first) coefficients.push(valueAt(term, point));
-  }
-  return coefficients;
-}
-
-/** Horner's rule in integers, so that there is one gcd for each part and not one for each step. */
-export function valueAt(
-  { coefficients }: Polynomial<Fraction>,
-  { re, im }: GaussianRational,
-): GaussianRational {
-  const common = coefficients.reduce(
-    (all, { d }) => (all % d === 0n ? all : all * rational(all, d).d),
-    1n,
-  );
-  const [x, y, unit] = [re.s * re.n * im.d, im.s * im.n * re.d, re.d * im.d];
-  let [real, imaginary, scale] = [0n, 0n, 1n];
-  for (const { s, n, d } of coefficients.toReversed()) {
-    scale *= unit;
-    [real, imaginary] = [
-      real * x - imaginary * y + s * n * (common / d) * scale,
-      real * y + imaginary * x,
-    ];
-  }
-  return { re: rational(real, scale * common), im: rational(imaginary, scale * common) };
-}
-
-function divideSeries(
-  above: readonly GaussianRational[],
-  below: readonly GaussianRational[],
-): GaussianRational[] {
-  const quotient: GaussianRational[] = [];
-  above.forEach((coefficient, k) => {
-    const known = sumOf(
-      Qi,
-      quotient.map((value, j) => Qi.mul(value, below[k - j])),
-    );
-    quotient.push(Qi.div(Qi.sub(coefficient, known), below[0]));
-  });
-  return quotient;
 }

@@ -1,7 +1,7 @@
 import {
   balanceMatrix,
-  characteristicPolynomial,
   constantDeterminant,
+  cramer,
   divide,
   hasParameters,
   isFloatField,
@@ -11,7 +11,6 @@ import {
   reduce,
   requireWithinLimit,
   sum,
-  transferOf,
   type Context,
   type CramerSolution,
   type FloatField,
@@ -52,13 +51,15 @@ export function inverseByStateSpace<T>(
       : realizeInverse(P.polynomialPart(), context);
   if (!found) return null;
   const { A, B, C, D } = found.realization;
-  const determinant = characteristicPolynomial(A, context).scale(found.leading);
-  const G = transferOf({ A, B, C }, context);
-  const N = PolynomialMatrix.build(field, P.rows, P.rows, (i, j) => {
-    const { numerator, denominator } = G.get(i, j);
-    return numerator.mul(determinant.quotient(denominator)).add(D.get(i, j).mul(determinant));
-  });
-  return { N, determinant, realization: found.realization };
+  // det(sI − A) is monic, so the pencil is regular.
+  const pencil = PolynomialMatrix.pencil(A);
+  const states = cramer(pencil, PolynomialMatrix.of(B), context) as CramerSolution<T>;
+  const monic = PolynomialMatrix.of(C).mul(states.N, context).add(D.scale(states.determinant));
+  return {
+    N: monic.map((entry) => entry.scale(found.leading)),
+    determinant: states.determinant.scale(found.leading),
+    realization: found.realization,
+  };
 }
 
 /**

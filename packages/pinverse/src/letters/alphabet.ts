@@ -98,9 +98,9 @@ export class Alphabet {
     return this.write({ numerator: p, denominator: this.one }).numerator;
   }
 
-  /** Each numerator over the denominator, in lowest terms where the field is exact. */
+  /** Each numerator over the denominator, in lowest terms. In `R` and `C` only letters cancel. */
   writeFractions(numerators: readonly Terms[], denominator: Terms): RationalFunction<unknown>[] {
-    if (!this.isPlain) {
+    if (!this.isPlain || !this.base.exact) {
       return lowestTerms(numerators, denominator, this.context).map((f) => this.write(f));
     }
     const [below, ...above] = [denominator, ...numerators].map(inOneLetter);

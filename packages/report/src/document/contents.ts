@@ -32,7 +32,8 @@ export function contentOf(value: unknown, settings: Settings): Content {
     return { kind: 'function', value };
   }
   if (value instanceof DenseMatrix) return { kind: 'matrix', value: value as AnyMatrix<unknown> };
-  if (isRootList(value)) return { kind: 'roots', rows: rootRows(value, settings) };
+  const listed = Array.isArray(value) ? value : [value];
+  if (isRootList(listed)) return { kind: 'roots', rows: rootRows(listed, settings) };
   if (Array.isArray(value)) {
     return { kind: 'list', items: value.map((item) => contentOf(item, settings)) };
   }
