@@ -44,6 +44,7 @@ export function sheetOf(outcome: Outcome): Sheet {
   for (const printed of items.flatMap(([, item]) => printedIn(item))) {
     for (const [, name] of printed.matchAll(TOKEN)) if (name) names.add(name);
   }
+  names.delete('conj');
   const isComplex = names.delete('i');
   const hasVariable = names.delete(variable);
   const text = (value: string): Item => ({ kind: 'text', text: value });

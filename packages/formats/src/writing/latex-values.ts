@@ -90,15 +90,20 @@ function typeset(node: Expression): string {
     case 'sum':
       return node.terms.map(typeset).join(' + ').replaceAll('+ -', '- ');
     case 'power':
-      return `${node.base.kind === 'name' ? typeset(node.base) : bracketed(node.base)}^{${typeset(node.exponent)}}`;
+      return `${isLetter(node.base) ? typeset(node.base) : bracketed(node.base)}^{${typeset(node.exponent)}}`;
     case 'product':
       return product(node.factors);
     case 'call':
-      // The one call in a printed value is an imaginary number such as 2i.
+      if (node.name === 'conj') return `\\overline{${typeset(node.operands[0])}}`;
+      // The other call in a printed value is an imaginary number such as 2i.
       return `${typeset(node.operands[1])} i`;
     default:
       throw new Error(`A printed value has no ${node.kind}.`);
   }
+}
+
+function isLetter(node: Expression): boolean {
+  return node.kind === 'name' || (node.kind === 'call' && node.name === 'conj');
 }
 
 function factor(node: Expression): string {

@@ -4,7 +4,8 @@ import { joinBlocks, nestedRows, quoted, respell, writeItem, type Notation } fro
 /** Maple. It protects names such as `D`, `order` and `gamma`, which `local` sets free. */
 export function writeMaple(sheet: Sheet): string {
   const names = safeNames(sheet, () => false, '_');
-  const scalar = (printed: string): string => respell(printed, { names });
+  const scalar = (printed: string): string =>
+    respell(printed, { names }).replace(/\bconj\(/g, 'conjugate(');
   const notation: Notation = {
     scalar,
     matrix: (matrix, indent) =>

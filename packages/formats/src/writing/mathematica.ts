@@ -9,7 +9,7 @@ export function writeMathematica(sheet: Sheet): string {
     respell(printed, {
       names,
       decimal: (decimal) => decimal.replace(/^(\d+)e/, '$1.0e').replace(/e\+?/, '*^'),
-    });
+    }).replace(/\bconj\(([^)]*)\)/g, 'Conjugate[$1]');
   const notation: Notation = {
     scalar,
     matrix: (matrix, indent) => nestedRows(matrix, scalar, '{}', indent),

@@ -38,7 +38,7 @@ const NOTATION: Notation = {
 
 /**
  * A script for MATLAB, and for Octave with its control package. Functions of the indeterminate are
- * `tf` objects. Those hold neither parameters nor complex numbers, which need a function handle.
+ * `tf` objects. Those hold no parameters, complex numbers or conjugates: these need a function handle.
  */
 export function writeMatlab(sheet: Sheet): string {
   const { variable, period, letters } = sheet;
@@ -50,7 +50,9 @@ export function writeMatlab(sheet: Sheet): string {
   const assignments = sheet.items.map(([name, item]) => {
     const found = lettersOf(item);
     const used = letters.filter((letter) => found.has(letter));
-    const isHandle = used.some((letter) => letter !== variable || found.has('i'));
+    const isHandle = used.some(
+      (letter) => letter !== variable || found.has('i') || found.has('conj'),
+    );
     needsIndeterminate ||= used.length > 0 && !isHandle;
     const head = `${name} = ${isHandle ? `@(${used.join(', ')}) ` : ''}`;
     return `${head}${writeItem(item, NOTATION, head.length)};`;

@@ -12,7 +12,7 @@ export function writePython(sheet: Sheet): string {
   const letters = safeNames(sheet, (name) => RESERVED.test(name), '_');
   const scalar = (printed: string): string =>
     respell(printed, {
-      names: new Map([...letters, ['i', 'sp.I']]),
+      names: new Map([...letters, ['i', 'sp.I'], ['conj', 'sp.conjugate']]),
       power: '**',
       ratio: (numerator, denominator) =>
         `sp.Rational(${integer(numerator)}, ${integer(denominator)})`,

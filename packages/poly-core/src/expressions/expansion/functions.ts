@@ -33,6 +33,8 @@ export function matrixFunction(name: string): MatrixFunction | undefined {
     case 'ctranspose':
       return unary((M, expander) => expander.algebra.transpose(onEntries('conj', M, expander)));
     case 'conj':
+    case 'conjugate':
+      return unary((M, expander) => onEntries('conj', M, expander));
     case 'sqrt':
     case 'sin':
     case 'cos':
