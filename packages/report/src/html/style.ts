@@ -19,7 +19,7 @@ const OWN_STYLE = `
   grid-template-columns: repeat(var(--columns), minmax(0, max-content)); }
 .report .chart { width: 30rem; max-width: 100%; }
 .report .chart.square { width: 23.5rem; }
-.report .chart.small { width: 20rem; }
+.report .chart.small { width: 18.75rem; }
 .report dl { display: grid; grid-template-columns: fit-content(11rem) minmax(0, 1fr);
   gap: 0.75rem 1.25rem; align-items: baseline; margin: 0; }
 .report dt { color: var(--faint); }

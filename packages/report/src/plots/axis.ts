@@ -7,6 +7,8 @@ export interface Axis {
   readonly kind: 'linear' | 'log' | 'symlog';
   /** Values that the axis must reach, beside those of the data. */
   readonly include?: readonly number[];
+  /** Whether a `linear` axis ends with its data, and not at the next round number. */
+  readonly isTight?: boolean;
   /** The smallest size that a `symlog` axis must tell from 0; 0.1 by default. */
   readonly finest?: number;
 }
@@ -21,7 +23,7 @@ export interface Scale {
 const MOST_DECADES = 9;
 
 export function fitScale(
-  { kind, include = [], finest = 0.1 }: Axis,
+  { kind, include = [], isTight = false, finest = 0.1 }: Axis,
   data: readonly number[],
   pixels: readonly [number, number],
   tickCount: number,
@@ -42,7 +44,8 @@ export function fitScale(
   }
   const size = Math.max(-extent[0], extent[1]);
   const padding = extent[1] - extent[0] > 1e-9 * size ? 0 : size / 2 || 1;
-  const position = scaleLinear([extent[0] - padding, extent[1] + padding], pixels).nice(tickCount);
+  const position = scaleLinear([extent[0] - padding, extent[1] + padding], pixels);
+  if (!isTight) position.nice(tickCount);
   return { position, ticks: label(position.ticks(tickCount)) };
 }
 

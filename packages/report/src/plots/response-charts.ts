@@ -52,7 +52,7 @@ export function stepCharts({ times, values }: StepResponse, clock: Clock, colour
   const mark = clock.time === 'discrete' ? 'stairs' : 'line';
   return chartedEntries(values.length, values[0]?.length ?? 0).map(([i, j, title]) => ({
     title,
-    x: { label: countsSamples(clock) ? 'sample' : 'time (s)', kind: 'linear' },
+    x: { label: countsSamples(clock) ? 'sample' : 'time (s)', kind: 'linear', isTight: true },
     y: { label: 'response', kind: 'linear', include: [0] },
     size: 'small',
     series: [{ mark, colour, points: times.map((t, k) => [t, values[i][j][k]]) }],
