@@ -1,8 +1,8 @@
 import { defineConfig } from 'vitest/config';
 import base from './vitest.config.js';
 
-// The tests that need Octave or SymPy, which `npm test` does without.
+// The tests that need other programs, which `npm test` does without.
 export default defineConfig({
   ...base,
-  test: { ...base.test, include: ['{packages,apps,tooling}/*/test/**/*.peer.ts'] },
+  test: { ...base.test, include: ['{packages,apps,tooling}/*/test/**/*.peer.ts'], globalSetup: [] },
 });

@@ -1,5 +1,6 @@
 import { PolymatError, type Command, type InputType } from '@polymat/poly-core';
 
+/** An input of a command, with the name that a request gives it by. */
 export interface NamedInput {
   readonly name: string;
   readonly type: InputType<unknown>;
