@@ -1,0 +1,85 @@
+import {
+  check,
+  range,
+  sameNumbers,
+  sum,
+  type Check,
+  type Context,
+  type System,
+} from '@polymat/poly-core';
+import { round } from '../arithmetic/arithmetic.js';
+import { areDependent, powersOfS } from '../infinity/leading-rows.js';
+import { plantOf, type Plant } from '../infinity/plant.js';
+import { findInteractor, indicesOf } from '../interactors/structure.js';
+import {
+  withKnownRank,
+  type DecouplabilityOptions,
+  type DecouplabilityResult,
+} from '../precompensators/decouplability.js';
+import { checkInteractor } from './interactor.js';
+import { checkLimit, hasFullRowRank } from './limits.js';
+
+/** The checks of a result of `decouplability`, for commands that include one. */
+export function checkDecouplability<T>(
+  system: System<T>,
+  result: DecouplabilityResult<T>,
+  { rank }: Pick<DecouplabilityOptions, 'rank'> = {},
+  context: Context = {},
+): Check[] {
+  const read = plantOf(system, context);
+  const plant = { ...read, series: withKnownRank(read.series, rank) };
+  const { relativeDegrees, Bstar } = result;
+  const powers = powersOfS(
+    Bstar.field,
+    relativeDegrees.map((degree) => degree ?? 0),
+  );
+  const limit = checkLimit('B* holds the leading rows', plant, powers, Bstar, context);
+  const areLeading = relativeDegrees.every((degree, i) =>
+    degree === null ? isZeroRow(plant, i, context) : !Bstar.selectRows([i]).isZero(),
+  );
+  return [
+    { ...limit, holds: limit.holds && areLeading },
+    check('the verdict on decoupling holds', isVerdictRight(plant, result, rank, context)),
+  ];
+}
+
+function isZeroRow<T>({ series }: Plant<T>, i: number, context: Context): boolean {
+  for (let k = 0; !areDependent(series, [i], k, context); k++) {
+    if (!series.term(k).selectRows([i]).isZero()) return false;
+  }
+  return true;
+}
+
+/** The witness of each verdict: B*, an interactor that passes its own checks, or the rank. */
+function isVerdictRight<T>(
+  plant: Plant<T>,
+  {
+    verdict,
+    relativeDegrees,
+    Bstar,
+    essentialOrders,
+    precompensatorOrder,
+  }: DecouplabilityResult<T>,
+  rank: number | undefined,
+  context: Context,
+): boolean {
+  const { arithmetic, series } = plant;
+  if ((verdict === 'static') !== hasFullRowRank(arithmetic, Bstar, context)) return false;
+  if (verdict === 'impossible') {
+    const found = (): number => rank ?? series.rankOf?.(range(series.rows)) ?? series.rows;
+    const isDeficient =
+      series.rows > series.columns || found() < series.rows || !findInteractor(series, context);
+    return essentialOrders === null && precompensatorOrder === null && isDeficient;
+  }
+  if (essentialOrders === null) return false;
+  if (verdict === 'static')
+    return precompensatorOrder === 0 && sameNumbers(essentialOrders, relativeDegrees as number[]);
+  const witness = findInteractor(series, context);
+  if (!witness) return false;
+  const [L, K] = [round(arithmetic, witness.L), round(arithmetic, witness.K)];
+  return (
+    checkInteractor(plant, { L, K }, {}, context).every(({ holds }) => holds) &&
+    sameNumbers(essentialOrders, L.columnDegrees()) &&
+    precompensatorOrder === sum(essentialOrders) - sum(indicesOf(L))
+  );
+}

@@ -1,0 +1,67 @@
+import {
+  check,
+  checkProduct,
+  checkUnimodular,
+  defineCommand,
+  determinant,
+  input,
+  isColumnReduced,
+  isHermite,
+  isRowReduced,
+  PolynomialMatrix,
+  range,
+  type Check,
+  type Context,
+} from '@polymat/poly-core';
+import { measure } from '../arithmetic/arithmetic.js';
+import { checkAllPass, checkEqual, checkLimit, isEchelon } from '../checks/limits.js';
+import { atInfinity, regularize } from '../regularizing/regularize.js';
+
+export const regularizeCommand = defineCommand({
+  name: 'regularize',
+  summary: 'Makes the leading coefficient of a polynomial matrix regular, and reduces the matrix',
+  inputs: {
+    A: input.polynomialMatrix('a polynomial matrix with independent columns'),
+    form: input.optional(
+      input.choice(['reduced', 'triangular'], 'the form of R; reduced by default'),
+    ),
+  },
+  methods: {
+    pseudoinverse:
+      'the pseudoinverse of a Toeplitz matrix, then a left annihilator (Kase and Mutoh)',
+  },
+  example: { A: '[s^2 + 1, s^2 + s; s, s + 2]' },
+  run: ({ A, form }, { method, context }) => regularize(A, { form, method }, context),
+  verify({ A, form }, { L, K, U, R, zeroPolynomial }, { field, context }) {
+    const plant = atInfinity(A, context);
+    const { arithmetic } = plant;
+    const below = PolynomialMatrix.zeros(field, A.rows - A.columns, A.columns);
+    const reduced = measure(arithmetic, R);
+    const found = PolynomialMatrix.diagonal(arithmetic.work, [
+      determinant(reduced, context).monic(),
+    ]);
+    const claimed = measure(arithmetic, PolynomialMatrix.diagonal(field, [zeroPolynomial]));
+    return [
+      checkLimit('A*L = K*s^n + lower terms', plant, L.transpose(), K.transpose(), context),
+      check('K is in echelon form', isEchelon(measure(arithmetic, K.transpose()), context)),
+      field.characteristic === 0n
+        ? checkAllPass('L is all-pass', arithmetic, L.transpose(), context)
+        : check('det L is a monomial', determinant(L, context).monic().reverse().isOne()),
+      checkProduct('U*A = [R; 0]', [U, A], R.above(below), context),
+      checkUnimodular('U is unimodular', U, context),
+      checkForm(reduced, form, context),
+      checkEqual('zeroPolynomial is det R', arithmetic, found, claimed),
+    ];
+  },
+});
+
+function checkForm<T>(R: PolynomialMatrix<T>, form: string | undefined, context: Context): Check {
+  if (form !== 'triangular') {
+    return check(
+      'R is row and column reduced',
+      isRowReduced(R, context) && isColumnReduced(R, context),
+    );
+  }
+  const backwards = range(R.rows).reverse();
+  return check('R is in lower Hermite form', isHermite(R.select(backwards, backwards)));
+}

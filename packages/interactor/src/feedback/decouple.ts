@@ -1,0 +1,171 @@
+import {
+  isNumericField,
+  PolymatError,
+  PolynomialMatrix,
+  polynomialRing,
+  polynomialWithRoots,
+  productOf,
+  RationalFunction,
+  RationalMatrix,
+  requireChoice,
+  requireFieldAmong,
+  type Context,
+  type Field,
+  type Matrix,
+  type Model,
+  type Point,
+  type Polynomial,
+  type System,
+  type Time,
+  type Warning,
+} from '@polymat/poly-core';
+import { arithmeticOf } from '../arithmetic/arithmetic.js';
+import { requireAccurateLoop } from '../checks/loop.js';
+import { plantOf } from '../infinity/plant.js';
+import { fillPoles, poleOf, type PoleOptions } from '../infinity/wanted-roots.js';
+import { precompensate, type Precompensator } from '../precompensators/precompensator.js';
+import { closeLoop, inSeries, interactorizingGains } from './gains.js';
+import { reportHiddenModes, type HiddenModes } from './hidden-modes.js';
+import { stripRowZeros, type KeepZeros } from './row-zeros.js';
+import { timesUnits } from './subspaces.js';
+
+/** The options of `decouple`. */
+export interface DecoupleOptions<T> extends PoleOptions<T> {
+  /** For each output, the first poles of its loop; `pole` supplies the rest. */
+  readonly poles?: readonly (readonly Point<T>[])[];
+  /**
+   * Which zeros of its own row each loop keeps: `unstable` by default, and `all` in GF(p) and with
+   * parameters. In an exact field `unstable` keeps whole irreducible factors.
+   */
+  readonly keepZeros?: KeepZeros;
+  readonly method?: 'auto';
+}
+
+/** The result of `decouple`. `A`, `B`, `C` and `D` are G·Gc, with the plant's states first. */
+export interface DecoupleResult<T> extends Precompensator<T>, Model<T>, HiddenModes<T> {
+  /** diag(kᵢ·nᵢ/qᵢ), from v to y. Each kᵢ makes the steady gain 1 where it can. */
+  readonly closedLoop: RationalMatrix<T>;
+  /** The monic nᵢ, which hold the zeros that are kept. */
+  readonly keptPolynomials: Polynomial<T>[];
+  /** The gains of w = L·v − F·x, where u = Gc·w. */
+  readonly F: Matrix<T>;
+  readonly L: Matrix<T>;
+}
+
+/**
+ * Makes the loop from v to y diagonal, by a precompensator of least order and state feedback. The
+ * feedback cancels every zero of the plant that no output keeps, and warns `unstable-cancellation`
+ * if one is unstable. Refuses with `not-proper` or `singular` as `interactor` does.
+ */
+export function decouple<T>(
+  system: System<T>,
+  options: DecoupleOptions<T> = {},
+  context: Context = {},
+): DecoupleResult<T> {
+  const { method = 'auto', time = 'continuous' } = options;
+  requireChoice('method', method, ['auto']);
+  const plant = plantOf(system, context);
+  const { field } = plant.arithmetic;
+  const pole = poleOf(field, options);
+  const keep = zerosToKeep(field, options);
+  const { Bstar, ...compensator } = precompensate(plant, { pole }, context);
+  const before = modelOfPrecompensator(compensator);
+
+  const { model, kept, remaining } = stripRowZeros(plant.model(), keep, time, context);
+  const denominators = loopDenominators(field, compensator.relativeDegrees, kept, options);
+  const visible = productOf(polynomialRing(field), denominators);
+  const series = inSeries(plant.model(), before, context);
+  const count = (): number => series.A.rows - visible.degree - remaining.length;
+  const interactor = { L: PolynomialMatrix.diagonal(field, denominators), K: Bstar };
+  const { F, M } = interactorizingGains(
+    inSeries(model, before, context),
+    interactor,
+    { pole, count },
+    context,
+  );
+
+  const gains = kept.map((n, i) => unitGain(n, denominators[i], time, context));
+  const L = timesUnits(
+    M,
+    gains.map((gain) => gain ?? field.one),
+  );
+  const closedLoop = RationalMatrix.diagonal(
+    field,
+    kept.map((n, i) =>
+      RationalFunction.of(n.scale(gains[i] ?? field.one), denominators[i], context),
+    ),
+  );
+  const loop = closeLoop(series, F, L, context);
+  const report = reportHiddenModes(
+    { dynamics: loop.A, visible, cancelled: remaining, pole, time },
+    context,
+  );
+  requireAccurateLoop({ loop, closedLoop, visible, ...report }, context);
+  const warnings = [...report.warnings, ...gainWarnings(gains)];
+  return {
+    closedLoop,
+    keptPolynomials: kept,
+    ...report,
+    F,
+    L,
+    ...compensator,
+    ...series,
+    warnings,
+  };
+}
+
+export function modelOfPrecompensator<T>({ Ac, Bc, Cc, Dc }: Precompensator<T>): Model<T> {
+  return { A: Ac, B: Bc, C: Cc, D: Dc };
+}
+
+function zerosToKeep<T>(field: Field<T>, options: DecoupleOptions<T>): KeepZeros {
+  const { keepZeros = isNumericField(field) ? 'unstable' : 'all' } = options;
+  requireChoice('keepZeros', keepZeros, ['all', 'none', 'unstable']);
+  if (keepZeros === 'unstable')
+    requireFieldAmong(field, ['Q', 'Q(i)', 'R', 'C'], 'Keeping the unstable zeros');
+  return keepZeros;
+}
+
+/** The qᵢ, each of degree eᵢ + deg nᵢ. */
+export function loopDenominators<T>(
+  field: Field<T>,
+  essentialOrders: readonly number[],
+  kept: readonly Polynomial<T>[],
+  options: DecoupleOptions<T>,
+): Polynomial<T>[] {
+  const { poles = kept.map(() => []) } = options;
+  if (poles.length !== kept.length) {
+    const message = `poles needs one list for each of the ${kept.length} outputs, such as [[-1, -2], [-3]], not ${poles.length}.`;
+    throw new PolymatError('bad-input', message);
+  }
+  return poles.map((listed, i) => {
+    const count = essentialOrders[i] + kept[i].degree;
+    const owner = `The loop of output ${i + 1}`;
+    return polynomialWithRoots(
+      field,
+      fillPoles(field, listed, poleOf(field, options), count, owner),
+    );
+  });
+}
+
+/** The k for which k·n/q is 1 at rest, or `null` if n or q vanishes there. */
+export function unitGain<T>(
+  n: Polynomial<T>,
+  q: Polynomial<T>,
+  time: Time,
+  context: Context,
+): T | null {
+  const { field } = n;
+  const rest = time === 'discrete' ? field.one : field.zero;
+  const { work, measured, chosen } = arithmeticOf(field, q.degree, context);
+  const vanishes = (p: Polynomial<T>): boolean =>
+    work.isZero(p.map(work, (a) => measured(a)).evaluate(chosen(rest)));
+  return vanishes(n) || vanishes(q) ? null : field.div(q.evaluate(rest), n.evaluate(rest));
+}
+
+function gainWarnings<T>(gains: readonly (T | null)[]): Warning[] {
+  return gains.flatMap((gain, i) => {
+    const message = `The loop of output ${i + 1} has a pole or zero at steady state, so its gain there cannot be 1.`;
+    return gain === null ? [{ code: 'no-unit-gain', message }] : [];
+  });
+}

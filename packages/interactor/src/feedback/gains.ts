@@ -1,0 +1,113 @@
+import {
+  frobeniusNorm,
+  isFloatField,
+  leastSquares,
+  lostToRounding,
+  Matrix,
+  nilpotentGain,
+  nullSpace,
+  range,
+  solveLinear,
+  svd,
+  type Context,
+  type Model,
+  type PolynomialMatrix,
+} from '@polymat/poly-core';
+import type { Interactor } from '../interactors/structure.js';
+import { levelled, overUnits, restrictToControllable, timesUnits } from './subspaces.js';
+
+/** What becomes of the modes that a wide plant leaves free. */
+export interface FreeModes<T> {
+  readonly pole: T;
+  /** How many there are. Only `R` and `C` ask. */
+  readonly count: () => number;
+}
+
+/**
+ * The feedback u = M·v − F·x that makes the loop L⁻¹. Since L(d/dt)·y = K·u + H·x with
+ * H = Σ Lₖ·C·Aᵏ, it needs K·M = I and K·F = H. Inputs in the null space of K then reach no output,
+ * and they move every mode that they can to the pole.
+ */
+export function interactorizingGains<T>(
+  model: Model<T>,
+  { L, K }: Interactor<T>,
+  free: FreeModes<T>,
+  context: Context,
+): { F: Matrix<T>; M: Matrix<T> } {
+  const { A, B, C, states, inputs } = levelled(model, context);
+  const { inverse, idle } = splitInputs(timesUnits(K, inputs), context);
+  let F = inverse.mul(stateTerm(L, C, A, context), context);
+  if (!A.field.exact && (free.count() < 0 || (free.count() > 0 && idle.columns === 0))) {
+    throw lostToRounding('The hidden modes');
+  }
+  if (idle.columns > 0) {
+    const shifted = A.sub(B.mul(F, context)).sub(Matrix.identity(A.field, A.rows).scale(free.pole));
+    const part = restrictToControllable(shifted, B.mul(idle, context), free.count, context);
+    const gain = nilpotentGain(part.A, part.B, part.indices, context);
+    F = F.add(idle.mul(gain, context).mul(part.coordinates, context));
+  }
+  const inInputUnits = (X: Matrix<T>): Matrix<T> => timesUnits(X.transpose(), inputs).transpose();
+  return { F: inInputUnits(overUnits(F, states)), M: inInputUnits(inverse) };
+}
+
+/** Σ Lₖ·C·Aᵏ, by Horner's rule. */
+function stateTerm<T>(
+  L: PolynomialMatrix<T>,
+  C: Matrix<T>,
+  A: Matrix<T>,
+  context: Context,
+): Matrix<T> {
+  return range(L.degree + 1).reduceRight(
+    (total, k) => total.mul(A, context).add(L.coefficient(k).mul(C, context)),
+    Matrix.zeros(A.field, L.rows, A.rows),
+  );
+}
+
+/** A right inverse and a null space of K, whose rank is known to be full. */
+function splitInputs<T>(K: Matrix<T>, context: Context): { inverse: Matrix<T>; idle: Matrix<T> } {
+  const { field, rows } = K;
+  if (!isFloatField(field)) {
+    const inverse = solveLinear(K, Matrix.identity(field, rows), context) as Matrix<T>;
+    return { inverse, idle: nullSpace(K, context) };
+  }
+  const scales = range(rows).map((i) => field.fromNumber(1 / frobeniusNorm(K.selectRows([i]))));
+  const weights = Matrix.diagonal(field, scales);
+  const level = weights.mul(K, context);
+  const trusting = { ...context, tolerance: 0, onRankDecision: undefined };
+  return {
+    inverse:
+      (K.isSquare() && solveLinear(level, weights, trusting)) ||
+      leastSquares(level, weights, trusting),
+    idle: svd(level, { full: true }, context).V.sliceColumns(rows),
+  };
+}
+
+/** The loop that u = M·v − F·x closes. */
+export function closeLoop<T>(
+  { A, B, C, D }: Model<T>,
+  F: Matrix<T>,
+  M: Matrix<T>,
+  context: Context,
+): Model<T> {
+  return {
+    A: A.sub(B.mul(F, context)),
+    B: B.mul(M, context),
+    C: C.sub(D.mul(F, context)),
+    D: D.mul(M, context),
+  };
+}
+
+/** The plant behind a precompensator. The plant's states come first. */
+export function inSeries<T>(
+  { A, B, C, D }: Model<T>,
+  before: Model<T>,
+  context: Context,
+): Model<T> {
+  const corner = Matrix.zeros(A.field, before.A.rows, A.rows);
+  return {
+    A: A.beside(B.mul(before.C, context)).above(corner.beside(before.A)),
+    B: B.mul(before.D, context).above(before.B),
+    C: C.beside(D.mul(before.C, context)),
+    D: D.mul(before.D, context),
+  };
+}

@@ -1,0 +1,115 @@
+import {
+  constantRank,
+  determinant,
+  leftQuotient,
+  Matrix,
+  PolymatError,
+  PolynomialMatrix,
+  requireChoice,
+  requireShape,
+  type Context,
+  type Model,
+  type RationalMatrix,
+  type System,
+} from '@polymat/poly-core';
+import { measure, round, roundPolynomial, type Work } from '../arithmetic/arithmetic.js';
+import { requireAccurateLoop } from '../checks/loop.js';
+import { plantOf, type Plant } from '../infinity/plant.js';
+import { polynomialPartOfProduct } from '../infinity/series.js';
+import { poleOf, type PoleOptions } from '../infinity/wanted-roots.js';
+import { interactorInForm, requireServed, type InteractorForm } from '../interactors/interactor.js';
+import { triangularInteractor, type Interactor } from '../interactors/structure.js';
+import { closeLoop, interactorizingGains } from './gains.js';
+import { plantZeros, reportHiddenModes, type HiddenModes } from './hidden-modes.js';
+
+/** The options of `interactorFeedback`. `pole` takes the modes that a wide plant leaves free. */
+export interface InteractorFeedbackOptions<T> extends InteractorForm<T>, PoleOptions<T> {
+  /** An interactor of your own, in place of `form` and `zeros`. */
+  readonly L?: PolynomialMatrix<T>;
+  readonly method?: 'auto';
+}
+
+/** The result of `interactorFeedback`. `A`, `B`, `C` and `D` are the model whose states F reads. */
+export interface InteractorFeedbackResult<T> extends Model<T>, HiddenModes<T> {
+  /** L⁻¹ */
+  readonly closedLoop: RationalMatrix<T>;
+  readonly L: PolynomialMatrix<T>;
+  /** lim L·G */
+  readonly K: Matrix<T>;
+  /** The gains of u = M·v − F·x. */
+  readonly F: Matrix<T>;
+  readonly M: Matrix<T>;
+  /** For the all-pass form: from the state x, the least Σ |y(t)|² in discrete time is xᴴ·P·x. */
+  readonly P?: Matrix<T>;
+}
+
+/**
+ * The state feedback that makes the closed loop the inverse of an interactor. It cancels every
+ * invariant zero. With the all-pass form it solves the discrete-time LQ problem with no weight on the
+ * input: Sugimoto, Liu and Inoue (1995), section 4.
+ */
+export function interactorFeedback<T>(
+  system: System<T>,
+  options: InteractorFeedbackOptions<T> = {},
+  context: Context = {},
+): InteractorFeedbackResult<T> {
+  const { method = 'auto', time = 'continuous' } = options;
+  requireChoice('method', method, ['auto']);
+  const plant = plantOf(system, context);
+  const { arithmetic } = plant;
+  const pole = poleOf(arithmetic.field, options);
+  const found = interactorFor(plant, options, context);
+  const [L, K] = [options.L ?? round(arithmetic, found.L), round(arithmetic, found.K)];
+  const identity = PolynomialMatrix.identity(arithmetic.work, L.rows);
+  const closedLoop = round(arithmetic, leftQuotient(found.L, identity, context));
+  const visible = roundPolynomial(arithmetic, determinant(found.L, context).monic());
+
+  const model = plant.model();
+  const cancelled = arithmetic.field.exact ? [] : plantZeros(model, time, context);
+  const count = (): number => model.A.rows - visible.degree - cancelled.length;
+  const { F, M } = interactorizingGains(model, { L, K }, { pole, count }, context);
+  const loop = closeLoop(model, F, M, context);
+  const report = reportHiddenModes({ dynamics: loop.A, visible, cancelled, pole, time }, context);
+  requireAccurateLoop({ loop, closedLoop, visible, ...report }, context);
+  const cost = options.form === 'all-pass' && { P: outputEnergy(loop, L.degree, context) };
+  return { closedLoop, ...report, L, K, F, M, ...cost, ...model };
+}
+
+function interactorFor<T>(
+  { arithmetic, series }: Plant<T>,
+  { L: given, form, zeros }: InteractorFeedbackOptions<T>,
+  context: Context,
+): Interactor<Work> {
+  if (given && (form || zeros)) {
+    throw new PolymatError('bad-input', 'Give either an interactor L, or its form or zeros.');
+  }
+  requireServed(arithmetic.field, { form, zeros });
+  const triangular = triangularInteractor(series, context);
+  if (!given) return interactorInForm(series, triangular, arithmetic, { form, zeros }, context);
+
+  requireShape('L', given, { rows: series.rows, columns: series.rows });
+  const L = measure(arithmetic, given);
+  const limit = polynomialPartOfProduct(L, series, context);
+  const advice = 'The command interactor gives one that is.';
+  if (limit.degree > 0) {
+    throw new PolymatError(
+      'not-proper',
+      `L is no interactor of the plant: L*G is improper. ${advice}`,
+    );
+  }
+  const K = limit.coefficient(0);
+  if (constantRank(K, context) < K.rows) {
+    const message = `L is no interactor of the plant: the limit of L*G lacks rank ${K.rows}. ${advice}`;
+    throw new PolymatError('singular', message);
+  }
+  return { L, K };
+}
+
+/** Σ Oₖᴴ·Oₖ for Oₖ = C·Aᵏ. The outputs of the loop are zero after `steps` steps. */
+function outputEnergy<T>({ A, C }: Model<T>, steps: number, context: Context): Matrix<T> {
+  let energy = Matrix.zeros(A.field, A.rows, A.rows);
+  for (let [k, O] = [0, C]; k < steps; [k, O] = [k + 1, O.mul(A, context)]) {
+    energy = energy.add(O.conjugateTranspose().mul(O, context));
+  }
+  return energy;
+}

@@ -1,0 +1,83 @@
+import {
+  constantDeterminant,
+  Polynomial,
+  RationalFunction,
+  RationalMatrix,
+  requireChoice,
+  requireSquare,
+  sum,
+  type Context,
+  type Matrix,
+  type PolynomialMatrix,
+  type System,
+} from '@polymat/poly-core';
+import { round } from '../arithmetic/arithmetic.js';
+import { powersOfS } from '../infinity/leading-rows.js';
+import { plantOf } from '../infinity/plant.js';
+import { triangularInteractor } from '../interactors/structure.js';
+import { leastIntegrators } from './integrators.js';
+
+/** The options of `diagonalPrecompensator`. */
+export interface DiagonalPrecompensatorOptions<T> {
+  /** The pole of the lags; 0 by default, for integrators. */
+  readonly pole?: T;
+  readonly method?: 'auto' | 'iteration';
+}
+
+/** The result of `diagonalPrecompensator`. */
+export interface DiagonalPrecompensatorResult<T> {
+  /** If not, K is singular although its pattern of zeros allows full rank, which is the proof. */
+  readonly exists: boolean;
+  /** The number dⱼ of lags at each input. */
+  readonly integrators: number[];
+  readonly order: number;
+  /** The rᵢ of G·Gc. */
+  readonly relativeDegrees: number[];
+  /** diag((s − pole)^−dⱼ) */
+  readonly Gc: RationalMatrix<T>;
+  /** diag(s^rᵢ) */
+  readonly L: PolynomialMatrix<T>;
+  /** lim L·G·Gc */
+  readonly K: Matrix<T>;
+  /** det K. With parameters, the design holds wherever it is not zero and no entry loses degree. */
+  readonly determinant: T;
+}
+
+/**
+ * The fewest lags at the inputs of a square plant that make its interactor diagonal. They depend only
+ * on the relative degrees of the entries. Gibbens, Schwartz and Fu (1993).
+ */
+export function diagonalPrecompensator<T>(
+  system: System<T>,
+  { pole, method = 'auto' }: DiagonalPrecompensatorOptions<T> = {},
+  context: Context = {},
+): DiagonalPrecompensatorResult<T> {
+  requireChoice('method', method, ['auto', 'iteration']);
+  const { arithmetic, series } = plantOf(system, context);
+  const { field, work } = arithmetic;
+  requireSquare('The plant', series);
+  triangularInteractor(series, context);
+
+  const { counts, Bstar, ...leading } = leastIntegrators(series, context);
+  const relativeDegrees = leading.relativeDegrees as number[];
+  const determinant = constantDeterminant(Bstar, context);
+  return {
+    exists: !work.isZero(determinant),
+    integrators: counts,
+    order: sum(counts),
+    relativeDegrees,
+    Gc: lags(Polynomial.linear(field, pole ?? field.zero), counts),
+    L: powersOfS(field, relativeDegrees),
+    K: round(arithmetic, Bstar),
+    determinant: arithmetic.rounded(determinant),
+  };
+}
+
+/** diag(factor^−counts) */
+export function lags<T>(factor: Polynomial<T>, counts: readonly number[]): RationalMatrix<T> {
+  const one = Polynomial.one(factor.field);
+  return RationalMatrix.diagonal(
+    factor.field,
+    counts.map((count) => RationalFunction.ofCoprime(one, factor.pow(count))),
+  );
+}

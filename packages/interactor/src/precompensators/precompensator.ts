@@ -1,0 +1,129 @@
+import {
+  characteristicPolynomial,
+  minimalPart,
+  PolymatError,
+  PolynomialMatrix,
+  polynomialWithRoots,
+  realizeFraction,
+  requireChoice,
+  rightQuotient,
+  type Context,
+  type Matrix,
+  type Point,
+  type RationalMatrix,
+  type System,
+} from '@polymat/poly-core';
+import { round, roundModel, type Work } from '../arithmetic/arithmetic.js';
+import { completingRows, leadingRows } from '../infinity/leading-rows.js';
+import { plantOf, type Plant } from '../infinity/plant.js';
+import { multiplySeries, seriesOf } from '../infinity/series.js';
+import { choosePoints, fillPoles, poleOf, type PoleOptions } from '../infinity/wanted-roots.js';
+import { leastOrderOf, triangularInteractor } from '../interactors/structure.js';
+import { inverseOf, type Design } from './design.js';
+import { fractionOf } from './fraction.js';
+import { leastOrderDesign } from './least-order.js';
+import { columnProperDesign, integratorDesign, interactorDesign } from './moness-lantos.js';
+import { wangDesign } from './wang.js';
+
+/** The options of `precompensator`. */
+export interface PrecompensatorOptions<T> extends PoleOptions<T> {
+  /** The first poles of Gc; `pole` supplies the rest. Over a real field, complex ones come in pairs. */
+  readonly poles?: readonly Point<T>[];
+  readonly method?: 'auto' | 'wang' | 'column-proper' | 'interactor' | 'integrator';
+}
+
+/** A proper nonsingular Gc for the inputs of a plant, with a minimal model. */
+export interface Precompensator<T> {
+  readonly Gc: RationalMatrix<T>;
+  /** The McMillan degree of Gc. */
+  readonly order: number;
+  readonly Ac: Matrix<T>;
+  readonly Bc: Matrix<T>;
+  readonly Cc: Matrix<T>;
+  readonly Dc: Matrix<T>;
+  /** Those of G·Gc. */
+  readonly relativeDegrees: number[];
+}
+
+/** The result of `precompensator`. */
+export interface PrecompensatorResult<T> extends Precompensator<T> {
+  /** That of G·Gc. It has full row rank. */
+  readonly Bstar: Matrix<T>;
+}
+
+const DESIGNS: Record<NonNullable<PrecompensatorOptions<unknown>['method']>, Design> = {
+  auto: leastOrderDesign,
+  wang: wangDesign,
+  'column-proper': columnProperDesign,
+  interactor: interactorDesign,
+  integrator: integratorDesign,
+};
+
+/**
+ * A Gc for which state feedback can decouple G·Gc; it is I if the plant needs none. The methods `auto`
+ * and `wang` (1970) give the least order, and add no finite zero. The other three are those of
+ * Moness and Lantos (1983). Refuses with `not-proper` or `singular` as `interactor` does.
+ */
+export function precompensator<T>(
+  system: System<T>,
+  options: PrecompensatorOptions<T> = {},
+  context: Context = {},
+): PrecompensatorResult<T> {
+  return precompensate(plantOf(system, context), options, context);
+}
+
+export function precompensate<T>(
+  plant: Plant<T>,
+  options: PrecompensatorOptions<T>,
+  context: Context,
+): PrecompensatorResult<T> {
+  const { method = 'auto' } = options;
+  requireChoice('method', method, Object.keys(DESIGNS));
+  const { arithmetic, series: G } = plant;
+  const wanted = wantedPoles(plant, options);
+  const poles = (count: number): Point<Work>[] => choosePoints(arithmetic, wanted(count));
+  const interactor = triangularInteractor(G, context);
+  const completion = completingRows(interactor.K, context);
+  const problem = { G, interactor, completion, fraction: () => fractionOf(plant, context), poles };
+  const fraction =
+    leastOrderOf(interactor.L) === 0
+      ? inverseOf(PolynomialMatrix.identity(G.field, G.columns))
+      : DESIGNS[method](problem, context);
+
+  const controllable = realizeFraction(fraction, context);
+  const model = fraction.Nr.isIdentity() ? controllable : minimalPart(controllable, context);
+  const order = model.A.rows;
+  const asked = polynomialWithRoots(G.field, poles(order));
+  if (order < controllable.A.rows && !characteristicPolynomial(model.A, context).equals(asked)) {
+    const message = `With the method ${method}, a zero of Gc at the origin cancels a pole of the list. Use the method auto.`;
+    throw new PolymatError('assumption', message);
+  }
+  const Gc = rightQuotient(fraction.Nr, fraction.Dr, context);
+  const { relativeDegrees, Bstar } = leadingRows(multiplySeries(G, seriesOf(Gc), context), context);
+  const { A, B, C, D } = roundModel(arithmetic, model);
+  return {
+    Gc: round(arithmetic, Gc),
+    order,
+    Ac: A,
+    Bc: B,
+    Cc: C,
+    Dc: D,
+    relativeDegrees: relativeDegrees as number[],
+    Bstar: round(arithmetic, Bstar),
+  };
+}
+
+/** The poles that the options ask of a precompensator of a given order. */
+export function wantedPoles<T>(
+  { arithmetic: { field } }: Plant<T>,
+  options: PrecompensatorOptions<T>,
+): (order: number) => Point<T>[] {
+  const { method, poles = [] } = options;
+  if (method === 'integrator' && (poles.length > 0 || !field.isZero(options.pole ?? field.zero))) {
+    const message =
+      'The method integrator puts every pole at 0, so it takes neither pole nor poles.';
+    throw new PolymatError('bad-input', message);
+  }
+  const pole = method === 'integrator' ? field.zero : poleOf(field, options);
+  return (order) => fillPoles(field, poles, pole, order, 'The precompensator');
+}
