@@ -1,4 +1,9 @@
 export { checkFixedModes } from './checks/fixed-modes.js';
+export {
+  decentralizedPlace,
+  type DecentralizedPlaceOptions,
+  type DecentralizedPlaceResult,
+} from './design/decentralized-place.js';
 export { fixedModes, type FixedModesOptions } from './modes/fixed-modes.js';
 export {
   pairings,

@@ -1,9 +1,10 @@
 import type { Plugin } from '@polymat/poly-core';
+import { decentralizedPlaceCommand } from './commands/decentralized-place.js';
 import { fixedModesCommand, pairingsCommand } from './commands/fixed-modes.js';
 
 /** The commands of this package. */
 export const plugin: Plugin = {
   name: '@polymat/decentralized',
   contract: 1,
-  commands: [fixedModesCommand, pairingsCommand],
+  commands: [fixedModesCommand, pairingsCommand, decentralizedPlaceCommand],
 };

@@ -1,5 +1,6 @@
 import {
   balanceModel,
+  C,
   characteristicPolynomial,
   check,
   checkAtRandomPoint,
@@ -8,6 +9,7 @@ import {
   constantInverse,
   countUnstableRoots,
   describeSystem,
+  eigenvalues,
   Matrix,
   maximum,
   polynomialGcd,
@@ -30,7 +32,7 @@ import { RankTest } from '../modes/floating/rank-test.js';
 import type { Certificate, FixedModesResult } from '../modes/result.js';
 import { portsOf } from '../modes/splits.js';
 import { mapModel, modelOf, stationGain, subsystem } from '../plant/model.js';
-import { depthOf } from '../plant/points.js';
+import { depthOf, separation } from '../plant/points.js';
 import { stationsOf, type Ports } from '../plant/stations.js';
 
 /** The rank tests of one check in `R` and `C` may cost so many times order³. */
@@ -70,6 +72,38 @@ export function checkFixedModes<T>(
       : checkRankTests(model, stations, certificates, modes ?? [], context),
     ...(modes ? [checkVerdict(fixedPolynomial, modes, stabilizable === true, time, context)] : []),
   ];
+}
+
+/** Checks a fixed polynomial that comes without certificates. */
+export function checkFixedPolynomial<T>(
+  model: Model<T>,
+  stations: readonly Ports[],
+  fixed: Polynomial<T>,
+  context: Context,
+): Check {
+  if (!fixed.field.exact) return checkAmongPoles(model, [fixed], context);
+  const holdsAt = (at: Probe<T>): boolean | undefined => {
+    const image = mapModel(model, (M) => at.matrix(M));
+    const open = characteristicPolynomial(image.A, context);
+    return isFixedPart(at, image, open, stations, fixed, context);
+  };
+  return checkAtRandomPoint('just these modes are fixed', fixed.field, holdsAt, context);
+}
+
+/** In `R` and `C`: det(sI − A), relative to the size of the poles, vanishes at each fixed mode. */
+export function checkAmongPoles<T>(
+  { A }: Model<T>,
+  polynomials: readonly Polynomial<T>[],
+  context: Context,
+): Check {
+  const name = 'each fixed mode is a pole';
+  if (!polynomials.every((p) => p.isMonic())) return check(name, false);
+  const poles = eigenvalues(A, context);
+  const scale = maximum(poles.map(C.abs), 0) || 1;
+  const valueAt = (mode: Root): number =>
+    poles.reduce((value, pole) => value * Math.min(separation(pole, mode) / scale, 1), 1);
+  const residuals = polynomials.flatMap((p) => roots(p, {}, context).roots.map(valueAt));
+  return checkResidual(name, maximum(residuals, 0), context);
 }
 
 /** Whether gcd(open loop, a fresh closed loop) is the polynomial. A larger one may be bad luck. */

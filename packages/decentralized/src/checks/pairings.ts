@@ -2,9 +2,6 @@ import {
   characteristicPolynomial,
   check,
   checkAtRandomPoint,
-  checkResidual,
-  eigenvalues,
-  maximum,
   range,
   roots,
   type Check,
@@ -15,8 +12,7 @@ import {
 } from '@polymat/poly-core';
 import { loopsOf, type Pairing, type PairingsResult } from '../modes/pairings.js';
 import { mapModel } from '../plant/model.js';
-import { separation } from '../plant/points.js';
-import { isFixedPart, isRightVerdict } from './fixed-modes.js';
+import { checkAmongPoles, isFixedPart, isRightVerdict } from './fixed-modes.js';
 
 export function checkPairings<T>(
   model: Model<T>,
@@ -46,7 +42,11 @@ export function checkPairings<T>(
     listing,
     model.A.field.exact
       ? checkExactly(model, pairings, context)
-      : checkAmongPoles(model, distinct, context),
+      : checkAmongPoles(
+          model,
+          distinct.map(({ fixedPolynomial }) => fixedPolynomial),
+          context,
+        ),
     check(
       'the verdicts and the counts follow from the polynomials',
       verdictsHold &&
@@ -71,24 +71,4 @@ function checkExactly<T>(
     return true;
   };
   return checkAtRandomPoint('just these modes are fixed', model.A.field, holdsAt, context);
-}
-
-/** The characteristic polynomial of A, relative to its terms, vanishes at each fixed mode. */
-function checkAmongPoles<T>(
-  { A }: Model<T>,
-  pairings: readonly Pairing<T>[],
-  context: Context,
-): Check {
-  const poles = eigenvalues(A, context);
-  const scale =
-    maximum(
-      poles.map(({ re, im }) => Math.hypot(re, im)),
-      0,
-    ) || 1;
-  const residuals = pairings
-    .flatMap(({ fixedPolynomial }) => roots(fixedPolynomial, {}, context).roots)
-    .map((mode) =>
-      poles.reduce((value, pole) => value * Math.min(separation(pole, mode) / scale, 1), 1),
-    );
-  return checkResidual('each fixed mode is a pole', maximum(residuals, 0), context);
 }

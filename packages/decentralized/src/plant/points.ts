@@ -27,7 +27,7 @@ export function withoutNearest<Point extends Complex>(
   return rest;
 }
 
-/** A point in a message, to six digits. */
-export function describePoint({ re, im }: Complex): string {
-  return C.format({ re: Number(re.toPrecision(6)), im: Number(im.toPrecision(6)) });
+/** A point in a message. */
+export function describePoint({ re, im }: Complex, digits = 6): string {
+  return C.format({ re: Number(re.toPrecision(digits)), im: Number(im.toPrecision(digits)) });
 }

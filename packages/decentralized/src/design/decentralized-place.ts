@@ -1,0 +1,148 @@
+import {
+  describeSystem,
+  determinant,
+  isStable,
+  leftQuotient,
+  Q,
+  R,
+  requireChoice,
+  requireFieldAmong,
+  sum,
+  toFloats,
+  type Context,
+  type Point,
+  type Polynomial,
+  type PolynomialMatrix,
+  type RationalMatrix,
+  type Root,
+  type System,
+  type Time,
+  type Warning,
+} from '@polymat/poly-core';
+import { stableFixedModes } from '../modes/fixed-modes.js';
+import { fromRational, rationalModel, toRational } from '../plant/decimals.js';
+import { mapModel, modelOf } from '../plant/model.js';
+import { describePoint, pointsOf } from '../plant/points.js';
+import { blocksOf, refuseInput, stationsOf, type ControlStructure } from '../plant/stations.js';
+import { feedforward, type Disturbances } from './feedforward.js';
+import { goalOf, type Constraints } from './goal.js';
+import { designOfLeastOrder, designWithOrders, type PlacementMethod } from './orders.js';
+import { targetsOf, type Design, type Problem } from './problem.js';
+import { PLACED, targetRoots } from './targets.js';
+
+/** The options of `decentralizedPlace`. */
+export interface DecentralizedPlaceOptions<T>
+  extends ControlStructure, Constraints, Disturbances<T> {
+  /** At least n stable values, closed under conjugation, the fixed modes among them. */
+  readonly poles: readonly Point<T>[];
+  /** The order of each station's controller. Without them, the least total that places `poles`. */
+  readonly orders?: readonly number[];
+  /** Which region is stable; `continuous` by default. */
+  readonly time?: Time;
+  readonly method?: PlacementMethod;
+}
+
+/** The result of `decentralizedPlace`. It describes the controller as it stands, after rounding. */
+export interface DecentralizedPlaceResult<T> {
+  /** Whether the loop has the polynomial of the targets, to 10⁻⁸ in each coefficient. */
+  readonly placed: boolean;
+  /** The proper controller U⁻¹·V of u = v − K·y. */
+  readonly K: RationalMatrix<T>;
+  /** With `Gd`: the proper and stable H with G·H = Gd, for u = v − K·y − H·d. */
+  readonly H?: RationalMatrix<T>;
+  readonly U: PolynomialMatrix<T>;
+  readonly V: PolynomialMatrix<T>;
+  /** The degree of the determinant of each station's block of U, and their sum. */
+  readonly orders: number[];
+  readonly order: number;
+  /** The poles of the closed loop, all stable. */
+  readonly poles: Root[];
+  /** The wanted poles, with as many extra ones as the order takes. */
+  readonly targets: Root[];
+  /** √Σ |pole − target|², under the matching that makes it least. */
+  readonly distance: number;
+  /** det(sI − A) · det(U + V·G), made monic. */
+  readonly characteristicPolynomial: Polynomial<T>;
+  readonly fixedPolynomial: Polynomial<T>;
+  readonly warnings: Warning[];
+}
+
+/**
+ * One proper controller of low order for each station, which puts the closed-loop poles at the
+ * targets, or with `orders` as near to them as the search finds. The loop is always stable.
+ * Over `Q` and `R`. Al-Hamadi, sections 3.5 to 3.8.
+ */
+export function decentralizedPlace<T>(
+  system: System<T>,
+  options: DecentralizedPlaceOptions<T>,
+  context: Context = {},
+): DecentralizedPlaceResult<T> {
+  const { time = 'continuous', method = 'auto', orders } = options;
+  requireChoice('time', time, ['continuous', 'discrete']);
+  requireChoice('method', method, ['auto', 'optimize', 'one-row']);
+  const { field, ...size } = describeSystem(system);
+  requireFieldAmong(field, ['Q', 'R'], 'Decentralized pole placement');
+  if (method === 'one-row' && (orders || options.gainBound !== undefined)) {
+    refuseInput('The method one-row takes neither orders nor gainBound. Use optimize.');
+  }
+  const blocks = blocksOf(options, size);
+  const model = modelOf(system, context);
+  const { fixedPolynomial, modes = [] } = stableFixedModes(
+    model,
+    stationsOf(options, size),
+    time,
+    context,
+  );
+  const fixed = pointsOf(modes);
+  const goal = goalOf(options, model.A.rows, fixed, time);
+  const H = feedforward(system, blocks, options, time, context);
+
+  const problem: Problem = {
+    model: rationalModel(system, model, context),
+    floats: mapModel(model, (M) => toFloats(M, R)),
+    blocks,
+    fixed,
+    exactlyFixed: field.exact ? fixedPolynomial.map(Q, toRational) : undefined,
+    goal,
+    context,
+  };
+  const design = orders ? designWithOrders(problem, orders) : designOfLeastOrder(problem, method);
+  const back = fromRational(field);
+  const order = sum(design.orders);
+  return {
+    placed: design.error <= PLACED,
+    K: leftQuotient(design.U, design.V, context).convert(field, back),
+    ...(H && { H }),
+    U: design.U.convert(field, back),
+    V: design.V.convert(field, back),
+    orders: [...design.orders],
+    order,
+    poles: design.poles.map(({ exact, ...root }) =>
+      field.exact && exact ? { ...root, exact } : root,
+    ),
+    targets: targetRoots(targetsOf(problem, order), field.exact),
+    distance: design.distance,
+    characteristicPolynomial: design.polynomial.map(field, back),
+    fixedPolynomial,
+    warnings: warningsOn(problem, design),
+  };
+}
+
+function warningsOn({ fixed, goal, context }: Problem, { U, error, distance }: Design): Warning[] {
+  const warnings: Warning[] = [];
+  if (fixed.length > 0) {
+    const message = `No controller of this structure moves ${fixed.map((mode) => describePoint(mode)).join(', ')}.`;
+    warnings.push({ code: 'fixed-modes', message });
+  }
+  if (error > PLACED) {
+    const message =
+      `The loop is stable, but its poles miss the targets by ${Number(distance.toPrecision(4))}. ` +
+      'Higher orders, or another seed, may come nearer.';
+    warnings.push({ code: 'not-placed', message });
+  }
+  if (!isStable(determinant(U, context), goal.time, context)) {
+    const message = 'A controller is unstable on its own, so its loop must not be opened.';
+    warnings.push({ code: 'unstable-controller', message });
+  }
+  return warnings;
+}

@@ -1,0 +1,123 @@
+import { C, tabulate, type Complex, type Matrix } from '@polymat/poly-core';
+import type { Layout } from './layout.js';
+
+/** A point s, with what det(U + V·G) needs there. */
+export interface Site {
+  /** The value of s^power in a row of the given degree. */
+  readonly monomial: (power: number, degree: number) => Complex;
+  /** [I; G], by rows. */
+  readonly graph: readonly (readonly Complex[])[];
+}
+
+export function siteAt(point: Complex, G: Matrix<Complex>, layout: Layout): Site {
+  const powers = [C.one];
+  while (powers.length <= layout.order) powers.push(C.mul(powers[powers.length - 1], point));
+  return { monomial: (power) => powers[power], graph: graphOf(G) };
+}
+
+/** At infinity only the highest coefficients of each row count, and G is D. */
+export function siteAtInfinity(D: Matrix<Complex>): Site {
+  return { monomial: (power, degree) => (power === degree ? C.one : C.zero), graph: graphOf(D) };
+}
+
+function graphOf(G: Matrix<Complex>): Complex[][] {
+  const identity = tabulate(G.columns, (i) =>
+    tabulate(G.columns, (j) => (i === j ? C.one : C.zero)),
+  );
+  return [...identity, ...G.toArray()];
+}
+
+/** det(U + V·G) at a site, as a function of the coefficients x of U and V. */
+export class ReturnDifference {
+  readonly determinant: Complex;
+  /** The rows of [U + V·G, I] under elimination, with real and imaginary parts in turn. */
+  private readonly rows: Float64Array[];
+
+  constructor(
+    private readonly layout: Layout,
+    private readonly site: Site,
+    x: readonly number[],
+  ) {
+    const { inputs, rowDegrees, terms } = layout;
+    this.rows = rowDegrees.map((degree, i) => {
+      const row = new Float64Array(4 * inputs);
+      const lead = site.monomial(degree, degree);
+      [row[2 * i], row[2 * i + 1], row[2 * (inputs + i)]] = [lead.re, lead.im, 1];
+      return row;
+    });
+    terms.forEach(({ row, column, power }, k) => {
+      const { re, im } = site.monomial(power, rowDegrees[row]);
+      const [target, source] = [this.rows[row], site.graph[column]];
+      for (let j = 0; j < inputs; j++) {
+        target[2 * j] += x[k] * (re * source[j].re - im * source[j].im);
+        target[2 * j + 1] += x[k] * (re * source[j].im + im * source[j].re);
+      }
+    });
+    this.determinant = invert(this.rows);
+  }
+
+  /** ∂ log det/∂x. For a term in entry (i, j) it is s^power · ([I; G]·(U + V·G)⁻¹)ⱼᵢ. */
+  logarithmicGradient(): Complex[] {
+    const { inputs, rowDegrees, terms } = this.layout;
+    return terms.map(({ row, column, power }) => {
+      const source = this.site.graph[column];
+      const place = 2 * (inputs + row);
+      let [re, im] = [0, 0];
+      for (let j = 0; j < inputs; j++) {
+        re += source[j].re * this.rows[j][place] - source[j].im * this.rows[j][place + 1];
+        im += source[j].re * this.rows[j][place + 1] + source[j].im * this.rows[j][place];
+      }
+      return C.mul({ re, im }, this.site.monomial(power, rowDegrees[row]));
+    });
+  }
+}
+
+/** a/b, which is not finite for b = 0, where the field would refuse. */
+export function ratio(a: Complex, b: Complex): Complex {
+  const size = Math.hypot(b.re, b.im);
+  const [re, im] = [b.re / size, b.im / size];
+  return { re: (a.re * re + a.im * im) / size, im: (a.im * re - a.re * im) / size };
+}
+
+/** Π(point − zero) / Π(point − pole), with the factors in turn, so that it stays in range. */
+export function factoredValue(
+  point: Complex,
+  zeros: readonly Complex[],
+  poles: readonly Complex[],
+): Complex {
+  let value = C.one;
+  for (let k = 0; k < Math.max(zeros.length, poles.length); k++) {
+    if (k < zeros.length) value = C.mul(value, C.sub(point, zeros[k]));
+    if (k < poles.length) value = ratio(value, C.sub(point, poles[k]));
+  }
+  return value;
+}
+
+/** Gauss–Jordan elimination of [M, I] to [I, M⁻¹], in place. Returns det M. */
+function invert(rows: Float64Array[]): Complex {
+  let determinant = C.one;
+  for (let k = 0; k < rows.length; k++) {
+    const size = (i: number): number => Math.abs(rows[i][2 * k]) + Math.abs(rows[i][2 * k + 1]);
+    let best = k;
+    for (let i = k + 1; i < rows.length; i++) if (size(i) > size(best)) best = i;
+    [rows[k], rows[best]] = [rows[best], rows[k]];
+    const top = rows[k];
+    const pivot = { re: top[2 * k], im: top[2 * k + 1] };
+    determinant = C.mul(determinant, best === k ? pivot : C.neg(pivot));
+    const inverse = ratio(C.one, pivot);
+    for (let j = 2 * k; j < top.length; j += 2) {
+      const re = top[j] * inverse.re - top[j + 1] * inverse.im;
+      top[j + 1] = top[j] * inverse.im + top[j + 1] * inverse.re;
+      top[j] = re;
+    }
+    for (const row of rows) {
+      if (row === top) continue;
+      const [re, im] = [row[2 * k], row[2 * k + 1]];
+      for (let j = 2 * k; j < top.length; j += 2) {
+        row[j] -= re * top[j] - im * top[j + 1];
+        row[j + 1] -= re * top[j + 1] + im * top[j];
+      }
+    }
+  }
+  return determinant;
+}

@@ -1,0 +1,67 @@
+import {
+  C,
+  eigenvalues,
+  frequencyResponse,
+  maximum,
+  R,
+  toFloats,
+  type Complex,
+} from '@polymat/poly-core';
+import { withoutNearest } from '../../plant/points.js';
+import { peakGains } from '../peak-gain.js';
+import { targetsOf, type Problem } from '../problem.js';
+import { Layout } from './layout.js';
+import { siteAt, siteAtInfinity, type Site } from './return-difference.js';
+
+/** The search aims this far below the gain bound, since a penalty ends just outside. */
+const GAIN_AIM = 1 - 1e-4;
+
+/** The controllers of given orders for a problem, with what both objectives need of them. */
+export class Space {
+  readonly layout: Layout;
+  readonly targets: readonly Complex[];
+  /** The poles of the plant, and the targets, without those of the fixed modes. */
+  readonly openPoles: readonly Complex[];
+  readonly freeTargets: readonly Complex[];
+  /** The size of the targets' region. */
+  readonly scale: number;
+  readonly infinity: Site;
+
+  constructor(
+    readonly problem: Problem,
+    orders: readonly number[],
+  ) {
+    const { floats, blocks, fixed, goal, context } = problem;
+    this.layout = new Layout(blocks, orders, floats.D.columns, floats.D.rows);
+    this.targets = targetsOf(problem, this.layout.order).map(({ re, im }) => ({ re, im }));
+    this.openPoles = withoutNearest(eigenvalues(floats.A, context), fixed);
+    this.freeTargets = withoutNearest(this.targets, fixed);
+    this.scale = goal.time === 'discrete' ? 1 : maximum(this.targets.map(C.abs), 0) || 1;
+    this.infinity = siteAtInfinity(toFloats(floats.D, C));
+  }
+
+  /** `undefined` at a pole of the plant. */
+  sitesAt(points: readonly Complex[]): (Site | undefined)[] {
+    const responses = frequencyResponse(this.problem.floats, points, this.problem.context);
+    return responses.map((G, k) => (G ? siteAt(points[k], G, this.layout) : undefined));
+  }
+
+  /** By what share each entry of K exceeds the gain bound; no entries if there is none. */
+  gainExcess(x: readonly number[]): number[] {
+    const { blocks, goal, context } = this.problem;
+    const { gainBound, time } = goal;
+    if (gainBound === undefined) return [];
+    const peaks = peakGains(this.layout.fraction(x), blocks, time, context);
+    return peaks.map((peak) => Math.max(Math.log(peak / gainBound / GAIN_AIM), 0));
+  }
+
+  /** The derivatives of `gainExcess`, by differences: one list for each unknown. */
+  gainJacobian(x: readonly number[]): number[][] {
+    const excess = this.gainExcess(x);
+    if (excess.every(R.isZero)) return x.map(() => excess);
+    return x.map((value, j) => {
+      const step = 1e-7 * Math.abs(value) || 1e-12;
+      return this.gainExcess(x.with(j, value + step)).map((moved, i) => (moved - excess[i]) / step);
+    });
+  }
+}

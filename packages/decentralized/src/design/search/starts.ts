@@ -1,0 +1,53 @@
+import {
+  C,
+  polynomialFromEigenvalues,
+  R,
+  tabulate,
+  type Polynomial,
+  type Random,
+} from '@polymat/poly-core';
+import type { GainUnits } from '../gain-units.js';
+import type { Space } from './space.js';
+
+/** No feedback, and stable controller poles of the size of the fastest targets. */
+export function openLoopStart({ layout, targets, problem }: Space): number[] {
+  const isDiscrete = problem.goal.time === 'discrete';
+  let next = targets.length;
+  const diagonal = layout.rowDegrees.map((degree) =>
+    withRoots(tabulate(degree, () => (isDiscrete ? targets[--next].re : -C.abs(targets[--next])))),
+  );
+  return layout.terms.map(({ row, column, power }) =>
+    row === column ? diagonal[row].coefficient(power) : 0,
+  );
+}
+
+/** Poles and zeros of the size of the targets, and gains that range around the plant's units. */
+export function randomStart(space: Space, units: GainUnits, random: Random): number[] {
+  const { layout, targets, problem } = space;
+  const { time, gainBound = Infinity } = problem.goal;
+  const root = (): number => {
+    if (time === 'discrete') return 1.8 * random.uniform() - 0.9;
+    const size = C.abs(targets[random.integer(0, targets.length - 1)]);
+    return -size * Math.exp(0.7 * random.normal());
+  };
+  const level = 10 ** (2.5 * random.uniform() - 1.5);
+  const entries = new Map<string, Polynomial<number>>();
+  const entryAt = (row: number, column: number): Polynomial<number> => {
+    const shape = withRoots(tabulate(layout.rowDegrees[row], root));
+    if (column === row) return shape;
+    if (column < layout.inputs) {
+      return shape.scale((0.1 * random.normal() * units.inputs[column]) / units.inputs[row]);
+    }
+    const unit = level / units.inputs[row] / units.outputs[column - layout.inputs];
+    return shape.scale(random.normal() * Math.min(unit, gainBound / 2));
+  };
+  return layout.terms.map(({ row, column, power }) => {
+    const entry = entries.get(`${row} ${column}`) ?? entryAt(row, column);
+    entries.set(`${row} ${column}`, entry);
+    return entry.coefficient(power);
+  });
+}
+
+function withRoots(roots: readonly number[]): Polynomial<number> {
+  return polynomialFromEigenvalues(R, roots.map(C.fromNumber));
+}
