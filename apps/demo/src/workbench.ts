@@ -31,7 +31,8 @@ export class Workbench {
   load(job: Job): Promise<void> {
     this.form.show(job);
     this.holdsExample = false;
-    return this.run(job);
+    // What runs is what the form shows: a link can slip in no value that has no field.
+    return this.run({ ...this.form.read(), command: job.command });
   }
 
   loadExample(example?: Example): Promise<void> {

@@ -116,6 +116,11 @@ describe('the page', () => {
     expect(await page.getByRole('alert').innerText()).toContain('cut short');
   });
 
+  it('runs no value of a link that the form does not show', async () => {
+    const job = { command: 'analyze', source: 'G = 1/(s + 1)', values: { G: '1/s^9' } };
+    expect(await reportOf(await open(await fragmentOf(job)))).toMatch(/order 1, stable/i);
+  });
+
   it('copies a result, saves it and sends it on', async () => {
     const page = await open(await fragmentOf({ command: 'realize', source: 'G = 1/(3s + 1)' }));
     expect(await copy(page, 'LaTeX')).toContain(String.raw`-\frac{1}{3}`);

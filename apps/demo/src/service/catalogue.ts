@@ -29,7 +29,7 @@ function describeCommand(command: Command, plugin: string): CommandDescription {
     name: command.name,
     summary: command.summary,
     plugin: plugin.replace('@polymat/', ''),
-    mainInput: type.kind === 'system' ? SYSTEM_FORMS : `${name}, ${type.summary}`,
+    mainInput: type.kind === 'system' ? SYSTEM_FORMS : `${name}: ${type.summary}`,
     fields: [...further.flatMap((input) => inputFields(...input)), ...methodFields(command)],
     example: exampleJob(command),
   };

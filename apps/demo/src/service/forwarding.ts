@@ -30,6 +30,8 @@ export function offersOf(outcome: Outcome): Offer[] {
     );
     return { part, takers: isRecord(result[part]) ? takersOfRecord(result[part]) : takers };
   });
+  // A model comes before a polynomial, since more can be done with it.
+  offers.sort((a, b) => b.takers.length - a.takers.length);
   return [{ part: WHOLE, takers: takersOfRecord(result) }, ...offers]
     .filter(({ takers }) => takers.length > 0)
     .map(({ part, takers }) => ({ part, commands: takers.map(({ name }) => name) }));

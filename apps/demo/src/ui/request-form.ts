@@ -57,6 +57,7 @@ export class RequestForm {
 
     this.inputs = showFields('fields', this.command.fields, job);
     this.settings = showFields('setting-fields', settings, job);
+    byId('settings', 'details').open = false;
     this.summarizeSettings();
     this.mark();
   }
