@@ -39,7 +39,7 @@ const licences = [...new Set(libraries)].map((folder) => {
   const file = readdirSync(folder).find((name) => /^licen[cs]e/i.test(name));
   return `# ${folder.split('node_modules/').at(-1)}\n\n${readFileSync(join(folder, file), 'utf8')}`;
 });
-writeFileSync('dist/LICENSES.md', licences.join('\n'));
+writeFileSync('dist/THIRD-PARTY.md', licences.join('\n'));
 
 const { program } = await import('../bin/load.js');
 const names = Object.keys(program.core).join(', ');

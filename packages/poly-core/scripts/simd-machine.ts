@@ -17,6 +17,16 @@ export function write(at: Address, value: number): void {
 }
 
 // @inline
+export function readByte(at: Address): Int {
+  return load<u8>(at);
+}
+
+// @inline
+export function writeByte(at: Address, value: Int): void {
+  store<u8>(at, value);
+}
+
+// @inline
 export function loadVector(at: Address, vectors: Int = 0): Vector {
   return v128.load(at + vectors * VECTOR_BYTES);
 }

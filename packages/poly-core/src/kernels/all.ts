@@ -4,6 +4,7 @@ export * from './float-elimination.js';
 export * from './float-logarithms.js';
 export * from './float-product.js';
 export * from './float-rotations.js';
+export * from './limbs.js';
 export * from './residue-approximants.js';
 export * from './residue-arithmetic.js';
 export * from './residue-elimination.js';

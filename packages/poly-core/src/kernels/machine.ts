@@ -12,9 +12,11 @@ export const VECTOR_BYTES = 8;
 const ROUNDER = 6755399441055744;
 
 let heap: Float64Array;
+let bytes: Uint8Array;
 
 export function attachHeap(doubles: Float64Array): void {
   heap = doubles;
+  bytes = new Uint8Array(doubles.buffer);
 }
 
 export function read(at: Address): number {
@@ -23,6 +25,14 @@ export function read(at: Address): number {
 
 export function write(at: Address, value: number): void {
   heap[at >> 3] = value;
+}
+
+export function readByte(at: Address): Int {
+  return bytes[at];
+}
+
+export function writeByte(at: Address, value: Int): void {
+  bytes[at] = value;
 }
 
 /** The vector that lies a constant number of vectors after the address. */

@@ -209,6 +209,13 @@ export function scaleRows(matrix: Address, factors: Address, rows: Int, columns:
   }
 }
 
+/** Multiplies each entry of a run by the entry of a table at its place. The places are used up. */
+export function scaleByTable(run: Address, places: Address, table: Address, length: Int): void {
+  for (let k = 0; k < 8 * length; k += 8)
+    write(places + k, read(table + 8 * readIndex(places + k)));
+  multiplyRuns(run, run, places, 0, length);
+}
+
 /** An index that was stored as a double. */
 // @inline
 export function readIndex(at: Address): Int {

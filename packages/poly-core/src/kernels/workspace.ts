@@ -82,6 +82,11 @@ export class Workspace {
     return this.doubles.subarray(address >> 3, (address >> 3) + count);
   }
 
+  /** The same memory as bytes. */
+  bytes(address: Address, count: number): Uint8Array {
+    return new Uint8Array(this.doubles.buffer, address, count);
+  }
+
   copy(target: Address, source: Address, count: number): void {
     this.doubles.copyWithin(target >> 3, source >> 3, (source >> 3) + count);
   }

@@ -4,6 +4,7 @@ import { binaryLogarithm } from '../integers/bits.js';
 import { integerGcd, integerLcm } from '../integers/gcd.js';
 import { maximum, sum, tabulate } from '../runtime/sequences.js';
 import { rationalParts } from './number-fields.js';
+import { rationalList, type RationalList } from './rational-list.js';
 import type { Stack } from './stack.js';
 
 /** Says of some values that `scale` times each is an integer of size at most 2^bits. */
@@ -15,7 +16,7 @@ export interface Bound {
 }
 
 const UNIT: Bound = { scale: 1n, bits: 0 };
-/** Sizes below this are summed as doubles, and the others by their logarithms. */
+/** Sizes between this and its reciprocal are summed as doubles, and the others by their logarithms. */
 const HUGE = 1e290;
 /** More than the rounding error of a logarithm of a sum. */
 const ROUNDING = 1e-4;
@@ -32,19 +33,9 @@ export function productBound(first: Bound, ...others: readonly Bound[]): Bound {
 
 /** The bound of 1 and of the sum of the sizes of the values. */
 export function sumBound<T>(field: Field<T>, values: readonly T[]): Bound {
-  let scale = 1n;
-  let total = 0;
-  let extreme = -Infinity;
-  for (const part of rationalParts(field, values)) {
-    for (const value of part) {
-      if (value.d !== 1n) scale = integerLcm(scale, value.d);
-      const size = Number(value.n) / Number(value.d);
-      if (size > 0 && size < HUGE) total += size;
-      else if (value.n !== 0n) extreme = addLogs(extreme, logOf(value));
-    }
-  }
-  const bits = Math.max(addLogs(extreme, Math.log2(total)), 0);
-  return { scale, bits: binaryLogarithm(scale) + bits + ROUNDING };
+  const { logs, parts } = measure(field, values, 1);
+  const scale = parts.flatMap((part) => part.denominators).reduce(integerLcm);
+  return { scale, bits: binaryLogarithm(scale) + Math.max(logs[0], 0) + ROUNDING };
 }
 
 /**
@@ -54,13 +45,16 @@ export function sumBound<T>(field: Field<T>, values: readonly T[]): Bound {
  * largest value. Each row has its own denominator; the columns are taken if they do better.
  */
 export function minorBound<T>(field: Field<T>, A: Stack<readonly T[]>): Bound {
-  return productBound(UNIT, ...hadamardFactors(measure(field, A), A.rows));
+  return productBound(
+    UNIT,
+    ...hadamardFactors(measure(field, A.values, A.rows * A.columns), A.rows),
+  );
 }
 
 /** The same for sI − A, with a constant A. The coefficient of sᵏ has at most n − k of its entries. */
 export function pencilBound<T>(field: Field<T>, A: Stack<readonly T[]>): Bound {
-  const sizes = measure(field, A);
   const n = A.rows;
+  const sizes = measure(field, A.values, n * n);
   for (let k = 0; k < n; k++) sizes.logs[k * n + k] = addLogs(sizes.logs[k * n + k], 0);
   const factors = hadamardFactors(sizes, n);
   const { scale, bits } = productBound(UNIT, ...factors);
@@ -89,26 +83,30 @@ function hadamardFactors(sizes: Sizes, n: number): Bound[] {
   return total(byRows) <= total(byColumns) ? byRows : byColumns;
 }
 
-/** For each entry, its least denominator and log₂ of the sum of the sizes of its coefficients. */
+/** The coefficients of some entries, and for each entry log₂ of the sum of their sizes. */
 interface Sizes {
-  readonly denominators: bigint[];
+  readonly parts: readonly RationalList[];
   readonly logs: Float64Array;
 }
 
-function measure<T>(field: Field<T>, { rows, columns, values }: Stack<readonly T[]>): Sizes {
-  const count = rows * columns;
-  const denominators = new Array<bigint>(count).fill(1n);
+/** The values list a coefficient of each of `count` entries, then the next one, and so on. */
+function measure<T>(field: Field<T>, values: readonly T[], count: number): Sizes {
+  const totals = new Float64Array(count);
   const logs = new Float64Array(count).fill(-Infinity);
-  for (const part of rationalParts(field, values)) {
+  const parts = rationalParts(field, values).map((part) => {
+    const list = rationalList(part);
+    const { numerators, places } = list;
+    const denominators = list.denominators.map(Number);
     for (let k = 0; k < part.length; k++) {
-      const value = part[k];
-      if (value.n === 0n) continue;
-      const entry = k % count;
-      if (value.d !== 1n) denominators[entry] = integerLcm(denominators[entry], value.d);
-      logs[entry] = addLogs(logs[entry], logOf(value));
+      if (numerators[k] === 0) continue;
+      const size = Math.abs(numerators[k]) / denominators[places[k]];
+      if (size > 1 / HUGE && size < HUGE) totals[k % count] += size;
+      else logs[k % count] = addLogs(logs[k % count], logOf(part[k]));
     }
-  }
-  return { denominators, logs };
+    return list;
+  });
+  for (let k = 0; k < count; k++) logs[k] = addLogs(logs[k], Math.log2(totals[k]));
+  return { parts, logs };
 }
 
 function logOf({ n, d }: Fraction): number {
@@ -124,15 +122,19 @@ function addLogs(a: number, b: number): number {
 }
 
 /** The bound of 1 and of the Euclidean length of `count` entries that lie a stride apart. */
-function lineBound(sizes: Sizes, first: number, stride: number, count: number): Bound {
-  const { denominators, logs } = sizes;
+function lineBound({ parts, logs }: Sizes, first: number, stride: number, count: number): Bound {
   const end = first + stride * count;
   let scale = 1n;
-  let largest = 0;
-  for (let k = first; k < end; k += stride) {
-    if (denominators[k] !== 1n) scale = integerLcm(scale, denominators[k]);
-    largest = Math.max(largest, logs[k]);
+  for (const { denominators, places } of parts) {
+    if (denominators.length === 1) continue;
+    const used = new Set<number>();
+    for (let power = 0; power < places.length; power += logs.length) {
+      for (let k = first; k < end; k += stride) used.add(places[power + k]);
+    }
+    for (const place of used) scale = integerLcm(scale, denominators[place]);
   }
+  let largest = 0;
+  for (let k = first; k < end; k += stride) largest = Math.max(largest, logs[k]);
   let squares = 0;
   for (let k = first; k < end; k += stride) squares += Math.exp(2 * Math.LN2 * (logs[k] - largest));
   const length = Math.max(largest + Math.log2(squares) / 2, 0);

@@ -2,11 +2,11 @@ import type { Fraction } from 'fraction.js';
 import type { GaussianRational } from '../fields/complex.js';
 import type { Field } from '../fields/field.js';
 import { Q } from '../fields/rationals.js';
+import { KEPT_LENGTH } from './rational-list.js';
 import { rationalReducer } from './reduction.js';
 import { joinResidues, modulo, rootOfUnity, type Residues } from './residues/modulo.js';
 import { residueProduct } from './residues/product.js';
 
-const KEPT_LENGTH = 400;
 const keptReducers = new WeakMap<readonly Fraction[], (p: number) => Residues | null>();
 
 /** A result modulo one prime. */
@@ -49,8 +49,8 @@ export function reducible<T>(
   inputs: readonly (readonly T[])[],
   several = false,
 ): Reducible<T> {
-  if (isRationalField(field) && inputs[0]?.length >= KEPT_LENGTH) {
-    return keepingFirst(inputs as readonly (readonly Fraction[])[], several) as Reducible<T>;
+  if (isRationalField(field) && inputs.some(({ length }) => length >= KEPT_LENGTH)) {
+    return keptApart(inputs as readonly (readonly Fraction[])[], several) as Reducible<T>;
   }
   const lists = rationalParts(field, ([] as T[]).concat(...inputs));
   const reduce = rationalReducer(lists.length === 1 ? lists[0] : lists.flat(), several);
@@ -85,19 +85,21 @@ function separate(residues: Residues, inputs: readonly (readonly unknown[])[]): 
   return inputs.map(({ length }) => residues.subarray(end, (end += length)));
 }
 
-/** A large first input, such as a state matrix, mostly comes again, and is prepared only once. */
-function keepingFirst(
-  [first, ...others]: readonly (readonly Fraction[])[],
+/** A large input, such as a state matrix, mostly comes again, and is prepared only once. */
+function keptApart(
+  inputs: readonly (readonly Fraction[])[],
   several: boolean,
 ): Reducible<Fraction> {
-  const reduceFirst = keptReducers.get(first) ?? rationalReducer(first, several);
-  keptReducers.set(first, reduceFirst);
-  const reduceOthers = rationalReducer(([] as Fraction[]).concat(...others), several);
+  const reducers = inputs.map((values) => {
+    const reduce = keptReducers.get(values) ?? rationalReducer(values, several);
+    keptReducers.set(values, reduce);
+    return reduce;
+  });
   return {
     parts: 1,
     imageModulo(p, compute) {
-      const [head, tail] = [reduceFirst(p), reduceOthers(p)];
-      return head && tail ? compute([head, ...separate(tail, others)], p) : undefined;
+      const residues = reducers.map((reduce) => reduce(p));
+      return residues.includes(null) ? undefined : compute(residues as Residues[], p);
     },
     fromParts: (parts) => parts,
   };
