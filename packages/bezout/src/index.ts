@@ -21,6 +21,7 @@ export {
 } from './nearness/approximate-gcd.js';
 export {
   uncontrollabilityDistance,
+  type SystemEquations,
   type UncontrollabilityDistanceOptions,
   type UncontrollabilityDistanceResult,
 } from './nearness/uncontrollability-distance.js';

@@ -13,13 +13,16 @@ import {
   type Complex,
   type Context,
   type InputValues,
-  type LeftFraction,
   type PolynomialMatrix,
-  type StateSpace,
 } from '@polymat/poly-core';
 import { approximateGcd } from '../nearness/approximate-gcd.js';
 import { normOfAll } from '../nearness/pair.js';
-import { equationsOf, uncontrollabilityDistance } from '../nearness/uncontrollability-distance.js';
+import {
+  equationsOf,
+  uncontrollabilityDistance,
+  type SystemEquations,
+} from '../nearness/uncontrollability-distance.js';
+import { floatsOf } from '../precision/rounding.js';
 
 export const approximateGcdCommand = defineCommand({
   name: 'approximate-gcd',
@@ -39,6 +42,7 @@ export const approximateGcdCommand = defineCommand({
   example: { A: 's^2 + 3.01*s + 1.99', B: 's^2 - 2*s - 3.02', degree: 1 },
   run: ({ A, B, degree, side }, { method, context }) =>
     approximateGcd(A, B, degree, { side, method }, context),
+  resultField: ({ field }) => floatsOf(field),
   verify({ A, B, degree, side }, result, { context }) {
     const [R, A1, B1, Ahat, Bhat] = [result.R, result.A1, result.B1, result.Ahat, result.Bhat].map(
       towardsRight(side ?? 'right'),
@@ -59,6 +63,7 @@ const EQUATIONS = {
   Nl: input.optional(input.polynomialMatrix('the matrix that multiplies the inputs')),
   A: input.optional(input.constantMatrix('a state matrix, which with B stands for Dl = s*I - A')),
   B: input.optional(input.constantMatrix('the input matrix')),
+  E: input.optional(input.constantMatrix('stands for I in s*I - A, and does not change')),
   keepLeading: input.optional(input.flag('fixes the leading coefficient matrix of Dl')),
 };
 
@@ -76,6 +81,7 @@ export const uncontrollabilityDistanceCommand = defineCommand({
       { keepLeading: given.keepLeading, method },
       context,
     ),
+  resultField: ({ field }) => floatsOf(field),
   verify(given, { Dl, Nl, distance, point }, { context }) {
     const equations = givenEquations(given);
     const data = equationsOf(equations);
@@ -94,10 +100,11 @@ export const uncontrollabilityDistanceCommand = defineCommand({
 function givenEquations({
   A,
   B,
+  E,
   Dl,
   Nl,
-}: InputValues<typeof EQUATIONS>): LeftFraction<unknown> | Pick<StateSpace<unknown>, 'A' | 'B'> {
-  if (A && B) return { A, B };
+}: InputValues<typeof EQUATIONS>): SystemEquations<unknown> {
+  if (A && B) return { A, B, E };
   if (Dl && Nl) return { Dl, Nl };
   throw new PolymatError('bad-input', 'The request needs Dl and Nl, or A and B.');
 }

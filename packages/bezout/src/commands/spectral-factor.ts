@@ -8,7 +8,7 @@ import {
   towardsRight,
   unstablePoints,
 } from '@polymat/poly-core';
-import { roundedField } from '../precision/rounding.js';
+import { floatsOf } from '../precision/rounding.js';
 import { adjoint } from '../spectral/newton.js';
 import { spectralFactor, withoutNegativePowers } from '../spectral/spectral-factor.js';
 import { rootsOfReduced } from '../spectral/stable-factor.js';
@@ -24,8 +24,9 @@ export const spectralFactorCommand = defineCommand({
   },
   example: { A: 's^4 + 1' },
   run: ({ A, side }, { time, context }) => spectralFactor(A, { side, time }, context),
+  resultField: ({ field }) => floatsOf(field),
   verify({ A, side }, result, { time, context }) {
-    const field = roundedField(A.field, 'A spectral factor');
+    const field = floatsOf(A.field);
     const { N, degree } = withoutNegativePowers(A, time);
     const [F, product] = [result.F, toFloats(N, field)].map(towardsRight(side ?? 'right'));
     const anchor = F.coefficient(degree);

@@ -1,9 +1,13 @@
 import {
+  checkResidual,
+  companionMatrix,
   conjugate,
   controllablePart,
   describeSystem,
   dualModel,
   isComplexField,
+  isFloatField,
+  lostToRounding,
   Matrix,
   maximum,
   minimalModel,
@@ -12,7 +16,6 @@ import {
   PolymatError,
   Polynomial,
   polynomialWithRoots,
-  companionMatrix,
   requireChoice,
   requireWithinLimit,
   transferOf,
@@ -26,6 +29,7 @@ import {
   type Warning,
 } from '@polymat/poly-core';
 import { cancellationWarnings } from '../fractions/cancellation.js';
+import { closedLoopPolynomial, placementError } from './loop.js';
 import { placeByBestReduction } from './reductions.js';
 import { requireStabilityRegion, stabilityOf } from './stability.js';
 
@@ -95,6 +99,11 @@ export function place<T>(
   } else {
     const dual = { plant: dualModel(plant), index: mu, wanted };
     controller = dualModel(placeByBestReduction(dual, context));
+  }
+  if (isFloatField(field)) {
+    const error = placementError(field, closedLoopPolynomial(plant, controller, context), wanted);
+    if (!checkResidual('', error, context).holds)
+      throw lostToRounding('A controller with these poles');
   }
   const warnings = [
     ...cancellationWarnings(system, n, time, context),

@@ -1,6 +1,5 @@
 import {
   C,
-  checkResidual,
   isFloatField,
   isNumericField,
   lostToRounding,
@@ -19,7 +18,7 @@ import {
   type FloatField,
   type Model,
 } from '@polymat/poly-core';
-import { roundedField } from '../precision/rounding.js';
+import { floatsOf } from '../precision/rounding.js';
 import { balance, frequencyScale, ROUNDING } from '../precision/scaling.js';
 import { closedLoopPolynomial, placementError } from './loop.js';
 import { placeThroughOneInput, type Placement, type Reduction } from './single-input.js';
@@ -46,9 +45,7 @@ export function placeByBestReduction<T>(problem: Placement<T>, context: Context)
   const { B, C: outputs } = problem.plant;
   if (isFloatField(field)) {
     const [best] = compare(field, problem, unitsOf(field, problem, context), context);
-    if (!best?.controller || !checkResidual('', best.error, context).holds) {
-      throw lostToRounding('A controller with these poles');
-    }
+    if (!best) throw lostToRounding('A controller with these poles');
     return best.controller;
   }
 
@@ -144,7 +141,7 @@ function roundedProblem<T>({
   index,
   wanted,
 }: Placement<T>): (Placement<unknown> & { field: FloatField<unknown> }) | null {
-  const field: FloatField<unknown> = roundedField(wanted.field, 'place');
+  const field: FloatField<unknown> = floatsOf(wanted.field);
   const round = (a: T): unknown => field.fromComplex(toComplex(wanted.field, a));
   const [A, B, outputs, D] = [plant.A, plant.B, plant.C, plant.D].map((M) =>
     M.convert(field, round),

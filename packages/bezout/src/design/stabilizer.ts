@@ -1,4 +1,5 @@
 import {
+  balanceModel,
   constantInverse,
   controllablePart,
   isFloatField,
@@ -14,6 +15,7 @@ import {
   solveRiccati,
   transferOf,
   type Context,
+  type FloatField,
   type Model,
   type Time,
 } from '@polymat/poly-core';
@@ -37,7 +39,7 @@ export function stabilizer<T>(
 ): Stabilizer<T> {
   const { field, rows: states } = plant.A;
   const isFree = pole === undefined && isFloatField(field) && states > 0;
-  const optimal = isFree ? regulatorGain(plant, time, context) : null;
+  const optimal = isFree ? regulatorGain(field, plant, time, context) : null;
   if (optimal) return { gain: optimal, transferOf: (model) => transferOf(model, context) };
 
   const point = pole ?? (time === 'discrete' ? field.zero : field.neg(field.one));
@@ -50,18 +52,30 @@ export function stabilizer<T>(
   };
 }
 
-/** The gain for the cost |C·x|² + |u|², or `null` if rounding hides it. */
-function regulatorGain<T>({ A, B, C }: Model<T>, time: Time, context: Context): Matrix<T> | null {
-  const R = Matrix.identity(A.field, B.columns);
+/** The gain for the cost |C·x|² + |u|² in balanced units, or `null` if rounding hides it. */
+function regulatorGain<T>(
+  field: FloatField<T>,
+  plant: Model<T>,
+  time: Time,
+  context: Context,
+): Matrix<T> | null {
+  const { model, states, inputs, time: unit } = balanceModel(plant, context);
+  // The unit circle leaves no unit of time to choose.
+  const speed = field.fromNumber(time === 'discrete' ? unit : 1);
+  const [A, B, C] = [model.A.scale(speed), model.B.scale(speed), model.C];
+  const R = Matrix.identity(field, B.columns);
   try {
     const X = solveRiccati(
       { A, B, Q: C.conjugateTranspose().mul(C, context), R },
       { time },
       context,
     );
-    const gain = B.conjugateTranspose().mul(X, context);
-    if (time === 'continuous') return gain;
-    return constantInverse(R.add(gain.mul(B, context)), context).mul(gain.mul(A, context), context);
+    const BX = B.conjugateTranspose().mul(X, context);
+    const gain =
+      time === 'continuous'
+        ? BX
+        : constantInverse(R.add(BX.mul(B, context)), context).mul(BX.mul(A, context), context);
+    return gain.map((f, i, j) => field.mul(f, field.fromNumber(inputs[i] / states[j])));
   } catch (error) {
     if (error instanceof PolymatError && error.code !== 'limit') return null;
     throw error;

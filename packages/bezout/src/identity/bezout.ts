@@ -2,9 +2,11 @@ import {
   describeSystem,
   determinant,
   dualFraction,
+  isFloatField,
   isStateSpace,
   lostToRounding,
   PolynomialMatrix,
+  range,
   requireChoice,
   requireExactField,
   sum,
@@ -17,10 +19,11 @@ import {
 } from '@polymat/poly-core';
 import { cancellationWarnings } from '../fractions/cancellation.js';
 import { leftFraction, rightFraction, type FractionMethod } from '../fractions/fraction.js';
-import { requireAccurate } from '../precision/accuracy.js';
+import { isAccurate, requireAccurate } from '../precision/accuracy.js';
 import { withLeastDegrees, withLeftFraction, withRightFraction } from './adjust.js';
 import { splitFactors, type DoublyCoprime, type PolynomialFactors } from './blocks.js';
 import { identityByCompletion } from './completion.js';
+import { withEvenErrors } from './even-errors.js';
 import { identityByHankel } from './hankel.js';
 import { identityByNullSpaces, scalarIdentity } from './null-space.js';
 import { identityByRealization } from './state-space.js';
@@ -88,8 +91,17 @@ function solveForFractions<T>(
   }
   const left = leftFraction(system, method, context);
   if (order !== sum(left.Dl.rowDegrees())) throw lostToRounding(what);
-  const factors = identityByNullSpaces(given.right ?? right, given.left ?? left, context);
-  const unit = PolynomialMatrix.identity(right.Dr.field, factors.left.rows);
+  let factors = identityByNullSpaces(given.right ?? right, given.left ?? left, context);
+  const { field, rows: outputs, columns: inputs } = right.Nr;
+  const unit = PolynomialMatrix.identity(field, inputs + outputs);
+  if (isFloatField(field) && !isAccurate([factors.left, factors.right], unit, context)) {
+    // A given fraction stays as it is, and a scalar denominator stays monic.
+    const free = [
+      ...(given.right || inputs === 1 ? [] : range(inputs)),
+      ...(given.left || outputs === 1 ? [] : range(inputs, inputs + outputs)),
+    ];
+    factors = withEvenErrors(field, factors, free, context);
+  }
   requireAccurate(what, [factors.left, factors.right], unit, context);
   return { ...factors, order };
 }

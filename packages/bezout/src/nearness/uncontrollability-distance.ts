@@ -21,6 +21,9 @@ import { leastChange } from './least-change.js';
 import { dividedBy, memberOf, normOfAll, requireNoRootAtInfinity } from './pair.js';
 import { searchPoints } from './point-search.js';
 
+/** Dl·y = Nl·u, or (sE − A)·x = B·u, where E is the identity by default. */
+export type SystemEquations<T> = LeftFraction<T> | Pick<StateSpace<T>, 'A' | 'B' | 'E'>;
+
 /** The options of `uncontrollabilityDistance`. */
 export interface UncontrollabilityDistanceOptions {
   /** Whether the leading coefficient matrix of Dl is fixed. It always is for a pair A, B. */
@@ -37,11 +40,11 @@ export interface UncontrollabilityDistanceResult<T> extends LeftFraction<T> {
 }
 
 /**
- * How far the equations Dl·y = Nl·u, or (sI − A)·x = B·u, are from uncontrollable ones, in `R` or
+ * How far the equations Dl·y = Nl·u, or (sE − A)·x = B·u, are from uncontrollable ones, in `R` or
  * `C`. Input in `Q` or `Q(i)` is rounded. The distance is an upper bound that the result attains.
  */
 export function uncontrollabilityDistance<T>(
-  equations: LeftFraction<T> | Pick<StateSpace<T>, 'A' | 'B'>,
+  equations: SystemEquations<T>,
   { keepLeading = false, method = 'auto' }: UncontrollabilityDistanceOptions = {},
   context: Context = {},
 ): UncontrollabilityDistanceResult<Rounded<T>> {
@@ -91,14 +94,16 @@ export function uncontrollabilityDistance<T>(
   };
 }
 
-/** The pair A, B as Dl = sI − A and Nl = B. Refuses shapes that do not fit. */
-export function equationsOf<T>(
-  equations: LeftFraction<T> | Pick<StateSpace<T>, 'A' | 'B'>,
-): LeftFraction<T> {
+/** The pair A, B as Dl = sE − A and Nl = B. Refuses shapes that do not fit. */
+export function equationsOf<T>(equations: SystemEquations<T>): LeftFraction<T> {
   if ('A' in equations) {
     requireSquare('A', equations.A);
     requireShape('B', equations.B, { rows: equations.A.rows });
-    return { Dl: PolynomialMatrix.pencil(equations.A), Nl: PolynomialMatrix.of(equations.B) };
+    if (equations.E) requireShape('E', equations.E, equations.A);
+    return {
+      Dl: PolynomialMatrix.pencil(equations.A, equations.E),
+      Nl: PolynomialMatrix.of(equations.B),
+    };
   }
   requireSquare('Dl', equations.Dl);
   requireShape('Nl', equations.Nl, { rows: equations.Dl.rows });

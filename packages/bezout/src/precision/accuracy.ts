@@ -11,15 +11,24 @@ export function errorCap({ tolerance = 0 }: Context): number {
   return Math.max(1e-6, 100 * tolerance);
 }
 
-/** In `R` and `C`, refuses an identity L·M = T whose error is above the cap. */
-export function requireAccurate<T>(
-  what: string,
+/** Whether the error of L·M = T is within the cap. An exact identity has none. */
+export function isAccurate<T>(
   [L, M]: readonly [PolynomialMatrix<T>, PolynomialMatrix<T>],
   target: PolynomialMatrix<T>,
   context: Context,
-): void {
+): boolean {
   const { field } = target;
-  if (!isFloatField(field)) return;
+  if (!isFloatField(field)) return true;
   const error = coefficientNorm(field, L.mul(M, context).sub(target));
-  if (!(error <= errorCap(context) * coefficientNorm(field, target))) throw lostToRounding(what);
+  return error <= errorCap(context) * coefficientNorm(field, target);
+}
+
+/** In `R` and `C`, refuses an identity L·M = T whose error is above the cap. */
+export function requireAccurate<T>(
+  what: string,
+  factors: readonly [PolynomialMatrix<T>, PolynomialMatrix<T>],
+  target: PolynomialMatrix<T>,
+  context: Context,
+): void {
+  if (!isAccurate(factors, target, context)) throw lostToRounding(what);
 }

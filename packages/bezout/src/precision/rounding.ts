@@ -14,10 +14,15 @@ export type Rounded<T> = T extends { readonly im: unknown }
     ? unknown
     : number;
 
-/** `R` for `Q` and `R`, and `C` for `Q(i)` and `C`. Refuses any other field. */
+/** `R` for `Q` and `R`, and `C` for `Q(i)` and `C`. */
+export function floatsOf<T>(field: Field<T>): FloatField<Rounded<T>> {
+  return (isComplexField(field) ? C : R) as FloatField<unknown> as FloatField<Rounded<T>>;
+}
+
+/** `floatsOf` the field. Refuses one that cannot be rounded. */
 export function roundedField<T>(field: Field<T>, what: string): FloatField<Rounded<T>> {
   requireFieldAmong(field, ['Q', 'Q(i)', 'R', 'C'], what);
-  return (isComplexField(field) ? C : R) as FloatField<unknown> as FloatField<Rounded<T>>;
+  return floatsOf(field);
 }
 
 /** The real numbers that make up the values: one for each in `R`, and two in `C`. */

@@ -49,6 +49,8 @@ export interface Command<
    * needs a constant polynomial around it, or it could pass for a count.
    */
   present?(result: Result, settings: Settings<Method>): object;
+  /** The field of the result, where that is not the request's, as when exact input is rounded. */
+  resultField?(settings: Settings<Method>): Field<unknown>;
 }
 
 /** A further method for a command of any plugin. The checks of that command apply to it. */

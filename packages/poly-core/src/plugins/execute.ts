@@ -8,6 +8,7 @@ import type { Registry } from './registry.js';
 /** A finished request, with its values still as objects. */
 export interface Outcome {
   readonly command: Command;
+  /** Their `field` is that of the result. */
   readonly settings: Settings;
   readonly input: InputValues<InputSchema>;
   /** As the command presents it. */
@@ -59,7 +60,16 @@ function answer(
   const presented: { warnings?: readonly Warning[] } =
     command.present?.(computed, settings) ?? computed;
   const { warnings: raised = [], ...result } = presented;
-  return { command, settings, input, result, checks, warnings: [...warnings, ...raised], seconds };
+  const field = command.resultField?.(settings) ?? settings.field;
+  return {
+    command,
+    settings: { ...settings, field },
+    input,
+    result,
+    checks,
+    warnings: [...warnings, ...raised],
+    seconds,
+  };
 }
 
 function secondsOf(milliseconds: number): number {

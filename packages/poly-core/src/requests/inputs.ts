@@ -8,15 +8,9 @@ import type { Polynomial } from '../polynomials/polynomial.js';
 import { requireChoice } from '../runtime/error.js';
 import type { InputKind, InputType } from './input-type.js';
 import { scanConstantMatrix, scanPolynomialMatrix, scanRationalMatrix } from './matrix-inputs.js';
+import { scanConstantMatrices } from './matrix-list.js';
 import { namedInput, optionalInput } from './named-input.js';
-import {
-  readFlag,
-  readInteger,
-  readIntegers,
-  readJson,
-  readList,
-  readNumber,
-} from './plain-values.js';
+import { readFlag, readInteger, readIntegers, readJson, readNumber } from './plain-values.js';
 import { systemInput } from './system-input.js';
 
 function plainInput<Value>(
@@ -50,10 +44,7 @@ export const input = {
     namedInput('matrix', summary, scanRationalMatrix),
 
   constantMatrices: (summary: string): InputType<Matrix<unknown>[]> =>
-    namedInput('matrices', summary, (source, scanner) => {
-      const matrices = readList(source).map((item) => scanConstantMatrix(item, scanner));
-      return (scope) => matrices.map((evaluate) => evaluate(scope));
-    }),
+    namedInput('matrices', summary, scanConstantMatrices),
 
   polynomial: (summary: string): InputType<Polynomial<unknown>> =>
     namedInput('expression', summary, (source, scanner) => {
