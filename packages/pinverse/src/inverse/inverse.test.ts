@@ -106,6 +106,13 @@ describe.each(EXACT_FIELDS)('the method state-space over $name', (field) => {
   });
 });
 
+it('gives a denominator in several letters coprime integer coefficients', () => {
+  expect(resultOf('inverse', { A: '[-0.2*x, 0.4; 2, 6*y]' }).inverse).toEqual([
+    ['-15*y/(3*x*y + 2)', '1/(3*x*y + 2)'],
+    ['5/(3*x*y + 2)', '(1/2*x)/(3*x*y + 2)'],
+  ]);
+});
+
 it('cancels powers of the variable in R', () => {
   expect(String(inverse(transferMatrix(R, '[2, 0; 0, s]')).inverse)).toBe('[0.5, 0; 0, 1/s]');
 });

@@ -1,17 +1,22 @@
+import type { Fraction } from 'fraction.js';
+import { chooseEngine } from '../fields/engine.js';
 import type { ParameterFraction } from '../fields/parameters.js';
+import { overCommonDenominator, rational } from '../fields/rationals.js';
+import { integerGcd } from '../integers/gcd.js';
 import { gcdWithCofactors } from '../multivariate/gcd.js';
 import type { MultivariatePolynomial } from '../multivariate/multivariate-polynomial.js';
 import { polynomialGcd } from '../polynomials/gcd.js';
 import { Polynomial } from '../polynomials/polynomial.js';
 import { poll, type Context } from '../runtime/context.js';
 import { divisionByZero } from '../runtime/error.js';
-import { tabulate } from '../runtime/sequences.js';
+import { remembered, tabulate } from '../runtime/sequences.js';
 import { atLuckyPoint } from './lucky-point.js';
 import type { MultivariatePoint } from './point.js';
 
 /**
- * Each numerator over the denominator, in lowest terms. The constant factor of a denominator is
- * left as it comes. In `R` and `C` only powers of single variables cancel.
+ * Each numerator over the denominator, in lowest terms. Over `Q` a denominator has coprime integer
+ * coefficients and a positive leading one; in the other exact fields it is monic. In `R` and `C` only
+ * powers of single variables cancel.
  */
 export function lowestTerms<T>(
   numerators: readonly MultivariatePolynomial<T>[],
@@ -23,15 +28,38 @@ export function lowestTerms<T>(
   if (denominator.isConstant()) {
     return numerators.map((p) => ({ numerator: p.quotient(denominator), denominator: one }));
   }
+  const normalize = remembered((below: MultivariatePolynomial<T>) => {
+    const unit = normalizingFactor(below);
+    return { unit, normal: below.scale(unit) };
+  });
   const coprime = denominator.field.exact ? findCoprime(numerators, denominator, context) : [];
   return numerators.map((numerator, k) => {
     if (numerator.isZero()) return { numerator, denominator: one };
-    if (coprime[k]) return { numerator, denominator };
     poll(context, 'entries', k, numerators.length);
-    const [above, below] = gcdWithCofactors(numerator, denominator, context).cofactors;
+    const [above, below] = coprime[k]
+      ? [numerator, denominator]
+      : gcdWithCofactors(numerator, denominator, context).cofactors;
     if (below.isConstant()) return { numerator: above.quotient(below), denominator: one };
-    return { numerator: above, denominator: below };
+    const { unit, normal } = normalize(below);
+    return { numerator: above.scale(unit), denominator: normal };
   });
+}
+
+function normalizingFactor<T>(p: MultivariatePolynomial<T>): T {
+  const { field } = p;
+  if (!field.exact) return field.one;
+  return chooseEngine(field, { generic: inverseOfLeading<T>, rational: inverseOfContent })(p);
+}
+
+function inverseOfLeading<T>(p: MultivariatePolynomial<T>): T {
+  return p.field.inv(p.leadingCoefficient);
+}
+
+/** Unlike a monic denominator, this one leaves integers as they are, with no gcd for each of them. */
+function inverseOfContent({ terms }: MultivariatePolynomial<Fraction>): Fraction {
+  const { numerators, denominator } = overCommonDenominator(terms.map((term) => term.coefficient));
+  const content = numerators.reduce((gcd, n) => (gcd === 1n ? gcd : integerGcd(gcd, n)), 0n);
+  return rational(denominator, numerators[0] < 0n ? -content : content);
 }
 
 /**
