@@ -1,4 +1,5 @@
 // Inputs in R on which the trials once found a wrong answer, or a right one withheld.
+import { seededRandom, tabulate } from '@polymat/poly-core';
 import { expect, it } from 'vitest';
 import { ask } from '../src/ask.js';
 
@@ -10,4 +11,24 @@ it('checks a model away from poles that rounding has moved off the origin', () =
 
 it.each(['auto', 'hankel'])('allows for the spread of a multiple root, by %s', (method) => {
   expect(askInR('mcmillan-degree', { G: 'eye(4)/(s + 0.3)', method })).toMatchObject({ degree: 4 });
+});
+
+it.each(['rank', 'kernel', 'reduce'])('lets no unit of a row or column decide %s', (command) => {
+  const A = 'diag([1, 1e-8])*[s + 1, 2; s, 3]*diag([1, 1e-8])';
+  expect(askInR(command, { A })).toMatchObject({ rank: 2 });
+});
+
+it('finds the degrees of a reduction of many steps, or refuses it', () => {
+  const random = seededRandom();
+  const entry = (degree) =>
+    tabulate(degree + 1, (k) => `${random.integer(-30, 30) / 10}*s^${k}`).join(' + ');
+  const square = (at) => `[${tabulate(4, (i) => tabulate(4, (j) => at(i, j))).join('; ')}]`;
+  const shear = (sign) => square((i, j) => (sign * (j - i) > 0 ? entry(2) : Number(i === j)));
+  const replies = tabulate(12, () => {
+    const A = `${shear(1)}*${shear(-1)}*${square((i) => entry(i % 3))}`;
+    const reply = askInR('reduce', { A: ask({ command: 'transfer', G: A }).G });
+    return String(reply.degrees ?? reply);
+  });
+  expect(replies.filter((reply) => reply !== '0,0,1,2').length).toBeLessThan(6);
+  for (const reply of replies) expect(['0,0,1,2', 'no-convergence']).toContain(reply);
 });

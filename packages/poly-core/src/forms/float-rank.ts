@@ -1,10 +1,13 @@
-import { sampleMatrix } from '../checks/float-points.js';
+import { sampleMatrix, type Sample } from '../checks/float-points.js';
 import type { FloatField } from '../fields/field.js';
+import { C } from '../fields/floats.js';
 import { decideRank } from '../floating/rank-rule.js';
 import type { AnyMatrix } from '../matrices/rational-matrix.js';
 import { singularValues } from '../orthogonal/svd.js';
 import { poll, type Context } from '../runtime/context.js';
 import { seededRandom } from '../runtime/random.js';
+import { tabulate } from '../runtime/sequences.js';
+import { lineFactors } from './line-units.js';
 import { variableUnit } from './variable-unit.js';
 
 const POINTS = 3;
@@ -23,10 +26,22 @@ export function floatNormalRank<T>(A: AnyMatrix<T>, context: Context): number {
     poll(context, 'points', k, POINTS);
     const angle = (Math.PI * (k + random.uniform())) / POINTS;
     const point = { re: radius * Math.cos(angle), im: radius * Math.sin(angle) };
-    const { value, scales } = sampleMatrix(field, A, point);
+    const { value, scales } = withEvenLines(sampleMatrix(field, A, point), context);
     const norm = scales.reduce((total, scale) => Math.hypot(total, scale), 0);
     const question = { subject: 'the matrix at a point', size, norm };
     rank = Math.max(rank, decideRank(singularValues(value, context), question, context));
   }
   return rank;
+}
+
+function withEvenLines({ value, scales }: Sample, context: Context): Sample {
+  const width = value.columns;
+  const sizes = tabulate(value.rows, (i) => scales.slice(i * width, (i + 1) * width));
+  const factors = lineFactors(sizes, context);
+  if (!factors) return { value, scales };
+  const factor = (i: number, j: number): number => factors.rows[i] * factors.columns[j];
+  return {
+    value: value.map((z, i, j) => C.mul(z, C.fromNumber(factor(i, j)))),
+    scales: sizes.flatMap((row, i) => row.map((size, j) => size * factor(i, j))),
+  };
 }

@@ -1,6 +1,7 @@
 import { requireDenseWork } from '../elimination/dense-work.js';
 import { requireExactField } from '../fields/requirements.js';
 import { withoutRowDenominators } from '../forms/denominators.js';
+import { lineScaling } from '../forms/line-units.js';
 import { byRowDegree, towardsRight, type ProductSide } from '../forms/sides.js';
 import { scaleVariable, rescaleRational, variableUnit } from '../forms/variable-unit.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
@@ -48,7 +49,9 @@ export function kernel<T>(
   const unit = variableUnit(A, context);
   const P = withoutRowDenominators(rescaleRational(orient<AnyMatrix<T>>(A), unit), context);
   requireDenseWork(P, context);
-  const basis = scaleVariable(algorithm(P, context), 1 / unit);
+  const lines = lineScaling(P, context);
+  const vectors = algorithm(lines?.left.mul(P).mul(lines.right) ?? P, context);
+  const basis = scaleVariable(lines?.right.mul(vectors) ?? vectors, 1 / unit);
   const N = basis.selectColumns(byRowDegree(basis.transpose()));
   return { N: orient(N), indices: N.columnDegrees(), rank: N.rows - N.columns };
 }

@@ -1,7 +1,6 @@
 import type { FloatField } from '../fields/field.js';
 import { decideRank, rankTolerance } from '../floating/rank-rule.js';
 import { normOf } from '../forms/noise.js';
-import { scaleVariable, variableUnit } from '../forms/variable-unit.js';
 import { Matrix } from '../matrices/matrix.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { svd } from '../orthogonal/svd.js';
@@ -26,14 +25,9 @@ interface Dependence<T> {
   readonly weights: readonly T[];
 }
 
-/** `reduceByNullSpaces` in `R` and `C`, where the null vectors come from the SVD. */
-export function reduceBySingularVectors<T>(
-  given: PolynomialMatrix<T>,
-  context: Context,
-): Reduction<T> {
-  const field = given.field as FloatField<T>;
-  const unit = variableUnit(given, context);
-  const A = scaleVariable(given, unit);
+/** The steps of `reduceByNullSpaces` in `R` and `C`, where the null vectors come from the SVD. */
+export function reduceBySingularVectors<T>(A: PolynomialMatrix<T>, context: Context): Reduction<T> {
+  const field = A.field as FloatField<T>;
   const size = Math.max(A.rows, A.columns);
   const norm = normOf(field, A.entries);
 
@@ -56,7 +50,7 @@ export function reduceBySingularVectors<T>(
     rows[rows.indexOf(dependence.target)] = rowOf(combine(dependence), dependence.target.r.degree);
   }
   const stack = (blocks: PolynomialMatrix<T>[], columns: number): PolynomialMatrix<T> =>
-    scaleVariable(PolynomialMatrix.zeros(field, 0, columns).above(...blocks), 1 / unit);
+    PolynomialMatrix.zeros(field, 0, columns).above(...blocks);
   return {
     R: stack(
       rows.map(({ r }) => r),

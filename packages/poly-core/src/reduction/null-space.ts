@@ -4,7 +4,7 @@ import { nullSpace } from '../linear/null-space.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { Polynomial } from '../polynomials/polynomial.js';
 import { poll, type Context } from '../runtime/context.js';
-import { reduceBySingularVectors } from './float-null-space.js';
+import { reduceInFloats } from './float-reduction.js';
 import type { Reduction } from './reduce.js';
 
 /**
@@ -12,10 +12,7 @@ import type { Reduction } from './reduce.js';
  * written for columns. Rows that become zero are set aside.
  */
 export function reduceByNullSpaces<T>(A: PolynomialMatrix<T>, context: Context): Reduction<T> {
-  return chooseEngine(A.field, { generic: reduceByEchelon<T>, float: reduceBySingularVectors })(
-    A,
-    context,
-  );
+  return chooseEngine(A.field, { generic: reduceByEchelon<T>, float: reduceInFloats })(A, context);
 }
 
 function reduceByEchelon<T>(A: PolynomialMatrix<T>, context: Context): Reduction<T> {
