@@ -1,4 +1,5 @@
 import { check } from '../checks/check.js';
+import { checkIrreducibleFactors } from '../factoring/check.js';
 import { factor } from '../factoring/factor.js';
 import { productOf } from '../fields/arithmetic.js';
 import { defineCommand, type Command, type Settings } from '../plugins/contract.js';
@@ -14,7 +15,7 @@ const factorCommand = defineCommand({
   inputs: { p: input.polynomial('a nonzero polynomial') },
   example: { p: '2*s^5 + 4*s^4 + 2*s^3 - 2*s^2 - 4*s - 2' },
   run: ({ p }, { context }) => factor(p, context),
-  verify({ p }, { unit, factors }, { field }) {
+  verify({ p }, { unit, factors }, { field, context }) {
     const powers = factors.map((part) => part.factor.pow(part.multiplicity));
     const bases = factors.map((part) => part.factor);
     const isNormal = (f: typeof p, k: number): boolean =>
@@ -27,6 +28,7 @@ const factorCommand = defineCommand({
         productOf(polynomialRing(field), powers).scale(unit).equals(p),
       ),
       check('the factors are monic, distinct and sorted by degree', bases.every(isNormal)),
+      checkIrreducibleFactors(p, bases, context),
     ];
   },
   present: ({ unit, factors }, { field }) => ({ unit: Polynomial.constant(field, unit), factors }),

@@ -96,7 +96,8 @@ function frobeniusMap<T>(f: Polynomial<T>, context: Context): (a: Polynomial<T>)
   };
 }
 
-function raiseModulo<T>(
+/** a^exponent modulo f. */
+export function raiseModulo<T>(
   a: Polynomial<T>,
   exponent: bigint,
   f: Polynomial<T>,

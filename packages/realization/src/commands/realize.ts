@@ -1,5 +1,6 @@
 import { check, checkSameSystem, defineCommand, input } from '@polymat/poly-core';
 import { checkIrreducible, checkJacobsonForm, isControllerForm } from '../checks/models.js';
+import { checkNoHiddenMode } from '../checks/modes.js';
 import { FORMS, realize } from '../systems/realize.js';
 
 export const realizeCommand = defineCommand({
@@ -26,6 +27,7 @@ export const realizeCommand = defineCommand({
       checkSameSystem('the model equals the system', result, system, context),
     ];
     if (field.exact) checks.push(checkIrreducible(result, context));
+    else if (!result.E || result.E.isIdentity()) checks.push(...checkNoHiddenMode(result, context));
     if (elementaryDivisors) checks.push(checkJacobsonForm('A', A, elementaryDivisors));
     if (form === 'controller') checks.push(check('controller form', isControllerForm(A, B)));
     if (form === 'observer')
