@@ -3,7 +3,7 @@ import type { Binding } from '../workspace/workspace.js';
 
 const SYSTEM = /^(?:\w+\.)*(?:tf|zpk|d?ss|TransferFunction|StateSpace|ZerosPolesGain)\s*\(/;
 const MATRIX = /^(?:\w+\.)*(?:Matrix|matrix|array)\s*\(|^[[{]\s*[[{]|^\[[^\]]*[;\n]/;
-const ARITHMETIC = /^(?:\w+\.)*(?:exp|sqrt|inv|diag|conv|Rational)\s*\(/;
+const ARITHMETIC = /^(?:\w+\.)*(?:exp|sqrt|inv|diag|blkdiag|eye|ones|transpose|conv|Rational)\s*\(/;
 const OTHER_CALL = /^[\p{L}_][\p{L}\d_.]{2,}\s*[([]/u;
 const COMMAND = /^(?:syms|import|from|clear|close|hold|grid|pkg|format|local|cd|ls|os\.|!)/;
 

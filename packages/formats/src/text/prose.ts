@@ -8,7 +8,7 @@ export function isWord(name: string): boolean {
 /** Whether a line that assigns nothing is a title or a command: a word stands where no value can. */
 export function isProse(line: string): boolean {
   const text = line.trim();
-  if (text.endsWith(':') || !/[\p{L}\d[{]/u.test(text)) return true;
+  if (text.endsWith(':') || !/[\p{L}\d([{]/u.test(text)) return true;
   if (/^[[{]/.test(text)) return false;
   for (const { 0: name, index } of text.matchAll(/[\p{L}\d_]+/gu)) {
     if (!isWord(name)) continue;

@@ -11,6 +11,9 @@ export interface PrimeField<T extends number | bigint> extends Field<T> {
 /** A prime below this may be a `number`, and then runs on the modular engine. */
 export const WORD_PRIME_BOUND = 2 ** 31;
 
+/** The test for a prime is cubic in its length. */
+const LONGEST_PRIME_BITS = 4096n;
+
 /** The prime of a word-size `GF(p)`. */
 export function wordModulus(field: Field<unknown>): number | undefined {
   return 'modulus' in field && typeof field.modulus === 'number' ? field.modulus : undefined;
@@ -22,6 +25,9 @@ export function GF(p: bigint): PrimeField<bigint>;
 export function GF(p: number | bigint): PrimeField<number> | PrimeField<bigint> {
   if (typeof p === 'number' && p >= WORD_PRIME_BOUND) {
     throw new PolymatError('bad-input', `Give a prime above 2^31 as a bigint: GF(${p}n).`);
+  }
+  if (typeof p === 'bigint' && p >> LONGEST_PRIME_BITS > 0n) {
+    throw new PolymatError('limit', `The p of GF(p) can have at most ${LONGEST_PRIME_BITS} bits.`);
   }
   if (!(typeof p === 'bigint' || Number.isInteger(p)) || !isPrime(BigInt(p))) {
     throw new PolymatError('bad-input', `GF(${p}) is not a prime field: ${p} is not prime.`);

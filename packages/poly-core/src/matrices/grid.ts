@@ -1,3 +1,4 @@
+import { pollArithmetic } from '../runtime/context.js';
 import { PolymatError } from '../runtime/error.js';
 
 export interface Shape {
@@ -17,6 +18,7 @@ export function buildGrid<Entry>(
 ): Grid<Entry> {
   const entries: Entry[] = [];
   for (let i = 0; i < rows; i++) {
+    pollArithmetic(columns);
     for (let j = 0; j < columns; j++) entries.push(entry(i, j));
   }
   return { rows, columns, entries };

@@ -28,8 +28,17 @@ export class PolymatError extends Error {
     message: string,
     readonly location?: SourceLocation,
   ) {
-    super(message);
+    super(abridged(message));
   }
+}
+
+/** A message keeps this many characters at each end. */
+const MESSAGE_END = 600;
+
+/** A message may quote a value of any length. */
+function abridged(message: string): string {
+  if (message.length <= 3 * MESSAGE_END) return message;
+  return `${message.slice(0, MESSAGE_END)} … ${message.slice(-MESSAGE_END)}`;
 }
 
 /** Something that the user should know about a result which is nevertheless right. */

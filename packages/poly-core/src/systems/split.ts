@@ -7,6 +7,8 @@ import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import type { RationalMatrix } from '../matrices/rational-matrix.js';
 import type { Context } from '../runtime/context.js';
 import { PolymatError } from '../runtime/error.js';
+import { requireWithinLimit } from '../runtime/limits.js';
+import { sum } from '../runtime/sequences.js';
 import { minimalPart } from './kalman.js';
 import { completeModel, describeSystem, isStateSpace, type Model, type System } from './system.js';
 import { transferOf } from './transfer.js';
@@ -63,6 +65,8 @@ function splitByTransferMatrix<T>(system: System<T>, context: Context): SplitSys
 function realizeByColumns<T>(G: RationalMatrix<T>, context: Context): Omit<Model<T>, 'D'> {
   const { field } = G;
   const { N, denominators } = G.transpose().clearRowDenominators(context);
+  const order = sum(denominators.map(({ degree }) => degree));
+  requireWithinLimit('dimension', order, `A model of ${order} states for this matrix`, context);
   const empty = Matrix.zeros(field, 0, 0);
   const inputs = denominators.map(({ degree }) =>
     Matrix.build(field, degree, 1, (i) => (i === degree - 1 ? field.one : field.zero)),

@@ -3,6 +3,9 @@ import {
   describeSystem,
   isNumericField,
   isStateSpace,
+  maximum,
+  RationalMatrix,
+  requireWithinLimit,
   type Context,
   type Field,
   type Model,
@@ -52,6 +55,7 @@ export function analyze<T>(
   context: Context = {},
 ): Analysis<T> {
   const { field, inputs, outputs } = describeSystem(system);
+  requireRoomForModel(system, context);
   const { minimal, ...invariants } = systemInvariants(system, { time }, context);
   const proper = invariants.infinitePoleOrders.length === 0;
   return {
@@ -69,6 +73,14 @@ export function analyze<T>(
     realization: leastModel(system, minimal, proper, context),
     notes: notesOn(field, invariants),
   };
+}
+
+/** The model has at least as many states as any one entry has poles. */
+function requireRoomForModel<T>(system: System<T>, context: Context): void {
+  const G = 'G' in system ? system.G : system;
+  if (!(G instanceof RationalMatrix)) return;
+  const order = maximum(G.entries.map(({ denominator }) => denominator.degree));
+  requireWithinLimit('dimension', order, `A model of ${order} states`, context);
 }
 
 function leastModel<T>(

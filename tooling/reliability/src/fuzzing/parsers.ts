@@ -29,10 +29,10 @@ const OCTAVE_TEXT = Object.entries({ A: 0.1, B: 2, C: 3, Ts: 0.5 })
   .map(([name, value]) => `# name: ${name}\n# type: matrix\n# rows: 1\n# columns: 1\n ${value}\n`)
   .join('\n\n');
 
-const LOOPS = `s = tf('s'); K = 2; T = [1 2];
+const ASSEMBLED_PLANT = `s = tf('s'); K = 2; T = [1 2];
 P = [zpk([-1], [-2 -3], K), tf([1], [T(2) 1], 'InputDelay', 0.5)];
-P(1, 2) = feedback(P(1, 2), 1) * exp(-0.1*s);
-G = minreal([P; P(1, end:-1:1)]');`;
+P(1, 2) = P(1, 1) / (1 + P(1, 1)) * exp(-0.1*s);
+G = minreal([P; 2*P]);`;
 
 const SAMPLES: Record<string, () => Sample[]> = {
   expressions: () => [
@@ -44,7 +44,7 @@ const SAMPLES: Record<string, () => Sample[]> = {
   scripts: () => [
     ...examples(/\.(m|py)$/, 'transfer'),
     ...(['matlab', 'python', 'mathematica', 'maple'] as const).flatMap(written),
-    ['transfer', LOOPS],
+    ['transfer', ASSEMBLED_PLANT],
   ],
   json: () => [
     ...written('json'),
