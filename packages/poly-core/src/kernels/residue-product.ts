@@ -13,7 +13,7 @@ import {
   type Int,
   type Vector,
 } from './machine.js';
-import { DELAY, HALF_WORD, highHalf, reduceLanes } from './residue-arithmetic.js';
+import { DELAY, HALF_WORD, highHalf, readIndex, reduceLanes } from './residue-arithmetic.js';
 
 /**
  * C = A·B, or C += A·B, for matrices that are stored row after row. No product of two entries may
@@ -147,6 +147,24 @@ export function transposeBlock(
     for (let from = row, to = target + 8 * i; from < row + 8 * columns; from += 8) {
       write(to, read(from));
       to += targetStride;
+    }
+  }
+}
+
+/** Copies the listed rows and columns of a matrix that has `width` columns. */
+export function selectBlock(
+  target: Address,
+  source: Address,
+  width: Int,
+  rows: Address,
+  rowCount: Int,
+  columns: Address,
+  columnCount: Int,
+): void {
+  for (let i = 0, to = target; i < rowCount; i++) {
+    const row = source + 8 * width * readIndex(rows + 8 * i);
+    for (let j = 0; j < columnCount; j++, to += 8) {
+      write(to, read(row + 8 * readIndex(columns + 8 * j)));
     }
   }
 }

@@ -1,4 +1,4 @@
-import { isFloatField } from '../fields/field.js';
+import { isFloatField, isOrderedField } from '../fields/field.js';
 import { requireFieldAmong } from '../fields/requirements.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
 import type { Context } from '../runtime/context.js';
@@ -68,7 +68,16 @@ export function isStable<T>(
   time: Time = 'continuous',
   context: Context = {},
 ): boolean {
+  requireRoots(p, time);
+  if (time === 'continuous' && hasMixedSigns(p)) return false;
   return countUnstableRoots(p, time, context) === 0;
+}
+
+/** The coefficients of a real polynomial with its roots in the left half-plane share a sign (Stodola). */
+function hasMixedSigns<T>({ field, coefficients, leadingCoefficient }: Polynomial<T>): boolean {
+  if (!field.exact || !isOrderedField(field)) return false;
+  const signOf = (a: T): number => Math.sign(field.compare(a, field.zero));
+  return coefficients.some((a) => signOf(a) !== signOf(leadingCoefficient));
 }
 
 function requireRoots<T>(p: Polynomial<T>, time: Time): void {

@@ -1,3 +1,4 @@
+import { binaryLogarithm } from '../../integers/bits.js';
 import { Matrix } from '../../matrices/matrix.js';
 import type { Context } from '../../runtime/context.js';
 import { complement, range, sum } from '../../runtime/sequences.js';
@@ -5,8 +6,13 @@ import type { KalmanStep } from '../../systems/kalman.js';
 import type { Model } from '../../systems/system.js';
 import { productBound, sumBound, type Bound } from '../bounds.js';
 import { liftUntilCertified, liftWithinBound } from '../lifting.js';
-import { joinResidues, type Residues } from '../residues/modulo.js';
-import { residueProduct, selectResidues, type ResidueMatrix } from '../residues/product.js';
+import { joinResidues, modulo, scaleResidues, type Residues } from '../residues/modulo.js';
+import {
+  putTranspose,
+  residueProduct,
+  selectResidues,
+  type ResidueMatrix,
+} from '../residues/product.js';
 import { residueKrylovSpace } from '../residues/systems.js';
 import { imageOfEchelon, withResidues } from './echelon.js';
 import { certifiedKrylovLengths } from './krylov.js';
@@ -60,20 +66,20 @@ function restrictIfInvariant<T>(
       sumBound(field, values),
     );
     const { scale } = productBound(basis, a, c);
-    return { scale, bits: 2 * (basis.bits + 1) + Math.max(a.bits + c.bits, b.bits) };
+    const [scaleOfA, scaleOfC] = [a.scale, c.scale].map(binaryLogarithm);
+    const blocks = [a.bits + scaleOfC, c.bits + scaleOfA];
+    return { scale, bits: basis.bits + 1 + Math.max(basis.bits + 1 + a.bits, b.bits, ...blocks) };
   };
   let invariant = true;
   const compute = ([a, b, c, x]: Residues[], p: number): Residues => {
-    const times = (left: ResidueMatrix, right: ResidueMatrix): ResidueMatrix =>
-      residueProduct(left, right, p, context);
-    const { V, Y } = basisAndAnnihilator(pivots, rest, x);
-    const YA = times(Y, withResidues(A, a));
-    const residuals = [times(YA, V), times(Y, withResidues(B, b))];
+    const { timesV, timesY } = basisProducts(pivots, rest, x, p, context);
+    const AV = timesV(withResidues(A, a));
+    const residuals = [timesY(AV), timesY(withResidues(B, b))];
     invariant &&= residuals.every(({ entries }) => entries.every((residue) => residue === 0));
     const blocks = [
-      times(selectResidues(withResidues(A, a), pivots, range(n)), V),
-      times(withResidues(C, c), V),
-      selectResidues(YA, range(rest.length), rest),
+      selectResidues(AV, pivots),
+      timesV(withResidues(C, c)),
+      timesY(selectResidues(withResidues(A, a), range(n), rest)),
     ];
     return joinResidues(blocks.map(({ entries }) => entries));
   };
@@ -91,23 +97,33 @@ function restrictIfInvariant<T>(
   };
 }
 
-/** V has the identity in the rows of the pivots and Xᵀ in the rest; Y has −Xᵀ and the identity. */
-function basisAndAnnihilator(
+/**
+ * M·V and Y·M. V has the identity in the rows of the pivots and Xᵀ in the rest, and Y has −Xᵀ and
+ * the identity in those columns.
+ */
+function basisProducts(
   pivots: readonly number[],
   rest: readonly number[],
   X: Residues,
-): { V: ResidueMatrix; Y: ResidueMatrix } {
-  const [order, hidden] = [pivots.length, rest.length];
-  const n = order + hidden;
-  const V = { rows: n, columns: order, entries: new Float64Array(n * order) };
-  const Y = { rows: hidden, columns: n, entries: new Float64Array(hidden * n) };
-  for (let k = 0; k < hidden; k++) Y.entries[k * n + rest[k]] = 1;
-  for (let i = 0; i < order; i++) {
-    V.entries[pivots[i] * order + i] = 1;
-    for (let k = 0; k < hidden; k++) {
-      V.entries[rest[k] * order + i] = X[i * hidden + k];
-      Y.entries[k * n + pivots[i]] = -X[i * hidden + k];
-    }
-  }
-  return { V, Y };
+  p: number,
+  context: Context,
+): Record<'timesV' | 'timesY', (M: ResidueMatrix) => ResidueMatrix> {
+  const entries = modulo(p, (workspace) => {
+    const transpose = putTranspose(workspace, {
+      rows: pivots.length,
+      columns: rest.length,
+      entries: X,
+    });
+    return workspace.take(transpose, X.length);
+  });
+  const plus = { rows: rest.length, columns: pivots.length, entries };
+  const minus = { ...plus, entries: scaleResidues(entries, -1, p) };
+  return {
+    timesV(M) {
+      const [kept, others] = [pivots, rest].map((list) => selectResidues(M, range(M.rows), list));
+      return residueProduct(others, plus, p, context, kept);
+    },
+    timesY: (M) =>
+      residueProduct(minus, selectResidues(M, pivots), p, context, selectResidues(M, rest)),
+  };
 }

@@ -1,8 +1,9 @@
 import type { Address } from '../../kernels/machine.js';
 import { HALF_WORD, NARROW_BOUND } from '../../kernels/residue-arithmetic.js';
-import type { Workspace } from '../../kernels/workspace.js';
+import { withWorkspace, type Workspace } from '../../kernels/workspace.js';
 import type { Shape } from '../../matrices/grid.js';
 import { poll, type Context } from '../../runtime/context.js';
+import { range } from '../../runtime/sequences.js';
 import { modulo, type Residues } from './modulo.js';
 
 /** A matrix modulo a prime. */
@@ -57,38 +58,59 @@ export function putTranspose(workspace: Workspace, A: ResidueMatrix): Address {
   return transposeAt(workspace, workspace.put(A.entries), A.rows, A.columns);
 }
 
-/** The listed rows and columns. */
+/** The listed rows, with the listed columns or else all. */
 export function selectResidues(
   M: ResidueMatrix,
   rows: readonly number[],
-  columns: readonly number[],
+  columns: readonly number[] = range(M.columns),
 ): ResidueMatrix {
-  const entries = new Float64Array(rows.length * columns.length);
-  for (let i = 0, at = 0; i < rows.length; i++) {
-    const row = rows[i] * M.columns;
-    for (let j = 0; j < columns.length; j++) entries[at++] = M.entries[row + columns[j]];
-  }
-  return { rows: rows.length, columns: columns.length, entries };
+  return withWorkspace((workspace) => {
+    const count = rows.length * columns.length;
+    const [source, listedRows, listedColumns] = [M.entries, rows, columns].map((values) =>
+      workspace.put(values),
+    );
+    const target = workspace.allocate(count);
+    workspace.kernels.selectBlock(
+      target,
+      source,
+      M.columns,
+      listedRows,
+      rows.length,
+      listedColumns,
+      columns.length,
+    );
+    return { rows: rows.length, columns: columns.length, entries: workspace.take(target, count) };
+  });
 }
 
-/** A·B modulo p. */
+/** A·B, or A·B + addend, modulo p. */
 export function residueProduct(
   A: ResidueMatrix,
   B: ResidueMatrix,
   p: number,
   context: Context = {},
+  addend?: ResidueMatrix,
 ): ResidueMatrix {
   const { rows, columns: inner } = A;
   const { columns } = B;
   return modulo(p, (workspace) => {
     const left = workspace.put(A.entries);
     const right = workspace.put(B.entries);
-    const product = workspace.allocate(rows * columns);
+    const product = addend ? workspace.put(addend.entries) : workspace.allocate(rows * columns);
     for (let i = 0; i < rows; i += BAND) {
       if (i > 0) poll(context, 'rows of a product', i, rows);
       const band = Math.min(BAND, rows - i);
       const target = product + 8 * i * columns;
-      multiplyAt(workspace, target, left + 8 * i * inner, right, band, inner, columns);
+      multiplyAt(
+        workspace,
+        target,
+        left + 8 * i * inner,
+        right,
+        band,
+        inner,
+        columns,
+        Boolean(addend),
+      );
     }
     return { rows, columns, entries: workspace.take(product, rows * columns) };
   });
