@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 // Copies the template into a new folder, whose name becomes that of the package.
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { basename, join, resolve } from 'node:path';
 
 const PLACEHOLDER = 'polymat-plugin-template';
@@ -21,9 +21,10 @@ if (!/^[a-z\d][a-z\d._-]*$/.test(name)) {
 if (existsSync(folder) && readdirSync(folder).length > 0) refuse(`${folder} is not empty.`);
 
 cpSync(new URL('template', import.meta.url), folder, { recursive: true });
-for (const path of ['package.json', 'README.md', 'src/index.ts'].map((file) =>
-  join(folder, file),
-)) {
+// Under its real name, tools would take the template for a package inside this one.
+renameSync(join(folder, 'manifest.json'), join(folder, 'package.json'));
+for (const file of ['package.json', 'README.md', 'src/index.ts']) {
+  const path = join(folder, file);
   writeFileSync(path, readFileSync(path, 'utf8').replaceAll(PLACEHOLDER, name));
 }
 // npm leaves a .gitignore out of every package, so the template cannot hold one.
