@@ -156,10 +156,6 @@ importers:
         version: link:../poly-core
 
   packages/decentralized:
-    dependencies:
-      '@polymat/bezout':
-        specifier: workspace:^
-        version: link:../bezout
     devDependencies:
       '@polymat/build':
         specifier: workspace:*

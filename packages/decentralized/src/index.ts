@@ -1,3 +1,9 @@
+export {
+  reduceChannel,
+  type ChannelController,
+  type ReduceChannelOptions,
+  type ReduceChannelResult,
+} from './channels/reduce-channel.js';
 export { checkFixedModes } from './checks/fixed-modes.js';
 export {
   decentralizedPlace,

@@ -16,6 +16,7 @@ import {
   sum,
   tabulate,
   transferOf,
+  valuesOfRoots,
   type Check,
   type Complex,
   type Context,
@@ -37,7 +38,7 @@ import { polynomialOf } from '../design/problem.js';
 import { extendTargets, mismatch, PLACED } from '../design/targets.js';
 import { rationalModel, toRational } from '../plant/decimals.js';
 import { mapModel, modelOf } from '../plant/model.js';
-import { pointsOf, withoutNearest } from '../plant/points.js';
+import { withoutNearest } from '../plant/points.js';
 import { blocksOf, type Ports } from '../plant/stations.js';
 import { checkFixedPolynomial, imageOf } from './fixed-modes.js';
 
@@ -61,11 +62,11 @@ export function checkDesign<T>(
   );
   if (!structure.holds) return [structure];
 
-  const fixed = pointsOf(roots(fixedPolynomial, {}, context).roots);
+  const fixed = valuesOfRoots(roots(fixedPolynomial, {}, context).roots);
   const goal = goalOf(options, model.A.rows, fixed, time);
   const targets = extendTargets(goal.poles, model.A.rows + order, time);
   const error = mismatch(loop.map(Q, toRational), polynomialOf(targets), targets, time);
-  const points = pointsOf(poles);
+  const points = valuesOfRoots(poles);
   const isDistance = (listed: Complex[], value: number): boolean =>
     listed.length === targets.length &&
     Math.abs(distanceBetween(listed, targets) - value) <= 1e-9 * value;
@@ -83,7 +84,7 @@ export function checkDesign<T>(
     ),
     check(
       'targets, distance and placed are right',
-      isDistance(pointsOf(result.targets), 0) &&
+      isDistance(valuesOfRoots(result.targets), 0) &&
         isDistance(points, result.distance) &&
         (result.placed ? error <= 1.001 * PLACED : error > 0.999 * PLACED),
     ),
@@ -130,7 +131,7 @@ function checkLoop<T>(
     const A = closedLoopMatrix(rationalModel(system, model, context), controller, degrees, context);
     if (!A) return check(name, false);
     const found = characteristicPolynomial(A, context);
-    return checkResidual(name, mismatch(found, claimed.map(Q, toRational), pointsOf(poles), time));
+    return checkResidual(name, mismatch(found, claimed.map(Q, toRational), valuesOfRoots(poles), time));
   }
   const holdsAt = (at: Probe<T>): boolean | undefined => {
     const [left, right] = [U, V].map((M) => M.convert(at.field, (a) => at.constant(a)));

@@ -9,6 +9,7 @@ import {
   requireFieldAmong,
   sum,
   toFloats,
+  valuesOfRoots,
   type Context,
   type Point,
   type Polynomial,
@@ -22,7 +23,7 @@ import {
 import { stableFixedModes } from '../modes/fixed-modes.js';
 import { fromRational, rationalModel, toRational } from '../plant/decimals.js';
 import { mapModel, modelOf } from '../plant/model.js';
-import { describePoint, pointsOf } from '../plant/points.js';
+import { describePoint } from '../plant/points.js';
 import { blocksOf, refuseInput, stationsOf, type ControlStructure } from '../plant/stations.js';
 import { feedforward, type Disturbances } from './feedforward.js';
 import { goalOf, type Constraints } from './goal.js';
@@ -93,7 +94,7 @@ export function decentralizedPlace<T>(
     time,
     context,
   );
-  const fixed = pointsOf(modes);
+  const fixed = valuesOfRoots(modes);
   const goal = goalOf(options, model.A.rows, fixed, time);
   const H = feedforward(system, blocks, options, time, context);
 

@@ -6,6 +6,7 @@ import {
   roots,
   sum,
   toFloats,
+  valuesOfRoots,
   type Complex,
   type Context,
   type Fraction,
@@ -15,7 +16,7 @@ import {
   type Root,
 } from '@polymat/poly-core';
 import { loopDeterminant } from '../plant/model.js';
-import { pointsOf, withoutNearest } from '../plant/points.js';
+import { withoutNearest } from '../plant/points.js';
 import type { Ports } from '../plant/stations.js';
 import { isInRegion, type Goal } from './goal.js';
 import { distanceBetween } from './matching.js';
@@ -84,13 +85,13 @@ export function assess(
   if (error > allowed) return undefined;
 
   const { roots: poles, stable } = roots(polynomial, { time: goal.time }, context);
-  const movable = withoutNearest(pointsOf(poles), fixed);
+  const movable = withoutNearest(valuesOfRoots(poles), fixed);
   if (!stable || !movable.every((pole) => isInRegion(pole, goal, SLACK))) return undefined;
   if (goal.gainBound !== undefined) {
     const rounded = { U: toFloats(controller.U, R), V: toFloats(controller.V, R) };
     const peak = maximum(peakGains(rounded, blocks, goal.time, context), 0);
     if (peak > goal.gainBound * (1 + SLACK)) return undefined;
   }
-  const distance = distanceBetween(pointsOf(poles), targets);
+  const distance = distanceBetween(valuesOfRoots(poles), targets);
   return { ...controller, polynomial, poles, distance, error };
 }

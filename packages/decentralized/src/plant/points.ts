@@ -1,4 +1,4 @@
-import { C, tabulate, type Complex, type Root, type Time } from '@polymat/poly-core';
+import { C, type Complex, type Time } from '@polymat/poly-core';
 
 export function separation(a: Complex, b: Complex): number {
   return Math.hypot(a.re - b.re, a.im - b.im);
@@ -7,11 +7,6 @@ export function separation(a: Complex, b: Complex): number {
 /** The distance to the stability boundary, which is negative beyond it. */
 export function depthOf(point: Complex, time: Time): number {
   return time === 'discrete' ? 1 - C.abs(point) : -point.re;
-}
-
-/** Each root as often as it counts. */
-export function pointsOf(roots: readonly Root[]): Complex[] {
-  return roots.flatMap(({ re, im, multiplicity }) => tabulate(multiplicity, () => ({ re, im })));
 }
 
 /** The points that remain when each of `removed` takes the nearest one away. */

@@ -10,13 +10,14 @@ import {
   rankTolerance,
   sortRoots,
   unstablePoints,
+  valuesOfRoots,
   type Complex,
   type Context,
   type FloatField,
   type Model,
   type Time,
 } from '@polymat/poly-core';
-import { pointsOf, separation } from '../../plant/points.js';
+import { separation } from '../../plant/points.js';
 import type { Ports } from '../../plant/stations.js';
 import type { FixedModesMethod, FixedModesResult, KnownStructure } from '../result.js';
 import { hiddenSplits } from '../splits.js';
@@ -47,15 +48,15 @@ export function floatParts<T>(model: Model<T>, context: Context): FloatParts<T> 
 /** The parts for the diagonal pairing, unless the two lists of hidden modes overlap. */
 export function knownParts<T>(known: KnownStructure<T>): FloatParts<T> | undefined {
   const { realization, rank, poles, zeros } = known;
-  const both = pointsOf(known.inputOutputDecouplingZeros ?? []);
-  const unobservable = pointsOf(known.outputDecouplingZeros ?? []);
+  const both = valuesOfRoots(known.inputOutputDecouplingZeros ?? []);
+  const unobservable = valuesOfRoots(known.outputDecouplingZeros ?? []);
   if (!poles || (both.length > 0 && both.length < unobservable.length)) return undefined;
   return {
     minimal: realization,
-    poles: pointsOf(poles),
-    uncontrollable: pointsOf(known.inputDecouplingZeros ?? []),
+    poles: valuesOfRoots(poles),
+    uncontrollable: valuesOfRoots(known.inputDecouplingZeros ?? []),
     unobservable: both.length > 0 ? [] : unobservable,
-    zeros: zeros && rank === realization.D.rows ? pointsOf(zeros) : undefined,
+    zeros: zeros && rank === realization.D.rows ? valuesOfRoots(zeros) : undefined,
   };
 }
 
@@ -87,7 +88,7 @@ export function floatModeFinder<T>(
         withConjugate(point).map((value) => ({ ...value, multiplicity })),
       ),
     );
-    const fixedPolynomial = polynomialFromEigenvalues(field, pointsOf(modes));
+    const fixedPolynomial = polynomialFromEigenvalues(field, valuesOfRoots(modes));
     if (!fixedPolynomial.coefficients.every((a) => Number.isFinite(field.abs(a)))) {
       const message = 'The coefficients of the fixed polynomial leave the range of doubles.';
       throw new PolymatError('limit', message);

@@ -1,0 +1,146 @@
+import {
+  C,
+  countUnstableRoots,
+  factor,
+  maximum,
+  Polynomial,
+  polynomialFromEigenvalues,
+  R,
+  roots,
+  sum,
+  tabulate,
+  unstablePoints,
+  valuesOfRoots,
+  type Complex,
+  type Context,
+  type Time,
+} from '@polymat/poly-core';
+import { clustersOf } from '../plant/clusters.js';
+import { withoutNearest } from '../plant/points.js';
+
+/** An irreducible factor of the coupling c. Only these can cancel (proposition 2.1). */
+export interface Piece<T> {
+  readonly factor: Polynomial<T>;
+  /** `mixed` has stable and unstable roots, which `Q` cannot part. */
+  readonly kind: 'stable' | 'unstable' | 'mixed';
+  /** In `R`: the modulus at which the terms of a polynomial are weighed against the factor. */
+  readonly radius?: number;
+}
+
+/** In `R`, a remainder below this share of the terms of a polynomial is rounding. */
+export function cancellationTolerance({ tolerance = 1e-9 }: Context): number {
+  return tolerance;
+}
+
+/** The factors of n₁₂·n₂₁/σ², each as often as it counts. Equal ones are the same object. */
+export function piecesOf<T>(
+  cross: readonly [Polynomial<T>, Polynomial<T>],
+  fixed: Polynomial<T>,
+  open: Polynomial<T>,
+  time: Time,
+  context: Context,
+): Piece<T>[] {
+  if (fixed.field.exact) {
+    const coupling = cross[0].mul(cross[1]).quotient(fixed.pow(2));
+    return factor(coupling, context).factors.flatMap(({ factor, multiplicity }) => {
+      const unstable = countUnstableRoots(factor, time, context);
+      const kind = unstable === 0 ? 'stable' : unstable === factor.degree ? 'unstable' : 'mixed';
+      return new Array<Piece<T>>(multiplicity).fill({ factor, kind });
+    });
+  }
+  const zerosOf = (p: Polynomial<T>): Complex[] => valuesOfRoots(roots(p, {}, context).roots);
+  const poles = zerosOf(open);
+  const zeros = mergeCopies(cross.flatMap(zerosOf), poles, context);
+  const modes = mergeCopies(zerosOf(fixed), poles, context);
+  const points = withoutNearest(zeros, [...modes, ...modes]).filter(({ im }) => im >= 0);
+  const unstable = new Set(unstablePoints([...points, ...poles], time, context));
+  const sizes = [...points, ...mergeCopies(poles, poles, context)]
+    .map(C.abs)
+    .filter((size) => size > 0);
+  const pieces = new Map<Complex, Piece<T>>();
+  for (const point of points) {
+    const pair = point.im === 0 ? [point] : [point, C.conjugate(point)];
+    pieces.set(point, {
+      factor: polynomialFromEigenvalues(fixed.field, pair),
+      kind: unstable.has(point) ? 'unstable' : 'stable',
+      radius: C.abs(point) || Math.min(...sizes, 1),
+    });
+  }
+  return points.map((point) => pieces.get(point) as Piece<T>);
+}
+
+/** Rounding spreads a multiple root. Its copies become their mean, and one near 0 becomes 0. */
+function mergeCopies(
+  points: readonly Complex[],
+  poles: readonly Complex[],
+  context: Context,
+): Complex[] {
+  const tolerance = cancellationTolerance(context) / 100;
+  const floor = maximum(poles.map(C.abs), 0) / 100 || 1;
+  const merged = new Map<number, Complex>();
+  const noiseAt = (point: Complex): { norm: number; tolerance: number } => ({
+    norm: Math.max(C.abs(point), floor),
+    tolerance,
+  });
+  for (const { center, members } of clustersOf(points, noiseAt)) {
+    if (members.some((member) => merged.has(member))) continue;
+    const noise = tolerance * noiseAt(center).norm;
+    const [re, im] = [center.re, center.im].map((part) => (Math.abs(part) <= noise ? 0 : part));
+    const mean = { re, im };
+    members.forEach((member) => merged.set(member, mean));
+  }
+  return [...merged.values()];
+}
+
+/** p / factor, or `undefined` if it does not divide. */
+export function dividedBy<T>(
+  p: Polynomial<T>,
+  { factor, radius }: Piece<T>,
+  context: Context,
+): Polynomial<T> | undefined {
+  if (radius === undefined || p.degree < factor.degree) {
+    const { quotient, remainder } = p.divide(factor);
+    return remainder.isZero() ? quotient : undefined;
+  }
+  const quotient = deflate(p, factor, radius);
+  const size = (q: Polynomial<T>): number => sum(termsAt(q, radius));
+  const error = size(p.sub(quotient.mul(factor)));
+  return error <= cancellationTolerance(context) * size(p) ? quotient : undefined;
+}
+
+/**
+ * The quotient by a factor whose roots have about this modulus. Division from the top is stable
+ * down to the largest term at that modulus, and division from the bottom up to it.
+ */
+export function deflate<T>(p: Polynomial<T>, factor: Polynomial<T>, radius: number): Polynomial<T> {
+  const forward = p.quotient(factor);
+  if (p.field.exact || p.field.isZero(factor.coefficient(0))) return forward;
+  const backward = p.reverse().quotient(factor.reverse()).reverse(forward.degree);
+  const terms = termsAt(p, radius);
+  const largest = terms.indexOf(maximum(terms));
+  const coefficients = tabulate(forward.degree + 1, (k) =>
+    (k + factor.degree > largest || k === forward.degree ? forward : backward).coefficient(k),
+  );
+  return new Polynomial(p.field, coefficients);
+}
+
+/** The moduli of the terms of a polynomial over `R`. */
+export function termsAt<T>(p: Polynomial<T>, radius: number): number[] {
+  return p.coefficients.map((a, k) => R.abs(a as number) * radius ** k);
+}
+
+/** Takes out of all the polynomials each piece that they share, and lists those. */
+export function cancelPieces<T>(
+  polynomials: readonly Polynomial<T>[],
+  pieces: readonly Piece<T>[],
+  context: Context,
+): { rest: readonly Polynomial<T>[]; cancelled: Piece<T>[] } {
+  let rest = polynomials;
+  const cancelled = pieces.filter((piece) => {
+    const quotients = rest.map((p) => dividedBy(p, piece, context));
+    if (!quotients.every((quotient) => quotient !== undefined)) return false;
+    rest = quotients;
+    return true;
+  });
+  return { rest, cancelled };
+}
