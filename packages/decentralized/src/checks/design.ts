@@ -131,7 +131,10 @@ function checkLoop<T>(
     const A = closedLoopMatrix(rationalModel(system, model, context), controller, degrees, context);
     if (!A) return check(name, false);
     const found = characteristicPolynomial(A, context);
-    return checkResidual(name, mismatch(found, claimed.map(Q, toRational), valuesOfRoots(poles), time));
+    return checkResidual(
+      name,
+      mismatch(found, claimed.map(Q, toRational), valuesOfRoots(poles), time),
+    );
   }
   const holdsAt = (at: Probe<T>): boolean | undefined => {
     const [left, right] = [U, V].map((M) => M.convert(at.field, (a) => at.constant(a)));

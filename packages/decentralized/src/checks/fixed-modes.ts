@@ -10,6 +10,7 @@ import {
   countUnstableRoots,
   describeSystem,
   eigenvalues,
+  isStateSpace,
   Matrix,
   maximum,
   polynomialGcd,
@@ -48,7 +49,8 @@ export function checkFixedModes<T>(
   const { fixedPolynomial, modes, stabilizable, certificates } = result;
   const { field } = fixedPolynomial;
   const stations = stationsOf(options, describeSystem(system));
-  const model = modelOf(system, context);
+  const known = isStateSpace(system) ? undefined : options.known?.realization;
+  const model = known ?? modelOf(system, context);
   const everyone = String(range(1, stations.length + 1));
   const isWellFormed = certificates.every(
     ({ factor, inputSide, outputSide }) =>

@@ -9,7 +9,7 @@ import {
   type System,
   type Time,
 } from '@polymat/poly-core';
-import { modelOf } from '../plant/model.js';
+import { modelOf, requireInvertibleE } from '../plant/model.js';
 import { depthOf, describePoint } from '../plant/points.js';
 import { stationsOf, type ControlStructure, type Ports } from '../plant/stations.js';
 import { exactModes, exactModesOfKnown } from './exact/exact-modes.js';
@@ -42,6 +42,7 @@ export function fixedModes<T>(
   requireChoice('method', method, ['auto', 'minors', 'rank', 'random-feedback']);
   const stations = stationsOf(options, describeSystem(system));
   const known = method === 'auto' && !options.stations && !options.pattern && options.known;
+  if (known) requireInvertibleE(system, context);
   const found =
     (known && !known.realization.E && modesOfKnown(known, stations, time, context)) ||
     modesOfModel(modelOf(system, context), stations, { method, time }, context);

@@ -18,14 +18,18 @@ import type { Ports } from './stations.js';
 /** The model whose modes count: the given one with all its states, or else a minimal one. */
 export function modelOf<T>(system: System<T>, context: Context): Model<T> {
   if (!isStateSpace(system)) return minimalModel(system, context);
-  const { E } = completeModel(system);
+  requireInvertibleE(system, context);
+  return splitSystem(system, context).proper;
+}
+
+export function requireInvertibleE<T>(system: System<T>, context: Context): void {
+  const E = isStateSpace(system) && completeModel(system).E;
   if (E && !E.isIdentity() && constantRank(E, context) < E.rows) {
     throw new PolymatError(
       'singular',
       'E must be invertible here. Reduce the model with realize first.',
     );
   }
-  return splitSystem(system, context).proper;
 }
 
 /** The model between some of the inputs and outputs. */

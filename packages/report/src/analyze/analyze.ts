@@ -17,6 +17,7 @@ import {
 } from '@polymat/poly-core';
 import { descriptorModel, realize } from '@polymat/realization';
 import { systemInvariants, type SystemInvariants } from '@polymat/smith-mcmillan';
+import { fixedModesRow, type FixedModesRow } from './fixed-modes.js';
 
 /** The options of `analyze`. */
 export interface AnalyzeOptions {
@@ -44,6 +45,8 @@ export interface Analysis<T>
   readonly proper: boolean;
   /** A model of least order. It has an `E` if the plant is improper. */
   readonly realization: Model<T>;
+  /** For a proper square plant: the result of `fixedModes` for the diagonal pairing. */
+  readonly fixedModes: FixedModesRow<T> | null;
   /** From the name of each row that is `null` to a sentence. */
   readonly notes: Record<string, string>;
 }
@@ -58,7 +61,7 @@ export function analyze<T>(
   requireRoomForModel(system, context);
   const { minimal, ...invariants } = systemInvariants(system, { time }, context);
   const proper = invariants.infinitePoleOrders.length === 0;
-  return {
+  const rows = {
     inputs,
     outputs,
     ...(isStateSpace(system) && { states: system.A.rows }),
@@ -71,7 +74,15 @@ export function analyze<T>(
     numerators: invariants.numerators ?? null,
     denominators: invariants.denominators ?? null,
     realization: leastModel(system, minimal, proper, context),
-    notes: notesOn(field, invariants),
+  };
+  const fixed = fixedModesRow(system, rows, time, context);
+  return {
+    ...rows,
+    fixedModes: typeof fixed === 'string' ? null : fixed,
+    notes: {
+      ...notesOn(field, invariants),
+      ...(typeof fixed === 'string' && { fixedModes: fixed }),
+    },
   };
 }
 

@@ -1,3 +1,4 @@
+import { checkFixedModes } from '@polymat/decentralized';
 import {
   check,
   checkSameSystem,
@@ -56,6 +57,9 @@ function checkAnalysis<T>(
       proper === (infinitePoleOrders.length === 0) &&
         realization.A.rows === degree + infinitePoleOrders.length,
     ),
+    ...(analysis.fixedModes
+      ? checkFixedModes(system, analysis.fixedModes, { time, known: analysis }, context)
+      : []),
   ];
 }
 

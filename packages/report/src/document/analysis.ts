@@ -2,6 +2,7 @@ import { Polynomial, type Settings } from '@polymat/poly-core';
 import type { Analysis } from '../analyze/analyze.js';
 import { contentOf } from './contents.js';
 import type { Document, Entry, Verdict } from './document.js';
+import { fixedModesValues, fixedModesVerdicts } from './fixed-modes.js';
 import { countRoots, phaseVerdict, stabilityVerdict } from './verdicts.js';
 import { counted } from './words.js';
 
@@ -40,6 +41,7 @@ function verdictsOn(analysis: Analysis<unknown>, settings: Settings): Verdict[] 
       : { text: order, tone: 'neutral' },
     ...(minimumPhase === null ? [] : [phaseVerdict(minimumPhase, zeros ?? [], settings)]),
     { text: shape.join(', '), tone: isFullRank ? 'neutral' : 'bad' },
+    ...fixedModesVerdicts(analysis, settings),
   ];
 }
 
@@ -65,6 +67,7 @@ function valuesOf(analysis: Analysis<unknown>): Record<string, unknown> {
     ...(poles ? { poles } : { 'pole polynomial': polePolynomial }),
     ...(zeros ? { zeros } : { 'zero polynomial': zeroPolynomial }),
     ...Object.fromEntries(hidden),
+    ...fixedModesValues(analysis),
     'invariant zeros': further > 0 ? `the zeros, and ${further} of the hidden modes` : undefined,
     'orders of the poles at infinity': unlessEmpty(analysis.infinitePoleOrders),
     'orders of the zeros at infinity': unlessEmpty(analysis.infiniteZeroOrders),

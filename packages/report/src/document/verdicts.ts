@@ -43,7 +43,7 @@ export function countRoots(roots: readonly Root[]): number {
 }
 
 /** "2 poles in the right half-plane and 1 pole on the imaginary axis" */
-function locateUnstable(roots: readonly Root[], noun: string, settings: Settings): string {
+export function locateUnstable(roots: readonly Root[], noun: string, settings: Settings): string {
   const regions = REGIONS[settings.time];
   const phrases = (['outside', 'boundary'] as const).flatMap((place) => {
     const count = countRoots(roots.filter((root) => placeOf(root, settings) === place));

@@ -1,0 +1,37 @@
+import { fixedModes, type FixedModesResult, type KnownStructure } from '@polymat/decentralized';
+import { poll, PolymatError, type Context, type System, type Time } from '@polymat/poly-core';
+
+/** The modes that no controller moves if output k drives input k alone. */
+export type FixedModesRow<T> = Omit<FixedModesResult<T>, 'warnings'>;
+
+const NOTES: Partial<Record<PolymatError['code'], string>> = {
+  singular: 'Fixed modes need an invertible E.',
+  limit: 'The coefficients of the fixed polynomial leave the range of doubles.',
+};
+
+/** The row of an analysis, or the sentence that says why there is none. */
+export function fixedModesRow<T>(
+  system: System<T>,
+  known: KnownStructure<T>,
+  time: Time | undefined,
+  context: Context,
+): FixedModesRow<T> | string {
+  const { D, E } = known.realization;
+  if (E) return 'Fixed modes need a proper plant.';
+  if (!D.isSquare())
+    return 'A plant that is not square has no diagonal pairing. Give stations to fixed-modes.';
+  try {
+    const { fixedPolynomial, modes, stabilizable, certificates } = fixedModes(
+      system,
+      { known, time },
+      context,
+    );
+    return { fixedPolynomial, ...(modes && { modes, stabilizable }), certificates };
+  } catch (error) {
+    // A deadline is a limit too, and must still end the analysis.
+    poll(context, 'fixed modes', 0);
+    const note = error instanceof PolymatError && NOTES[error.code];
+    if (!note || (error.code === 'limit' && D.field.exact)) throw error;
+    return note;
+  }
+}
