@@ -81,3 +81,17 @@ describe('fraction', () => {
     expect(degrees.toSorted((a, b) => a - b)).toEqual([-1, 0, 0, 3]);
   });
 });
+
+describe.each(['auto', 'null-space'] as const)('fraction in R by %s', (method) => {
+  it('has the exact indices of a fraction whose entries share poles', () => {
+    const Nr = polynomialMatrix(R, '[1, 0, -1; 1, 1, 0; 0, 0, 1]');
+    const Dr = polynomialMatrix(R, '[(s + 0.3)^2, 0, 0; 0, s + 0.3, 0; -s^2 - 0.6*s - 1.09, 0, 1]');
+    expect(fraction({ Nr, Dr }, { side: 'left', method }).indices).toEqual([0, 1, 2]);
+  });
+
+  it('prints no term that is only rounding', () => {
+    const G = transferMatrix(R, '[1/(s+1)^2, 1/((s+1)*(s+2)); 0, (s+3)/(s^3+2*s+1)]');
+    const { Nr, Dr } = fraction(G, { method });
+    expect([Nr, Dr].map((M) => M.get(1, 0).isZero())).toEqual([true, true]);
+  });
+});

@@ -7,6 +7,7 @@ import {
   Qi,
   R,
   rightQuotient,
+  scalar,
   toFloats,
   transferMatrix,
   type Field,
@@ -104,3 +105,19 @@ describe('bezout', () => {
     expect(refusalOf(() => bezout({ Nr, Dr }, { method }))).toBe('singular');
   });
 });
+
+it.each([
+  '1e17/((s + 200)*(s^2 + 130*s + 1.7e6)*(s^2 - 60*s + 21000)*(s + 0.011))',
+  '[1e17, 3e15]/((s + 200)*(s^2 + 130*s + 1.7e6)*(s^2 - 60*s + 21000)*(s + 0.011))',
+  '[1/(s + 1100), 1/(s + 2300); 3/(s + 3700), (s + 500)/(s^2 + 900*s + 7e6)]',
+])('meets the identity in R, in the units of %s', (text) => {
+  const { left, right } = joinBlocks(bezout(transferMatrix(R, text)));
+  const product = left.convert(Q, exactly).mul(right.convert(Q, exactly));
+  const error = product.sub(PolynomialMatrix.identity(Q, left.rows));
+  expect(sizeOf(toFloats(error, R))).toBeLessThan(1e-5);
+});
+
+/** The rational that the printed decimal means. */
+function exactly(value: number) {
+  return scalar(Q, String(value));
+}

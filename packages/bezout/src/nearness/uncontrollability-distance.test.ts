@@ -69,3 +69,22 @@ describe('uncontrollabilityDistance', () => {
     ).toBe('no-solution');
   });
 });
+
+it('reads E as the leading coefficient, and keeps it', () => {
+  const [A, B, E] = ['[1, 0; 0, 2]', '[1; 0.1]', '[1, 0; 0, 4]'].map((text) => matrix(R, text));
+  const { Dl, point } = uncontrollabilityDistance({ A, B, E });
+  expect(Dl.coefficient(1).equals(E)).toBe(true);
+  expect(point.re).toBeCloseTo(0.5, 1);
+});
+
+it.each(['auto', 'ode'] as const)(
+  '%s finds the complex pair that section 6 of Fazzi et al. rules out',
+  (method) => {
+    const [Dl, Nl] = ['s^3 + 2*s^2 + s + 2', 's^2 + 0.05*s + 1.02'].map((text) =>
+      polynomialMatrix(R, text),
+    );
+    const { distance, point } = uncontrollabilityDistance({ Dl, Nl }, { method });
+    expect(distance).toBeCloseTo(0.044, 3);
+    expect(point.im).toBeCloseTo(1, 1);
+  },
+);

@@ -1,4 +1,5 @@
 import {
+  C,
   GF,
   PolynomialMatrix,
   polynomialMatrix,
@@ -61,3 +62,25 @@ describe.each(['feedback', 'null-space'] as const)('complete by %s', (method) =>
     expect(refusal('[s, 1, 0; s^2, s, 0]')).toBe('singular');
   });
 });
+
+it('does not take the rounding of a deflation for an input', () => {
+  const P = polynomialMatrix(C, '[2, 0, 3 + 2*i*s - 3*s^2]');
+  const { Q: rows, U } = complete(P, { method: 'feedback' });
+  expect(sizeOf(P.above(rows).mul(U).sub(PolynomialMatrix.identity(C, 3)))).toBeLessThan(1e-10);
+
+  const common = polynomialMatrix(R, '[s - 1, -2*s + 2]');
+  expect(() => complete(common, { method: 'feedback' })).toThrow('loses rank');
+});
+
+it.each(['feedback', 'null-space'] as const)(
+  '%s completes the 1 × 5 example of Kontos and Pearson',
+  (method) => {
+    const P = polynomialMatrix(
+      Q,
+      '[-0.573*s - 0.466, 0.227*s + 0.324, 0.228*s - 0.052, 0.551*s + 0.042, -0.147*s - 0.356]',
+    );
+    const { Q: rows, U } = complete(P, { method });
+    expect(P.above(rows).mul(U).isIdentity()).toBe(true);
+    expect(rows.degree).toBeLessThanOrEqual(1);
+  },
+);

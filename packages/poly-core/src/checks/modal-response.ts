@@ -2,6 +2,7 @@ import { balanceModel } from '../balancing/model.js';
 import { frequencyResponse } from '../evaluation/frequency-response.js';
 import type { Complex } from '../fields/field.js';
 import { C } from '../fields/floats.js';
+import { rankTolerance } from '../floating/rank-rule.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { eigenvalues } from '../orthogonal/eigenvalues.js';
 import { frobeniusNorm } from '../orthogonal/svd.js';
@@ -41,12 +42,17 @@ export function checkResponseAmongModes<T>(
   const { inputs, outputs } = balanceModel(model, context);
   const sizeOf = (G: Matrix<Complex>): number =>
     frobeniusNorm(G.map((z, i, j) => C.mul(z, C.fromNumber(inputs[j] / outputs[i]))));
+  // A channel that holds only rounding would look like one in a small unit.
+  const errorOf = (G: Matrix<Complex>, wanted: Matrix<Complex>): number => {
+    const rounding = rankTolerance(model.A.rows) * frobeniusNorm(wanted);
+    return sizeOf(G.sub(wanted).map((z) => (C.abs(z) > rounding ? z : C.zero)));
+  };
   const points = pointsAmongModes(model.A, context);
   const found = frequencyResponse(system, points, context);
   const samples = frequencyResponse(model, points, context).flatMap((wanted, k) => {
     const value = found[k];
     return wanted
-      ? [{ size: sizeOf(wanted), error: value ? sizeOf(value.sub(wanted)) : Infinity }]
+      ? [{ size: sizeOf(wanted), error: value ? errorOf(value, wanted) : Infinity }]
       : [];
   });
   const error = maximum(

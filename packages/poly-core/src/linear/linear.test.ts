@@ -8,6 +8,7 @@ import {
   constantInverse,
   constantRank,
   controllablePart,
+  evaluateAtMatrix,
   GF,
   markovParameters,
   Matrix,
@@ -66,4 +67,13 @@ it('stops when it is cancelled, and works afterwards', () => {
   const A = Matrix.identity(Q, 3);
   expect(() => characteristicPolynomial(A, { signal: { aborted: true } })).toThrow('cancelled');
   expect(characteristicPolynomial(A).toString()).toBe('s^3 - 3*s^2 + 3*s - 1');
+});
+
+it('a matrix is a root of its characteristic polynomial, and of none of degree 0', () => {
+  const property = fc.property(constantMatrices(Q, { square: true }), (A) => {
+    const p = characteristicPolynomial(A);
+    expect(evaluateAtMatrix(p, A).isZero()).toBe(true);
+    expect(evaluateAtMatrix(p.pow(0), A).isIdentity()).toBe(true);
+  });
+  fc.assert(property);
 });

@@ -35,3 +35,8 @@ test('the example of Ito, Schmale and Wimmer', () => {
     '(s^3 + 3*s^2 + s + 1)^1',
   ]);
 });
+
+test('a Smith–McMillan term without a pole adds no state', () => {
+  const G = transferMatrix(Q, '[1/s, 1/s^3; 0, 1/s]');
+  expect(listed(realize(G, { method: 'smith-mcmillan' }).elementaryDivisors)).toEqual(['(s)^3']);
+});

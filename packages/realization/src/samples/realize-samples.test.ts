@@ -3,10 +3,12 @@ import {
   frequencyResponse,
   matrix,
   Q,
+  R,
   range,
   seededRandom,
   transferMatrix,
   transferOf,
+  type Field,
 } from '@polymat/poly-core';
 import { models } from '@polymat/test-kit';
 import fc from 'fast-check';
@@ -86,3 +88,14 @@ test.each([
   expect(residual).toBeLessThan(allowed);
   expect(realizeSamples(points, values, { estimateOrder: true }).order).toBe(12);
 });
+
+test.each([[[0, 1, 0, 0]], [[0, 0, -1, 0, -3, 0]]])(
+  'a pole on a sample does not explain %j',
+  (list) => {
+    for (const field of [Q, R] as Field<unknown>[]) {
+      const points = list.map((_, k) => field.fromInteger(k));
+      const values = list.map((value) => matrix(field, [[value]]));
+      expect(() => realizeSamples(points, values)).toThrow(refusal('insufficient-data'));
+    }
+  },
+);

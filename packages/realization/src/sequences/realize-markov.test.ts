@@ -22,6 +22,7 @@ import { EXAMPLE_SEQUENCE } from '../commands/data-inputs.js';
 import { discretePoles, plantWithPoles, poleError, refusal } from '../fitting/plants.fixtures.js';
 import { numericalNullSpace, numericalRank } from '../kernels/numerical-rank.js';
 import { plugin } from '../plugin.js';
+import { markov } from '../systems/markov.js';
 import { essentialPolynomials } from './essential-polynomials.js';
 import { realizeMarkov } from './realize-markov.js';
 
@@ -83,4 +84,28 @@ test('a numerical rank is relative to the largest singular value', () => {
   const M = matrix(R, '[1e-9, 0; 0, 1e-15]');
   expect([numericalRank(M, 1e-5), numericalRank(M, 1e-7)]).toEqual([1, 2]);
   expect(numericalNullSpace(M, 1e-5).entries.map(Math.abs)).toEqual([0, 1]);
+});
+
+test.each([
+  [2, '[1/z, -1/(z*(z-1)*(z+2)); 2/z, -2*(z+1)/(z*(z-1)*(z+2)); 0, 1/(z-1)]', 8, [1, 2, 8, 8, 8]],
+  [3, '[z/(z+1)^2, 1/z^2; 1/(z+1), 1/(z+2)]', 10, [2, 3, 8, 9]],
+])('the indices of example %i of Adukov and Fadeeva', (_, G, count, indices) => {
+  for (const field of [Q, R] as Field<unknown>[]) {
+    const terms = markov(transferMatrix(field, G), count).markov;
+    expect(essentialPolynomials(terms).indices).toEqual(indices);
+  }
+});
+
+test('dependent outputs give a right defect, and still a model', () => {
+  const terms = markov(transferMatrix(Q, '[1; 2]/(z - 1)'), 4).markov;
+  expect(essentialPolynomials(terms).rightDefect).toBe(1);
+  expect(realizeMarkov(terms).observabilityIndices).toEqual([0, 1]);
+});
+
+test('an input that holds only noise has the index 0', () => {
+  const random = seededRandom();
+  const terms = markov(transferMatrix(R, '[1/(z^2 - z + 0.5), 0]'), 20).markov.map((term) =>
+    term.map((x) => x + 1e-9 * random.normal()),
+  );
+  expect(realizeMarkov(terms, {}, { tolerance: 1e-6 }).controllabilityIndices).toEqual([0, 2]);
 });

@@ -3,6 +3,7 @@ import {
   checkSameSystem,
   constantRank,
   GF,
+  Matrix,
   Q,
   R,
   range,
@@ -85,3 +86,39 @@ test.each<Field<unknown>>([Q, R])(
     expect(['-2', '-1', '0.5'].map((mode) => warns(mode, 'discrete'))).toEqual([true, true, false]);
   },
 );
+
+test.each(['ho-kalman', 'essential'] as const)('%s in R refuses to lose a mode', (method) => {
+  // Modes over five decades, of which the powers of A show only the fast ones.
+  const A = Matrix.diagonal(R, [-0.01, -0.1, -1, -10, -100, -1000]);
+  const B = Matrix.build(R, 6, 1, () => 1);
+  const stiff = { A, B, C: B.transpose() };
+  expect(realize(stiff).order).toBe(6);
+  expect(() => realize(stiff, { method })).toThrow(refusal('assumption'));
+});
+
+test.each(METHODS.slice(0, 3))('%s in R takes an input that moves nothing', (method) => {
+  const G = transferMatrix(R, '[3/(s^2+1), 0; 3/(s^2+s+1), 0; -3/(s^2+1), 0]');
+  const result = realize(G, { method, form: 'controller' });
+  expect(result.order).toBe(4);
+  expect(checkSameSystem('', result, G).holds).toBe(true);
+});
+
+test.each(METHODS)('%s reduces example 5 of Adukov and Fadeeva', (method) => {
+  const model = stateSpace(Q, {
+    A: '[2/3, 0, -1, 3/7; -2, 1, 1/2, 0; 0, 0, -2, 1/2; 0, 0, 0, 0]',
+    B: '[1/3, 0, -1; -1, 1/2, 0; -1/2, 0, 1; 0, 0, 0]',
+    C: '[1, -3, -1, 1; -1/2, 1, 1/2, -1/2]',
+  });
+  const result = realize(model, { method });
+  expect(result.order).toBe(3);
+  expect(transferOf(result).equals(transferOf(model))).toBe(true);
+
+  const { uncontrollablePolynomial, ...verdicts } = minimality(model);
+  expect(String(uncontrollablePolynomial)).toBe('s');
+  expect(verdicts).toMatchObject({
+    controllable: false,
+    observable: true,
+    controllabilityIndices: [1, 1, 1],
+    observabilityIndices: [2, 2],
+  });
+});

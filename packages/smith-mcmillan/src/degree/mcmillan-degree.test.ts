@@ -1,4 +1,4 @@
-import { PolymatError, Q, R, transferMatrix } from '@polymat/poly-core';
+import { Matrix, PolymatError, Q, R, transferMatrix } from '@polymat/poly-core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { ALJANAIDEH, EXACT_FIELDS, hidingModels, transferMatrices } from '../systems.fixtures.js';
@@ -86,4 +86,24 @@ describe.each(['auto', 'hankel'])('the method %s in R', (method) => {
 it('refuses the exact methods in R, and an unknown one anywhere', () => {
   expect(outcome(transferMatrix(R, '[1/s]'), 'minors')).toBe('unsupported-field');
   expect(outcome(transferMatrix(Q, '[1/s]'), 'guess')).toBe('bad-input');
+});
+
+it('refuses a Hankel matrix in R that has lost a mode to rounding', () => {
+  // Modes over five decades, of which the powers of A show only the fast ones.
+  const A = Matrix.diagonal(R, [-0.01, -0.1, -1, -10, -100, -1000]);
+  const B = Matrix.build(R, 6, 1, () => 1);
+  const stiff = { A, B, C: B.transpose() };
+  expect(mcmillanDegree(stiff).degree).toBe(6);
+  expect(() => mcmillanDegree(stiff, { method: 'hankel' })).toThrow(
+    expect.objectContaining({ code: 'assumption' }),
+  );
+});
+
+it('counts a weak channel in the Hankel matrix', () => {
+  const [A, B, C] = [
+    [-1, -2],
+    [1, 1e-9],
+    [1, 1e-9],
+  ].map((values) => Matrix.diagonal(R, values));
+  expect(mcmillanDegree({ A, B, C }, { method: 'hankel' }).degree).toBe(2);
 });
