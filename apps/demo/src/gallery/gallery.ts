@@ -1,10 +1,12 @@
 import { BEZOUT } from './bezout.js';
+import { DECENTRALIZED } from './decentralized.js';
 import { lines, type Example, type Shelf } from './example.js';
+import { INTERACTOR } from './interactor.js';
 import { PINVERSE } from './pinverse.js';
 import { REALIZATION } from './realization.js';
 
 /** One example from each paper. */
-export const GALLERY: readonly Shelf[] = [REALIZATION, BEZOUT, PINVERSE];
+export const GALLERY: readonly Shelf[] = [REALIZATION, BEZOUT, INTERACTOR, PINVERSE, DECENTRALIZED];
 
 export const OPENING_EXAMPLE: Example = {
   title: 'Quadruple tank',
