@@ -1,3 +1,4 @@
+import type { DecouplabilityResult } from '@polymat/interactor';
 import {
   describeField,
   describeSystem,
@@ -17,6 +18,7 @@ import {
 } from '@polymat/poly-core';
 import { descriptorModel, realize } from '@polymat/realization';
 import { systemInvariants, type SystemInvariants } from '@polymat/smith-mcmillan';
+import { decouplingRow } from './decoupling.js';
 import { fixedModesRow, type FixedModesRow } from './fixed-modes.js';
 
 /** The options of `analyze`. */
@@ -45,6 +47,8 @@ export interface Analysis<T>
   readonly proper: boolean;
   /** A model of least order. It has an `E` if the plant is improper. */
   readonly realization: Model<T>;
+  /** Whether state feedback can make a proper plant diagonal. */
+  readonly decoupling: DecouplabilityResult<T> | null;
   /** For a proper square plant: the result of `fixedModes` for the diagonal pairing. */
   readonly fixedModes: FixedModesRow<T> | null;
   /** From the name of each row that is `null` to a sentence. */
@@ -75,12 +79,15 @@ export function analyze<T>(
     denominators: invariants.denominators ?? null,
     realization: leastModel(system, minimal, proper, context),
   };
+  const decoupling = decouplingRow(system, rows, context);
   const fixed = fixedModesRow(system, rows, time, context);
   return {
     ...rows,
+    decoupling: typeof decoupling === 'string' ? null : decoupling,
     fixedModes: typeof fixed === 'string' ? null : fixed,
     notes: {
       ...notesOn(field, invariants),
+      ...(typeof decoupling === 'string' && { decoupling }),
       ...(typeof fixed === 'string' && { fixedModes: fixed }),
     },
   };

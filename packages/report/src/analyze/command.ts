@@ -15,6 +15,7 @@ import {
 } from '@polymat/poly-core';
 import { checkSystemInvariants } from '@polymat/smith-mcmillan';
 import { analyze, type Analysis } from './analyze.js';
+import { checkDecouplingRow } from './decoupling.js';
 
 export const analyzeCommand = defineCommand({
   name: 'analyze',
@@ -57,6 +58,7 @@ function checkAnalysis<T>(
       proper === (infinitePoleOrders.length === 0) &&
         realization.A.rows === degree + infinitePoleOrders.length,
     ),
+    ...checkDecouplingRow(system, analysis, context),
     ...(analysis.fixedModes
       ? checkFixedModes(system, analysis.fixedModes, { time, known: analysis }, context)
       : []),

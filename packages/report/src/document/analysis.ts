@@ -1,6 +1,7 @@
 import { Polynomial, type Settings } from '@polymat/poly-core';
 import type { Analysis } from '../analyze/analyze.js';
 import { contentOf } from './contents.js';
+import { decouplingVerdict } from './decoupling.js';
 import type { Document, Entry, Verdict } from './document.js';
 import { fixedModesValues, fixedModesVerdicts } from './fixed-modes.js';
 import { countRoots, phaseVerdict, stabilityVerdict } from './verdicts.js';
@@ -41,6 +42,7 @@ function verdictsOn(analysis: Analysis<unknown>, settings: Settings): Verdict[] 
       : { text: order, tone: 'neutral' },
     ...(minimumPhase === null ? [] : [phaseVerdict(minimumPhase, zeros ?? [], settings)]),
     { text: shape.join(', '), tone: isFullRank ? 'neutral' : 'bad' },
+    ...(analysis.decoupling ? [decouplingVerdict(analysis.decoupling)] : []),
     ...fixedModesVerdicts(analysis, settings),
   ];
 }
