@@ -1,6 +1,8 @@
 import type { Random } from '@polymat/poly-core';
 import { matrixAgreement } from './agreement/matrices.js';
 import {
+  chainedAnswers,
+  fixedModeAgreement,
   knownStructure,
   LARGE_PRIME_FIELDS,
   systemAgreement,
@@ -21,6 +23,8 @@ export const TRIALS: Readonly<Record<string, Trial>> = {
   'float-systems': systemAgreement(['R']),
   'float-matrices': matrixAgreement(['R']),
   units: unitAgreement,
+  'fixed-modes': fixedModeAgreement,
+  chains: chainedAnswers,
   requests: oddRequest,
   ...PARSER_TRIALS,
 };
