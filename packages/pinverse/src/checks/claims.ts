@@ -21,7 +21,7 @@ import {
 import { balancedRadii, onCircle } from '../floating/points.js';
 import { conjugateName } from '../letters/adjoint.js';
 import { Alphabet } from '../letters/alphabet.js';
-import { clearDenominators } from '../letters/denominators.js';
+import { clearRowDenominators } from '../letters/denominators.js';
 import { Sample } from './sample.js';
 
 /** Two products are equal. In `R` and `C` the error is relative to their terms, times `condition`. */
@@ -29,6 +29,8 @@ export interface Identity {
   readonly left: readonly Matrix<unknown>[];
   readonly right: readonly Matrix<unknown>[];
   readonly condition?: () => number;
+  /** Whether it holds only up to a part that was discarded as small beside the whole matrix. */
+  readonly isTruncated?: boolean;
 }
 
 /** A `boolean` is a fact such as a rank, which may fail at an unlucky point. */
@@ -51,7 +53,7 @@ export function checkClaims(
   return Object.entries(claimsAt(new Sample(point, base, context))).map(([name, claim]) =>
     typeof claim === 'boolean'
       ? check(name, claim)
-      : checkResidual(name, residualOf(claim), context),
+      : checkResidual(name, residualOf(claim, context), context),
   );
 }
 
@@ -88,7 +90,7 @@ function floatCoordinates(
   A: AnyMatrix<unknown>,
   alphabet: Alphabet,
 ): (name: string) => unknown {
-  const radii = balancedRadii(base, [clearDenominators(A, alphabet).N]);
+  const radii = balancedRadii(base, [clearRowDenominators(A, alphabet).N], alphabet.context);
   const random = seededRandom(alphabet.context);
   const coordinates = new Map<string, unknown>();
   alphabet.names.forEach((name, v) => {
@@ -107,10 +109,17 @@ function isExact({ left, right }: Identity): boolean {
   return productOfAll(left).equals(productOfAll(right));
 }
 
-function residualOf({ left, right, condition }: Identity): number {
+/** A given tolerance, like a truncation, is relative to the norms of the factors. */
+function residualOf(identity: Identity, { tolerance }: Context): number {
+  const { left, right, condition, isTruncated } = identity;
   const error = frobeniusNorm(productOfAll(left).sub(productOfAll(right)));
   if (error === 0) return 0;
-  return error / Math.max(sizeOfTerms(left), sizeOfTerms(right)) / Math.max(condition?.() ?? 1, 1);
+  const sizeOf = isTruncated || tolerance !== undefined ? productOfNorms : sizeOfTerms;
+  return error / Math.max(sizeOf(left), sizeOf(right)) / Math.max(condition?.() ?? 1, 1);
+}
+
+function productOfNorms(factors: readonly Matrix<unknown>[]): number {
+  return factors.reduce((size, factor) => size * frobeniusNorm(factor), 1);
 }
 
 /** ‖|A|·|B|⋯‖, which bounds the rounding errors of a product in `C`, whatever its inner units are. */

@@ -147,7 +147,11 @@ export function checkDrazin(
       return !X.mul(M).mul(before).equals(before);
     };
     return {
-      'X*A^(index + 1) = A^index': { left: [X, ...factors(index + 1)], right: factors(index) },
+      'X*A^(index + 1) = A^index': {
+        left: [X, ...factors(index + 1)],
+        right: factors(index),
+        isTruncated: index > 0,
+      },
       'X*A*X = X': { left: [X, M, X], right: [X] },
       'A*X = X*A': { left: [M, X], right: [X, M] },
       ...(at.field.exact && { 'no lower index would do': index === 0 || isLeast() }),

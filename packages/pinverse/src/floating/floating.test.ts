@@ -82,11 +82,39 @@ describe.each(['auto', 'leverrier', 'dft'] as const)('in floating point, %s', (m
     expectNear(result.drazin, expected.drazin);
   });
 
+  it('takes a nilpotent matrix with noise as nilpotent', () => {
+    const request = { A: '[1e-12, 1e-12*s; s + 1, 1e-12]', field: 'R', method, tolerance: 1e-9 };
+    expect(resultOf('drazin', request).index).toBe(2);
+  });
+
   it('cuts off noise at a given tolerance', () => {
     const A = '[s + 1e-9, 2*s; 1, 2 - 1e-9]';
     expect(resultOf('pinv', { A, field: 'R', method, tolerance: 1e-6 }).rank).toBe(1);
     expect(resultOf('drazin', { A, field: 'R', method, tolerance: 1e-6 }).index).toBe(1);
   });
+});
+
+describe('noise on higher powers, within a given tolerance', () => {
+  const context = { tolerance: 1e-6 };
+  const noisy = (text: string) => transferMatrix(R, text.replace(/e/g, '1e-14'));
+  const clean = (text: string) => transferMatrix(Q, text.replace(/e/g, '0'));
+
+  it.each(['auto', 'state-space', 'leverrier', 'interpolation'] as const)(
+    'leaves the inverse by %s as it is',
+    (method) => {
+      const A = '[1 + e*s^3, s + e*s^2; e*s, 2 - s + e*s^3]';
+      expectNear(inverse(noisy(A), { method }, context).inverse, inverse(clean(A)).inverse);
+    },
+  );
+
+  it.each(['auto', 'leverrier', 'dft'] as const)(
+    'leaves the others by %s as they are',
+    (method) => {
+      const A = '[e + e*s^3, e*s; 1 + e*s^2, 4 + s - e*s^2]';
+      expectNear(pinv(noisy(A), { method }, context).pinv, pinv(clean(A)).pinv);
+      expectNear(drazin(noisy(A), { method }, context).drazin, drazin(clean(A)).drazin);
+    },
+  );
 });
 
 it('keeps the small terms of a badly scaled Moore-Penrose inverse', () => {

@@ -36,7 +36,7 @@ interface Estimate {
 }
 
 /**
- * The transform in `R` or `C`. One circle shows only the terms that are large on it, so each
+ * The transform in `R` or `C`, for a denominator and its numerators. One circle shows only the terms that are large on it, so each
  * coefficient is read on the circle where it is least noisy.
  */
 export function interpolateOnCircles(
@@ -45,7 +45,7 @@ export function interpolateOnCircles(
   substitution: KroneckerSubstitution,
   context: Context,
 ): Terms[] {
-  const balanced = balancedRadii(field, problem.matrices);
+  const balanced = balancedRadii(field, problem.matrices, context);
   const degree = sum(substitution.degrees);
   const circles = SHIFTS.filter(
     (shift) => shift === 0 || (degree > 0 && Math.abs(shift) * degree < MOST_BITS),
@@ -107,18 +107,30 @@ function readCircle(
     );
   });
 
-  const tolerance = rankTolerance(1, context);
-  return tabulate(count, (k) => {
+  const transforms = tabulate(count, (k) => {
     poll(context, 'Fourier transforms', k, count);
-    const coefficients = fft(
-      results.map((result) => result[k]),
-      { inverse: true },
-    );
-    const sizes = coefficients.map(C.abs);
-    const noise = Math.max(MARGIN * maximum(sizes.slice(length)), tolerance * maximum(sizes));
-    return weights.map((weight, place) => ({
+    const values = results.map((result) => result[k]);
+    return fft(values, { inverse: true });
+  });
+  const noises = noiseOfEach(transforms, length, context);
+  return transforms.map((coefficients, k) =>
+    weights.map((weight, place) => ({
       value: C.div(coefficients[place], weight),
-      noise: noise / C.abs(weight),
-    }));
+      noise: noises[k] / C.abs(weight),
+    })),
+  );
+}
+
+/**
+ * For a denominator and its numerators, whose coefficients should end at `length`. A given tolerance
+ * is relative to the whole matrix, so then the largest numerator sets the noise of all.
+ */
+function noiseOfEach(transforms: readonly Complex[][], length: number, context: Context): number[] {
+  const largest = transforms.map((coefficients) => maximum(coefficients.map(C.abs)));
+  const ofMatrix = context.tolerance === undefined ? 0 : maximum(largest.slice(1), 0);
+  return transforms.map((coefficients, k) => {
+    const rounding = MARGIN * maximum(coefficients.slice(length).map(C.abs));
+    const size = Math.max(largest[k], k > 0 ? ofMatrix : 0);
+    return Math.max(rounding, rankTolerance(1, context) * size);
   });
 }

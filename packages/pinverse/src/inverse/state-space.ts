@@ -46,14 +46,15 @@ export function inverseByStateSpace<T>(
     );
   }
   const found =
-    isFloatField(field) && P.rows > 0
+    isFloatField(field) && P.rows > 0 && context.tolerance === undefined
       ? realizeBalanced(field, P.polynomialPart(), context)
       : realizeInverse(P.polynomialPart(), context);
   if (!found) return null;
   const { A, B, C, D } = found.realization;
-  // det(sI − A) is monic, so the pencil is regular.
+  // det(sI − A) is monic, so the pencil is regular, and no tolerance may lower its degree.
+  const asItStands = { ...context, tolerance: undefined };
   const pencil = PolynomialMatrix.pencil(A);
-  const states = cramer(pencil, PolynomialMatrix.of(B), context) as CramerSolution<T>;
+  const states = cramer(pencil, PolynomialMatrix.of(B), asItStands) as CramerSolution<T>;
   const monic = PolynomialMatrix.of(C).mul(states.N, context).add(D.scale(states.determinant));
   return {
     N: monic.map((entry) => entry.scale(found.leading)),
