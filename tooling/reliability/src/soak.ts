@@ -10,6 +10,7 @@ import { TRIALS as UNTIMED_TRIALS, type Trial } from './trials.js';
 
 const TRIALS: Readonly<Record<string, Trial>> = { ...UNTIMED_TRIALS, 'long-work': longWork };
 
+const TURN_MILLISECONDS = 100;
 /** A case makes a dozen requests at most, so one that takes longer has missed a deadline. */
 const HANG_MILLISECONDS = 15 * PATIENCE_MILLISECONDS;
 
@@ -21,29 +22,37 @@ interface Tally {
   readonly trial: string;
   cases: number;
   failures: number;
-  seconds: number;
-  /** The seconds of the slowest case, and its seed. */
-  slowest: number;
-  slowestSeed: number;
+  milliseconds: number;
 }
 
-function runCase(tally: Tally, seed: number): void {
+/** Runs cases for a short turn, all under one watchdog, which is slow to start. */
+function takeTurn(tally: Tally, firstSeed: number, cases: number): void {
   const started = performance.now();
+  let seed = firstSeed;
+  watched.work = (): void => {
+    while (tally.cases < cases && performance.now() - started < TURN_MILLISECONDS) {
+      seed = firstSeed + tally.cases++;
+      try {
+        TRIALS[tally.trial](seededRandom({ seed }));
+      } catch (error) {
+        reportFailure(tally, seed, error as Error);
+      }
+    }
+  };
   try {
-    watched.work = (): void => TRIALS[tally.trial](seededRandom({ seed }));
     // The watchdog skips every `finally` inside it. This one restores the enclosing context.
     withContext({}, () => WORK.runInContext(watched, { timeout: HANG_MILLISECONDS }));
   } catch (error) {
-    tally.failures++;
-    const { message, cause } = error as Error;
-    const place = cause instanceof Error ? cause.stack?.split('\n').slice(1, 4) : undefined;
-    console.log(`FAILED: npm run soak -- --only ${tally.trial} --seed ${seed} --cases 1`);
-    console.log(`${[message, ...(place ?? [])].join('\n')}\n`);
+    reportFailure(tally, seed, error as Error);
   }
-  const seconds = (performance.now() - started) / 1000;
-  tally.cases++;
-  tally.seconds += seconds;
-  if (seconds > tally.slowest) Object.assign(tally, { slowest: seconds, slowestSeed: seed });
+  tally.milliseconds += performance.now() - started;
+}
+
+function reportFailure(tally: Tally, seed: number, { message, cause }: Error): void {
+  tally.failures++;
+  const place = cause instanceof Error ? cause.stack?.split('\n').slice(1, 4) : undefined;
+  console.log(`FAILED: npm run soak -- --only ${tally.trial} --seed ${seed} --cases 1`);
+  console.log(`${[message, ...(place ?? [])].join('\n')}\n`);
 }
 
 function numberOf(name: string, text: string): number {
@@ -61,19 +70,18 @@ const cases = numberOf('--cases', values.cases ?? 'Infinity');
 const firstSeed = numberOf('--seed', values.seed ?? String(randomInt(2 ** 31)));
 const tallies = (values.only?.split(',') ?? Object.keys(TRIALS)).map((trial): Tally => {
   if (!Object.hasOwn(TRIALS, trial)) throw new Error(`The trials are: ${Object.keys(TRIALS)}.`);
-  return { trial, cases: 0, failures: 0, seconds: 0, slowest: 0, slowestSeed: firstSeed };
+  return { trial, cases: 0, failures: 0, milliseconds: 0 };
 });
 
 console.log(`Seeds from ${firstSeed}`);
 while (Date.now() < end) {
   // Each trial gets the same time.
-  const [next] = tallies.filter((t) => t.cases < cases).sort((a, b) => a.seconds - b.seconds);
+  const [next] = tallies
+    .filter((t) => t.cases < cases)
+    .sort((a, b) => a.milliseconds - b.milliseconds);
   if (!next) break;
-  runCase(next, firstSeed + next.cases);
+  takeTurn(next, firstSeed, cases);
 }
-const rounded = (seconds: number): number => Number(seconds.toFixed(1));
-console.table(
-  tallies.map((t) => ({ ...t, seconds: rounded(t.seconds), slowest: rounded(t.slowest) })),
-);
+console.table(tallies, ['trial', 'cases', 'failures']);
 console.log(`Requests: ${[...endings].map(([ending, count]) => `${count} ${ending}`).join(', ')}`);
 process.exitCode = tallies.some(({ failures }) => failures > 0) ? 1 : 0;

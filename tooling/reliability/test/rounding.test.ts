@@ -32,3 +32,18 @@ it('finds the degrees of a reduction of many steps, or refuses it', () => {
   expect(replies.filter((reply) => reply !== '0,0,1,2').length).toBeLessThan(6);
   for (const reply of replies) expect(['0,0,1,2', 'no-convergence']).toContain(reply);
 });
+
+it('counts three integrators beside slow zeros', () => {
+  const G = '(s + 0.002)*(s + 0.0003)/s^3';
+  expect(askInR('analyze', { G })).toMatchObject({ degree: 3 });
+});
+
+it('takes no rounding in the inverse of E for a coupling', () => {
+  const model = {
+    A: '[-0.01, -0.005, -500; -0.005, -0.01, -500; -5e-8, -5e-8, -0.005]',
+    B: '[20; 40; 2e-4]',
+    C: '[2e-5, 0, 0]',
+    E: '[2, 1, 1e5; 1, 2, 1e5; 1e-5, 1e-5, 1]',
+  };
+  expect(askInR('mcmillan-degree', model)).toMatchObject({ degree: 0 });
+});

@@ -15,8 +15,11 @@ interface Cluster {
   readonly spread: number;
 }
 
-/** One circle for each cluster of poles. Conjugate poles get conjugate circles, or share one. */
-export function contoursAround(poles: readonly Complex[]): Contour[] {
+/**
+ * One circle for each cluster of poles. Conjugate poles get conjugate circles, or share one. Poles
+ * that all lie at the origin have no scale of their own, and take the `unit` of frequency.
+ */
+export function contoursAround(poles: readonly Complex[], unit: number): Contour[] {
   let clusters = linkedClasses(poles, (a, b) => areNear(a, b)).map(describe);
   for (;;) {
     const merged = linkedClasses(
@@ -33,7 +36,7 @@ export function contoursAround(poles: readonly Complex[]): Contour[] {
     // A circle much larger than its centre would hide a slow pole beside the rounding of the rest.
     const own = Math.max(C.abs(centre), 2 * spread) || Infinity;
     const radius = Math.min(free / 2, own);
-    return { centre, radius: Number.isFinite(radius) ? radius : 1 };
+    return { centre, radius: Number.isFinite(radius) ? radius : unit };
   });
 }
 

@@ -1,3 +1,4 @@
+import { typicalRadius } from '../checks/float-points.js';
 import { isComplexField, type Complex } from '../fields/field.js';
 import { C as complexes } from '../fields/floats.js';
 import { distance } from '../floating/clusters.js';
@@ -28,7 +29,9 @@ export function polarModel<T>(G: RationalMatrix<T>, context: Context): PolarPart
     first === k ? eigenvalues(companionMatrix(denominators[k]), context) : [],
   );
   const entries = toFloats(G, complexes);
-  const contours = contoursAround(poles.flat()).filter(({ centre }) => complex || centre.im >= 0);
+  const contours = contoursAround(poles.flat(), typicalRadius(complexes, [entries])).filter(
+    ({ centre }) => complex || centre.im >= 0,
+  );
 
   const parts: PolarPart[] = [];
   for (const contour of contours) {

@@ -1,5 +1,6 @@
 import { chooseEngine } from '../fields/engine.js';
 import { floatSplit } from '../pencils/split.js';
+import { divideByMass } from '../pencils/standard-form.js';
 import { solveLinear } from '../linear/solve.js';
 import { companionMatrix } from '../linear/structured.js';
 import { Matrix } from '../matrices/matrix.js';
@@ -47,8 +48,9 @@ export function minimalModel<T>(system: System<T>, context: Context = {}): Model
 
 function withoutE<T>({ A, B, C, D, E }: Model<T>, context: Context): Model<T> | null {
   if (!E || E.isIdentity()) return { A, B, C, D };
-  const inverse = solveLinear(E, Matrix.identity(E.field, E.rows), context);
-  return inverse && { A: inverse.mul(A, context), B: inverse.mul(B, context), C, D };
+  const divide = chooseEngine(E.field, { generic: solveLinear<T>, float: divideByMass });
+  const both = divide(E, A.beside(B), context);
+  return both && { A: both.sliceColumns(0, A.rows), B: both.sliceColumns(A.rows), C, D };
 }
 
 function splitByTransferMatrix<T>(system: System<T>, context: Context): SplitSystem<T> {
