@@ -16,18 +16,30 @@ import type { TermMatrix } from '../letters/alphabet.js';
 import { sampleAtPoints, type FloatSample, type Units } from './points.js';
 
 /**
- * The rank is full if it is so in balanced units, as for a determinant. A lower rank is decided in
- * the given units, since the part that an inverse discards must be small in those.
+ * The rank is full if it is so in balanced units. A lower rank is decided in the given units, since
+ * the part that an inverse discards must be small in those.
  */
 export function numericalRank(A: TermMatrix, context: Context): number {
   const full = Math.min(A.rows, A.columns);
-  const balanced: Units = (sizes) => balanceMatrix(PolynomialMatrix.of(sizes), context);
+  const balanced: Units = (sizes) => harmlessUnits(sizes, context);
   const rankIn = (units?: Units): number =>
     maximum(
       sampleAtPoints(A, context, units).map((at) => rankOf(at, 'the matrix at a point', context)),
     );
   const rank = rankIn();
   return rank < full && context.tolerance === undefined && rankIn(balanced) === full ? full : rank;
+}
+
+/** Units that only scale an inverse of full rank: all for a square matrix, else those of the short side. */
+function harmlessUnits(sizes: Matrix<number>, context: Context): ReturnType<Units> {
+  if (sizes.isSquare()) return balanceMatrix(PolynomialMatrix.of(sizes), context);
+  const isWide = sizes.rows < sizes.columns;
+  const largestOfRows = (M: Matrix<number>): number[] =>
+    M.toArray().map((row) => maximum(row) || 1);
+  return {
+    rows: largestOfRows(sizes).map((size) => (isWide ? size : 1)),
+    columns: largestOfRows(sizes.transpose()).map((size) => (isWide ? 1 : 1 / size)),
+  };
 }
 
 /** Whether A·Aᵀ and Aᵀ·A keep the rank: whether no vector of either space is orthogonal to it all. */

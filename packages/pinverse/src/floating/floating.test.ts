@@ -87,6 +87,11 @@ describe.each(['auto', 'leverrier', 'dft'] as const)('in floating point, %s', (m
     expect(resultOf('drazin', request).index).toBe(2);
   });
 
+  it('gives a wide matrix no rank from a column of rounding errors', () => {
+    const request = { A: '[s, 1, 1e-16*s^2; 2*s, 2, 1e-17]', field: 'R', method };
+    expect(resultOf('pinv', request).rank).toBe(1);
+  });
+
   it('cuts off noise at a given tolerance', () => {
     const A = '[s + 1e-9, 2*s; 1, 2 - 1e-9]';
     expect(resultOf('pinv', { A, field: 'R', method, tolerance: 1e-6 }).rank).toBe(1);
