@@ -37,6 +37,10 @@ const GENERAL: Kind = { complexPoint: true, complexVector: true };
 
 /** How many of the most promising starts are followed downhill, on the line and in the plane. */
 const FOLLOWED = 12;
+/** With more outputs or states than this a descent is costly, and only starts within reach get one. */
+const FEW_ROWS = 6;
+/** A start is within reach if it costs at most this many times the best drop so far. */
+const REACH = 4;
 const STEPS = 100;
 const RAYS = 8;
 
@@ -64,9 +68,11 @@ export function searchPoints(problem: RankProblem, context: Context): CostedDrop
     ...rays.flatMap(dips),
   ];
 
+  const reach = problem.pair[0].matrix.columns > FEW_ROWS ? REACH : Infinity;
   let best: CostedDrop | null = null;
   for (const starts of [dips(line), plane]) {
     for (const start of starts.sort((a, b) => a.cost - b.cost).slice(0, FOLLOWED)) {
+      if (best && (best.cost <= Number.EPSILON || start.cost > reach * best.cost)) break;
       best = cheapest([
         best,
         ...kindsAt(problem, start.point).map((kind) =>

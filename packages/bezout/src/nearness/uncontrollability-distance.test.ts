@@ -1,5 +1,6 @@
 import {
   C,
+  Matrix,
   matrix,
   polynomialMatrix,
   Q,
@@ -88,3 +89,11 @@ it.each(['auto', 'ode'] as const)(
     expect(point.im).toBeCloseTo(1, 1);
   },
 );
+
+it('finds the one weak mode among many states', () => {
+  const A = Matrix.diagonal(R, [-1, -2, -3, -4, -5, -6, -7, -8]);
+  const B = Matrix.build(R, 8, 1, (i) => (i === 5 ? 1e-4 : 1));
+  const { distance, point } = uncontrollabilityDistance({ A, B });
+  expect(distance).toBeLessThan(1e-4);
+  expect(point.re).toBeCloseTo(-6, 3);
+});
