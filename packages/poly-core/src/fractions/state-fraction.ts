@@ -10,11 +10,7 @@ import { floatStateFraction } from './float-state-fraction.js';
  * (sI − A)⁻¹·B = Nr·Dr⁻¹, coprime, with a column reduced Dr. Its column degrees are the
  * controllability indices, and those of Nr are lower.
  */
-export function stateFraction<T>(
-  A: Matrix<T>,
-  B: Matrix<T>,
-  context: Context = {},
-): RightFraction<T> {
+export function stateFraction<T>(A: Matrix<T>, B: Matrix<T>, context: Context): RightFraction<T> {
   return chooseEngine(A.field, { generic: ofPencil<T>, float: floatStateFraction })(A, B, context);
 }
 
