@@ -69,6 +69,7 @@ export function checkReduction<T>(
       'the loop has the poles of G, the cancelled and the fixed ones',
       loop,
       factored,
+      model,
       context,
     ),
     check('order and degree are those of K and G', order === degreeOf(K) && degree === degreeOf(G)),
@@ -93,7 +94,7 @@ function checkCandidates<T>(
     // The transposed model takes the other way through the staircase.
     const { zeros, rank } = systemZeros(dualModel(path), context);
     if (rank < path.D.rows) return check(name, claimed.isZero());
-    return checkEqual(name, polynomialFromEigenvalues(field, zeros), claimed, context);
+    return checkEqual(name, polynomialFromEigenvalues(field, zeros), claimed, path, context);
   }
   const holdsAt = (at: Probe<T>): boolean | undefined => {
     const M = systemMatrix(mapModel(path, (block) => at.matrix(block)));
@@ -106,11 +107,17 @@ function checkCandidates<T>(
   return checkAtRandomPoint(name, field, holdsAt, context);
 }
 
-/** In `R` each coefficient counts relative to that of Π(s + size), over the sizes of the roots. */
-function checkEqual<T>(name: string, a: Polynomial<T>, b: Polynomial<T>, context: Context): Check {
+/** In `R` each coefficient counts relative to that of Π(s + size), over the sizes of its roots. */
+function checkEqual<T>(
+  name: string,
+  a: Polynomial<T>,
+  b: Polynomial<T>,
+  { A }: Model<T>,
+  context: Context,
+): Check {
   if (a.field.exact || a.degree !== b.degree) return check(name, a.equals(b));
   const sizes = valuesOfRoots(roots(a, {}, context).roots).map(C.abs);
-  const floor = maximum(sizes, 0) / 100 || 1;
+  const floor = maximum(eigenvalues(A, context).map(C.abs), 0) / 100 || 1;
   const widened = sizes.map((size) => ({ re: -Math.max(size, floor), im: 0 }));
   const scale = polynomialFromEigenvalues(a.field, widened);
   const errors = a

@@ -1,8 +1,9 @@
 import { C, frequencyResponse, maximum, range, tabulate, type Complex } from '@polymat/poly-core';
 import type { Problem } from './problem.js';
 
-/** |Gⱼᵢ| is about outputs[j] · inputs[i] at the frequencies of the targets. */
+/** |Gⱼᵢ| is about outputs[j] · inputs[i] at the frequencies `sizes`. */
 export interface GainUnits {
+  readonly sizes: readonly number[];
   readonly inputs: number[];
   readonly outputs: number[];
 }
@@ -10,10 +11,17 @@ export interface GainUnits {
 /** In radians. The points lie off the axes, where real plants have their poles. */
 const ANGLES = { continuous: 1.3, discrete: 0.7 };
 
-/** Units in which a gain of 1 matters but does not dominate, so that random gains make sense. */
-export function gainUnits({ floats, goal, context }: Problem): GainUnits {
+/**
+ * Units in which a gain of 1 matters but does not dominate, so that random gains make sense. They
+ * hold at the frequencies of the given poles.
+ */
+export function gainUnits(
+  { floats, goal, context }: Problem,
+  poles: readonly Complex[] = goal.poles,
+): GainUnits {
   const angle = ANGLES[goal.time];
-  const sizes = goal.time === 'discrete' ? [1] : goal.poles.map(C.abs);
+  const moduli = poles.map(C.abs).filter((size) => size > 0);
+  const sizes = goal.time === 'discrete' || moduli.length === 0 ? [1] : moduli;
   const points = sizes.map((size): Complex => {
     return { re: size * Math.cos(angle), im: size * Math.sin(angle) };
   });
@@ -25,5 +33,5 @@ export function gainUnits({ floats, goal, context }: Problem): GainUnits {
 
   const outputs = gains.map((row) => maximum(row, 0) || 1);
   const relative = (i: number): number[] => gains.map((row, j) => row[i] / outputs[j]);
-  return { inputs: range(columns).map((i) => maximum(relative(i), 0) || 1), outputs };
+  return { sizes, inputs: range(columns).map((i) => maximum(relative(i), 0) || 1), outputs };
 }

@@ -1,10 +1,12 @@
 import {
+  eigenvalues,
   lazy,
   minimalModel,
   nonlinearLeastSquares,
   poll,
   Q,
   seededRandom,
+  tabulate,
   type LeastSquaresFit,
   type Random,
 } from '@polymat/poly-core';
@@ -13,7 +15,7 @@ import { subsystem } from '../plant/model.js';
 import { gainUnits, type GainUnits } from './gain-units.js';
 import { assess, type Design, type Problem } from './problem.js';
 import { NearnessSearch, type Admissible } from './search/nearness.js';
-import { placementObjective } from './search/placement.js';
+import { completeWidestRow, placementObjective } from './search/placement.js';
 import { sharesOf } from './search/shares.js';
 import { Space } from './search/space.js';
 import { openLoopStart, randomStart } from './search/starts.js';
@@ -23,23 +25,27 @@ import { PLACED } from './targets.js';
  * Larger problems get fewer starts: the work of one iteration, in operations, times the starts stays
  * near the budget. No clock enters, so a request always gives the same result.
  */
-const PLACEMENT = { budget: 2e7, most: 48, iterations: 150 };
+const PLACEMENT = { budget: 8e6, most: 48 };
 const NEARNESS = { budget: 4e7, most: 32, iterations: 30 };
+/** The iterations in each round of a placement. */
+const ROUNDS = [30, 100, 400];
 const LEAST_STARTS = 3;
 /** Residuals below this are worth an exact test. */
-const PROMISING = 1e-6;
+const PROMISING = 1e-5;
 const ALL_DIGITS = 17;
 
 /** Nonlinear least squares on the coefficients of U and V, from many starts. Al-Hamadi, 3.5, 3.8. */
 export class Optimizer {
   private readonly random: Random;
-  private readonly units: GainUnits;
+  /** At the targets, and at the plant's own poles, where a low order may have to stay. */
+  private readonly units: GainUnits[];
   /** The share of the last total that came nearest. */
   private before: readonly number[] | undefined;
 
   constructor(private readonly problem: Problem) {
     this.random = seededRandom(problem.context);
-    this.units = gainUnits(problem);
+    const bands = [problem.goal.poles, eigenvalues(problem.floats.A, problem.context)];
+    this.units = bands.map((poles) => gainUnits(problem, poles));
   }
 
   private readonly degrees = lazy(() => {
@@ -69,19 +75,21 @@ export class Optimizer {
     const count = startsFor(NEARNESS, 30 * space.targets.length ** 3);
     const search = new NearnessSearch(space);
     const found: Admissible[] = [];
-    const descend = (start: readonly number[], iterations: number): void => {
-      const point = search.descend(start, iterations, found[0]?.distance ?? Infinity);
+    const keep = (point: Admissible | undefined): void => {
       if (point) found.push(point);
       found.sort((a, b) => a.distance - b.distance);
     };
-    const fitted = distinctFits(fits).slice(0, Math.ceil(count / 3));
+    const { iterations } = NEARNESS;
+    const fitted = distinctFits(fits).slice(0, Math.floor(count / 3));
     const starts = [openLoopStart(space), ...fitted.map(({ x }) => x)];
-    // While nothing is admissible, the search goes on for twice as long.
+    // While nothing is admissible, the search goes on for twice as long, and seeks just that.
     for (let k = 0; k < (found.length > 0 ? count : 2 * count); k++) {
       poll(this.problem.context, 'starts', k, count);
-      descend(starts[k] ?? randomStart(space, this.units, this.random), NEARNESS.iterations);
+      const start = starts[k] ?? randomStart(space, this.units[k % 2], this.random);
+      if (k < count) keep(search.descend(start, iterations, found[0]?.distance ?? Infinity));
+      if (found.length === 0 || k % 8 === 0) keep(search.descendInside(start, 2 * iterations));
     }
-    if (found.length > 0) descend(found[0].x, 4 * NEARNESS.iterations);
+    if (found.length > 0) keep(search.descend(found[0].x, 4 * iterations, Infinity));
 
     for (const { x, distance } of found) {
       const rounded = this.round(
@@ -107,20 +115,36 @@ export class Optimizer {
       { ...PLACEMENT, most: effort * PLACEMENT.most },
       (work * rivals) / effort,
     );
-    const options = { iterations: effort * PLACEMENT.iterations, target: 1e-14, progress: 1e-5 };
     const objective = placementObjective(space);
+    let starts = tabulate(count, (k) =>
+      k === 0
+        ? openLoopStart(space)
+        : randomStart(space, this.units[k % 4 === 3 ? 1 : 0], this.random),
+    );
+    // A tournament: each round takes the best quarter of the unfinished descents further.
     const fits: LeastSquaresFit[] = [];
-    for (let k = 0; k < count; k++) {
-      poll(context, 'starts', k, count);
-      const start = k === 0 ? openLoopStart(space) : randomStart(space, this.units, this.random);
-      const fit = nonlinearLeastSquares(objective, start, options, context);
-      const design =
-        fit.norm <= PROMISING &&
-        this.round(space, fit.x, [12], PLACED, ({ error }) => error <= PLACED / 1000);
-      if (design) return { design, fits };
-      fits.push(fit);
+    for (const iterations of effort < 1 ? ROUNDS.slice(0, 1) : ROUNDS) {
+      const round: LeastSquaresFit[] = [];
+      for (const start of starts) {
+        // Weak modes make the first steps tiny, until the damping has fallen.
+        const options = { iterations, target: 1e-14, progress: effort < 1 ? 1e-5 : 1e-12 };
+        const fit = nonlinearLeastSquares(objective, start, options, context);
+        const design = (fit.converged || iterations === ROUNDS.at(-1)) && this.placed(space, fit);
+        if (design) return { design, fits };
+        round.push(fit);
+      }
+      fits.push(...round);
+      const unfinished = round.filter(({ converged }) => !converged).sort(byNorm);
+      starts = unfinished.slice(0, Math.ceil(starts.length / 4)).map(({ x }) => x);
     }
-    return { fits: fits.sort((a, b) => a.norm - b.norm) };
+    fits.sort(byNorm);
+    const completed = completeWidestRow(space, objective, fits[0].x);
+    return { design: completed && this.placed(space, completed), fits };
+  }
+
+  private placed(space: Space, { x, norm }: LeastSquaresFit): Design | undefined {
+    if (norm > PROMISING) return undefined;
+    return this.round(space, x, [12], PLACED, ({ error }) => error <= PLACED / 1000);
   }
 
   /** The design with the fewest of the listed digits that is good enough, or else with all. */
@@ -143,6 +167,10 @@ export class Optimizer {
     }
     return undefined;
   }
+}
+
+function byNorm(a: LeastSquaresFit, b: LeastSquaresFit): number {
+  return a.norm - b.norm;
 }
 
 function startsFor({ budget, most }: { budget: number; most: number }, work: number): number {

@@ -3,8 +3,8 @@ import { poll, type Context } from '../runtime/context.js';
 /** ‖r + J·h‖² up to a constant, as ‖residuals + R·h‖² with a square upper triangular R. */
 export interface LinearModel {
   /** The columns of R. */
-  readonly columns: readonly Float64Array[];
-  readonly residuals: Float64Array;
+  readonly columns: readonly (readonly number[])[];
+  readonly residuals: number[];
 }
 
 export function euclideanNorm(vector: ArrayLike<number>): number {
@@ -24,7 +24,7 @@ export function linearModel(
   const columns = [...jacobian, residuals].map((column) => padded(column, height));
   for (let k = 0; k < size; k++) {
     if (k % 64 === 63) poll(context, 'reflections', k, size);
-    const normal = columns[k].subarray(k);
+    const normal = columns[k].slice(k);
     const diagonal = (normal[0] < 0 ? 1 : -1) * euclideanNorm(normal);
     if (diagonal === 0) continue;
     normal[0] -= diagonal;
@@ -34,10 +34,9 @@ export function linearModel(
       const factor = product / diagonal / normal[0];
       for (let i = k; i < height; i++) column[i] += factor * normal[i - k];
     }
-    normal.fill(0);
-    normal[0] = diagonal;
+    columns[k].fill(0, k)[k] = diagonal;
   }
-  const top = columns.map((column) => column.subarray(0, size));
+  const top = columns.map((column) => column.slice(0, size));
   return { columns: top.slice(0, size), residuals: top[size] };
 }
 
@@ -64,8 +63,9 @@ export function dampedStep(
   return { step, gain: explained ** 2 + penalty ** 2 };
 }
 
-function padded(vector: ArrayLike<number>, length: number): Float64Array {
-  const copy = new Float64Array(length);
-  copy.set(vector);
+/** A plain array, since allocating a short typed one costs more than the arithmetic on it. */
+function padded(vector: ArrayLike<number>, length: number): number[] {
+  const copy = new Array<number>(length);
+  for (let i = 0; i < length; i++) copy[i] = i < vector.length ? vector[i] : 0;
   return copy;
 }

@@ -48,37 +48,50 @@ export class NearnessSearch {
   private best: Admissible | undefined;
   private last: Loop | undefined;
 
-  constructor(private readonly space: Space) {}
+  /** A little more than was asked for, since a penalty ends just outside. */
+  private readonly margin: number;
 
-  /** The best admissible point of a descent. It gives up once it cannot beat `rival`. */
+  constructor(private readonly space: Space) {
+    const [{ margin }, tiny] = [space.problem.goal, 2e-5 * space.scale];
+    this.margin = margin + Math.min(tiny, margin / 20 || tiny);
+  }
+
+  /**
+   * The best admissible point of a descent that the targets lead, through unstable loops too. It
+   * gives up once it cannot beat `rival`.
+   */
   descend(start: readonly number[], iterations: number, rival: number): Admissible | undefined {
-    const { goal, context } = this.space.problem;
+    const run = this.begin(start, iterations);
+    for (const breach of PENALTIES) {
+      if (run({ distance: 1, breach, margin: this.margin }) >= rival) break;
+    }
+    return this.best;
+  }
+
+  /** The same where far targets would hold the poles outside the region: it enters that first. */
+  descendInside(start: readonly number[], iterations: number): Admissible | undefined {
+    const run = this.begin(start, iterations);
+    for (const room of [1.5, 1.05]) {
+      if (!this.best) run({ distance: 0, breach: 1, margin: room * this.margin });
+    }
+    if (!this.best) return undefined;
+    const resume = this.begin(this.best.x, iterations);
+    const breach = Math.sqrt((10 * this.space.scale) / this.margin);
+    for (const growth of [1, 10])
+      resume({ distance: 1, breach: breach * growth, margin: 1.05 * this.margin });
+    return this.best;
+  }
+
+  /** Starts afresh. Each call of the result goes on from where the last ended, and gives its norm. */
+  private begin(start: readonly number[], iterations: number): (weights: Weights) => number {
     [this.best, this.last] = [undefined, undefined];
+    const [options, { context }] = [{ iterations, progress: 1e-7 }, this.space.problem];
     let x = start;
-    const run = (weights: Weights): number => {
-      const options = { iterations, progress: 1e-7 };
+    return (weights) => {
       const fit = nonlinearLeastSquares(this.objective(weights), x, options, context);
       x = fit.x;
       return fit.norm;
     };
-    const tiny = 2e-5 * this.space.scale;
-    const margin = goal.margin + Math.min(tiny, goal.margin / 2 || tiny);
-    for (const breach of PENALTIES) {
-      if (run({ distance: 1, breach, margin }) >= rival) return this.best;
-    }
-    if (this.isAdmissible(this.loopAt(x))) return this.best;
-
-    // The targets may hold the poles outside the region. Enter it first, then approach them.
-    const stuck = x;
-    for (const from of [stuck, start]) {
-      x = from;
-      run({ distance: 0, breach: 1, margin: 1.2 * margin });
-      if (this.best) break;
-    }
-    if (!this.best) return undefined;
-    x = (this.best as Admissible).x;
-    run({ distance: 1, breach: 100 * PENALTIES[PENALTIES.length - 1], margin: 1.01 * margin });
-    return this.best;
   }
 
   private objective(weights: Weights): LeastSquaresProblem {

@@ -1,9 +1,12 @@
 import {
   C,
   maximum,
+  nonlinearLeastSquares,
+  range,
   sum,
   tabulate,
   type Complex,
+  type LeastSquaresFit,
   type LeastSquaresProblem,
   type Time,
 } from '@polymat/poly-core';
@@ -18,7 +21,7 @@ const BISECTIONS = 40;
  * Equation (3.5.1) of Al-Hamadi as residuals: closed-loop polynomial / wanted polynomial − 1, at
  * nodes on the stability boundary. It is affine in each row of [U, V], and smooth at multiple poles.
  */
-export function placementObjective(space: Space): LeastSquaresProblem {
+export function placementObjective(space: Space): Required<LeastSquaresProblem> {
   const { layout, openPoles, freeTargets, infinity, problem } = space;
   const points = boundaryNodes(freeTargets, problem.goal.time);
   const nodes = space.sitesAt(points).flatMap((site, k) => {
@@ -52,6 +55,36 @@ export function placementObjective(space: Space): LeastSquaresProblem {
       return space.gainJacobian(x).map((gains, j) => columns[j].concat(gains));
     },
   };
+}
+
+/**
+ * Where one row has a coefficient for each pole, the descent on that row alone is all but linear.
+ * It reaches the large gains that weak modes need, to which the joint descent only creeps.
+ */
+export function completeWidestRow(
+  { layout, freeTargets, problem }: Space,
+  objective: Required<LeastSquaresProblem>,
+  x: readonly number[],
+): LeastSquaresFit | undefined {
+  const rows = range(layout.inputs).map((row) =>
+    range(x.length).filter((k) => layout.terms[k].row === row),
+  );
+  const free = rows.reduce((widest, row) => (row.length > widest.length ? row : widest), []);
+  if (free.length < freeTargets.length) return undefined;
+  const filled = (y: readonly number[]): number[] =>
+    x.map((value, k) => y[free.indexOf(k)] ?? value);
+  const restricted: LeastSquaresProblem = {
+    residuals: (y) => objective.residuals(filled(y)),
+    jacobian: (y) => objective.jacobian(filled(y)).filter((_, k) => free.includes(k)),
+  };
+  const start = free.map((k) => x[k]);
+  const fit = nonlinearLeastSquares(
+    restricted,
+    start,
+    { iterations: 80, progress: 0 },
+    problem.context,
+  );
+  return { ...fit, x: filled(fit.x) };
 }
 
 /**

@@ -31,7 +31,7 @@ function graphOf(G: Matrix<Complex>): Complex[][] {
 export class ReturnDifference {
   readonly determinant: Complex;
   /** The rows of [U + V·G, I] under elimination, with real and imaginary parts in turn. */
-  private readonly rows: Float64Array[];
+  private readonly rows: number[][];
 
   constructor(
     private readonly layout: Layout,
@@ -40,7 +40,7 @@ export class ReturnDifference {
   ) {
     const { inputs, rowDegrees, terms } = layout;
     this.rows = rowDegrees.map((degree, i) => {
-      const row = new Float64Array(4 * inputs);
+      const row = new Array<number>(4 * inputs).fill(0);
       const lead = site.monomial(degree, degree);
       [row[2 * i], row[2 * i + 1], row[2 * (inputs + i)]] = [lead.re, lead.im, 1];
       return row;
@@ -74,9 +74,10 @@ export class ReturnDifference {
 
 /** a/b, which is not finite for b = 0, where the field would refuse. */
 export function ratio(a: Complex, b: Complex): Complex {
-  const size = Math.hypot(b.re, b.im);
+  const size = Math.abs(b.re) + Math.abs(b.im);
   const [re, im] = [b.re / size, b.im / size];
-  return { re: (a.re * re + a.im * im) / size, im: (a.im * re - a.re * im) / size };
+  const scale = (re * re + im * im) * size;
+  return { re: (a.re * re + a.im * im) / scale, im: (a.im * re - a.re * im) / scale };
 }
 
 /** Π(point − zero) / Π(point − pole), with the factors in turn, so that it stays in range. */
@@ -94,7 +95,7 @@ export function factoredValue(
 }
 
 /** Gauss–Jordan elimination of [M, I] to [I, M⁻¹], in place. Returns det M. */
-function invert(rows: Float64Array[]): Complex {
+function invert(rows: number[][]): Complex {
   let determinant = C.one;
   for (let k = 0; k < rows.length; k++) {
     const size = (i: number): number => Math.abs(rows[i][2 * k]) + Math.abs(rows[i][2 * k + 1]);

@@ -21,13 +21,13 @@ export function openLoopStart({ layout, targets, problem }: Space): number[] {
   );
 }
 
-/** Poles and zeros of the size of the targets, and gains that range around the plant's units. */
+/** Poles and zeros at the frequencies of the units, and gains that range around those units. */
 export function randomStart(space: Space, units: GainUnits, random: Random): number[] {
-  const { layout, targets, problem } = space;
+  const { layout, problem } = space;
   const { time, gainBound = Infinity } = problem.goal;
   const root = (): number => {
     if (time === 'discrete') return 1.8 * random.uniform() - 0.9;
-    const size = C.abs(targets[random.integer(0, targets.length - 1)]);
+    const size = units.sizes[random.integer(0, units.sizes.length - 1)];
     return -size * Math.exp(0.7 * random.normal());
   };
   const level = 10 ** (2.5 * random.uniform() - 1.5);
