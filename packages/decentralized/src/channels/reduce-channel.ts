@@ -64,7 +64,7 @@ type Answer<T> = ChannelController<T> & { readonly warnings: Warning[] };
 
 /**
  * Closes the second channel so that stable cancellations leave the first with the lowest McMillan
- * degree. Over `Q` and `R`. Anderson and Linnemann (1985).
+ * degree. Over `Q` and `R`. Anderson and Linnemann, section 2.
  */
 export function reduceChannel<T>(
   system: System<T>,
