@@ -10,4 +10,4 @@ export {
   type OutputFormat,
   type WriteOptions,
 } from './writing/write-outcome.js';
-export { latexName, toLatex, typesetPrinted, type LatexOptions } from './writing/latex-values.js';
+export { toLatex, typesetPrinted, type LatexOptions } from './writing/latex-values.js';

@@ -1,4 +1,4 @@
-import { latexName, typesetPrinted } from '@polymat/formats';
+import { typesetPrinted } from '@polymat/formats';
 import { describeShape, range, sum, type AnyMatrix } from '@polymat/poly-core';
 import katex from 'katex';
 import type { Content, Entry } from '../document/document.js';
@@ -22,7 +22,7 @@ const MOST_SHOWN_ENTRIES = 10_000;
 export function entriesMarkup(entries: readonly Entry[], detail: Detail): Markup {
   const rows = entries.map(({ label, content }) => {
     const isSymbol = /^[A-Z][a-z\d]?$/.test(label);
-    const term = isSymbol ? typeset(latexName(label)) : label;
+    const term = isSymbol ? typeset(`${label[0]}_{${label.slice(1)}}`) : label;
     return markup`<dt>${term}</dt><dd>${contentMarkup(content, detail)}</dd>\n`;
   });
   return markup`<dl>${rows}</dl>`;

@@ -86,7 +86,7 @@ function thin(ticks: readonly number[], count: number): number[] {
 
 function label(ticks: readonly number[]): Scale['ticks'] {
   return ticks.map((value) => {
-    const isPlain = value === 0 || (Math.abs(value) >= 1e-3 && Math.abs(value) < 1e5);
+    const isPlain = value === 0 || (Math.abs(value) >= 1e-4 && Math.abs(value) < 1e5);
     const short = Number(value.toPrecision(10));
     const text = isPlain ? String(short) : short.toExponential().replace('+', '');
     return { value, text: text.replaceAll('-', '−') };
