@@ -12,7 +12,9 @@ const CHROMIUM = process.env.CHROMIUM ?? '/usr/bin/chromium';
 
 /** No name resolves, so a stray request is seen but goes nowhere. */
 const NO_NETWORK = '--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1';
-const DESKTOP = { width: 1280, height: 900 };
+/** An emulated graphics card costs more than the page itself. */
+const LEAN = ['--disable-gpu', '--disable-software-rasterizer'];
+const DESKTOP = { width: 1100, height: 700 };
 
 export function useSite() {
   const outDir = mkdtempSync(join(tmpdir(), 'polymat-site-'));
@@ -27,7 +29,7 @@ export function useSite() {
     const settings = { root: ROOT, logLevel: 'error', build: { outDir } } as const;
     await build(settings);
     server = await preview({ ...settings, preview: { host: '127.0.0.1', port: 0 } });
-    browser = await chromium.launch({ executablePath: CHROMIUM, args: [NO_NETWORK] });
+    browser = await chromium.launch({ executablePath: CHROMIUM, args: [NO_NETWORK, ...LEAN] });
     const context = await browser.newContext({
       permissions: ['clipboard-read', 'clipboard-write'],
       viewport: DESKTOP,
