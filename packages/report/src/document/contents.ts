@@ -1,10 +1,12 @@
 import {
+  C,
   DenseMatrix,
   Fraction,
   Polynomial,
   Q,
   RationalFunction,
   type AnyMatrix,
+  type Complex,
   type Settings,
 } from '@polymat/poly-core';
 import type { Content, Entry } from './document.js';
@@ -34,8 +36,14 @@ export function contentOf(value: unknown, settings: Settings): Content {
   if (value instanceof DenseMatrix) return { kind: 'matrix', value: value as AnyMatrix<unknown> };
   const listed = Array.isArray(value) ? value : [value];
   if (isRootList(listed)) return { kind: 'roots', rows: rootRows(listed, settings) };
+  if (isComplexNumber(value)) return { kind: 'number', text: C.format(value) };
   if (Array.isArray(value)) {
     return { kind: 'list', items: value.map((item) => contentOf(item, settings)) };
   }
   return { kind: 'group', entries: entriesOf(value, settings) };
+}
+
+function isComplexNumber(value: object): value is Complex {
+  const isPair = 're' in value && 'im' in value && Object.keys(value).length === 2;
+  return isPair && typeof value.re === 'number' && typeof value.im === 'number';
 }

@@ -19,6 +19,9 @@ export interface Printed {
   readonly isRounded: boolean;
 }
 
+/** What rounding leaves of a coefficient such as that of 1.0000000000000002*s. */
+const UNIT_COEFFICIENT = /(?<![\w./^]|e[-+])1\*(?=[A-Za-z])/g;
+
 export function detailOf(options: DetailOptions, { field, variable }: Settings): Detail {
   const { digits = 6, exact = false, full = false } = options;
   return { digits, exact, full: full || exact, field, variable };
@@ -27,7 +30,9 @@ export function detailOf(options: DetailOptions, { field, variable }: Settings):
 /** A printed value with its long numbers rounded. Residues are never rounded. */
 export function shorten(text: string, { exact, digits, field }: Detail): Printed {
   const isKept = exact || field.characteristic !== 0n;
-  return isKept ? { text, isRounded: false } : roundNumbers(text, digits);
+  if (isKept) return { text, isRounded: false };
+  const rounded = roundNumbers(text, digits);
+  return { ...rounded, text: rounded.text.replace(UNIT_COEFFICIENT, '') };
 }
 
 /** The entries of a matrix, row after row. */
