@@ -9,13 +9,13 @@ import {
   eigenvalues,
   isNumericField,
   isStable,
-  lostToRounding,
   Matrix,
   maximum,
+  PolymatError,
   roots,
   sum,
-  tabulate,
   unstablePoints,
+  valuesOfRoots,
   type Check,
   type Complex,
   type Context,
@@ -23,7 +23,6 @@ import {
   type Polynomial,
   type Probe,
   type RationalMatrix,
-  type Root,
   type Time,
 } from '@polymat/poly-core';
 import type { HiddenModes } from '../feedback/hidden-modes.js';
@@ -42,7 +41,7 @@ export function checkLoop<T>(claims: LoopClaims<T>, time: Time, context: Context
   if (!isNumericField(visible.field)) return identities;
   const isHiddenStable = visible.field.exact
     ? isStable(hiddenPolynomial, time, context)
-    : unstablePoints(valuesOf(hiddenModes), time, context).length === 0;
+    : unstablePoints(valuesOfRoots(hiddenModes), time, context).length === 0;
   return [
     ...identities,
     checkRoots(
@@ -61,8 +60,12 @@ export function checkLoop<T>(claims: LoopClaims<T>, time: Time, context: Context
 /** In `R` and `C`, refuses gains whose rounding already changes the loop. */
 export function requireAccurateLoop<T>(claims: LoopClaims<T>, context: Context): void {
   if (claims.visible.field.exact) return;
-  if (checkIdentities(claims, context).some(({ holds }) => !holds))
-    throw lostToRounding('The feedback');
+  if (checkIdentities(claims, context).every(({ holds }) => holds)) return;
+  throw new PolymatError(
+    'no-convergence',
+    'This loop is too sensitive for gains in double precision: rounding them moves its modes. ' +
+      "Choose pole and poles nearer to the plant's own, or use the field Q or Q(i), which is exact.",
+  );
 }
 
 function checkIdentities<T>(claims: LoopClaims<T>, context: Context): Check[] {
@@ -78,8 +81,8 @@ function checkModes<T>(
 ): Check {
   const name = 'A - B*F has the wanted and the hidden modes';
   if (!A.field.exact) {
-    const claimed = valuesOf([...roots(visible, {}, context).roots, ...hiddenModes]);
-    if (claimed.length !== A.rows) return check(name, false);
+    const claimed = valuesOfRoots([...roots(visible, {}, context).roots, ...hiddenModes]);
+    if (claimed.length !== A.rows || !hiddenPolynomial.isMonic()) return check(name, false);
     return checkResidual(name, spectrumDistance(eigenvalues(A, context), claimed), context);
   }
   const holds = (at: Probe<T>): boolean => {
@@ -88,10 +91,6 @@ function checkModes<T>(
     return at.field.equals(constantDeterminant(pencil, context), product);
   };
   return checkAtRandomPoint(name, A.field, holds, context);
-}
-
-function valuesOf(list: readonly Root[]): Complex[] {
-  return list.flatMap((root) => tabulate(root.multiplicity, () => root));
 }
 
 /**

@@ -60,7 +60,8 @@ export const decoupleCommand = defineCommand({
       ),
       check(
         'closedLoop is diagonal, with the wanted poles',
-        closedLoop.equals(RationalMatrix.diagonal(field, loops)),
+        keptPolynomials.every((n) => n.isMonic()) &&
+          closedLoop.equals(RationalMatrix.diagonal(field, loops)),
       ),
       ...checkLoop({ ...result, loop: closeLoop(result, F, L, context), visible }, time, context),
     ];

@@ -1,20 +1,20 @@
 import {
   check,
-  checkProduct,
-  checkUnimodular,
+  checkDeterminant,
   defineCommand,
   determinant,
   input,
   isColumnReduced,
   isHermite,
   isRowReduced,
-  PolynomialMatrix,
   range,
   type Check,
   type Context,
+  type PolynomialMatrix,
 } from '@polymat/poly-core';
 import { measure } from '../arithmetic/arithmetic.js';
-import { checkAllPass, checkEqual, checkLimit, isEchelon } from '../checks/limits.js';
+import { checkAllPass, checkLimit, isEchelon } from '../checks/limits.js';
+import { checkReduction } from '../checks/reduction.js';
 import { atInfinity, regularize } from '../regularizing/regularize.js';
 
 export const regularizeCommand = defineCommand({
@@ -35,22 +35,15 @@ export const regularizeCommand = defineCommand({
   verify({ A, form }, { L, K, U, R, zeroPolynomial }, { field, context }) {
     const plant = atInfinity(A, context);
     const { arithmetic } = plant;
-    const below = PolynomialMatrix.zeros(field, A.rows - A.columns, A.columns);
-    const reduced = measure(arithmetic, R);
-    const found = PolynomialMatrix.diagonal(arithmetic.work, [
-      determinant(reduced, context).monic(),
-    ]);
-    const claimed = measure(arithmetic, PolynomialMatrix.diagonal(field, [zeroPolynomial]));
     return [
       checkLimit('A*L = K*s^n + lower terms', plant, L.transpose(), K.transpose(), context),
       check('K is in echelon form', isEchelon(measure(arithmetic, K.transpose()), context)),
       field.characteristic === 0n
         ? checkAllPass('L is all-pass', arithmetic, L.transpose(), context)
         : check('det L is a monomial', determinant(L, context).monic().reverse().isOne()),
-      checkProduct('U*A = [R; 0]', [U, A], R.above(below), context),
-      checkUnimodular('U is unimodular', U, context),
-      checkForm(reduced, form, context),
-      checkEqual('zeroPolynomial is det R', arithmetic, found, claimed),
+      ...checkReduction(A, { U, R }, context),
+      checkForm(measure(arithmetic, R), form, context),
+      checkDeterminant('zeroPolynomial is det R', R, zeroPolynomial, context),
     ];
   },
 });

@@ -1,5 +1,4 @@
 import {
-  balanceModel,
   C,
   characteristicPolynomial,
   isFloatField,
@@ -7,25 +6,19 @@ import {
   isStable,
   PolymatError,
   polynomialFromEigenvalues,
-  rankTolerance,
   roots,
   rootsFromValues,
-  systemZeros,
   tabulate,
   unstablePoints,
   type Complex,
   type Context,
   type FloatField,
   type Matrix,
-  type Model,
   type Polynomial,
   type Root,
   type Time,
   type Warning,
 } from '@polymat/poly-core';
-
-/** The highest multiplicity that is looked for at the point of steady state. */
-const LARGEST_CLUSTER = 8;
 
 /** The modes of A − B·F that the closed loop does not show. */
 export interface HiddenModes<T> {
@@ -35,7 +28,7 @@ export interface HiddenModes<T> {
   readonly hiddenPolynomial: Polynomial<T>;
   /** Its roots. Absent in GF(p) and with parameters. */
   readonly hiddenModes?: Root[];
-  /** `unstable-cancellation` if a hidden mode is not stable. */
+  /** `unstable-cancellation` for a hidden mode that is not stable, `unstable-poles` for a wanted one. */
   readonly warnings: Warning[];
 }
 
@@ -58,14 +51,24 @@ export function reportHiddenModes<T>(design: ClosedDesign<T>, context: Context):
     ? fromZeros(field, design, context)
     : fromDynamics(design, context);
   if (!hiddenModes) return { hiddenPolynomial, warnings: [] };
-  const message =
-    'The feedback hides a mode that is not stable, so states and inputs can grow while the outputs look right. See hiddenModes.';
-  return {
-    internallyStable: stable && isStable(visible, time, context),
-    hiddenPolynomial,
-    hiddenModes,
-    warnings: stable ? [] : [{ code: 'unstable-cancellation', message }],
-  };
+  const warnings: Warning[] = [];
+  if (!stable) {
+    const message = `The feedback hides ${nameWorst(hiddenModes, time)}, which is not stable. States and inputs can grow while the outputs look right.`;
+    warnings.push({ code: 'unstable-cancellation', message });
+  }
+  if (!isStable(visible, time, context)) {
+    const message = `A pole that was asked for is not stable in ${time} time, so the loop is not either.`;
+    warnings.push({ code: 'unstable-poles', message });
+  }
+  return { internallyStable: warnings.length === 0, hiddenPolynomial, hiddenModes, warnings };
+}
+
+function nameWorst(modes: readonly Root[], time: Time): string {
+  const growth = (z: Root): number => (time === 'discrete' ? C.abs(z) : z.re);
+  const { re, im } = modes.reduce((worst, mode) => (growth(mode) >= growth(worst) ? mode : worst));
+  const short = (x: number): number => Number(x.toPrecision(6));
+  const imaginary = im === 0 ? '' : ` ${im < 0 ? '-' : '+'} ${short(Math.abs(im))}*i`;
+  return `the mode at ${short(re)}${imaginary}`;
 }
 
 type Findings<T> = Pick<HiddenModes<T>, 'hiddenPolynomial' | 'hiddenModes'> & { stable?: boolean };
@@ -97,27 +100,4 @@ function fromZeros<T>(
   }
   const stable = unstablePoints(values, time, context).length === 0;
   return { hiddenPolynomial, hiddenModes: rootsFromValues(values), stable };
-}
-
-/**
- * The invariant zeros of a model in `R` or `C`. Those within the tolerance of the real axis, of the
- * imaginary axis or of the point of steady state are put there, since the design treats these apart.
- */
-export function plantZeros<T>(model: Model<T>, time: Time, context: Context): Complex[] {
-  const speed = balanceModel(model, context).time;
-  const tolerance = rankTolerance(model.A.rows, context);
-  const steady = time === 'discrete' ? C.one : C.zero;
-  const distance = (z: Complex): number => C.abs(C.sub(z, steady));
-  const zeros = systemZeros(model, context).zeros.toSorted((a, b) => distance(a) - distance(b));
-
-  // Rounding spreads a k-fold zero widely, but hardly moves the coefficients of its polynomial.
-  const near = zeros.slice(0, LARGEST_CLUSTER);
-  const offsets = near.map((z) => C.div(C.sub(z, steady), C.fromNumber(speed)));
-  const isCluster = (count: number): boolean =>
-    polynomialFromEigenvalues(C, offsets.slice(0, count))
-      .coefficients.slice(0, -1)
-      .every((a) => C.abs(a) <= tolerance);
-  const count = 1 + near.findLastIndex((_, k) => isCluster(k + 1));
-  const clear = (x: number): number => (Math.abs(x) <= tolerance * speed ? 0 : x);
-  return zeros.map(({ re, im }, k) => (k < count ? steady : { re: clear(re), im: clear(im) }));
 }

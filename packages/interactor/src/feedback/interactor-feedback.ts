@@ -20,7 +20,8 @@ import { poleOf, type PoleOptions } from '../infinity/wanted-roots.js';
 import { interactorInForm, requireServed, type InteractorForm } from '../interactors/interactor.js';
 import { triangularInteractor, type Interactor } from '../interactors/structure.js';
 import { closeLoop, interactorizingGains } from './gains.js';
-import { plantZeros, reportHiddenModes, type HiddenModes } from './hidden-modes.js';
+import { reportHiddenModes, type HiddenModes } from './hidden-modes.js';
+import { plantZeros } from './plant-zeros.js';
 
 /** The options of `interactorFeedback`. `pole` takes the modes that a wide plant leaves free. */
 export interface InteractorFeedbackOptions<T> extends InteractorForm<T>, PoleOptions<T> {

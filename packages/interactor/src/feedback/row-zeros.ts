@@ -2,6 +2,7 @@ import {
   characteristicPolynomial,
   controllablePart,
   decideRank,
+  evaluateAtMatrix,
   factor,
   frobeniusNorm,
   isComplexField,
@@ -22,7 +23,7 @@ import {
   type Model,
   type Time,
 } from '@polymat/poly-core';
-import { plantZeros } from './hidden-modes.js';
+import { nearestFirst, plantZeros } from './plant-zeros.js';
 import { levelled, overUnits, restrictToControllable, withComputedNoise } from './subspaces.js';
 
 /** Which of the zeros of its row an output keeps. */
@@ -139,12 +140,8 @@ function stripInTurn<T>(
         norm: frobeniusNorm(right),
       };
       if (decideRank([miss], question, withComputedNoise(w.rows, context)) > 0) return output;
-      for (const value of values) {
-        remaining.splice(
-          remaining.findIndex(({ re, im }) => re === value.re && im === value.im),
-          1,
-        );
-      }
+      for (const value of values)
+        remaining.splice(remaining.indexOf(nearestFirst(remaining, value)[0]), 1);
       return withRow(output, w.transpose(), n);
     }, given);
 }
@@ -160,15 +157,13 @@ function strippingEquation<T>(
   context: Context,
 ): { left: Matrix<T>; right: Matrix<T> } {
   const { field } = A;
-  const identity = Matrix.identity(field, A.rows);
-  const value = n.coefficients
-    .slice(0, -1)
-    .reduceRight((total, a) => total.mul(A, context).add(identity.scale(a)), identity);
   const blocks = [B];
   while (blocks.length < n.degree) blocks.push(A.mul(blocks[blocks.length - 1], context));
   const weighted = blocks.map((block, k) => (k < weights.length ? block.scale(weights[k]) : block));
   return {
-    left: value.beside(...weighted).transpose(),
+    left: evaluateAtMatrix(n, A, context)
+      .beside(...weighted)
+      .transpose(),
     right: C.beside(Matrix.zeros(field, 1, (n.degree - 1) * B.columns), D).transpose(),
   };
 }

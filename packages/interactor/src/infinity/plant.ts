@@ -13,6 +13,7 @@ import {
   transferOf,
   DenseMatrix,
   type Context,
+  type Matrix,
   type Model,
   type RationalMatrix,
   type System,
@@ -93,9 +94,12 @@ function expandModel<T>(model: Model<T>, context: Context): Expansion<T> {
     const term = modelTerms(model, arithmetic, context);
     return { arithmetic, series: { field: arithmetic.work, ...shape, term, rankOf } };
   }
+  // Most plants need only C·B, which leaves the large A unread.
+  const early = [() => D, lazy(() => C.mul(B, context))];
   const later = byDoubling((count) => markovParameters(model, count, context));
+  const term = (k: number): Matrix<T> => (k < early.length ? early[k]() : later(k - 1));
   return {
     arithmetic: arithmeticOf(field, order, context),
-    series: { field, ...shape, term: (k) => (k === 0 ? D : later(k - 1)), rankOf },
+    series: { field, ...shape, term, rankOf },
   };
 }

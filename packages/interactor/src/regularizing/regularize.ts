@@ -2,6 +2,7 @@ import {
   determinant,
   hermite,
   isFloatField,
+  lostToRounding,
   maximum,
   normalRank,
   PolymatError,
@@ -19,10 +20,10 @@ import {
   arithmeticOf,
   measure,
   round,
-  roundPolynomial,
   type Arithmetic,
   type Work,
 } from '../arithmetic/arithmetic.js';
+import { checkReduction } from '../checks/reduction.js';
 import { overPowers, type Series } from '../infinity/series.js';
 import { allPassInteractor, requireInnerProduct } from '../interactors/all-pass.js';
 import { findInteractor, identityInteractor } from '../interactors/structure.js';
@@ -73,16 +74,20 @@ export function regularize<T>(
   let L = identity.L;
   if (method === 'pseudoinverse') L = regularizeByPseudoinverse(series, identity.K, context);
   else if (A.field.characteristic === 0n) L = allPassInteractor(series, context).L;
-  const { U, R } =
+  const reduction =
     method === 'pseudoinverse'
       ? reduceByAnnihilator(measured, L.transpose(), identity.K, form, context)
       : reduceRows(measured, form, context);
+  const [U, R] = [reduction.U, reduction.R].map((M) => round(arithmetic, M));
+  if (!A.field.exact && checkReduction(A, { U, R }, context).some(({ holds }) => !holds)) {
+    throw lostToRounding('The reduced form');
+  }
   return {
     L: round(arithmetic, L.transpose()),
     K: round(arithmetic, identity.K.transpose()),
-    U: round(arithmetic, U),
-    R: round(arithmetic, R),
-    zeroPolynomial: roundPolynomial(arithmetic, determinant(R, context).monic()),
+    U,
+    R,
+    zeroPolynomial: determinant(R, context).monic(),
   };
 }
 

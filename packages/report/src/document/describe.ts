@@ -2,6 +2,7 @@ import { describeField, type Check, type Outcome } from '@polymat/poly-core';
 import type { Analysis } from '../analyze/analyze.js';
 import { describeAnalysis } from './analysis.js';
 import { entriesOf } from './contents.js';
+import { tellOfDecoupling } from './decoupling.js';
 import type { Document } from './document.js';
 import { verdictsOf } from './verdicts.js';
 
@@ -20,9 +21,10 @@ function describeResult(outcome: Outcome): Pick<Document, 'verdicts' | 'entries'
   if (outcome.command.name === 'analyze') {
     return describeAnalysis(outcome.result as unknown as Analysis<unknown>, outcome.settings);
   }
-  const values = Object.entries(outcome.result).filter(([, value]) => typeof value !== 'boolean');
+  const { verdicts, result } = tellOfDecoupling(outcome);
+  const values = Object.entries(result).filter(([, value]) => typeof value !== 'boolean');
   return {
-    verdicts: verdictsOf(outcome),
+    verdicts: [...verdictsOf({ ...outcome, result }), ...verdicts],
     entries: entriesOf(Object.fromEntries(values), outcome.settings),
   };
 }

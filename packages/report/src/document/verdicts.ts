@@ -1,16 +1,10 @@
-import type { DecouplabilityResult } from '@polymat/interactor';
 import { sum, type Outcome, type Root, type Settings } from '@polymat/poly-core';
-import { decouplingVerdict, diagonalVerdict } from './decoupling.js';
 import type { Verdict } from './document.js';
 import { placeOf } from './roots.js';
 import { counted, labelOf, REGIONS } from './words.js';
 
 /** The flags of a result, in words. */
-export function verdictsOf({ command, result, settings }: Outcome): Verdict[] {
-  if (command.name === 'decouplability') {
-    return [decouplingVerdict(result as unknown as DecouplabilityResult<unknown>)];
-  }
-  if (command.name === 'diagonal-precompensator') return [diagonalVerdict(result.exists === true)];
+export function verdictsOf({ result, settings }: Outcome): Verdict[] {
   const rootsNamed = (name: string): readonly Root[] => (result[name] ?? []) as Root[];
   return Object.entries(result).flatMap(([name, holds]): Verdict[] => {
     if (typeof holds !== 'boolean') return [];

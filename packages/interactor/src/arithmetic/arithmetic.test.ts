@@ -1,0 +1,90 @@
+import {
+  C,
+  constantInverse,
+  Matrix,
+  minimalModel,
+  Q,
+  qr,
+  R,
+  seededRandom,
+  toFloats,
+} from '@polymat/poly-core';
+import fc from 'fast-check';
+import { describe, expect, it } from 'vitest';
+import { interactor } from '../interactors/interactor.js';
+import { answer, plants, units } from '../plants.fixtures.js';
+import { decouplability } from '../precompensators/decouplability.js';
+import { arithmeticOf } from './arithmetic.js';
+
+const integersOf = ({ degree, essentialOrders, infiniteZeroOrders, indices }) => ({
+  degree,
+  essentialOrders,
+  infiniteZeroOrders,
+  indices,
+});
+
+describe('the working field of R and C', () => {
+  it('holds far more digits than a double', () => {
+    const { work, chosen, rounded } = arithmeticOf(C, 1, {});
+    const [z, tiny] = [
+      { re: 3, im: 7 },
+      { re: 1e-20, im: 0 },
+    ].map(chosen);
+    const nearOne = work.add(work.mul(z, work.inv(z)), tiny);
+    expect(rounded(work.sub(nearOne, work.one)).re / 1e-20).toBeCloseTo(1, 8);
+  });
+
+  it('takes for zero what the tolerance explains, in any unit', () => {
+    for (const unit of [1e-30, 1, 1e30]) {
+      const differ = (gap, tolerance) => {
+        const { work, measured } = arithmeticOf(R, 1, { tolerance });
+        return !work.equals(measured(unit), measured(unit * (1 + gap)));
+      };
+      expect([differ(1e-15), differ(1e-10), differ(1e-10, 1e-8)]).toEqual([false, true, false]);
+    }
+  });
+});
+
+describe('the structure at infinity in R', () => {
+  it('is the exact one, in mixed coordinates and wild units', () => {
+    const exponents = fc.array(fc.integer({ min: -6, max: 6 }), { minLength: 3, maxLength: 5 });
+    fc.assert(
+      fc.property(plants(Q), exponents, fc.integer({ min: -4, max: 4 }), (G, powers, pace) => {
+        const exact = minimalModel(G);
+        const [A, B, C, D] = [exact.A, exact.B, exact.C, exact.D].map((M) => toFloats(M, R));
+        const random = seededRandom({ seed: pace + 5 });
+        const T = qr(Matrix.build(R, A.rows, A.rows, () => random.normal())).Q;
+        const [S, U, Y] = [A.rows, B.columns, C.rows].map((size) => units(R, powers, size));
+        const [there, back] = [S.mul(T), T.transpose().mul(constantInverse(S, { tolerance: 0 }))];
+        const plant = {
+          A: there
+            .mul(A)
+            .mul(back)
+            .scale(10 ** pace),
+          B: there
+            .mul(B)
+            .mul(U)
+            .scale(10 ** pace),
+          C: Y.mul(C).mul(back),
+          D: Y.mul(D).mul(U),
+        };
+        const { verdict, relativeDegrees } = decouplability(G);
+        expect(decouplability(plant)).toMatchObject({ verdict, relativeDegrees });
+        if (verdict === 'impossible') return;
+        expect(integersOf(interactor(plant))).toEqual(integersOf(interactor(G)));
+        expect(integersOf(interactor(toFloats(G, R)))).toEqual(integersOf(interactor(G)));
+      }),
+      { numRuns: 40 },
+    );
+  });
+
+  it('sees through noise at the given tolerance', () => {
+    const G = '[1/(s+1), 1/(s+2); 1/(s+3), 1.000000001/(s+4)]';
+    expect(answer('interactor', { G, field: 'R' }).indices).toEqual([1, 1]);
+    expect(answer('interactor', { G, field: 'R', tolerance: 1e-7 }).indices).toEqual([1, 3]);
+  });
+
+  it('takes a leading coefficient that is only rounding for zero', () => {
+    expect(answer('interactor', { G: '(1e-17*s + 1)/(s^2 + s + 1)', field: 'R' }).degree).toBe(2);
+  });
+});
