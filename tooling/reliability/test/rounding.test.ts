@@ -47,3 +47,14 @@ it('takes no rounding in the inverse of E for a coupling', () => {
   };
   expect(askInR('mcmillan-degree', model)).toMatchObject({ degree: 0 });
 });
+
+it('takes no rounding in a model for a hidden mode', () => {
+  const model = {
+    A: '[-1 2 -1 1 1; 0 0 1 0 0; 3 -8 1 -4 -2; 0 0 0 0 0; 0 0 0 1 -1]',
+    B: '[0 1 0 0; 0 0 0 0; 2 0 1 0; 0 1 0 0; -1 -1 -1 0]',
+    C: '[1 -1 0 -1 -2; 0 0 0 0 1; 0 0 0 0 0]',
+    E: '[1 -1 0 0 -1; -1 2 -1 1 1; 0 0 1 0 -1; 0 0 0 1 0; 0 0 0 -1 1]',
+  };
+  const options = { method: 'ho-kalman', form: 'observer' };
+  expect(askInR('realize', { ...model, ...options })).toMatchObject({ order: 5 });
+});

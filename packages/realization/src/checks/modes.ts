@@ -28,7 +28,16 @@ export function checkNoHiddenMode<T>(given: Model<T>, context: Context): Check[]
   const order = given.A.rows;
   const count = Math.min(Math.floor(BUDGET / order ** 3), order);
   if (count === 0) return [];
-  const { model } = balanceModel(given, context);
+  // Bad units can make a mode look hidden, and so can balancing, where it lifts rounding noise.
+  const holds =
+    areVisible(given, count, context) ||
+    areVisible(balanceModel(given, context).model, count, context);
+  const name = count < order ? `${count} of the modes are` : 'each mode is';
+  return [check(`${name} controllable and observable`, holds)];
+}
+
+function areVisible<T>(model: Model<T>, count: number, context: Context): boolean {
+  const order = model.A.rows;
   const [A, B, C] = [model.A, model.B, model.C].map((M) => toFloats(M, complexNumbers));
   const threshold = rankTolerance(order) / MARGIN;
 
@@ -45,7 +54,5 @@ export function checkNoHiddenMode<T>(given: Model<T>, context: Context): Check[]
       isReached(U.sliceColumns(rank), B) && isReached(V.sliceColumns(rank), C.conjugateTranspose())
     );
   };
-  const modes = eigenvalues(model.A, context).slice(0, count);
-  const name = count < order ? `${count} of the modes are` : 'each mode is';
-  return [check(`${name} controllable and observable`, modes.every(isVisible))];
+  return eigenvalues(model.A, context).slice(0, count).every(isVisible);
 }
