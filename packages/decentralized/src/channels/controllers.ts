@@ -4,7 +4,7 @@ import { cancellingPairs, degreeOf } from './pairs.js';
 import type { Pair, Reduction, ScalarChannels } from './scalar-channels.js';
 
 /** Almost every pair is safe, so only a loss of precision uses these up. */
-const ATTEMPTS = 64;
+const ATTEMPTS = 32;
 
 /** The controllers that cancel divisors v of the coupling. Anderson and Linnemann, theorem 2.8. */
 export class Controllers<T> {
@@ -17,9 +17,15 @@ export class Controllers<T> {
   /** The least controller, which exists if δ₁ < δ₂, and the degree δ₂. */
   least(v: readonly Piece<T>[]): { least?: Reduction<T>; higher: number } {
     const total = degreeOf(v);
-    for (let degree = 0; 2 * degree < total; degree++) {
-      poll(this.context, 'degrees', degree, Math.ceil(total / 2));
-      const [pair] = cancellingPairs(this.channels, v, degree, this.context);
+    const pairsUpTo = (degree: number): Pair<T>[] => {
+      poll(this.context, 'degrees', degree);
+      return cancellingPairs(this.channels, v, degree, this.context);
+    };
+    // Below δ₂ each pair is a multiple of the least, so their number tells its degree.
+    const highest = Math.ceil(total / 2) - 1;
+    const multiples = highest < 0 ? [] : pairsUpTo(highest);
+    for (let degree = Math.max(highest + 1 - multiples.length, 0); degree <= highest; degree++) {
+      const [pair] = degree === highest ? multiples : pairsUpTo(degree);
       if (pair) return { least: this.channels.reduce(pair, this.pieces), higher: total - degree };
     }
     return { higher: total / 2 };
@@ -53,7 +59,9 @@ export class Controllers<T> {
     const { cancelled, order, degree } = reduction;
     for (const piece of new Set(order > 0 ? cancelled : [])) {
       if (piece.factor.degree > 1) continue;
-      const rival = this.safe(cancelled.toSpliced(cancelled.indexOf(piece), 1));
+      const v = cancelled.toSpliced(cancelled.indexOf(piece), 1);
+      const { least, higher } = this.least(v);
+      const rival = least?.isSafe ? least : higher < order && this.generic(v, higher);
       if (rival && rival.order < order && rival.degree <= degree) return this.economize(rival);
     }
     return reduction;

@@ -36,7 +36,7 @@ import {
 } from '../channels/reduce-channel.js';
 import { loopDeterminant, mapModel, modelOf, subsystem, systemMatrix } from '../plant/model.js';
 import { joined, type Ports } from '../plant/stations.js';
-import { checkFixedPolynomial, imageOf } from './fixed-modes.js';
+import { checkFixedPolynomial, imageOf } from './fixed-polynomial.js';
 
 export function checkReduction<T>(
   system: System<T>,

@@ -40,7 +40,7 @@ import { rationalModel, toRational } from '../plant/decimals.js';
 import { mapModel, modelOf } from '../plant/model.js';
 import { withoutNearest } from '../plant/points.js';
 import { blocksOf, type Ports } from '../plant/stations.js';
-import { checkFixedPolynomial, imageOf } from './fixed-modes.js';
+import { checkFixedPolynomial, imageOf } from './fixed-polynomial.js';
 
 const PROMISED = 1e-3;
 const FREQUENCIES = 400;

@@ -12,7 +12,7 @@ import {
 } from '@polymat/poly-core';
 import { loopsOf, type Pairing, type PairingsResult } from '../modes/pairings.js';
 import { mapModel } from '../plant/model.js';
-import { checkAmongPoles, isFixedPart, isRightVerdict } from './fixed-modes.js';
+import { checkAmongPoles, isFixedPart, isRightVerdict } from './fixed-polynomial.js';
 
 export function checkPairings<T>(
   model: Model<T>,

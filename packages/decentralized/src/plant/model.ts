@@ -1,10 +1,10 @@
 import {
   completeModel,
-  constantRank,
   determinant,
   isStateSpace,
   Matrix,
   minimalModel,
+  normalRank,
   PolymatError,
   PolynomialMatrix,
   splitSystem,
@@ -24,7 +24,7 @@ export function modelOf<T>(system: System<T>, context: Context): Model<T> {
 
 export function requireInvertibleE<T>(system: System<T>, context: Context): void {
   const E = isStateSpace(system) && completeModel(system).E;
-  if (E && !E.isIdentity() && constantRank(E, context) < E.rows) {
+  if (E && !E.isIdentity() && normalRank(E, context) < E.rows) {
     throw new PolymatError(
       'singular',
       'E must be invertible here. Reduce the model with realize first.',
