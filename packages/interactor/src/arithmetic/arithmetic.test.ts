@@ -3,6 +3,7 @@ import {
   constantInverse,
   Matrix,
   minimalModel,
+  polynomialMatrix,
   Q,
   qr,
   R,
@@ -77,6 +78,18 @@ describe('the structure at infinity in R', () => {
       { numRuns: 40 },
     );
   });
+
+  it.each(['auto', 'riccati', 'pseudoinverse'])(
+    'has the all-pass form in wild units, by %s',
+    (method) => {
+      const G = '[1e7/(s+0.01), 1e3/(s+0.02); 1e-2/(s+0.03), 1e-6/(s+0.04)]';
+      const [exact, rounded] = ['Q', 'R'].map(
+        (field) => answer('interactor', { G, form: 'all-pass', method, field }).L,
+      );
+      const at = (L) => polynomialMatrix(R, L).evaluate(0.5).entries;
+      at(rounded).forEach((value, k) => expect(value / at(exact)[k]).toBeCloseTo(1, 9));
+    },
+  );
 
   it('sees through noise at the given tolerance', () => {
     const G = '[1/(s+1), 1/(s+2); 1/(s+3), 1.000000001/(s+4)]';

@@ -38,6 +38,8 @@ export type Work = unknown;
 export interface Arithmetic<T> {
   readonly field: Field<T>;
   readonly work: Field<Work>;
+  /** The working field for the products in checks, where no sum is taken for zero. */
+  readonly checking: Field<Work>;
   /** A value that was chosen, such as a pole. */
   chosen(a: T): Work;
   /** A value of the data, which is known to the tolerance relative to `size`, by default its own. */
@@ -62,6 +64,7 @@ export function arithmeticOf<T>(field: Field<T>, size: number, context: Context)
   return {
     field,
     work: field,
+    checking: field,
     chosen: (a) => a,
     measured: (a) => a,
     rounded: (a) => a as T,
@@ -88,6 +91,7 @@ export function floatArithmetic<T>(
   return {
     field,
     work: shadowedField(field),
+    checking: shadowedField(field, { keeps: true }),
     disturbed,
     gathered,
     chosen: (a) => certain(field.toComplex(a)),

@@ -36,14 +36,17 @@ const ROUNDING = 1e-25;
  * if a change of the data within the tolerance moves it by as much as its size, as its shadows
  * show. No unit changes that decision. Since zeros are then definite, and 32 digits spare the search
  * for large pivots, the field runs on the generic engine as the exact ones do.
+ *
+ * Checks take the variant that `keeps` every sum, since they weigh an error against its shadows.
  */
-export function shadowedField(base: Field<unknown>): Field<Shadowed> {
+export function shadowedField(base: Field<unknown>, { keeps = false } = {}): Field<Shadowed> {
   const [zero, one] = [0, 1].map((re) => certain({ re, im: 0 }));
-  const isZero = (a: Shadowed): boolean => magnitude(a[0]) === 0;
+  const isZero = (a: Shadowed): boolean => a.every((copy) => magnitude(copy) === 0);
   const neg = (a: Shadowed): Shadowed => a.map(negateWide);
   const add = (a: Shadowed, b: Shadowed): Shadowed => {
     if (isZero(a) || isZero(b)) return isZero(a) ? b : a;
     const total = a.map((copy, k) => addWide(copy, b[k]));
+    if (keeps) return inRange(total);
     const doubt = Math.max(MARGIN * spread(total), ROUNDING * magnitude(a[0]));
     return magnitude(total[0]) <= doubt ? zero : inRange(total);
   };

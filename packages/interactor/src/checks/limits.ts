@@ -13,6 +13,14 @@ import { polynomialPartOfProduct, type Series } from '../infinity/series.js';
 
 type Values = Matrix<Work> | PolynomialMatrix<Work>;
 
+/** A claimed result, as a factor of a product that `checkEqual` will weigh. */
+export function claimed<T>(
+  { checking, measured }: Arithmetic<T>,
+  M: Matrix<T> | PolynomialMatrix<T>,
+): PolynomialMatrix<Work> {
+  return PolynomialMatrix.of(M).convert(checking, (a) => measured(a));
+}
+
 /** Checks that two matrices of the working field are the same. */
 export function checkEqual<T>(
   name: string,
@@ -36,7 +44,7 @@ export function checkLimit<T>(
   context: Context,
 ): Check {
   if (L.columns !== series.rows) return check(name, false);
-  const product = polynomialPartOfProduct(measure(arithmetic, L), series, context);
+  const product = polynomialPartOfProduct(claimed(arithmetic, L), series, context);
   return checkEqual(name, arithmetic, product, measure(arithmetic, K));
 }
 
@@ -60,7 +68,7 @@ export function checkAllPass<T>(
   given: PolynomialMatrix<T>,
   context: Context,
 ): Check {
-  const L = measure(arithmetic, given);
+  const L = claimed(arithmetic, given);
   const { degree } = L;
   const product = L.mul(
     L.conjugateTranspose().map((entry) => entry.reverse(degree)),

@@ -8,7 +8,7 @@ import {
   type System,
 } from '@polymat/poly-core';
 import { measure } from '../arithmetic/arithmetic.js';
-import { checkEqual, isEchelon } from '../checks/limits.js';
+import { checkEqual, claimed, isEchelon } from '../checks/limits.js';
 import { plantOf } from '../infinity/plant.js';
 import { polynomialPartOfProduct } from '../infinity/series.js';
 import { interactorFamily, systemOf, type KnownInteractor } from '../interactors/family.js';
@@ -27,9 +27,10 @@ export const interactorFamilyCommand = defineCommand({
   verify(given, result, { context }) {
     const { arithmetic, series } = plantOf(systemOf(sourceOf(given)), context);
     const [L0, S, A, B, C, D] = (['L0', 'S', 'A', 'B', 'C', 'D'] as const).map((name) =>
-      measure(arithmetic, PolynomialMatrix.of(result[name])),
+      claimed(arithmetic, result[name]),
     );
-    const limit = polynomialPartOfProduct(L0, series, context);
+    const decided = measure(arithmetic, result.L0);
+    const limit = polynomialPartOfProduct(decided, series, context);
     const identity = PolynomialMatrix.identity(arithmetic.work, L0.rows);
     const derivative = S.map((entry) => entry.shift(1));
     return [
@@ -46,7 +47,7 @@ export const interactorFamilyCommand = defineCommand({
       checkEqual('C*S + D*L0 = I', arithmetic, C.beside(D).mul(S.above(L0), context), identity),
       check(
         'the model is minimal',
-        result.degree === A.rows && A.rows === determinant(L0, context).degree,
+        result.degree === A.rows && A.rows === determinant(decided, context).degree,
       ),
     ];
   },

@@ -1,8 +1,10 @@
 import { defineCommand, input } from '@polymat/poly-core';
+import { round } from '../arithmetic/arithmetic.js';
 import { checkIntegers, checkInteractor } from '../checks/interactor.js';
 import { plantOf } from '../infinity/plant.js';
 import { mapTerms } from '../infinity/series.js';
 import { interactor } from '../interactors/interactor.js';
+import { triangularInteractor } from '../interactors/structure.js';
 import { formInput, plantInput, zerosInput } from './inputs.js';
 
 export const interactorCommand = defineCommand({
@@ -25,7 +27,7 @@ export const interactorCommand = defineCommand({
   example: { G: '[1/(s+1), 1/(s+2); 1/(s+3), 1/(s+4)]' },
   run: ({ system, ...options }, { method, context }) =>
     interactor(system, { ...options, method }, context),
-  verify({ system, side, ...wanted }, result, { context }) {
+  verify({ system, side, ...wanted }, result, { field, context }) {
     const { arithmetic, series } = plantOf(system, context);
     const left =
       side === 'right'
@@ -35,9 +37,13 @@ export const interactorCommand = defineCommand({
             K: result.K.transpose(),
           }
         : { series, L: result.L, K: result.K };
-    return [
-      ...checkInteractor({ arithmetic, series: left.series }, left, wanted, context),
-      checkIntegers(arithmetic, left.L, result),
-    ];
+    const plant = { arithmetic, series: left.series };
+    const checks = checkInteractor(plant, left, wanted, context);
+    // Rounding may swamp the minors of an L that mixes the outputs. The triangular one keeps them.
+    if (field.exact || !(wanted.form === 'all-pass' || wanted.zeros)) {
+      return [...checks, checkIntegers(arithmetic, left.L, result)];
+    }
+    const witness = round(arithmetic, triangularInteractor(plant.series, context).L);
+    return [...checks, checkIntegers(arithmetic, witness, result)];
   },
 });

@@ -1,15 +1,16 @@
 import {
   constantRank,
-  determinant,
-  leftQuotient,
+  cramer,
+  lostToRounding,
   Matrix,
   PolymatError,
   PolynomialMatrix,
+  RationalMatrix,
   requireChoice,
   requireShape,
+  sum,
   type Context,
   type Model,
-  type RationalMatrix,
   type System,
 } from '@polymat/poly-core';
 import { measure, round, roundPolynomial, type Work } from '../arithmetic/arithmetic.js';
@@ -18,7 +19,7 @@ import { plantOf, type Plant } from '../infinity/plant.js';
 import { polynomialPartOfProduct } from '../infinity/series.js';
 import { poleOf, type PoleOptions } from '../infinity/wanted-roots.js';
 import { interactorInForm, requireServed, type InteractorForm } from '../interactors/interactor.js';
-import { triangularInteractor, type Interactor } from '../interactors/structure.js';
+import { indicesOf, triangularInteractor, type Interactor } from '../interactors/structure.js';
 import { closeLoop, interactorizingGains } from './gains.js';
 import { reportHiddenModes, type HiddenModes } from './hidden-modes.js';
 import { plantZeros } from './plant-zeros.js';
@@ -59,11 +60,18 @@ export function interactorFeedback<T>(
   const plant = plantOf(system, context);
   const { arithmetic } = plant;
   const pole = poleOf(arithmetic.field, options);
-  const found = interactorFor(plant, options, context);
+  const triangular = triangularInteractor(plant.series, context);
+  const found = interactorFor(plant, triangular, options, context);
   const [L, K] = [options.L ?? round(arithmetic, found.L), round(arithmetic, found.K)];
   const identity = PolynomialMatrix.identity(arithmetic.work, L.rows);
-  const closedLoop = round(arithmetic, leftQuotient(found.L, identity, context));
-  const visible = roundPolynomial(arithmetic, determinant(found.L, context).monic());
+  const inverse = cramer(found.L, identity, context);
+  if (inverse?.determinant.degree !== sum(indicesOf(triangular.L)))
+    throw lostToRounding('The inverse of L');
+  const closedLoop = round(
+    arithmetic,
+    RationalMatrix.over(inverse.N, inverse.determinant, context),
+  );
+  const visible = roundPolynomial(arithmetic, inverse.determinant.monic());
 
   const model = plant.model();
   const cancelled = arithmetic.field.exact ? [] : plantZeros(model, time, context);
@@ -78,6 +86,7 @@ export function interactorFeedback<T>(
 
 function interactorFor<T>(
   { arithmetic, series }: Plant<T>,
+  triangular: Interactor<Work>,
   { L: given, form, zeros }: InteractorFeedbackOptions<T>,
   context: Context,
 ): Interactor<Work> {
@@ -85,7 +94,6 @@ function interactorFor<T>(
     throw new PolymatError('bad-input', 'Give either an interactor L, or its form or zeros.');
   }
   requireServed(arithmetic.field, { form, zeros });
-  const triangular = triangularInteractor(series, context);
   if (!given) return interactorInForm(series, triangular, arithmetic, { form, zeros }, context);
 
   requireShape('L', given, { rows: series.rows, columns: series.rows });

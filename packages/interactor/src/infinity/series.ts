@@ -106,7 +106,7 @@ export function coefficientOfProduct<T>(
       const factor = L.coefficient(power);
       return factor.isZero() ? total : total.add(factor.mul(G.term(power + k), context));
     },
-    Matrix.zeros(G.field, L.rows, G.columns),
+    Matrix.zeros(L.field, L.rows, G.columns),
   );
 }
 

@@ -16,6 +16,7 @@ import { plantOf } from '../infinity/plant.js';
 import { coefficientOfProduct, mapTerms, type Series } from '../infinity/series.js';
 import { choosePoints } from '../infinity/wanted-roots.js';
 import { allPassInteractor, requireInnerProduct } from './all-pass.js';
+import { derive, type Derivation } from './exact-twin.js';
 import { allPassByPseudoinverse, triangularFromAllPass } from './pseudoinverse.js';
 import { allPassByRiccati } from './riccati.js';
 import {
@@ -130,15 +131,17 @@ export function interactorInForm<T>(
     const assign = method === 'factorization' ? assignByFactorization : assignZeros;
     return { L: assign(triangular.L, points, context), K: triangular.K };
   }
-  if (method === 'pseudoinverse') return byPseudoinverse(G, form, context);
-  if (method === 'riccati') {
-    const { L, K } = identityInteractor(triangular, context);
+  if (form !== 'all-pass' && method !== 'pseudoinverse') return triangular;
+  const derivation: Derivation = (plant, known) => {
+    if (method === 'pseudoinverse') return byPseudoinverse(plant, form, context);
+    if (method !== 'riccati') return allPassInteractor(plant, context);
+    const { L, K } = identityInteractor(known, context);
     return { L: allPassByRiccati(L, context), K };
-  }
-  return form === 'all-pass' ? allPassInteractor(G, context) : triangular;
+  };
+  return derive(derivation, G, triangular, arithmetic, context);
 }
 
-export function listOfZeros<T>(
+function listOfZeros<T>(
   zeros: readonly Point<T>[] | Point<T>,
   degree: number,
 ): readonly Point<T>[] {

@@ -26,6 +26,7 @@ import {
 import { checkReduction } from '../checks/reduction.js';
 import { overPowers, type Series } from '../infinity/series.js';
 import { allPassInteractor, requireInnerProduct } from '../interactors/all-pass.js';
+import { derive, type Derivation } from '../interactors/exact-twin.js';
 import { findInteractor, identityInteractor } from '../interactors/structure.js';
 import { reduceByAnnihilator, regularizeByPseudoinverse, type Reduction } from './kase-mutoh.js';
 
@@ -70,13 +71,16 @@ export function regularize<T>(
     throw new PolymatError('singular', message);
   }
 
-  const identity = identityInteractor(triangular, context);
-  let L = identity.L;
-  if (method === 'pseudoinverse') L = regularizeByPseudoinverse(series, identity.K, context);
-  else if (A.field.characteristic === 0n) L = allPassInteractor(series, context).L;
+  const derivation: Derivation = (G, known) => {
+    const identity = identityInteractor(known, context);
+    if (method === 'auto')
+      return A.field.characteristic === 0n ? allPassInteractor(G, context) : identity;
+    return { L: regularizeByPseudoinverse(G, identity.K, context), K: identity.K };
+  };
+  const { L, K } = derive(derivation, series, triangular, arithmetic, context);
   const reduction =
     method === 'pseudoinverse'
-      ? reduceByAnnihilator(measured, L.transpose(), identity.K, form, context)
+      ? reduceByAnnihilator(measured, L.transpose(), K, form, context)
       : reduceRows(measured, form, context);
   const [U, R] = [reduction.U, reduction.R].map((M) => round(arithmetic, M));
   if (!A.field.exact && checkReduction(A, { U, R }, context).some(({ holds }) => !holds)) {
@@ -84,7 +88,7 @@ export function regularize<T>(
   }
   return {
     L: round(arithmetic, L.transpose()),
-    K: round(arithmetic, identity.K.transpose()),
+    K: round(arithmetic, K.transpose()),
     U,
     R,
     zeroPolynomial: determinant(R, context).monic(),
