@@ -10,6 +10,8 @@ import {
   isStateSpace,
   Matrix,
   maximum,
+  Polynomial,
+  polynomialGcd,
   polynomialRing,
   productOf,
   range,
@@ -18,7 +20,6 @@ import {
   type Check,
   type Context,
   type Model,
-  type Polynomial,
   type Probe,
   type Root,
   type System,
@@ -61,9 +62,10 @@ export function checkFixedModes<T>(
 
   const pending = certificates.filter((item) => !isKnownHidden(item, options.known, context));
   const holdsAt = (at: Probe<T>): boolean | undefined => {
+    if (!coversModes(at, result)) return false;
+    if (pending.length === 0 && isJustHidden(at, fixedPolynomial, options, context)) return true;
     const image = mapModel(model, (M) => at.matrix(M));
-    if (!coversModes(at, result) || !certificatesHold(at, image, stations, pending, context))
-      return false;
+    if (!certificatesHold(at, image, stations, pending, context)) return false;
     const open = characteristicPolynomial(image.A, context);
     return isFixedPart(at, image, open, stations, fixedPolynomial, context);
   };
@@ -90,6 +92,27 @@ function isKnownHidden<T>(
   const [mode] = roots(factor, {}, context).roots;
   const isSame = (other: Root): boolean => separation(other, mode) <= 1e-7 * C.abs(other);
   return known[`${side}DecouplingZeros`]?.some(isSame) ?? false;
+}
+
+/** Where no pole is a zero, the analysis proves that the diagonal pairing fixes no further mode. */
+function isJustHidden<T>(
+  at: Probe<T>,
+  fixed: Polynomial<T>,
+  { known, stations, pattern }: FixedModesOptions<T>,
+  context: Context,
+): boolean {
+  if (!known || stations || pattern || known.rank < known.realization.D.rows) return false;
+  const [poles, zeros, uncontrollable, unobservable, both] = [
+    known.polePolynomial,
+    known.zeroPolynomial,
+    known.inputDecouplingPolynomial,
+    known.outputDecouplingPolynomial,
+    known.inputOutputDecouplingPolynomial,
+  ].map((p) => imageOf(at, p ?? Polynomial.one(fixed.field)));
+  return (
+    polynomialGcd(poles, zeros, context).isOne() &&
+    imageOf(at, fixed).mul(both).equals(uncontrollable.mul(unobservable))
+  );
 }
 
 /** Whether the factors of the certificates hold each fixed mode, and no other point. */

@@ -134,6 +134,14 @@ describe('fixedModes', () => {
     fc.assert(fc.property(sparsePlants(Q), agrees), { numRuns: 40 });
   });
 
+  it('does not take poles on a small circle for the copies of one', () => {
+    const G = '[1/(s+2), 1/(s^2+s+1), 1/(s+100); 0, 0, 1/(s+1)^3; 0, 0, 0]';
+    const multiplicities = ask('fixed-modes', { G, field: 'R' }).modes.map(
+      (mode) => mode.multiplicity,
+    );
+    expect(multiplicities).toEqual([1, 3, 1, 1]);
+  });
+
   it('lets the tolerance decide on two poles that nearly coincide', () => {
     const twins = { A: '[1, 0; 0, 1.000000001]', B: '[1; 1]', C: '[1, 1]', field: 'R' };
     expect(ask('fixed-modes', twins).stabilizable).toBe(true);

@@ -44,8 +44,9 @@ export function fixedModes<T>(
   const known = method === 'auto' && !options.stations && !options.pattern && options.known;
   if (known) requireInvertibleE(system, context);
   const found =
-    (known && !known.realization.E && modesOfKnown(known, stations, time, context)) ||
-    modesOfModel(modelOf(system, context), stations, { method, time }, context);
+    known && !known.realization.E
+      ? modesOfKnown(known, stations, time, context)
+      : modesOfModel(modelOf(system, context), stations, { method, time }, context);
   if (found.stabilizable !== false) return { ...found, warnings: [] };
   const message = describeUnstable(found, time, context);
   return { ...found, warnings: [{ code: 'unstable-fixed-modes', message }] };
@@ -79,10 +80,9 @@ function modesOfKnown<T>(
   stations: readonly Ports[],
   time: Time,
   context: Context,
-): Found<T> | undefined {
+): Found<T> {
   if (known.realization.A.field.exact) return exactModesOfKnown(known, stations, time, context);
-  const parts = knownParts(known);
-  return parts && floatModeFinder(parts, { method: 'auto', time }, context)(stations);
+  return floatModeFinder(knownParts(known), { method: 'auto', time }, context)(stations);
 }
 
 /** Names the least stable fixed mode and its split. */

@@ -1,4 +1,4 @@
-import type { Complex } from '@polymat/poly-core';
+import { C, sumOf, type Complex } from '@polymat/poly-core';
 import { separation } from './points.js';
 
 /** Computed eigenvalues that could be the copies of one. */
@@ -17,10 +17,12 @@ export interface Noise {
 
 /** No copies lie farther apart than this share of the norm. */
 const WIDEST = 0.1;
+/** Beyond this power, offsets within `WIDEST` are below rounding. */
+const HIGHEST_MOMENT = 16;
 
 /**
  * The clusters among the eigenvalues nearest to a point, smallest first. Noise η spreads k copies
- * by η^(1/k) around their mean, but so evenly that the squares of their offsets sum to about η.
+ * by η^(1/k) around their mean, but so evenly that each power of their offsets sums to about η.
  */
 export function clustersAround(
   point: Complex,
@@ -41,9 +43,23 @@ export function clustersAround(
     const isTight = k === 1 || distance <= 4 * tolerance ** (1 / k);
     if (!isTight || squares > tolerance * norm * norm) return;
     const center = { re: point.re + x / k, im: point.im + y / k };
-    clusters.push({ center, members: nearest.slice(0, k).map((item) => item.place) });
+    const members = nearest.slice(0, k).map((item) => item.place);
+    const offsets = members.map((member) =>
+      C.div(C.sub(spectrum[member], center), C.fromNumber(norm)),
+    );
+    if (hasNoHigherMoments(offsets, tolerance)) clusters.push({ center, members });
   });
   return clusters;
+}
+
+/** The squares also cancel for distinct poles at the corners of a regular polygon. */
+function hasNoHigherMoments(offsets: readonly Complex[], tolerance: number): boolean {
+  let powers = offsets.map((offset) => C.mul(offset, offset));
+  for (let exponent = 3; exponent <= Math.min(offsets.length, HIGHEST_MOMENT); exponent++) {
+    powers = powers.map((power, k) => C.mul(power, offsets[k]));
+    if (C.abs(sumOf(C, powers)) > tolerance * offsets.length) return false;
+  }
+  return true;
 }
 
 /** All clusters of a spectrum, largest first. They may overlap. */

@@ -32,6 +32,15 @@ describe('the fixed modes of an analysis', () => {
     );
   });
 
+  it('count once a mode in R that is hidden on both sides', () => {
+    const A = '[-1, 0, 0; 0, -2, 0; 0, 0, -3]';
+    const { result } = run({ A, B: '[1; 1; 0]', C: '[1, 0, 0]', field: 'R' });
+    expect(result.fixedModes.modes).toMatchObject([
+      { re: -3, multiplicity: 1 },
+      { re: -2, multiplicity: 1 },
+    ]);
+  });
+
   it.each([
     [{ G: '[1/s, 1]' }, /not square/],
     [{ G: 's' }, /proper/],

@@ -17,7 +17,7 @@ import {
   type Model,
   type Time,
 } from '@polymat/poly-core';
-import { separation } from '../../plant/points.js';
+import { separation, withoutNearest } from '../../plant/points.js';
 import type { Ports } from '../../plant/stations.js';
 import type { FixedModesMethod, FixedModesResult, KnownStructure } from '../result.js';
 import { hiddenSplits } from '../splits.js';
@@ -45,17 +45,24 @@ export function floatParts<T>(model: Model<T>, context: Context): FloatParts<T> 
   };
 }
 
-/** The parts for the diagonal pairing, unless the two lists of hidden modes overlap. */
-export function knownParts<T>(known: KnownStructure<T>): FloatParts<T> | undefined {
-  const { realization, rank, poles, zeros } = known;
-  const both = valuesOfRoots(known.inputOutputDecouplingZeros ?? []);
-  const unobservable = valuesOfRoots(known.outputDecouplingZeros ?? []);
-  if (!poles || (both.length > 0 && both.length < unobservable.length)) return undefined;
+/** The parts of an analyzed plant, for the diagonal pairing. */
+export function knownParts<T>(known: KnownStructure<T>): FloatParts<T> {
+  const { realization, rank, zeros } = known;
+  const [poles, uncontrollable, unobservable, both] = [
+    known.poles,
+    known.inputDecouplingZeros,
+    known.outputDecouplingZeros,
+    known.inputOutputDecouplingZeros,
+  ].map((list) => valuesOfRoots(list ?? []));
+  const rest = withoutNearest(unobservable, both);
+  // Rounding may have spread a multiple real mode into a pair in one list and not in the other.
+  const isPaired = (z: Complex): boolean => rest.some(({ re, im }) => re === z.re && im === -z.im);
+  const isReal = !isComplexField(realization.A.field);
   return {
     minimal: realization,
-    poles: valuesOfRoots(poles),
-    uncontrollable: valuesOfRoots(known.inputDecouplingZeros ?? []),
-    unobservable: both.length > 0 ? [] : unobservable,
+    poles,
+    uncontrollable,
+    unobservable: rest.map((z) => (isReal && !isPaired(z) ? { re: z.re, im: 0 } : z)),
     zeros: zeros && rank === realization.D.rows ? valuesOfRoots(zeros) : undefined,
   };
 }
