@@ -7,6 +7,7 @@ import {
   minimalModel,
   normalRank,
   PolymatError,
+  range,
   splitSystem,
   sum,
   systemZeros,
@@ -94,8 +95,11 @@ function expandModel<T>(model: Model<T>, context: Context): Expansion<T> {
     const term = modelTerms(model, arithmetic, context);
     return { arithmetic, series: { field: arithmetic.work, ...shape, term, rankOf } };
   }
-  // Most plants need only C·B, which leaves the large A unread.
-  const early = [() => D, lazy(() => C.mul(B, context))];
+  // Most plants need only these, and their outputs read few states, so most of A stays unread.
+  const read = range(order).filter((j) => C.column(j).some((a) => !field.isZero(a)));
+  const timesC = (M: Matrix<T>): Matrix<T> =>
+    C.selectColumns(read).mul(M.selectRows(read), context);
+  const early = [() => D, lazy(() => timesC(B)), lazy(() => timesC(A).mul(B, context))];
   const later = byDoubling((count) => markovParameters(model, count, context));
   const term = (k: number): Matrix<T> => (k < early.length ? early[k]() : later(k - 1));
   return {
