@@ -13,6 +13,7 @@ import {
   maximum,
   Q,
   roots,
+  sameNumbers,
   sum,
   tabulate,
   transferOf,
@@ -58,7 +59,7 @@ export function checkDesign<T>(
   const structure = check(
     'K is proper and local, with these orders',
     hasStructure(result, blocks, context) &&
-      String(result.orders) === String(options.orders ?? result.orders),
+      sameNumbers(result.orders, options.orders ?? result.orders),
   );
   if (!structure.holds) return [structure];
 
@@ -113,7 +114,7 @@ function hasStructure<T>(
   const degrees = blocks.map(
     ({ inputs }) => determinant(exact.select(inputs, inputs), context).degree,
   );
-  return isLocal && K.isProper() && String(degrees) === String(orders) && sum(orders) === order;
+  return isLocal && K.isProper() && sameNumbers(degrees, orders) && sum(orders) === order;
 }
 
 /** By the state matrix of the loop, where the design went by a determinant. */

@@ -4,6 +4,7 @@ import {
   checkAtRandomPoint,
   range,
   roots,
+  sameNumbers,
   type Check,
   type Context,
   type Model,
@@ -25,7 +26,7 @@ export function checkPairings<T>(
     pairings.length === positions.reduce((product, k) => product * k, 1) &&
     pairings.every(
       ({ inputs }, k) =>
-        String(inputs.toSorted()) === String(positions) &&
+        sameNumbers(inputs.toSorted(), positions) &&
         (k === 0 || String(pairings[k - 1].inputs) < String(inputs)),
     );
   const listing = check('every pairing is listed in order', isComplete);

@@ -73,6 +73,16 @@ describe('decentralizedPlace', () => {
     expect(place({ G: '[1/s^6, 0, 0]', stations, poles, method: 'one-row' }).order).toBe(5);
   });
 
+  it('warns where rounding moves the placed poles far', () => {
+    const { placed, warnings } = place({
+      G: '1/(s^3 - 1/3)^3',
+      poles: range(17).map(() => -1),
+      field: 'R',
+    });
+    expect(placed).toBe(true);
+    expect(warnings).toContain('sensitive-poles');
+  });
+
   it('makes one station of equal rows, and leaves an unused input alone', () => {
     const G = '[1/s, 1/(s-1), 1]';
     const { U, V, orders } = place({ G, pattern: '[1; 1; 0]', poles: '[-1, -2]' });

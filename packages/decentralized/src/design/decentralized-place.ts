@@ -1,8 +1,10 @@
 import {
+  C,
   describeSystem,
   determinant,
   isStable,
   leftQuotient,
+  maximum,
   Q,
   R,
   requireChoice,
@@ -129,7 +131,11 @@ export function decentralizedPlace<T>(
   };
 }
 
+/** Poles that are placed, yet miss by more than this share of the largest, deserve a warning. */
+const SENSITIVE = 0.05;
+
 function warningsOn({ fixed, goal, context }: Problem, { U, error, distance }: Design): Warning[] {
+  const miss = Number(distance.toPrecision(4));
   const warnings: Warning[] = [];
   if (fixed.length > 0) {
     const message = `No controller of this structure moves ${fixed.map((mode) => describePoint(mode)).join(', ')}.`;
@@ -137,9 +143,17 @@ function warningsOn({ fixed, goal, context }: Problem, { U, error, distance }: D
   }
   if (error > PLACED) {
     const message =
-      `The loop is stable, but its poles miss the targets by ${Number(distance.toPrecision(4))}. ` +
+      `The loop is stable, but its poles miss the targets by ${miss}. ` +
       'Higher orders, or another seed, may come nearer.';
     warnings.push({ code: 'not-placed', message });
+  } else if (
+    distance >
+    SENSITIVE * (goal.time === 'discrete' ? 1 : maximum(goal.poles.map(C.abs), 0) || 1)
+  ) {
+    const message =
+      `The polynomial is placed, but its roots are so sensitive that they miss the targets by ${miss}. ` +
+      'Spread the poles out, or ask for fewer.';
+    warnings.push({ code: 'sensitive-poles', message });
   }
   if (!isStable(determinant(U, context), goal.time, context)) {
     const message = 'A controller is unstable on its own, so its loop must not be opened.';

@@ -38,6 +38,14 @@ it.each([
   expect(peakGains({ U, V }, [{ inputs: [0], outputs: [0] }], time, {})[0]).toBeCloseTo(peak, 9);
 });
 
+it('finds the peak gains of a block with two inputs', () => {
+  const [U, V] = ['[s + 2, 0; 3, 1]', '[s + 8; 1]'].map((text) => polynomialMatrix(R, text));
+  // K = [s + 8; -2*s - 22]/(s + 2)
+  expect(peakGains({ U, V }, [{ inputs: [0, 1], outputs: [0] }], 'continuous', {})).toEqual([
+    4, 11,
+  ]);
+});
+
 it('shares each total fully, the even way first', () => {
   const blocks = [0, 1, 2].map((k) => ({ inputs: [k], outputs: [k] }));
   const hints = { degrees: () => [7, 1, 4] };

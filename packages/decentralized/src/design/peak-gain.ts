@@ -6,12 +6,16 @@ import {
   R,
   roots,
   type Context,
+  type CramerSolution,
   type PolynomialMatrix,
   type Time,
 } from '@polymat/poly-core';
 import type { Ports } from '../plant/stations.js';
 
 type Real = Polynomial<number>;
+
+/** Up to this size a block is expanded by cofactors, which beats interpolation. */
+const FEW_INPUTS = 4;
 
 /** For each free entry of K = U⁻¹·V, its largest modulus on the stability boundary. */
 export function peakGains(
@@ -22,12 +26,30 @@ export function peakGains(
 ): number[] {
   return blocks.flatMap(({ inputs, outputs }) => {
     const [left, right] = [U.select(inputs, inputs), V.select(inputs, outputs)];
-    const isPlain = left.rows === 1 || left.isIdentity();
-    const K = isPlain ? { N: right, determinant: left.get(0, 0) } : cramer(left, right, context);
+    if (left.isIdentity()) return right.entries.map((entry) => Math.abs(entry.coefficient(0)));
+    const K = left.rows <= FEW_INPUTS ? byCofactors(left, right) : cramer(left, right, context);
     return right.entries.map((_, k) =>
       K ? peakOf(K.N.entries[k], K.determinant, time) : Infinity,
     );
   });
+}
+
+/** Cramer's rule with Laplace's expansion, which the search calls thousands of times. */
+function byCofactors(
+  U: PolynomialMatrix<number>,
+  V: PolynomialMatrix<number>,
+): CramerSolution<number> {
+  const expand = ([first, ...rest]: readonly Real[][]): Real =>
+    first.reduce((total, entry, i) => {
+      const term =
+        rest.length === 0 ? entry : entry.mul(expand(rest.map((column) => column.toSpliced(i, 1))));
+      return i % 2 === 0 ? total.add(term) : total.sub(term);
+    }, Polynomial.zero(R));
+  const columns = U.transpose().toArray();
+  return {
+    N: V.map((_, i, j) => expand(columns.with(i, V.column(j)))),
+    determinant: expand(columns),
+  };
 }
 
 /** |n/d|² is a quotient of polynomials in ω², which peaks at 0, at ∞ or where it is stationary. */

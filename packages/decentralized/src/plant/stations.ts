@@ -1,4 +1,4 @@
-import { PolymatError, range } from '@polymat/poly-core';
+import { PolymatError, range, sameNumbers } from '@polymat/poly-core';
 
 /** A local controller: the inputs that it drives and the outputs that it sees, counted from 1. */
 export interface Station {
@@ -47,7 +47,7 @@ export function blocksOf(structure: ControlStructure, size: Size): Ports[] {
   for (const row of stations.filter(({ outputs }) => outputs.length > 0)) {
     const k = blocks.findIndex(({ outputs }) => outputs.some((j) => row.outputs.includes(j)));
     if (k < 0) blocks.push(row);
-    else if (String(blocks[k].outputs) === String(row.outputs)) {
+    else if (sameNumbers(blocks[k].outputs, row.outputs)) {
       blocks[k] = { ...row, inputs: [...blocks[k].inputs, ...row.inputs] };
     } else {
       refuseInput(
