@@ -58,3 +58,19 @@ it('takes no rounding in a model for a hidden mode', () => {
   const options = { method: 'ho-kalman', form: 'observer' };
   expect(askInR('realize', { ...model, ...options })).toMatchObject({ order: 5 });
 });
+
+it('realizes a polynomial with inputs in uneven units at the least order', () => {
+  const G = '(s + 100)*[1e-8*s, -1e-8, -1e-4*s; 0, 0, 0]';
+  expect(askInR('realize', { G, descriptor: true })).toMatchObject({ order: 3 });
+});
+
+it('checks a fraction away from a zero that rounding has brought in from infinity', () => {
+  const Dl = '[-1e6*s^3 - 25000*s^2 - 100*s + 1, -0.1; -1e6*s^3 - 15000*s^2 + 150*s + 2, -0.1]';
+  expect(askInR('bezout', { Dl, Nl: '[-1000*s; 10 - 1000*s]' })).toMatchObject({ order: 2 });
+});
+
+it('takes no E for singular because of the units of the states', () => {
+  const E = '[0, 0, 1, -0.01; -1e6, 1, -2e6, 2e4; 0, 0, 0, 0.01; 0, 1e-4, -100, 1]';
+  const model = { A: E, B: 'eye(4)', C: 'eye(4)', E };
+  expect(askInR('fixed-modes', { ...model, pattern: 'ones(4, 4)' })).toMatchObject({ modes: [] });
+});

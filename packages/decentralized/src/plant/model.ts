@@ -24,7 +24,10 @@ export function modelOf<T>(system: System<T>, context: Context): Model<T> {
 
 export function requireInvertibleE<T>(system: System<T>, context: Context): void {
   const E = isStateSpace(system) && completeModel(system).E;
-  if (E && !E.isIdentity() && normalRank(E, context) < E.rows) {
+  if (!E || E.isIdentity()) return;
+  // The finite modes are counted on the balanced pencil, so no unit of a state decides.
+  const rank = E.field.exact ? normalRank(E, context) : splitSystem(system, context).proper.A.rows;
+  if (rank < E.rows) {
     throw new PolymatError(
       'singular',
       'E must be invertible here. Reduce the model with realize first.',

@@ -15,10 +15,20 @@ export function responseResidual<T>(
   second: System<T>,
   context: Context,
 ): number {
-  // Rounding moves a pole or a zero off the origin, and so can make a radius far too small.
-  const [near, far] = [first, second].map((system) => radiusOf(field, system));
-  const [point] = pointsAt(far > 100 * near ? far : near);
-  const [one, other] = [first, second].map((system) => sampleSystem(field, system, point, context));
+  // A term that is only rounding puts a root near 0 or ∞, and a point there tests only that noise.
+  const [own, other] = [first, second].map((system) => radiusOf(field, system));
+  const radii = Math.abs(Math.log10(own / other)) > 2 ? [own, other] : [own];
+  return Math.min(...radii.map((radius) => residualAt(field, [first, second], radius, context)));
+}
+
+function residualAt<T>(
+  field: FloatField<T>,
+  systems: readonly System<T>[],
+  radius: number,
+  context: Context,
+): number {
+  const [point] = pointsAt(radius);
+  const [one, other] = systems.map((system) => sampleSystem(field, system, point, context));
   if (!one || !other) return 1;
   const errors = one.value.sub(other.value).entries.map((z) => complexNumbers.abs(z));
   const scale = maximum([...one.scales, ...other.scales], 0);

@@ -1,14 +1,19 @@
 import {
   blockHankel,
   echelon,
+  frobeniusNorm,
+  isFloatField,
   Matrix,
+  nearestPowerOfTwo,
   type PolynomialMatrix,
   range,
+  rankTolerance,
   unitOfTime,
   type Context,
   type Model,
   type SplitSystem,
 } from '@polymat/poly-core';
+import { transposeEach } from '../sequences/sequence.js';
 
 /** C·(sE − A)⁻¹·B + D */
 export interface DescriptorModel<T> extends Model<T> {
@@ -58,9 +63,29 @@ function polynomialRealization<T>(P: PolynomialMatrix<T>, context: Context): Nil
   for (let j = 2, factor = unit; j <= P.degree; j++, factor = field.mul(factor, unit)) {
     terms.push(P.coefficient(j).scale(factor));
   }
-  const { N, B, C } = delayByOneTerm(finiteSequenceRealization(terms, context), context);
-  const slowed = N.scale(field.inv(unit));
-  return { N: slowed, B: B.scale(unit), C };
+  const inputs = columnUnits(terms, context);
+  const driven = terms.map((term) => term.map((a, _, j) => field.div(a, inputs[j])));
+  const outputs = columnUnits(transposeEach(driven), context);
+  const even = driven.map((term) => term.map((a, i) => field.div(a, outputs[i])));
+  const { N, B, C } = delayByOneTerm(finiteSequenceRealization(even, context), context);
+  return {
+    N: N.scale(field.inv(unit)),
+    B: B.map((b, _, j) => field.mul(b, field.mul(unit, inputs[j]))),
+    C: C.map((c, i) => field.mul(c, outputs[i])),
+  };
+}
+
+/** In `R` and `C` the size of each column of the terms, unless that is noise. Else ones. */
+function columnUnits<T>(terms: readonly Matrix<T>[], context: Context): T[] {
+  const all = terms[0].above(...terms.slice(1));
+  const { field } = all;
+  if (!isFloatField(field)) return range(all.columns).map(() => field.one);
+  const norm = frobeniusNorm(all);
+  return range(all.columns).map((j) => {
+    const size = frobeniusNorm(all.selectColumns([j]));
+    const isNoise = size <= rankTolerance(all.columns, context) * norm;
+    return field.fromNumber(nearestPowerOfTwo(isNoise ? norm : size));
+  });
 }
 
 /**
