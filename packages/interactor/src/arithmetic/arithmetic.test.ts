@@ -97,6 +97,15 @@ describe('the structure at infinity in R', () => {
     expect(answer('interactor', { G, field: 'R', tolerance: 1e-7 }).indices).toEqual([1, 3]);
   });
 
+  it('takes no pivot of the all-pass limit from noise', () => {
+    const G = '[1/s, 2/s, 0; 3/s, 6.00000000001/s, 1/s]';
+    const { K } = answer('interactor', { G, field: 'R', tolerance: 1e-8, form: 'all-pass' });
+    expect(K.map((row) => row.map(Number))).toEqual([
+      [1, 2, 0],
+      [0, 0, 1],
+    ]);
+  });
+
   it('takes a leading coefficient that is only rounding for zero', () => {
     expect(answer('interactor', { G: '(1e-17*s + 1)/(s^2 + s + 1)', field: 'R' }).degree).toBe(2);
   });

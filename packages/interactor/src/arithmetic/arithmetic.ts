@@ -17,7 +17,7 @@ import {
   type Polynomial,
   type RationalMatrix,
 } from '@polymat/poly-core';
-import { addWide, magnitude, narrow, negateWide } from './double-double.js';
+import { addWide, magnitude, narrow, negateWide, widen } from './double-double.js';
 import {
   certain,
   COPIES,
@@ -44,6 +44,8 @@ export interface Arithmetic<T> {
   chosen(a: T): Work;
   /** A value of the data, which is known to the tolerance relative to `size`, by default its own. */
   measured(a: T, size?: number): Work;
+  /** The same for `checking`, where it stays however small it is. */
+  claimed(a: T, size?: number): Work;
   rounded(a: Work): T;
   /** Checks that two lists of values are the same. */
   compare(name: string, first: readonly Work[], second: readonly Work[]): Check;
@@ -67,6 +69,7 @@ export function arithmeticOf<T>(field: Field<T>, size: number, context: Context)
     checking: field,
     chosen: (a) => a,
     measured: (a) => a,
+    claimed: (a) => a,
     rounded: (a) => a as T,
     compare: (name, first, second) =>
       check(
@@ -86,6 +89,8 @@ export function floatArithmetic<T>(
   const step = Math.max(rankTolerance(dataSize, context) / MARGIN, 4 * Number.EPSILON);
   const disturbed = (a: T, size: number): T =>
     field.isZero(a) ? a : field.add(a, field.fromNumber(step * size * (2 * random.uniform() - 1)));
+  const copiesOf = (a: T, size = field.abs(a)): T[] =>
+    tabulate(COPIES, (copy) => (copy === 0 ? a : disturbed(a, size)));
   const gathered = (copies: readonly T[]): Work =>
     fromCopies(copies.map((a) => field.toComplex(a)));
   return {
@@ -95,8 +100,8 @@ export function floatArithmetic<T>(
     disturbed,
     gathered,
     chosen: (a) => certain(field.toComplex(a)),
-    measured: (a, size = field.abs(a)) =>
-      gathered(tabulate(COPIES, (copy) => (copy === 0 ? a : disturbed(a, size)))),
+    measured: (a, size) => gathered(copiesOf(a, size)),
+    claimed: (a, size) => copiesOf(a, size).map((copy) => widen(field.toComplex(copy))),
     rounded: (a) => field.fromComplex(narrow((a as Shadowed)[0])),
     compare(name, first, second) {
       if (first.length !== second.length) return check(name, false);

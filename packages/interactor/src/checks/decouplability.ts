@@ -1,5 +1,7 @@
 import {
   check,
+  constantRank,
+  Matrix,
   range,
   sameNumbers,
   sum,
@@ -17,7 +19,7 @@ import {
   type DecouplabilityResult,
 } from '../precompensators/decouplability.js';
 import { checkInteractor } from './interactor.js';
-import { checkLimit, hasFullRowRank } from './limits.js';
+import { checkLimit } from './limits.js';
 
 /** The checks of a result of `decouplability`, for commands that include one. */
 export function checkDecouplability<T>(
@@ -53,18 +55,15 @@ function isZeroRow<T>({ series }: Plant<T>, i: number, context: Context): boolea
 /** The witness of each verdict: B*, an interactor that passes its own checks, or the rank. */
 function isVerdictRight<T>(
   plant: Plant<T>,
-  {
-    verdict,
-    relativeDegrees,
-    Bstar,
-    essentialOrders,
-    precompensatorOrder,
-  }: DecouplabilityResult<T>,
+  { verdict, relativeDegrees, essentialOrders, precompensatorOrder }: DecouplabilityResult<T>,
   rank: number | undefined,
   context: Context,
 ): boolean {
   const { arithmetic, series } = plant;
-  if ((verdict === 'static') !== hasFullRowRank(arithmetic, Bstar, context)) return false;
+  const leading = Matrix.build(series.field, series.rows, series.columns, (i, j) =>
+    series.term(relativeDegrees[i] ?? 0).get(i, j),
+  );
+  if ((verdict === 'static') !== (constantRank(leading, context) === series.rows)) return false;
   if (verdict === 'impossible') {
     const found = (): number => rank ?? series.rankOf?.(range(series.rows)) ?? series.rows;
     const isDeficient =

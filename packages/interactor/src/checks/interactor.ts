@@ -25,7 +25,9 @@ export function checkInteractor<T>(
 ): Check[] {
   const { arithmetic } = plant;
   return [
-    checkLimit('K is the limit at infinity', plant, L, K, context),
+    checkLimit('K is the limit at infinity', plant, L, K, context, {
+      mixes: wanted?.form === 'all-pass',
+    }),
     check('K has full rank', hasFullRowRank(arithmetic, K, context)),
     ...(wanted ? checkForm(arithmetic, L, K, wanted, context) : []),
   ];

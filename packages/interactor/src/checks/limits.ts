@@ -1,7 +1,9 @@
 import {
   check,
+  coefficientNorm,
   constantRank,
   echelon,
+  isFloatField,
   PolynomialMatrix,
   range,
   type Check,
@@ -13,12 +15,23 @@ import { polynomialPartOfProduct, type Series } from '../infinity/series.js';
 
 type Values = Matrix<Work> | PolynomialMatrix<Work>;
 
-/** A claimed result, as a factor of a product that `checkEqual` will weigh. */
+/**
+ * A claimed result, as a factor of a product that `checkEqual` will weigh. In `R` and `C` each
+ * coefficient is known relative to itself, or to the largest of its row if the matrix `mixes` outputs.
+ */
 export function claimed<T>(
-  { checking, measured }: Arithmetic<T>,
+  arithmetic: Arithmetic<T>,
   M: Matrix<T> | PolynomialMatrix<T>,
+  { mixes = false } = {},
 ): PolynomialMatrix<Work> {
-  return PolynomialMatrix.of(M).convert(checking, (a) => measured(a));
+  const { field, checking } = arithmetic;
+  const P = PolynomialMatrix.of(M);
+  const sizes = range(P.rows).map((i) =>
+    mixes && isFloatField(field) ? coefficientNorm(field, P.selectRows([i])) : undefined,
+  );
+  return PolynomialMatrix.build(checking, P.rows, P.columns, (i, j) =>
+    P.get(i, j).map(checking, (a) => arithmetic.claimed(a, sizes[i])),
+  );
 }
 
 /** Checks that two matrices of the working field are the same. */
@@ -42,9 +55,10 @@ export function checkLimit<T>(
   L: PolynomialMatrix<T>,
   K: Matrix<T>,
   context: Context,
+  { mixes = false } = {},
 ): Check {
   if (L.columns !== series.rows) return check(name, false);
-  const product = polynomialPartOfProduct(claimed(arithmetic, L), series, context);
+  const product = polynomialPartOfProduct(claimed(arithmetic, L, { mixes }), series, context);
   return checkEqual(name, arithmetic, product, measure(arithmetic, K));
 }
 
@@ -68,7 +82,7 @@ export function checkAllPass<T>(
   given: PolynomialMatrix<T>,
   context: Context,
 ): Check {
-  const L = claimed(arithmetic, given);
+  const L = claimed(arithmetic, given, { mixes: true });
   const { degree } = L;
   const product = L.mul(
     L.conjugateTranspose().map((entry) => entry.reverse(degree)),

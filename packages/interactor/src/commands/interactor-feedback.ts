@@ -6,6 +6,7 @@ import {
   determinant,
   input,
   Matrix,
+  Polynomial,
   type Check,
   type Context,
 } from '@polymat/poly-core';
@@ -39,10 +40,11 @@ export const interactorFeedbackCommand = defineCommand({
     const plant = plantOf(system, context);
     const { A, B, C, D, L, F, M, closedLoop } = result;
     const { arithmetic } = plant;
-    const visible = roundPolynomial(
-      arithmetic,
-      determinant(measure(arithmetic, L), context).monic(),
-    );
+    // An all-pass L has all its zeros at the origin, and the count of the modes tests their number.
+    const visible =
+      wanted.form === 'all-pass'
+        ? Polynomial.monomial(field, A.rows - result.hiddenPolynomial.degree)
+        : roundPolynomial(arithmetic, determinant(measure(arithmetic, L), context).monic());
     return [
       ...checkInteractor(plant, result, given ? undefined : wanted, context),
       ...(given ? [check('L is the given one', L.equals(given))] : []),

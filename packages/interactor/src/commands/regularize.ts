@@ -36,7 +36,9 @@ export const regularizeCommand = defineCommand({
     const plant = atInfinity(A, context);
     const { arithmetic } = plant;
     return [
-      checkLimit('A*L = K*s^n + lower terms', plant, L.transpose(), K.transpose(), context),
+      checkLimit('A*L = K*s^n + lower terms', plant, L.transpose(), K.transpose(), context, {
+        mixes: true,
+      }),
       check('K is in echelon form', isEchelon(measure(arithmetic, K.transpose()), context)),
       field.characteristic === 0n
         ? checkAllPass('L is all-pass', arithmetic, L.transpose(), context)

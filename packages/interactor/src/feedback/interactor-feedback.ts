@@ -1,16 +1,14 @@
 import {
   constantRank,
-  cramer,
-  lostToRounding,
   Matrix,
   PolymatError,
-  PolynomialMatrix,
-  RationalMatrix,
   requireChoice,
   requireShape,
   sum,
   type Context,
   type Model,
+  type PolynomialMatrix,
+  type RationalMatrix,
   type System,
 } from '@polymat/poly-core';
 import { measure, round, roundPolynomial, type Work } from '../arithmetic/arithmetic.js';
@@ -19,6 +17,7 @@ import { plantOf, type Plant } from '../infinity/plant.js';
 import { polynomialPartOfProduct } from '../infinity/series.js';
 import { poleOf, type PoleOptions } from '../infinity/wanted-roots.js';
 import { interactorInForm, requireServed, type InteractorForm } from '../interactors/interactor.js';
+import { invert, invertAllPass } from '../interactors/inverse.js';
 import { indicesOf, triangularInteractor, type Interactor } from '../interactors/structure.js';
 import { closeLoop, interactorizingGains } from './gains.js';
 import { reportHiddenModes, type HiddenModes } from './hidden-modes.js';
@@ -63,15 +62,13 @@ export function interactorFeedback<T>(
   const triangular = triangularInteractor(plant.series, context);
   const found = interactorFor(plant, triangular, options, context);
   const [L, K] = [options.L ?? round(arithmetic, found.L), round(arithmetic, found.K)];
-  const identity = PolynomialMatrix.identity(arithmetic.work, L.rows);
-  const inverse = cramer(found.L, identity, context);
-  if (inverse?.determinant.degree !== sum(indicesOf(triangular.L)))
-    throw lostToRounding('The inverse of L');
-  const closedLoop = round(
-    arithmetic,
-    RationalMatrix.over(inverse.N, inverse.determinant, context),
-  );
-  const visible = roundPolynomial(arithmetic, inverse.determinant.monic());
+  const degree = sum(indicesOf(triangular.L));
+  const inverse =
+    options.form === 'all-pass'
+      ? invertAllPass(L.convert(arithmetic.work, arithmetic.chosen), degree, context)
+      : invert(found.L, degree, context);
+  const closedLoop = round(arithmetic, inverse.matrix);
+  const visible = roundPolynomial(arithmetic, inverse.poles);
 
   const model = plant.model();
   const cancelled = arithmetic.field.exact ? [] : plantZeros(model, time, context);

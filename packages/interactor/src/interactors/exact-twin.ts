@@ -1,4 +1,5 @@
 import {
+  echelon,
   isComplexField,
   isFloatField,
   leftQuotient,
@@ -33,7 +34,12 @@ export function derive<T>(
   if (!isFloatField(field)) return derivation(G, triangular);
   const exact: Field<unknown> = isComplexField(field) ? Qi : Q;
   const convert = (a: Work): unknown => scalar(exact, field.format(arithmetic.rounded(a)));
-  const twin = { L: triangular.L.convert(exact, convert), K: triangular.K.convert(exact, convert) };
+  // K goes over as a product with its echelon form, so that its pivots stay where they were found.
+  const { R, pivots } = echelon(triangular.K, context);
+  const [square, form] = [triangular.K.selectColumns(pivots), R].map((M) =>
+    M.convert(exact, convert),
+  );
+  const twin = { L: triangular.L.convert(exact, convert), K: square.mul(form, context) };
   const { L, K } = derivation(
     seriesOf(leftQuotient(twin.L, PolynomialMatrix.of(twin.K), context)),
     twin,
