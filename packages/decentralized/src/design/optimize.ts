@@ -82,12 +82,20 @@ export class Optimizer {
     const { iterations } = NEARNESS;
     const fitted = distinctFits(fits).slice(0, Math.floor(count / 3));
     const starts = [openLoopStart(space), ...fitted.map(({ x }) => x)];
-    // While nothing is admissible, the search goes on for twice as long, and seeks just that.
-    for (let k = 0; k < (found.length > 0 ? count : 2 * count); k++) {
+    for (let k = 0; k < count; k++) {
       poll(this.problem.context, 'starts', k, count);
       const start = starts[k] ?? randomStart(space, this.units[k % 2], this.random);
-      if (k < count) keep(search.descend(start, iterations, found[0]?.distance ?? Infinity));
-      if (found.length === 0 || k % 8 === 0) keep(search.descendInside(start, 2 * iterations));
+      keep(search.descend(start, iterations, found[0]?.distance ?? Infinity));
+      if (found.length === 0 || k % 8 === 0)
+        keep(search.descendInside(start, 2 * iterations, true));
+    }
+    // While nothing is admissible, the search seeks just that.
+    for (let k = 0; k < 2 * count && found.length === 0; k++) {
+      const start = randomStart(space, this.units[1], this.random, 'bold');
+      keep(search.descendInside(start, 2 * iterations, false));
+    }
+    for (const { x } of search.misses.toSorted(byNorm).slice(0, count / 4)) {
+      if (found.length === 0) keep(search.descendInside(x, 8 * iterations, false));
     }
     if (found.length > 0) keep(search.descend(found[0].x, 4 * iterations, Infinity));
 

@@ -5,6 +5,7 @@ import {
   PolymatError,
   sum,
   type Complex,
+  type LeastSquaresFit,
   type LeastSquaresProblem,
 } from '@polymat/poly-core';
 import { depthOf, separation, withoutNearest } from '../../plant/points.js';
@@ -45,6 +46,8 @@ const NUDGE = 1e-7;
  * constraints are penalties of rising weight, and the best admissible point on the way is kept.
  */
 export class NearnessSearch {
+  /** Where the descents that never entered the region have ended. */
+  readonly misses: LeastSquaresFit[] = [];
   private best: Admissible | undefined;
   private last: Loop | undefined;
 
@@ -63,16 +66,24 @@ export class NearnessSearch {
   descend(start: readonly number[], iterations: number, rival: number): Admissible | undefined {
     const run = this.begin(start, iterations);
     for (const breach of PENALTIES) {
-      if (run({ distance: 1, breach, margin: this.margin }) >= rival) break;
+      if (run({ distance: 1, breach, margin: this.margin }).norm >= rival) break;
     }
     return this.best;
   }
 
   /** The same where far targets would hold the poles outside the region: it enters that first. */
-  descendInside(start: readonly number[], iterations: number): Admissible | undefined {
+  descendInside(
+    start: readonly number[],
+    iterations: number,
+    isPulled: boolean,
+  ): Admissible | undefined {
     const run = this.begin(start, iterations);
-    for (const room of [1.5, 1.05]) {
-      if (!this.best) run({ distance: 0, breach: 1, margin: room * this.margin });
+    // A faint pull of the targets keeps the other poles from running off on the way.
+    const faint = (0.02 * this.margin) / this.space.scale;
+    run({ distance: isPulled ? faint : 0, breach: 1, margin: 1.5 * this.margin });
+    if (!this.best) {
+      const miss = run({ distance: 0, breach: 1, margin: 1.05 * this.margin });
+      if (!this.best) this.misses.push(miss);
     }
     if (!this.best) return undefined;
     const resume = this.begin(this.best.x, iterations);
@@ -82,15 +93,18 @@ export class NearnessSearch {
     return this.best;
   }
 
-  /** Starts afresh. Each call of the result goes on from where the last ended, and gives its norm. */
-  private begin(start: readonly number[], iterations: number): (weights: Weights) => number {
+  /** Starts afresh. Each call of the result goes on from where the last ended. */
+  private begin(
+    start: readonly number[],
+    iterations: number,
+  ): (weights: Weights) => LeastSquaresFit {
     [this.best, this.last] = [undefined, undefined];
     const [options, { context }] = [{ iterations, progress: 1e-7 }, this.space.problem];
     let x = start;
     return (weights) => {
       const fit = nonlinearLeastSquares(this.objective(weights), x, options, context);
       x = fit.x;
-      return fit.norm;
+      return fit;
     };
   }
 

@@ -21,16 +21,26 @@ export function openLoopStart({ layout, targets, problem }: Space): number[] {
   );
 }
 
-/** Poles and zeros at the frequencies of the units, and gains that range around those units. */
-export function randomStart(space: Space, units: GainUnits, random: Random): number[] {
+/**
+ * Poles and zeros at the frequencies of the units, and gains that range around those units. A `bold`
+ * start has larger gains, and some roots on the unstable side, which hard plants may need.
+ */
+export function randomStart(
+  space: Space,
+  units: GainUnits,
+  random: Random,
+  temper: 'mild' | 'bold' = 'mild',
+): number[] {
+  const isBold = temper === 'bold';
   const { layout, problem } = space;
   const { time, gainBound = Infinity } = problem.goal;
   const root = (): number => {
-    if (time === 'discrete') return 1.8 * random.uniform() - 0.9;
+    if (time === 'discrete') return (isBold ? 2 : 1) * (1.8 * random.uniform() - 0.9);
     const size = units.sizes[random.integer(0, units.sizes.length - 1)];
-    return -size * Math.exp(0.7 * random.normal());
+    const sign = isBold && random.uniform() < 0.3 ? 1 : -1;
+    return sign * size * Math.exp(0.7 * random.normal());
   };
-  const level = 10 ** (2.5 * random.uniform() - 1.5);
+  const level = 10 ** (2.5 * random.uniform() - (isBold ? 0.5 : 1.5));
   const entries = new Map<string, Polynomial<number>>();
   const entryAt = (row: number, column: number): Polynomial<number> => {
     const shape = withRoots(tabulate(layout.rowDegrees[row], root));
