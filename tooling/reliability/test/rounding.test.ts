@@ -1,5 +1,5 @@
 // Inputs in R on which the trials once found a wrong answer, or a right one withheld.
-import { seededRandom, tabulate } from '@polymat/poly-core';
+import { polynomial, R, seededRandom, tabulate } from '@polymat/poly-core';
 import { expect, it } from 'vitest';
 import { ask } from '../src/ask.js';
 
@@ -73,4 +73,34 @@ it('takes no E for singular because of the units of the states', () => {
   const E = '[0, 0, 1, -0.01; -1e6, 1, -2e6, 2e4; 0, 0, 0, 0.01; 0, 1e-4, -100, 1]';
   const model = { A: E, B: 'eye(4)', C: 'eye(4)', E };
   expect(askInR('fixed-modes', { ...model, pattern: 'ones(4, 4)' })).toMatchObject({ modes: [] });
+});
+
+it('keeps a lone zero at the origin on the boundary', () => {
+  const G = '[0, 0; 1e12*s^2 + 1e9*s, -1e4*s]';
+  expect(askInR('poles-zeros', { G })).toMatchObject({ minimumPhase: false });
+});
+
+it('leaves no rounding in the inputs of the finite part of a descriptor model', () => {
+  const model = {
+    A: '[-2 0 -2 0 0; 0 1 -2 2 0; 0 0 1 0 0; 1 0 0 1 0; -1 0 0 -1 0]',
+    B: '[0 1 0; -1 3 -3; 0 0 0; 0 2 -1; 1 -2 3]',
+    C: '[-2 0 -2 0 0; 2 0 2 0 0; -1 -1 -1 -1 0]',
+    D: '[0 1 0; 0 -1 0; -2 -4 -2]',
+    E: '[1 0 1 0 0; 2 -2 1 1 -2; 1 0 -1 1 0; 1 -1 -1 1 -1; -1 2 1 -1 2]',
+  };
+  expect(askInR('fraction', model)).toMatchObject({ order: 1 });
+});
+
+it('gives the transform of a reduction no terms of rounding', () => {
+  const A = '(s^2 + 2*s + 2)*[1, -1, 1; s, 0, s + 1; s, -1, s + 1]';
+  expect(askInR('inverse', { A, method: 'state-space' }).realization.A).toHaveLength(6);
+});
+
+it('interpolates a determinant at its true degree', () => {
+  const A = [
+    ['s^5 + 4*s^4 + 7*s^3 + 7*s^2 + 4*s + 2', 's^4 + 4*s^3 + 7*s^2 + 6*s + 2'],
+    ['s^6 + 5*s^5 + 11*s^4 + 15*s^3 + 12*s^2 + 6*s', 's^5 + 5*s^4 + 11*s^3 + 14*s^2 + 10*s + 4'],
+  ];
+  const { determinant } = askInR('inverse', { A, method: 'interpolation' });
+  expect(polynomial(R, determinant).degree).toBe(6);
 });

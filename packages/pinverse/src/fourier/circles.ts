@@ -25,7 +25,7 @@ const MOST_BITS = 600;
 /** The coefficients beyond the degree. They should be zero, so they measure the rounding errors. */
 const SURPLUS = 8;
 /** A coefficient counts only if it is this many times larger than those errors. */
-const MARGIN = 30;
+const MARGIN = 300;
 /** The points are turned by this angle, so that they avoid the roots that people type. */
 const TURN = 0.618;
 

@@ -1,3 +1,4 @@
+import type { Complex } from '../fields/field.js';
 import type { Context } from '../runtime/context.js';
 import type { Dense } from './dense.js';
 import { rankTolerance } from './rank-rule.js';
@@ -25,4 +26,10 @@ export function dropIdleColumns(M: Dense, size: number, norm: number, context: C
     if (column.norm() <= rankTolerance(size, context) * norm) column.clear();
   }
   return dropRounding(M, size, norm);
+}
+
+/** The eigenvalues of balanced data of this size, with each real part that is only rounding zero. */
+export function ontoAxis(values: readonly Complex[], size: number): Complex[] {
+  const rounding = 4 * size * Number.EPSILON;
+  return values.map(({ re, im }) => ({ re: Math.abs(re) > rounding ? re : 0, im }));
 }

@@ -122,10 +122,14 @@ function decouple(
     );
     return dropBelow(P, rankTolerance(size, context) * question.norm);
   });
+  // The solves round more than a reflection does, and balancing would lift what they leave.
+  const rounding = rankTolerance(size) / 10;
+  const clean = (M: Dense, norm: number): Dense =>
+    dropBelow(dropIdleColumns(M, size, norm, context), rounding * norm);
   const proper = {
     A: dropRounding(F, size, normOfA / (normOfE || 1)),
-    B: dropIdleColumns(terms[0], size, normOfStates, context),
-    C: dropIdleColumns(C.columnBlock(infinite).adjoint(), size, C.norm(), context).adjoint(),
+    B: clean(terms[0], normOfStates),
+    C: clean(C.columnBlock(infinite).adjoint(), C.norm()).adjoint(),
     D: constant,
   };
   return { proper, powers };

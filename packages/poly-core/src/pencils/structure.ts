@@ -6,6 +6,7 @@ import { blocksOf } from '../floating/dense-model.js';
 import { decideRank } from '../floating/rank-rule.js';
 import { requireShape, requireSquare } from '../matrices/grid.js';
 import type { Matrix } from '../matrices/matrix.js';
+import { ontoAxis } from '../floating/noise.js';
 import { noBorder, pencilSpectrum, scaleValues } from '../orthogonal/eigenvalues.js';
 import type { Context } from '../runtime/context.js';
 import { PolymatError } from '../runtime/error.js';
@@ -41,7 +42,7 @@ export function pencilStructure<T>(
   const pencil = { A: coefficients[0], E: coefficients[1] };
   const { eigenvalues, ...structure } =
     asSystemMatrix(pencil, context) ?? byStaircases(pencil, context);
-  return { eigenvalues: scaleValues(eigenvalues, 2 ** time), ...structure };
+  return { eigenvalues: scaleValues(ontoAxis(eigenvalues, A.rows), 2 ** time), ...structure };
 }
 
 /**

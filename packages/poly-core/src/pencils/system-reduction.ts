@@ -2,6 +2,7 @@ import { balance } from '../balancing/model.js';
 import type { Complex } from '../fields/field.js';
 import { C as complexes } from '../fields/floats.js';
 import { Dense, joinBlocks } from '../floating/dense.js';
+import { ontoAxis } from '../floating/noise.js';
 import { adjointModel, systemMatrix, type DenseModel } from '../floating/dense-model.js';
 import { addProduct, inKernelMemory } from '../floating/kernels.js';
 import { rankTolerance } from '../floating/rank-rule.js';
@@ -64,7 +65,7 @@ export function modelZeros(given: DenseModel, context: Context): SystemZeros {
       : null;
   const regular = second ? adjointModel(second.model) : first.model;
   return {
-    zeros: scaleValues(regularZeros(regular, context), 2 ** exponents.time),
+    zeros: scaleValues(ontoAxis(regularZeros(regular, context), scale.size), 2 ** exponents.time),
     rank,
     infiniteZeroOrders: first.infiniteZeroOrders,
     leftIndices: first.leftIndices,

@@ -85,7 +85,9 @@ function lowestDependence<T>(
     const question = { subject: 'the leading coefficients', size, norm: 1 };
     if (decideRank(singularValues, question, context) === rows.length) continue;
 
-    const y = V.column(rows.length - 1);
+    // A weight that is only rounding would give U terms of a false degree.
+    const rounding = 4 * size * Number.EPSILON;
+    const y = V.column(rows.length - 1).map((a) => (field.abs(a) > rounding ? a : field.zero));
     const sizes = y.map((a, i) => (rows[i].r.degree === degree ? field.abs(a) : -1));
     const pivot = sizes.indexOf(maximum(sizes));
     const weights = y.map((a, i) => field.div(relative(a, i), relative(y[pivot], pivot)));
