@@ -58,6 +58,12 @@ export interface FloatArithmetic<T> extends Arithmetic<T> {
   disturbed(a: T, size: number): T;
   /** A computed value from its copies: that of the data, then those of the disturbed data. */
   gathered(copies: readonly T[]): Work;
+  /** One of the copies of a value, rounded. */
+  copyOf(a: Work, copy: number): T;
+}
+
+export function isFloatArithmetic<T>(arithmetic: Arithmetic<T>): arithmetic is FloatArithmetic<T> {
+  return !arithmetic.field.exact;
 }
 
 /** `size` is that of the data, and sets the default tolerance. */
@@ -91,6 +97,7 @@ export function floatArithmetic<T>(
     field.isZero(a) ? a : field.add(a, field.fromNumber(step * size * (2 * random.uniform() - 1)));
   const copiesOf = (a: T, size = field.abs(a)): T[] =>
     tabulate(COPIES, (copy) => (copy === 0 ? a : disturbed(a, size)));
+  const copyOf = (a: Work, copy: number): T => field.fromComplex(narrow((a as Shadowed)[copy]));
   const gathered = (copies: readonly T[]): Work =>
     fromCopies(copies.map((a) => field.toComplex(a)));
   return {
@@ -102,7 +109,8 @@ export function floatArithmetic<T>(
     chosen: (a) => certain(field.toComplex(a)),
     measured: (a, size) => gathered(copiesOf(a, size)),
     claimed: (a, size) => copiesOf(a, size).map((copy) => widen(field.toComplex(copy))),
-    rounded: (a) => field.fromComplex(narrow((a as Shadowed)[0])),
+    copyOf,
+    rounded: (a) => copyOf(a, 0),
     compare(name, first, second) {
       if (first.length !== second.length) return check(name, false);
       const errors = first.map((a, k) => backwardError(a as Shadowed, second[k] as Shadowed, step));
