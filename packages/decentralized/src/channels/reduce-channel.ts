@@ -19,7 +19,7 @@ import {
   type Warning,
 } from '@polymat/poly-core';
 import { stableFixedModes } from '../modes/fixed-modes.js';
-import { modelOf, subsystem } from '../plant/model.js';
+import { contextForModes, modelOf, subsystem } from '../plant/model.js';
 import { joined, refuseInput, stationsOf, type Ports, type Station } from '../plant/stations.js';
 import { rowRankDrops } from './candidates.js';
 import { cancelsAll, Controllers, refuseImprecise } from './controllers.js';
@@ -80,7 +80,12 @@ export function reduceChannel<T>(
     refuseInput('cancel must be a stable polynomial, since its roots stay in the loop unseen.');
   }
   const model = modelOf(system, context);
-  const { fixedPolynomial } = stableFixedModes(model, channels, time, context);
+  const { fixedPolynomial } = stableFixedModes(
+    model,
+    channels,
+    time,
+    contextForModes(system, model, context),
+  );
   const [toSecond, fromSecond] = crossPaths(model, channels);
   const candidates = {
     fixedPolynomial,

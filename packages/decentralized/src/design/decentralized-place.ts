@@ -24,7 +24,7 @@ import {
 } from '@polymat/poly-core';
 import { stableFixedModes } from '../modes/fixed-modes.js';
 import { fromRational, rationalModel, toRational } from '../plant/decimals.js';
-import { mapModel, modelOf } from '../plant/model.js';
+import { contextForModes, mapModel, modelOf } from '../plant/model.js';
 import { describePoint } from '../plant/points.js';
 import { blocksOf, refuseInput, stationsOf, type ControlStructure } from '../plant/stations.js';
 import { feedforward, type Disturbances } from './feedforward.js';
@@ -94,7 +94,7 @@ export function decentralizedPlace<T>(
     model,
     stationsOf(options, size),
     time,
-    context,
+    contextForModes(system, model, context),
   );
   const fixed = valuesOfRoots(modes);
   const goal = goalOf(options, model.A.rows, fixed, time);

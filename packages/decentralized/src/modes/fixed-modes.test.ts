@@ -142,6 +142,21 @@ describe('fixedModes', () => {
     expect(multiplicities).toEqual([1, 3, 1, 1]);
   });
 
+  it('allows for the rounding of the realization of a fraction', () => {
+    const request = {
+      Dl: `[s^2 + 0.8*s + 0.15, s^3 + 0.3*s^2 - 0.5*s - 0.15, 0;
+            s^4 + 2.8*s^3 + 8.15*s^2 + 8*s, s^5 + 0.3*s^4 - 1.5*s^3 - 3.15*s^2 - 2.7*s + 0.3, s*(s+2)^2;
+            s^3 + 2.8*s^2 + 8.15*s + 8, s^4 + 0.3*s^3 - 1.5*s^2 - 4.15*s - 4, (s+2)^2]`,
+      Nl: `[0, s^2 + 3*s + 1, s^2 + 2*s, 0;
+            -s, s^4 + 3*s^3 + s^2 + s + 2, s^4 + 2*s^3 + s + 2, s;
+            -1, s^3 + 3*s^2 + s, s^3 + 2*s^2, 1]`,
+      pattern: '[0, 0, 0; 1, 1, 0; 0, 1, 1; 1, 1, 0]',
+    };
+    expect(ask('fixed-modes', { ...request, field: 'R' }).modes).toMatchObject([
+      { re: expect.closeTo(-2, 8) },
+    ]);
+  });
+
   it('lets the tolerance decide on two poles that nearly coincide', () => {
     const twins = { A: '[1, 0; 0, 1.000000001]', B: '[1; 1]', C: '[1, 1]', field: 'R' };
     expect(ask('fixed-modes', twins).stabilizable).toBe(true);

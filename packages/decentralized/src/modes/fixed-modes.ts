@@ -9,7 +9,7 @@ import {
   type System,
   type Time,
 } from '@polymat/poly-core';
-import { modelOf, requireInvertibleE } from '../plant/model.js';
+import { contextForModes, modelOf, requireInvertibleE } from '../plant/model.js';
 import { depthOf, describePoint } from '../plant/points.js';
 import { stationsOf, type ControlStructure, type Ports } from '../plant/stations.js';
 import { exactModes, exactModesOfKnown } from './exact/exact-modes.js';
@@ -43,10 +43,12 @@ export function fixedModes<T>(
   const stations = stationsOf(options, describeSystem(system));
   const known = method === 'auto' && !options.stations && !options.pattern && options.known;
   if (known) requireInvertibleE(system, context);
-  const found =
-    known && !known.realization.E
-      ? modesOfKnown(known, stations, time, context)
-      : modesOfModel(modelOf(system, context), stations, { method, time }, context);
+  const isKnown = known && !known.realization.E;
+  const model = isKnown ? known.realization : modelOf(system, context);
+  const modal = contextForModes(system, model, context);
+  const found = isKnown
+    ? modesOfKnown(known, stations, time, modal)
+    : modesOfModel(model, stations, { method, time }, modal);
   if (found.stabilizable !== false) return { ...found, warnings: [] };
   const message = describeUnstable(found, time, context);
   return { ...found, warnings: [{ code: 'unstable-fixed-modes', message }] };

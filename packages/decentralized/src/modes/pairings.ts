@@ -12,7 +12,7 @@ import {
   type System,
   type Time,
 } from '@polymat/poly-core';
-import { modelOf } from '../plant/model.js';
+import { contextForModes, modelOf } from '../plant/model.js';
 import { refuseInput, type Ports } from '../plant/stations.js';
 import { ExactLoops } from './exact/loops.js';
 import { floatModeFinder, floatParts } from './floating/float-modes.js';
@@ -70,7 +70,8 @@ export function pairings<T>(
 
   const orders = permutations(range(1, inputs + 1));
   const judge = field.exact ? exactVerdicts : floatVerdicts;
-  const verdicts = judge(modelOf(system, context), orders.map(loopsOf), time, context);
+  const model = modelOf(system, context);
+  const verdicts = judge(model, orders.map(loopsOf), time, contextForModes(system, model, context));
   return {
     pairings: orders.map((order, k) => ({ inputs: order, ...verdicts[k] })),
     freeCount: verdicts.filter(({ fixedPolynomial }) => fixedPolynomial.degree === 0).length,
