@@ -1,5 +1,5 @@
 // Inputs in R on which the trials once found a wrong answer, or a right one withheld.
-import { polynomial, R, seededRandom, tabulate } from '@polymat/poly-core';
+import { polynomial, R, rationalFunction, seededRandom, tabulate } from '@polymat/poly-core';
 import { expect, it } from 'vitest';
 import { ask } from '../src/ask.js';
 
@@ -103,4 +103,11 @@ it('interpolates a determinant at its true degree', () => {
   ];
   const { determinant } = askInR('inverse', { A, method: 'interpolation' });
   expect(polynomial(R, determinant).degree).toBe(6);
+});
+
+it('keeps a coefficient that a far circle absorbs', () => {
+  const A = `[1, 1, -1; s^4 - s^2 + s - 2, 2*s^4 - 2*s^2 + s - 4, -s^4 + s^2 - s + 2;
+    s^3 - 2*s + 1, 2*s^3 - 4*s + 1, -s^3 + 2*s - 1]`;
+  const { pinv } = askInR('pinv', { A, method: 'dft' });
+  expect(rationalFunction(R, pinv[0][1]).evaluate(1)).toBeCloseTo(1 / 12, 10);
 });

@@ -71,9 +71,15 @@ export function interpolateOnCircles(
   return best.map((list) => substitution.unpack(new Polynomial(field, list.map(significant))));
 }
 
-/** A noise of zero says only that the circle showed nothing. */
+/**
+ * A noise of zero says only that the circle showed nothing. On a far circle a term can be absorbed
+ * without a trace, so a zero there does not replace a value that stood far above its noise.
+ */
 function isBetter(found: Estimate, old: Estimate): boolean {
-  return found.noise > 0 && found.noise < Infinity && !(old.noise > 0 && old.noise <= found.noise);
+  const isShown = ({ noise }: Estimate): boolean => noise > 0 && noise < Infinity;
+  if (!isShown(found) || !isShown(old)) return isShown(found);
+  const isVanishing = C.abs(found.value) <= found.noise && C.abs(old.value) > MARGIN * old.noise;
+  return found.noise < old.noise && !isVanishing;
 }
 
 function readCircle(
