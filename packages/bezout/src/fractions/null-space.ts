@@ -1,5 +1,6 @@
 import {
   checkResponseAmongModes,
+  checkSameSystem,
   DenseMatrix,
   describeSystem,
   dualFraction,
@@ -47,7 +48,10 @@ export function rightByNullSpace<T>(system: System<T>, context: Context): RightF
   // The staircase may miss a cancellation in a transfer matrix, and noise may leave the order open.
   const excess = sum(Dr.columnDegrees()) - A.rows;
   const fitsOrder = context.tolerance !== undefined || (isModel ? excess === 0 : excess <= 0);
-  if (fitsOrder && checkResponseAmongModes('', minimal, properPart, context).holds) return fraction;
+  const fitsResponse =
+    checkResponseAmongModes('', minimal, properPart, context).holds &&
+    checkSameSystem('', fraction, system, context).holds;
+  if (fitsOrder && fitsResponse) return fraction;
   const message =
     'The method null-space needs convolution matrices whose ranks show in double precision, ' +
     'and these do not. Use the method auto, or an exact field.';
