@@ -329,6 +329,9 @@ importers:
       ajv:
         specifier: ^8.17.0
         version: 8.20.0
+      mathjs:
+        specifier: ^15.3.0
+        version: 15.3.0
 
   tooling/release:
     devDependencies:

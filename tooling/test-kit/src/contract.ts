@@ -10,8 +10,8 @@ import {
 } from '@polymat/poly-core';
 import { spoil } from './spoil.js';
 
-/** The refusals by which a named method may decline a request that `auto` answers. */
-const DECLINING = ['assumption', 'unsupported-field'];
+/** A named method may decline the plant, the field or the options of a request that `auto` answers. */
+const DECLINING = ['assumption', 'unsupported-field', 'bad-input'];
 
 /**
  * Tests a plugin of the registry against the contract. Each example must run, pass at least one

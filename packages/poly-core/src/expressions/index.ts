@@ -8,7 +8,7 @@ export {
   stateSpace,
   transferMatrix,
 } from './constructors.js';
-export { evaluateConstant, evaluateExpression, type Scope } from './evaluate.js';
+export { evaluateConstant, type Scope } from './evaluate.js';
 export { Expander, type ExpandOptions } from './expansion/expander.js';
 export { asMatrix } from './expansion/matrix-algebra.js';
 export { isGreekName, spellName } from './parsing/greek.js';

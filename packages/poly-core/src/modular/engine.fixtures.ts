@@ -5,7 +5,6 @@ import {
   GF,
   isComplexField,
   Matrix,
-  modularPrimes,
   onGenericEngine,
   Polynomial,
   PolynomialMatrix,
@@ -17,6 +16,7 @@ import {
   type Field,
   type Random,
 } from '../index.js';
+import { modularPrimes } from './primes.js';
 
 /** Too few points; roots of unity; the largest narrow prime; the least and the largest wide one. */
 const PRIMES = [2, 7, 65521, 65537, 16777213, 16777259, 2147483647];
