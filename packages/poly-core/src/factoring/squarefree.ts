@@ -45,12 +45,18 @@ function decomposeByYun<T>(f: Polynomial<T>, context: Context): Factor<T>[] {
 }
 
 /** gcd(f, f′) has each factor of f once less. Where it is short, one division of f is enough. */
-function decomposeFromRepeated<T>(f: Polynomial<T>, repeated: Polynomial<T>, context: Context): Factor<T>[] {
+function decomposeFromRepeated<T>(
+  f: Polynomial<T>,
+  repeated: Polynomial<T>,
+  context: Context,
+): Factor<T>[] {
   const multiple = squarefreeDecomposition(repeated, context).map(({ factor, multiplicity }) => ({
     factor,
     multiplicity: multiplicity + 1,
   }));
-  const simple = f.quotient(multiple.reduce((product, { factor }) => product.mul(factor), repeated));
+  const simple = f.quotient(
+    multiple.reduce((product, { factor }) => product.mul(factor), repeated),
+  );
   return simple.degree > 0 ? [{ factor: simple, multiplicity: 1 }, ...multiple] : multiple;
 }
 

@@ -39,7 +39,11 @@ const COMBINATIONS = 2;
 const MAGNITUDE = 99;
 
 /** `states` is the order of any model of G, if one is known. */
-export function outlineOf<T>(G: RationalMatrix<T>, context: Context, states = Infinity): Outline<T> {
+export function outlineOf<T>(
+  G: RationalMatrix<T>,
+  context: Context,
+  states = Infinity,
+): Outline<T> {
   const { field } = G;
   const isTall = G.rows > G.columns;
   // A denominator for each row gives determinants of far lower degree than one for all.
