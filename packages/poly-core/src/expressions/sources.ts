@@ -6,6 +6,7 @@ import { requireWithinLimit } from '../runtime/limits.js';
 import { Expander } from './expansion/expander.js';
 import { asMatrix } from './expansion/matrix-algebra.js';
 import { parseExpression } from './parsing/parse.js';
+import { readPlainPolynomial } from './parsing/plain-polynomial.js';
 import { SourceText } from './parsing/source-text.js';
 import type { Expression } from './syntax.js';
 
@@ -34,6 +35,8 @@ export function readExpression(source: unknown, context: Context): Expression {
 
 function readText(text: string, context: Context): Expression {
   if (DECIMAL.test(text)) return { kind: 'number', decimal: text };
+  const plain = readPlainPolynomial(text);
+  if (plain) return plain;
   const source = new SourceText(text);
   return new Expander(source, {}, context).expand(parseExpression(source, {}, context));
 }

@@ -1,17 +1,19 @@
 import type { Fraction } from 'fraction.js';
-import { absolute, binaryLogarithm } from '../integers/bits.js';
+import { absolute, binaryLogarithm, WORD } from '../integers/bits.js';
 import { integerGcd, wordGcd } from '../integers/gcd.js';
 import { poll, type Context } from '../runtime/context.js';
+import { tabulate } from '../runtime/sequences.js';
 import { Q, rational, reducedFraction } from './rationals.js';
 
-/** Below this, 2⁵³, an integer is a double, and a gcd is cheap. */
-const WORD = 0x20000000000000n;
+/** From 2²⁵⁶ on a gcd is worth avoiding, if there are more than a few. */
+const LONG = 1n << 256n;
+const FEW = 4;
 /** 5¹³ */
 const FIVES_IN_WORD = 1220703125n;
 /** The numerators that share one long gcd. */
 const GROUP = 32;
 /** A running product may grow to this many bits before it is reduced. */
-const PRODUCT_BITS = 1024;
+const PRODUCT_BITS = 400;
 
 /**
  * The fractions n/d in lowest terms, for one d > 0. A gcd costs far more than a product, so the
@@ -27,13 +29,15 @@ export function fractionsOver(
   if (numerators.length <= 2) return numerators.map((n) => rational(n, denominator));
   const decimal = decimalPart(denominator);
   const other = denominator / (decimal?.value ?? 1n);
-  const rest = numerators.length > GROUP ? sharedWithAny(numerators, other, context) : other;
+  const groups = tabulate(Math.ceil(numerators.length / GROUP), (k) =>
+    numerators.slice(k * GROUP, (k + 1) * GROUP),
+  );
+  const divisors = sharedWithGroups(groups, other, context);
   const overWord = wordCanceller(denominator);
   const fractions: Fraction[] = [];
-  for (let first = 0; first < numerators.length; first += GROUP) {
-    poll(context, 'fractions', first, numerators.length);
-    const group = numerators.slice(first, first + GROUP);
-    const shared = sharedWithAny(group, rest, context);
+  for (const [index, group] of groups.entries()) {
+    poll(context, 'fractions', index, groups.length);
+    const shared = divisors[index];
     if (!decimal && shared < WORD) {
       const word = Number(shared);
       for (const n of group) {
@@ -41,17 +45,31 @@ export function fractionsOver(
         fractions.push(overWord(n, common));
       }
     } else {
-      for (const n of group) {
-        if (n === 0n) {
-          fractions.push(Q.zero);
-          continue;
-        }
-        const common = (shared === 1n ? 1n : integerGcd(n, shared)) * (decimal?.gcd(n) ?? 1n);
+      const gcds = gcdOfEach(group, shared, context);
+      group.forEach((n, k) => {
+        const common = n === 0n ? denominator : gcds[k] * (decimal?.gcd(n) ?? 1n);
         fractions.push(reducedFraction(n / common, denominator / common));
-      }
+      });
     }
   }
   return fractions;
+}
+
+/**
+ * The gcd of d with each nonzero numerator. A long one is mostly common to all of them, or else
+ * to a few neighbours, which halving finds.
+ */
+function gcdOfEach(numerators: readonly bigint[], d: bigint, context: Context): bigint[] {
+  if (d < LONG || numerators.length <= FEW) return numerators.map((n) => integerGcd(n, d));
+  const content = numerators.reduce((gcd, n) => (gcd < WORD ? gcd : integerGcd(gcd, n)), d);
+  const narrowed = (part: readonly bigint[], multiple: bigint): bigint[] =>
+    gcdOfEach(part, sharedWithAny(part, multiple, context), context);
+  if (content >= WORD) {
+    const quotients = numerators.map((n) => n / content);
+    return narrowed(quotients, d / content).map((gcd) => gcd * content);
+  }
+  const half = numerators.length >> 1;
+  return [...narrowed(numerators.slice(0, half), d), ...narrowed(numerators.slice(half), d)];
 }
 
 /** Cancels a small common factor. The few denominators that result are computed once. */
@@ -72,6 +90,19 @@ function wordCanceller(denominator: bigint): (n: bigint, common: number) => Frac
 /** A divisor of d that is a multiple of its gcd with each nonzero numerator. */
 function sharedWithAny(numerators: readonly bigint[], d: bigint, context: Context): bigint {
   return d < WORD ? d : integerGcd(productModulo(numerators, d, context), d);
+}
+
+/** The same for each group. What any of them shares is found first. */
+function sharedWithGroups(
+  groups: readonly (readonly bigint[])[],
+  d: bigint,
+  context: Context,
+): bigint[] {
+  if (d < WORD) return groups.map(() => d);
+  // A product that is zero modulo d stands as d, since zeros are passed over.
+  const products = groups.map((group) => productModulo(group, d, context) || d);
+  const shared = sharedWithAny(products, d, context);
+  return products.map((product) => (groups.length > 1 ? integerGcd(product, shared) : shared));
 }
 
 /** The product of the factors that are not zero. */

@@ -6,6 +6,7 @@ import { Matrix } from '../matrices/matrix.js';
 import { PolymatError } from '../runtime/error.js';
 import {
   copyPlane,
+  listOfPlane,
   selectInPlane,
   squaresInPlane,
   swapInPlane,
@@ -79,12 +80,10 @@ export class Dense {
   /** `R` keeps the real parts. */
   toMatrix<T>(field: Field<T>): Matrix<T> {
     const { rows, columns, re, im } = this.packed();
-    const entries: unknown[] = new Array(re.length);
-    const complex = isComplexField(field);
-    // Adding 0 turns −0 into 0.
-    for (let k = 0; k < re.length; k++) {
-      entries[k] = complex ? { re: re[k] + 0, im: im ? im[k] + 0 : 0 } : re[k] + 0;
-    }
+    const reals = listOfPlane(re);
+    const entries = isComplexField(field)
+      ? reals.map((real, k) => ({ re: real, im: im ? im[k] + 0 : 0 }))
+      : reals;
     return new Matrix(field, { rows, columns, entries: entries as T[] });
   }
 

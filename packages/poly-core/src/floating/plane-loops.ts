@@ -80,3 +80,10 @@ export function squaresInPlane(
   }
   return total;
 }
+
+/** The values as a plain array. Adding 0 turns −0 into 0. */
+export function listOfPlane(plane: Float64Array): number[] {
+  const values = new Array<number>(plane.length);
+  for (let k = 0; k < plane.length; k++) values[k] = plane[k] + 0;
+  return values;
+}

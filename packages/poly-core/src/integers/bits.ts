@@ -1,3 +1,6 @@
+/** Below this, 2⁵³, an integer is a double. */
+export const WORD = 0x20000000000000n;
+
 export function absolute(n: bigint): bigint {
   return n < 0n ? -n : n;
 }

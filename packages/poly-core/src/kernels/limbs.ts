@@ -41,50 +41,45 @@ function readDigits(start: Address, end: Address): Int {
 }
 
 /**
- * Writes the sign of each of `count` columns of `size` limbs, and its magnitude as `0x` and
+ * Writes each of `count` columns of `size` limbs in two's complement, as `0x` and
  * `size` · `LIMB_DIGITS` digits. The limbs may be any integers, as long as the magnitude fits.
+ * The carries start as zeros, and end as −1 for the negative integers.
  */
 export function writeHexadecimal(
   text: Address,
-  signs: Address,
+  carries: Address,
   limbs: Address,
   size: Int,
   count: Int,
 ): void {
   const length = 2 + size * LIMB_DIGITS;
-  for (let column = 0; column < count; column++) {
-    const sign = signOfLimbs(limbs + 8 * column, size, 8 * count);
-    write(signs + 8 * column, sign);
-    let at = text + (column + 1) * length;
-    let carry: number = 0;
-    for (let k = 0; k < size; k++) {
-      const value = sign * read(limbs + 8 * (k * count + column)) + carry;
-      carry = Math.floor(value * (1 / LIMB_BASE));
-      at -= LIMB_DIGITS;
+  for (let k = 0; k < size; k++) {
+    let at = text + length - (k + 1) * LIMB_DIGITS;
+    for (let column = 0; column < count; column++, at += length) {
+      const value = read(limbs + 8 * (k * count + column)) + read(carries + 8 * column);
+      const carry = Math.floor(value * (1 / LIMB_BASE));
+      write(carries + 8 * column, carry);
       writeDigits(at, toInt(value - carry * LIMB_BASE));
     }
-    writeByte(at - 2, CODE_OF_ZERO);
-    writeByte(at - 1, CODE_OF_X);
   }
-}
-
-/** The last carry is −1 for a negative integer, and 0 for any other. */
-function signOfLimbs(limbs: Address, size: Int, stride: Int): number {
-  let carry: number = 0;
-  let sign: number = 0;
-  for (let k = 0; k < size; k++) {
-    const value = read(limbs + k * stride) + carry;
-    carry = Math.floor(value * (1 / LIMB_BASE));
-    if (value !== carry * LIMB_BASE) sign = 1;
+  for (let at = text; at < text + count * length; at += length) {
+    writeByte(at, CODE_OF_ZERO);
+    writeByte(at + 1, CODE_OF_X);
   }
-  return carry < 0 ? -1 : sign;
 }
 
 // @inline
 function writeDigits(start: Address, limb: Int): void {
-  for (let k = 0; k < LIMB_DIGITS; k++) {
-    const digit = (limb >> (4 * (LIMB_DIGITS - 1 - k))) & 15;
-    // The codes of a–f lie 39 past where those of 0–9 would go on.
-    writeByte(start + k, CODE_OF_ZERO + digit + (39 & ((9 - digit) >> 31)));
-  }
+  writeDigit(start, limb >> 20);
+  writeDigit(start + 1, (limb >> 16) & 15);
+  writeDigit(start + 2, (limb >> 12) & 15);
+  writeDigit(start + 3, (limb >> 8) & 15);
+  writeDigit(start + 4, (limb >> 4) & 15);
+  writeDigit(start + 5, limb & 15);
+}
+
+// @inline
+function writeDigit(at: Address, digit: Int): void {
+  // The codes of a–f lie 39 past where those of 0–9 would go on.
+  writeByte(at, CODE_OF_ZERO + digit + (39 & ((9 - digit) >> 31)));
 }

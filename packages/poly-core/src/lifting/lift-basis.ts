@@ -40,7 +40,7 @@ export function liftBasis<T>(
   { coefficients, basisModulo, scaling }: BasisProblem<T>,
   context: Context,
 ): { basis: PolynomialMatrix<T>; pivots: readonly number[] } {
-  const source = reducible(field, [coefficients]);
+  const source = reducible(field, [coefficients], true);
   const { scale, bits } = sumBound(field, coefficients);
   const random = seededRandom(context);
   const primes = modularPrimes(2 * source.parts);

@@ -46,7 +46,7 @@ export function liftWithinBound<T, Result extends Residues | null>(
   }
   const { scale, bits, grades = [scale] } = bound();
   const source = reducible(field, inputs, bits > 2 * PRIME_BITS);
-  const reduceGrades = integerReducer(grades, true);
+  const reduceGrades = integerReducer(grades);
   const computeScaled: Computation<null> = (residues, p) => {
     const values = compute(residues, p);
     return (

@@ -41,13 +41,14 @@ export function appendFromLimbs(
   const { top } = workspace;
   const length = '0x'.length + size * LIMB_DIGITS;
   const codes = workspace.allocate((count * length) / 8);
-  const run = workspace.allocate(count);
+  const run = workspace.zeros(count);
   workspace.kernels.writeHexadecimal(codes, run, limbs, size, count);
   const text = decoder().decode(workspace.bytes(codes, count * length));
-  const signs = workspace.view(run, count);
+  const carries = workspace.view(run, count);
+  const overflow = 1n << BigInt(4 * size * LIMB_DIGITS);
   for (let k = 0; k < count; k++) {
-    const magnitude = signs[k] === 0 ? 0n : BigInt(text.slice(k * length, (k + 1) * length));
-    integers.push(signs[k] < 0 ? -magnitude : magnitude);
+    const digits = BigInt(text.slice(k * length, (k + 1) * length));
+    integers.push(carries[k] < 0 ? digits - overflow : digits);
   }
   workspace.top = top;
 }

@@ -1,4 +1,5 @@
 import type { Fraction } from 'fraction.js';
+import { WORD } from '../integers/bits.js';
 
 /** What bounds and reductions need to know of many rationals, found in one pass over them. */
 export interface RationalList {
@@ -30,7 +31,7 @@ function digest(values: readonly Fraction[]): RationalList {
   const numerators = new Float64Array(values.length);
   const places = new Uint32Array(values.length);
   const denominators = [1n];
-  const known = new Map<bigint, number>();
+  const known = new Map<bigint | number, number>();
   let largest = 0;
   for (let k = 0; k < values.length; k++) {
     const { s, n, d } = values[k];
@@ -38,10 +39,12 @@ function digest(values: readonly Fraction[]): RationalList {
     numerators[k] = s === -1n ? -size : size;
     if (size > largest) largest = size;
     if (d === 1n) continue;
-    let place = known.get(d);
+    // A number is a much faster key.
+    const key = d < WORD ? Number(d) : d;
+    let place = known.get(key);
     if (place === undefined) {
       place = denominators.push(d) - 1;
-      if (place <= MOST_KNOWN) known.set(d, place);
+      if (place <= MOST_KNOWN) known.set(key, place);
     }
     places[k] = place;
   }

@@ -3,7 +3,7 @@ import { numeratorOf } from '../fields/rationals.js';
 import { LIMB_BASE } from '../kernels/limbs.js';
 import type { Address } from '../kernels/machine.js';
 import type { Workspace } from '../kernels/workspace.js';
-import { maximum, tabulate } from '../runtime/sequences.js';
+import { lazy, maximum, tabulate } from '../runtime/sequences.js';
 import { toLimbs } from './limbs.js';
 import { rationalList } from './rational-list.js';
 import { modulo, type Residues } from './residues/modulo.js';
@@ -16,47 +16,85 @@ const SMALL = 2 ** 47;
 /** The integers whose limbs are stored together, so that they fit the cache. */
 const TILE = 256;
 
-/**
- * Prepares integers for their reduction modulo one prime after another. Long ones are cut into
- * limbs for the second prime, or at once if it is known that there will be `several`.
- */
-export function integerReducer(
-  integers: readonly bigint[],
-  several = false,
-): (p: number) => Residues {
-  const place = integerPlacer(integers, several);
+/** Prepares integers for their reduction modulo one prime after another. */
+export function integerReducer(integers: readonly bigint[]): (p: number) => Residues {
+  const place = integerPlacer(integers);
   return (p) => modulo(p, (workspace) => workspace.take(place(workspace), integers.length));
 }
 
-/** The same for rationals. The residues are `null` if the prime divides a denominator. */
+/**
+ * The same for rationals. The residues are `null` if the prime divides a denominator. They are
+ * prepared only for the second prime, unless it is known that there will be `several`.
+ */
 export function rationalReducer(
   values: readonly Fraction[],
   several = false,
 ): (p: number) => Residues | null {
-  const count = values.length;
-  const { numerators, largest, denominators, places } = rationalList(values);
-  const placeNumerators =
-    largest < SMALL ? shortPlacer(numerators) : longPlacer(values.map(numeratorOf), several);
-  const placeDenominators = denominators.length > 1 && integerPlacer(denominators, several);
-  return (p) =>
-    modulo(p, (workspace) => {
-      const { kernels } = workspace;
-      const run = placeNumerators(workspace);
-      if (placeDenominators) {
-        const table = placeDenominators(workspace);
-        const scratch = workspace.allocate(denominators.length + 32);
-        if (!kernels.invertRun(table, denominators.length, scratch)) return null;
-        kernels.scaleByTable(run, workspace.put(places), table, count);
-      }
-      return workspace.take(run, count);
-    });
+  const prepared = lazy(() => prepareRationals(values));
+  let isFirst = !several;
+  return (p) => {
+    const placers = isFirst ? divideRationals(values, BigInt(p)) : prepared();
+    isFirst = false;
+    return modulo(p, (workspace) => quotientsOf(workspace, placers));
+  };
 }
 
-function integerPlacer(integers: readonly bigint[], several: boolean): Placer {
+/** The numerators of some rationals, a table of their denominators, and the place of each in it. */
+interface RationalPlacers {
+  readonly numerators: Placer;
+  readonly denominators: Placer;
+  readonly tableLength: number;
+  readonly places: Uint32Array;
+}
+
+function prepareRationals(values: readonly Fraction[]): RationalPlacers {
+  const { numerators, largest, denominators, places } = rationalList(values);
+  return {
+    numerators: largest < SMALL ? shortPlacer(numerators) : longPlacer(values.map(numeratorOf)),
+    denominators: integerPlacer(denominators),
+    tableLength: denominators.length,
+    places,
+  };
+}
+
+/** Serves only the prime p. */
+function divideRationals(values: readonly Fraction[], p: bigint): RationalPlacers {
+  const numerators = new Float64Array(values.length);
+  const places = new Uint32Array(values.length);
+  const table = [1];
+  for (let k = 0; k < values.length; k++) {
+    const { s, n, d } = values[k];
+    const remainder = Number(n % p);
+    numerators[k] = s === -1n ? -remainder : remainder;
+    if (d !== 1n) places[k] = table.push(Number(d % p)) - 1;
+  }
+  return {
+    numerators: shortPlacer(numerators),
+    denominators: shortPlacer(table),
+    tableLength: table.length,
+    places,
+  };
+}
+
+function quotientsOf(
+  workspace: Workspace,
+  { numerators, denominators, tableLength, places }: RationalPlacers,
+): Residues | null {
+  const { kernels } = workspace;
+  const run = numerators(workspace);
+  if (tableLength > 1) {
+    const table = denominators(workspace);
+    if (!kernels.invertRun(table, tableLength, workspace.allocate(tableLength + 32))) return null;
+    kernels.scaleByTable(run, workspace.put(places), table, places.length);
+  }
+  return workspace.take(run, places.length);
+}
+
+function integerPlacer(integers: readonly bigint[]): Placer {
   const doubles = new Float64Array(integers.length);
   for (let k = 0; k < integers.length; k++) {
     doubles[k] = Number(integers[k]);
-    if (Math.abs(doubles[k]) >= SMALL) return longPlacer(integers, several);
+    if (Math.abs(doubles[k]) >= SMALL) return longPlacer(integers);
   }
   return shortPlacer(doubles);
 }
@@ -69,20 +107,11 @@ function shortPlacer(integers: ArrayLike<number>): Placer {
   };
 }
 
-function longPlacer(integers: readonly bigint[], several: boolean): Placer {
-  let tiles: Float64Array[] | undefined;
-  let isFirst = !several;
-  return (workspace) => {
-    if (isFirst) {
-      isFirst = false;
-      const p = BigInt(workspace.kernels.currentModulus());
-      return shortPlacer(integers.map((n) => Number(n % p)))(workspace);
-    }
-    tiles ??= tabulate(Math.ceil(integers.length / TILE), (k) =>
-      toLimbs(integers.slice(k * TILE, (k + 1) * TILE)),
-    );
-    return reduceLimbs(workspace, tiles, integers.length);
-  };
+function longPlacer(integers: readonly bigint[]): Placer {
+  const tiles = tabulate(Math.ceil(integers.length / TILE), (k) =>
+    toLimbs(integers.slice(k * TILE, (k + 1) * TILE)),
+  );
+  return (workspace) => reduceLimbs(workspace, tiles, integers.length);
 }
 
 /** The row of the powers of the base, times each matrix of limbs. */

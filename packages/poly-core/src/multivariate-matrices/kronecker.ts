@@ -49,7 +49,9 @@ export class KroneckerSubstitution {
     );
   }
 
-  pack<T>({ field, terms }: MultivariatePolynomial<T>): Polynomial<T> {
+  pack<T>(p: MultivariatePolynomial<T>): Polynomial<T> {
+    if (p.dense) return p.dense;
+    const { field, terms } = p;
     if (terms.length === 0) return Polynomial.zero(field);
     const coefficients = new Array<T>(this.placeOf(terms[0].exponents) + 1).fill(field.zero);
     for (const { exponents, coefficient } of terms)
@@ -57,7 +59,9 @@ export class KroneckerSubstitution {
     return new Polynomial(field, coefficients);
   }
 
-  unpack<T>({ field, coefficients }: Polynomial<T>): MultivariatePolynomial<T> {
+  unpack<T>(packed: Polynomial<T>): MultivariatePolynomial<T> {
+    const { field, coefficients } = packed;
+    if (this.degrees.length === 1) return new MultivariatePolynomial(field, 1, packed);
     const terms: MultivariateTerm<T>[] = [];
     for (let place = coefficients.length - 1; place >= 0; place--) {
       const coefficient = coefficients[place];

@@ -2,9 +2,10 @@ import { formatPower, formatTerms, type Term } from '../expressions/print.js';
 import { conjugate, power, sumOf } from '../fields/arithmetic.js';
 import type { Field, Ring } from '../fields/field.js';
 import { requireSameField } from '../fields/requirements.js';
+import type { Polynomial } from '../polynomials/polynomial.js';
 import { divisionByZero, PolymatError } from '../runtime/error.js';
 import { maximum, sum, tabulate } from '../runtime/sequences.js';
-import { addTerms, compareExponents, degreesOf, divideTerms } from './terms.js';
+import { addTerms, compareExponents, degreesOf, divideTerms, termsOf } from './terms.js';
 import { monomialAt, multiplyTerms, type MultivariateTerm } from './terms.js';
 
 /**
@@ -12,12 +13,22 @@ import { monomialAt, multiplyTerms, type MultivariateTerm } from './terms.js';
  * and get their names when it is printed.
  */
 export class MultivariatePolynomial<T> {
-  /** Takes nonzero terms in descending lexicographic order as its own. `fromTerms` takes any. */
+  /** The dense form, if it was made of one. Dense algorithms then pass it on without its terms. */
+  readonly dense?: Polynomial<T>;
+  private knownTerms?: readonly MultivariateTerm<T>[];
+
+  /**
+   * Takes nonzero terms in descending lexicographic order as its own, or for one variable a dense
+   * polynomial. `fromTerms` takes any terms.
+   */
   constructor(
     readonly field: Field<T>,
     readonly variableCount: number,
-    readonly terms: readonly MultivariateTerm<T>[],
-  ) {}
+    source: readonly MultivariateTerm<T>[] | Polynomial<T>,
+  ) {
+    if ('coefficients' in source) this.dense = source;
+    else this.knownTerms = source;
+  }
 
   /** The sum of the terms. */
   static fromTerms<T>(
@@ -62,8 +73,14 @@ export class MultivariatePolynomial<T> {
     return MultivariatePolynomial.monomial(field, exponents);
   }
 
+  /** The nonzero terms, in descending lexicographic order. */
+  get terms(): readonly MultivariateTerm<T>[] {
+    return (this.knownTerms ??= termsOf(this.dense as Polynomial<T>));
+  }
+
   /** The degree in each variable; −1 for the zero polynomial. */
   get degrees(): number[] {
+    if (this.dense) return [this.dense.coefficients.length - 1];
     return this.isZero() ? tabulate(this.variableCount, () => -1) : degreesOf(this.terms);
   }
 
@@ -79,10 +96,11 @@ export class MultivariatePolynomial<T> {
   }
 
   isZero(): boolean {
-    return this.terms.length === 0;
+    return this.dense?.isZero() ?? this.terms.length === 0;
   }
 
   isConstant(): boolean {
+    if (this.dense) return this.dense.degree <= 0;
     return this.isZero() || this.terms[0].exponents.every((exponent) => exponent === 0);
   }
 

@@ -4,6 +4,7 @@ import { chooseEngine } from '../fields/engine.js';
 import type { Field, Ring } from '../fields/field.js';
 import { overCommonDenominator, rational } from '../fields/rationals.js';
 import { bitLength } from '../integers/bits.js';
+import type { Polynomial } from '../polynomials/polynomial.js';
 import { pollArithmetic } from '../runtime/context.js';
 import { PolymatError } from '../runtime/error.js';
 import { sum } from '../runtime/sequences.js';
@@ -34,6 +35,15 @@ export function degreesOf(terms: Terms<unknown>): number[] {
     for (let v = 0; v < degrees.length; v++) degrees[v] = Math.max(degrees[v], exponents[v]);
   }
   return degrees;
+}
+
+/** The terms of p as a polynomial in variable v of several. */
+export function termsOf<T>(p: Polynomial<T>, variableCount = 1, v = 0): MultivariateTerm<T>[] {
+  const none = new Array<number>(variableCount).fill(0);
+  return p.coefficients
+    .map((coefficient, k) => ({ exponents: none.with(v, k), coefficient }))
+    .filter(({ coefficient }) => !p.field.isZero(coefficient))
+    .reverse();
 }
 
 export function monomialAt<T>(ring: Ring<T>, exponents: readonly number[], point: readonly T[]): T {

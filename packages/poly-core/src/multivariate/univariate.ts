@@ -1,5 +1,6 @@
 import { Polynomial } from '../polynomials/polynomial.js';
 import { MultivariatePolynomial } from './multivariate-polynomial.js';
+import { termsOf } from './terms.js';
 
 /** The polynomial in variable v whose terms have these values, by default their coefficients. */
 export function toUnivariate<T>(
@@ -22,9 +23,6 @@ export function fromUnivariate<T>(
   variableCount: number,
   v: number,
 ): MultivariatePolynomial<T> {
-  const none = new Array<number>(variableCount).fill(0);
-  const terms = p.coefficients
-    .map((coefficient, k) => ({ exponents: none.with(v, k), coefficient }))
-    .filter(({ coefficient }) => !p.field.isZero(coefficient));
-  return new MultivariatePolynomial(p.field, variableCount, terms.reverse());
+  const source = variableCount === 1 ? p : termsOf(p, variableCount, v);
+  return new MultivariatePolynomial(p.field, variableCount, source);
 }

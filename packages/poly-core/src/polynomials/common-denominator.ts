@@ -2,7 +2,7 @@ import { productOf } from '../fields/arithmetic.js';
 import type { Field } from '../fields/field.js';
 import type { Context } from '../runtime/context.js';
 import { polynomialLcm } from './gcd.js';
-import { polynomialRing, type Polynomial } from './polynomial.js';
+import { Polynomial, polynomialRing } from './polynomial.js';
 import type { RationalFunction } from './rational-function.js';
 
 /**
@@ -14,6 +14,9 @@ export function commonDenominator<T>(
   fractions: readonly RationalFunction<T>[],
   context?: Context,
 ): { numerators: Polynomial<T>[]; denominator: Polynomial<T> } {
+  if (fractions.every((f) => f.isPolynomial())) {
+    return { numerators: fractions.map((f) => f.numerator), denominator: Polynomial.one(field) };
+  }
   const distinct: Polynomial<T>[] = [];
   const positions = fractions.map(({ denominator }) => {
     const known = distinct.findIndex((other) => other === denominator || other.equals(denominator));

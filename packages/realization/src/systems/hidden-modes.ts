@@ -1,6 +1,7 @@
 import {
   characteristicPolynomial,
   eigenvalues,
+  frobeniusNorm,
   isFloatField,
   isNumericField,
   isStable,
@@ -12,6 +13,9 @@ import {
   type Time,
   type Warning,
 } from '@polymat/poly-core';
+
+/** Far more than the default margin of `unstablePoints`. */
+const SAFE_MARGIN = 1e-6;
 
 /** The warning `unstable-cancellation`, if a hidden part of A has a mode that is not stable. */
 export function hiddenModeWarnings<T>(
@@ -27,7 +31,8 @@ export function hiddenModeWarnings<T>(
   const isUnstable = (part: Matrix<T>): boolean =>
     hasUnstableMean(part, time) ||
     (isFloatField(field)
-      ? hasUnstableEigenvalue(part, speed, time, context)
+      ? !hasStableDisc(field, part, speed, time, context) &&
+        hasUnstableEigenvalue(part, speed, time, context)
       : !isStable(characteristicPolynomial(part, context), time, context));
   if (!hidden.some((part) => part.rows > 0 && isUnstable(part))) return [];
   const message =
@@ -40,6 +45,31 @@ export function hiddenModeWarnings<T>(
 function hasUnstableMean<T>(part: Matrix<T>, time: Time): boolean {
   const { re, im } = toComplex(part.field, part.trace());
   return time === 'continuous' ? re > 0 : Math.hypot(re, im) > part.rows + 1;
+}
+
+/**
+ * Whether a disc that holds the eigenvalues lies well inside the stable region, which costs only
+ * two products: with their mean μ, |λ − μ|⁴ ≤ ‖(A − μ·I)⁴‖.
+ */
+function hasStableDisc<T>(
+  field: FloatField<T>,
+  A: Matrix<T>,
+  speed: number,
+  time: Time,
+  context: Context,
+): boolean {
+  const mean = field.div(A.trace(), field.fromInteger(A.rows));
+  const centred = A.map((entry, i, j) => (i === j ? field.sub(entry, mean) : entry));
+  const norm = frobeniusNorm(centred);
+  const unit = centred.scale(field.fromNumber(norm > 0 ? 1 / norm : 1));
+  const square = unit.mul(unit, context);
+  const rounding = 4 * A.rows * Number.EPSILON;
+  const radius = norm * (frobeniusNorm(square.mul(square, context)) + rounding) ** (1 / 4);
+  const reach = field.abs(mean) + radius;
+  const margin = Math.max(context.tolerance ?? 0, SAFE_MARGIN);
+  return time === 'discrete'
+    ? reach < 1 - margin
+    : toComplex(field, mean).re + radius < -margin * Math.max(reach, speed);
 }
 
 function hasUnstableEigenvalue<T>(

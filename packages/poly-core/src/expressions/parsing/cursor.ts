@@ -9,7 +9,7 @@ const NAME = /[\p{L}_][\p{L}\d_$₀-₉]*(?:\.[\p{L}_][\p{L}\d_]*)*/uy;
 const SUPERSCRIPT = /[⁺⁻]?[⁰¹²³⁴-⁹]+/y;
 
 /** Whole numbers of up to this many digits are exact as doubles. */
-const SAFE_DIGITS = 15;
+export const SAFE_DIGITS = 15;
 
 /** The plain character that a typeset one stands for. */
 function plain(character: string): string {

@@ -7,6 +7,7 @@ import {
   residueBezout,
   residueDivision,
   residueGcd,
+  residueGcdOfEach,
 } from '../residues/polynomials.js';
 
 /** a = gcd·first and b = gcd·second, with a monic gcd. */
@@ -84,10 +85,7 @@ export function modularCofactorsOfEach<T>(
   const inputs = [b, ...numerators].map(({ coefficients }) => coefficients);
   const degrees = shapeModuloPrime(b.field, inputs, ([second, ...firsts], p) => {
     if (losesDegree(second)) return undefined;
-    const images = firsts.map((first, k) => {
-      poll(context, 'entries', k, firsts.length);
-      return residueGcd(first, second, p, context);
-    });
+    const images = residueGcdOfEach(firsts, second, p, context);
     keys = images.map((gcd) => gcd.subarray(0, 2).join());
     return images.map((gcd) => gcd.length - 1);
   });

@@ -25,7 +25,7 @@ export function multiplyIntegers(A: IntegerStack, B: IntegerStack, context: Cont
   const direct = terms * (40 + (0.8 * (1 + left / 64) * (1 + right / 64)) ** 0.95);
   if (direct < modularNanoseconds(A, B, left, right)) return termByTerm(A, B, context);
 
-  const [reduceLeft, reduceRight] = [A, B].map((M) => integerReducer(M.values, true));
+  const [reduceLeft, reduceRight] = [A, B].map((M) => integerReducer(M.values));
   const imageModulo = (p: number): Residues => {
     const [a, b] = [reduceLeft(p), reduceRight(p)];
     return residuePolynomialProduct({ ...A, values: a }, { ...B, values: b }, p, context).values;

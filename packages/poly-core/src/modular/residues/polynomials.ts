@@ -80,6 +80,54 @@ export function residueGcd(a: Residues, b: Residues, p: number, context: Context
 }
 
 /**
+ * The monic gcd of each a with b, which has no leading zero. A product costs less than a gcd, and
+ * gcd(a, b) divides gcd(∏ a, b), which is mostly 1.
+ */
+export function residueGcdOfEach(
+  list: readonly Residues[],
+  b: Residues,
+  p: number,
+  context: Context,
+): Residues[] {
+  const factors = list.map(withoutLeadingZeros);
+  const nonzero = factors.filter(({ length }) => length > 0);
+  const isWorthwhile = nonzero.length > 2 && [b, ...nonzero].every((f) => f.length < NEWTON_LENGTH);
+  const shared = isWorthwhile ? residueGcd(productModulo(nonzero, b, p, context), b, p) : b;
+  return factors.map((a, k) => {
+    if (a.length > 0 && isWorthwhile && shared.length === 1) return shared;
+    poll(context, 'entries', k, factors.length);
+    return residueGcd(a, a.length > 0 ? shared : b, p, context);
+  });
+}
+
+/** The remainder of a product by b, modulo p. */
+function productModulo(
+  factors: readonly Residues[],
+  b: Residues,
+  p: number,
+  context: Context,
+): Residues {
+  return modulo(p, (workspace) => {
+    const { kernels } = workspace;
+    const divisor = workspace.put(b);
+    const product = workspace.allocate(b.length);
+    workspace.doubles[product >> 3] = 1;
+    let length = 1;
+    const { top } = workspace;
+    for (let k = 0; k < factors.length && length > 0; k++) {
+      poll(context, 'entries', k, factors.length);
+      const size = length + factors[k].length - 1;
+      const next = workspace.zeros(size);
+      kernels.addConvolution(next, product, length, workspace.put(factors[k]), factors[k].length);
+      length = kernels.divideInPlace(next, size, divisor, b.length);
+      workspace.copy(product, next, length);
+      workspace.top = top;
+    }
+    return workspace.take(product, length);
+  });
+}
+
+/**
  * The x and y with x·a + y·b = 1 modulo p, of lower degrees than b and a, or `null` if a and b have
  * a common factor. Both are not constant and have no leading zero.
  */
