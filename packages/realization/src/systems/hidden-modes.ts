@@ -5,6 +5,7 @@ import {
   isFloatField,
   isNumericField,
   isStable,
+  lazy,
   toComplex,
   unstablePoints,
   type Context,
@@ -26,13 +27,12 @@ export function hiddenModeWarnings<T>(
 ): Warning[] {
   const { field } = A;
   if (!isNumericField(field)) return [];
-  const speed =
-    isFloatField(field) && hidden.some(({ rows }) => rows > 0) ? typicalSpeed(field, A) : 0;
+  const norm = lazy(() => frobeniusNorm(A));
   const isUnstable = (part: Matrix<T>): boolean =>
     hasUnstableMean(part, time) ||
     (isFloatField(field)
-      ? !hasStableDisc(field, part, speed, time, context) &&
-        hasUnstableEigenvalue(part, speed, time, context)
+      ? !hasStableDisc(field, part, norm(), time, context) &&
+        hasUnstableEigenvalue(part, typicalSpeed(field, A), time, context)
       : !isStable(characteristicPolynomial(part, context), time, context));
   if (!hidden.some((part) => part.rows > 0 && isUnstable(part))) return [];
   const message =
@@ -54,7 +54,7 @@ function hasUnstableMean<T>(part: Matrix<T>, time: Time): boolean {
 function hasStableDisc<T>(
   field: FloatField<T>,
   A: Matrix<T>,
-  speed: number,
+  normOfModel: number,
   time: Time,
   context: Context,
 ): boolean {
@@ -69,7 +69,7 @@ function hasStableDisc<T>(
   const margin = Math.max(context.tolerance ?? 0, SAFE_MARGIN);
   return time === 'discrete'
     ? reach < 1 - margin
-    : toComplex(field, mean).re + radius < -margin * Math.max(reach, speed);
+    : toComplex(field, mean).re + radius < -margin * Math.max(reach, normOfModel);
 }
 
 function hasUnstableEigenvalue<T>(
