@@ -118,18 +118,9 @@ export function minimize(
         direction[k] = (energy / previous) * direction[k] - preconditioned[k];
       const image = applyHessian({ ...equations, weights }, problem, direction);
       const curvature = dot(image, direction);
+      const scaled = direction.map((d, k) => d * diagonal[k]);
       // Along a direction that changes no entry, a step would only follow rounding errors.
-      if (
-        !(
-          curvature >
-          1e-13 *
-            dot(
-              direction.map((d, k) => d * diagonal[k]),
-              direction,
-            )
-        )
-      )
-        break;
+      if (!(curvature > 1e-13 * dot(scaled, direction))) break;
       for (let k = 0; k <= count; k++) {
         x[k] += (energy / curvature) * direction[k];
         residual[k] += (energy / curvature) * image[k];

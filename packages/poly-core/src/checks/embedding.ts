@@ -3,7 +3,7 @@ import type { GaussianRational } from '../fields/complex.js';
 import { extensionField } from '../fields/extension-field.js';
 import type { Field } from '../fields/field.js';
 import { isFieldWithParameters, type ParameterFraction } from '../fields/parameters.js';
-import { GF } from '../fields/prime-field.js';
+import { GF, SHORT_PRIME, wordModulus } from '../fields/prime-field.js';
 import { isFieldAmong } from '../fields/requirements.js';
 import { isPrime } from '../integers/primality.js';
 import { powerModulo } from '../integers/residues.js';
@@ -81,13 +81,27 @@ function moduloFreshPrime(random: Random): Embedding<Fraction | GaussianRational
 }
 
 function intoItself<T>(field: Field<T>, random: Random, rounds: number): Embedding<T, T> {
+  const p = wordModulus(field);
   return {
     target: field,
     description: rounds === 1 ? 'at a random point' : 'at random points',
     rounds,
     image: (a) => a,
     draw: () => field.fromInteger(random.integer(1, LEAST_SIZE)),
+    evaluator: (point) => (f) =>
+      p && p < SHORT_PRIME
+        ? (hornerModulo(f.coefficients as readonly number[], point as number, p) as T)
+        : f.evaluate(point),
   };
+}
+
+function hornerModulo(coefficients: readonly number[], point: number, p: number): number {
+  let value = 0;
+  for (let k = coefficients.length - 1; k >= 0; k--) {
+    value = value * point + coefficients[k];
+    value -= Math.floor(value / p) * p;
+  }
+  return value;
 }
 
 function intoExtension<T>(field: Field<T>, random: Random): Embedding<T, Polynomial<T>> {

@@ -1,5 +1,6 @@
 import type { Complex, FloatField } from '../fields/field.js';
 import { C as complexNumbers } from '../fields/floats.js';
+import { Dense } from '../floating/dense.js';
 import { solveLinear } from '../linear/solve.js';
 import { Matrix } from '../matrices/matrix.js';
 import type { AnyMatrix } from '../matrices/rational-matrix.js';
@@ -75,8 +76,10 @@ function sampleSystem<T>(
   if (isMatrix(system)) return sampleMatrix(field, system, point);
   if (isStateSpace(system)) {
     const { A, B, C, D, E } = completeModel(system);
-    const pencil = (E ? at(E) : identity(A.rows)).scale(point).sub(at(A));
-    const sample = sampleQuotient(at(C), pencil, at(B), context);
+    const pencil = Dense.of(A).copy(true).scale(-1);
+    if (E) pencil.add(Dense.of(E).copy(true).scale(point.re, point.im));
+    else pencil.shift(point);
+    const sample = sampleQuotient(at(C), pencil.toMatrix(complexNumbers), at(B), context);
     return (
       sample && {
         value: sample.value.add(at(D)),

@@ -35,13 +35,16 @@ export function GF(p: number | bigint): PrimeField<number> | PrimeField<bigint> 
   return typeof p === 'number' ? wordPrimeField(p) : bigPrimeField(p);
 }
 
+/** Below this, a product of two residues is exact in a double. */
+export const SHORT_PRIME = 2 ** 26;
+
 /** GF(p) for a p below 2³¹ that is known to be prime. */
 export function wordPrimeField(p: number): PrimeField<number> {
   const modulus = BigInt(p);
   const reduce = (n: number): number => n - Math.floor(n / p) * p;
   // A product of larger residues needs more than 53 bits, so it is taken in two halves.
   const mul =
-    p < 2 ** 26
+    p < SHORT_PRIME
       ? (a: number, b: number): number => reduce(a * b)
       : (a: number, b: number): number => reduce(reduce(a * (b >>> 16)) * 65536 + a * (b & 65535));
   const inv = (a: number): number => {

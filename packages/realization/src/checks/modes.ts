@@ -4,7 +4,6 @@ import {
   check,
   eigenvalues,
   frobeniusNorm,
-  Matrix,
   rankTolerance,
   singularValues,
   svd,
@@ -12,6 +11,7 @@ import {
   type Check,
   type Complex,
   type Context,
+  type Matrix,
   type Model,
 } from '@polymat/poly-core';
 
@@ -40,6 +40,7 @@ function areVisible<T>(model: Model<T>, count: number, context: Context): boolea
   const order = model.A.rows;
   const [A, B, C] = [model.A, model.B, model.C].map((M) => toFloats(M, complexNumbers));
   const threshold = rankTolerance(order) / MARGIN;
+  const negligible = threshold * frobeniusNorm(model.A);
 
   const isReached = (vectors: Matrix<Complex>, inputs: Matrix<Complex>): boolean => {
     const values = singularValues(vectors.conjugateTranspose().mul(inputs, context), context);
@@ -47,9 +48,9 @@ function areVisible<T>(model: Model<T>, count: number, context: Context): boolea
     return values.filter((value) => value > floor).length === vectors.columns;
   };
   const isVisible = (mode: Complex): boolean => {
-    const shifted = A.sub(Matrix.identity(complexNumbers, order).scale(mode));
+    const shifted = A.map((entry, i, j) => (i === j ? complexNumbers.sub(entry, mode) : entry));
     const { U, V, singularValues: values } = svd(shifted, {}, context);
-    const rank = values.filter((value) => value > threshold * frobeniusNorm(A)).length;
+    const rank = values.filter((value) => value > negligible).length;
     return (
       isReached(U.sliceColumns(rank), B) && isReached(V.sliceColumns(rank), C.conjugateTranspose())
     );
