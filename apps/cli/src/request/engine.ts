@@ -5,8 +5,8 @@ import { lazy } from '@polymat/poly-core';
 
 /** Near its limit the heap ends the process without a word. */
 const FULL_HEAP = 0.85;
-/** The bytecode that a function runs between two looks of the optimizer: 30 times the default. */
-const INTERRUPT_BUDGET = 2_000_000;
+/** The bytecode that a function runs between two looks of the optimizer: 7 times the default. */
+const INTERRUPT_BUDGET = 500_000;
 
 // Most requests end before they need this module, which is slow to load.
 const v8 = lazy(() => createRequire(import.meta.url)('node:v8') as typeof V8);
