@@ -16,6 +16,8 @@ const script = new Script(readFileSync(BUNDLE, 'latin1'), {
   cachedData: existsSync(BYTECODE) ? readFileSync(BYTECODE) : undefined,
 });
 
+export const usesBytecode = script.cachedDataRejected === false;
+
 export const program = script.runInThisContext()(require, BUNDLE.href, (url) => import(url));
 
 /** Stores the bytecode of every function that has run so far. */

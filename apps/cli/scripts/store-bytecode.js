@@ -9,6 +9,7 @@ const script = [
   'A = [-1 0.5; -2 -3]; B = [1 0; 0 1]; C = [1 0; 1 1]; sys = ss(A, B, C, 0)',
 ];
 
+program.keepEngineFlags();
 for (const words of [script, ...examples]) {
   const status = await program.main([...words, '--format', 'text', '--output', devNull]);
   if (status !== 0) throw new Error(`The example of ${words[0]} fails.`);

@@ -11,6 +11,8 @@ const INTERRUPT_BUDGET = 500_000;
 // Most requests end before they need this module, which is slow to load.
 const v8 = lazy(() => createRequire(import.meta.url)('node:v8') as typeof V8);
 
+let mayChangeFlags = process.versions.v8.startsWith('11.3.');
+
 export function isHeapFull(): boolean {
   const heap = v8().getHeapStatistics();
   return heap.used_heap_size > FULL_HEAP * heap.heap_size_limit;
@@ -21,8 +23,13 @@ export function isHeapFull(): boolean {
  * threads for every function that has run for a moment. With few cores they take more time from a
  * request than they save it. This keeps them for the functions that stay busy.
  */
-export const deferOptimization = lazy(() => {
-  const isAffected = process.versions.v8.startsWith('11.3.');
-  if (isAffected) v8().setFlagsFromString(`--interrupt-budget=${INTERRUPT_BUDGET}`);
-  return isAffected;
-});
+export function deferOptimization(): void {
+  if (!mayChangeFlags) return;
+  keepEngineFlags();
+  v8().setFlagsFromString(`--interrupt-budget=${INTERRUPT_BUDGET}`);
+}
+
+/** V8 takes stored bytecode only under the flags that it was made with. */
+export function keepEngineFlags(): void {
+  mayChangeFlags = false;
+}
