@@ -41,7 +41,7 @@ export const WORKLOADS = [
     title: '`inverse` in Q: n × n, degree 4',
     sizes: [8, 16, 32],
     request: (n) => ({ command: 'inverse', ...polynomials(n, n, 4) }),
-    peer: { name: 'PARI/GP', job: 'A^-1' },
+    peer: { name: 'PARI/GP', job: 'matadjoint(A)' },
   },
   {
     name: 'kernel-q',
