@@ -4,6 +4,7 @@ import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import type { Context } from '../runtime/context.js';
 import { maximum, range, tabulate } from '../runtime/sequences.js';
 import { exponentOf, fitExponents, rescale } from './fit.js';
+import type { Layer } from './normal-equations.js';
 
 /** M̃(s̃) = diag(rows)⁻¹·M(time·s̃)·diag(columns). Each unit is a power of 2. */
 export interface BalancedMatrix<T> {
@@ -38,24 +39,27 @@ export interface BalancedCoefficients {
 /**
  * Scales the rows, the columns and the variable of M₀ + M₁·s + …, such as a pencil, by powers of 2.
  * The result does not depend on their units, and each row and column has a norm near 1.
+ *
+ * The coefficients of a right side share the rows, and so have a say in their units. Without that,
+ * rounding errors in a reducible matrix would set the units of its blocks far apart.
  */
 export function balanceCoefficients(
   given: readonly Dense[],
   context: Context,
+  rightSide: readonly Dense[] = [],
 ): BalancedCoefficients {
   const { rows: height, columns: width } = given[0];
-  const noise = rankTolerance(height + width, context) * maximum(given.map((M) => M.norm()));
-  const layers = given.map((matrix, power) => {
-    return { matrix, row: 0, column: 0, power, doubtful: matrix.norm() <= noise };
-  });
-  const count = height + width;
+  const tolerance = rankTolerance(height + width, context);
+  const layers = [...layersOf(given, 0, tolerance), ...layersOf(rightSide, width, tolerance)];
+  const firstRow = width + (rightSide[0]?.columns ?? 0);
+  const count = firstRow + height;
   const fit = fitExponents(
-    { layers, columns: width, unknowns: range(width, count), count },
+    { layers, columns: firstRow, unknowns: range(firstRow, count), count },
     context,
   );
   const time = Math.round(fit.time);
   const units = fit.units.map(Math.round);
-  const [rows, columns] = [units.slice(width), units.slice(0, width)];
+  const [rows, columns] = [units.slice(firstRow), units.slice(0, width)];
   const coefficients = given.map((M, k) => rescale(M, rows, columns, k * time));
 
   const normalize = (line: (M: Dense) => Dense): number => {
@@ -67,4 +71,11 @@ export function balanceCoefficients(
   for (let i = 0; i < height; i++) rows[i] += normalize((M) => M.rowBlock(i, i + 1));
   for (let j = 0; j < width; j++) columns[j] -= normalize((M) => M.columnBlock(j, j + 1));
   return { coefficients, rows, columns, time };
+}
+
+function layersOf(coefficients: readonly Dense[], column: number, tolerance: number): Layer[] {
+  const noise = tolerance * maximum(coefficients.map((M) => M.norm()));
+  return coefficients.map((matrix, power) => {
+    return { matrix, row: 0, column, power, doubtful: matrix.norm() <= noise };
+  });
 }

@@ -53,3 +53,14 @@ it('drops the terms that a tolerance calls noise', () => {
   expect(determinant(A).degree).toBe(3);
   expect(determinant(A, { tolerance: 1e-9 }).degree).toBe(1);
 });
+
+it('lets no rounding error in A set the units of the rows of B apart', () => {
+  const A = polynomialMatrix(
+    R,
+    `[s -1 0 0 0 0; -2 s 0 0 0 0; 0 0 s -1 0 0
+      0 4e-16 -2 s 0 0; 0 0 0 0 s -1; 3e-16 1e-16 0 1e-16 -2 s]`,
+  );
+  const { N } = cramer(A, polynomialMatrix(R, '[0; 2; 0; 0; 0; 0.5]'));
+  const expected = [8, 0, -8, 0, 2].map((a) => expect.closeTo(a, 13));
+  expect(N.get(0, 0).coefficients).toEqual(expected);
+});

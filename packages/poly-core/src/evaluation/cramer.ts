@@ -55,11 +55,12 @@ export function floatCramer<T>(
 
   const layers = (M: PolynomialMatrix<T>): Dense[] =>
     tabulate(Math.max(A.degree, B.degree) + 1, (k) => Dense.of(M.coefficient(k)));
-  const { coefficients, rows, columns, time } = balanceCoefficients(layers(A), context);
+  const rightSide = layers(B);
+  const { coefficients, rows, columns, time } = balanceCoefficients(layers(A), context, rightSide);
   if (context.tolerance !== undefined)
     for (const M of coefficients) dropBelow(M, context.tolerance);
   const inputs = new Array<number>(B.columns).fill(0);
-  const both = layers(B).map((M, k) =>
+  const both = rightSide.map((M, k) =>
     joinBlocks([[coefficients[k], rescale(M, rows, inputs, k * time)]]),
   );
 

@@ -18,7 +18,8 @@ export function isNumericField(field: Field<unknown>): boolean {
 /** The field in words, with its parameters. */
 export function describeField(field: Field<unknown>): string {
   if (!hasParameters(field)) return field.name;
-  return `${field.name} with the parameters ${field.parameters.join(', ')}`;
+  const noun = field.parameters.length === 1 ? 'parameter' : 'parameters';
+  return `${field.name} with the ${noun} ${field.parameters.join(', ')}`;
 }
 
 /** Refuses with `unsupported-field` unless the field is of one of the families. */
