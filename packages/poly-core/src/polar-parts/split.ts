@@ -15,9 +15,12 @@ import { polarModel } from './polar-model.js';
 
 /** `splitSystem` of a transfer matrix in `R` and `C`. */
 export function splitMatrix<T>(G: RationalMatrix<T>, context: Context): SplitSystem<T> {
-  const polynomial = G.polynomialPart();
+  const { field, rows, columns } = G;
+  const parts = G.entries.map((entry) => splitEntry(entry, context));
+  const entries = parts.map(({ quotient }) => quotient);
+  const polynomial = new PolynomialMatrix(field, { rows, columns, entries });
   const D = polynomial.coefficient(0);
-  const rest = G.map((entry, i, j) => strictlyProperPart(entry, polynomial.get(i, j), context));
+  const rest = G.map((_, i, j) => parts[i * columns + j].rest);
   return { proper: realize(rest, D, context), improper: polynomial.sub(PolynomialMatrix.of(D)) };
 }
 
@@ -37,17 +40,21 @@ function realize<T>(G: RationalMatrix<T>, D: Matrix<T>, context: Context): Model
   return { A, B, C, D };
 }
 
-/** n − q·d over d. A coefficient is zero if it is below the tolerance beside its own terms. */
-function strictlyProperPart<T>(
+/** n/d = q + (n − q·d)/d. A coefficient is zero if it is below the tolerance beside its own terms. */
+function splitEntry<T>(
   { numerator, denominator }: RationalFunction<T>,
-  quotient: Polynomial<T>,
   context: Context,
-): RationalFunction<T> {
+): { quotient: Polynomial<T>; rest: RationalFunction<T> } {
   const field = floatField(numerator.field);
+  const { quotient, remainder } = numerator.divide(denominator);
   const terms = quotient.map(R, field.abs).mul(denominator.map(R, field.abs));
   const tolerance = rankTolerance(numerator.degree + 1, context);
-  const remainder = numerator
-    .remainder(denominator)
-    .map(field, (a, k) => (field.abs(a) > tolerance * terms.coefficient(k) ? a : field.zero));
-  return RationalFunction.ofCoprime(remainder, denominator);
+  const clean = (p: Polynomial<T>, shift: number): Polynomial<T> =>
+    p.map(field, (a, k) =>
+      field.abs(a) > tolerance * terms.coefficient(k + shift) ? a : field.zero,
+    );
+  return {
+    quotient: clean(quotient, denominator.degree),
+    rest: RationalFunction.ofCoprime(clean(remainder, 0), denominator),
+  };
 }
