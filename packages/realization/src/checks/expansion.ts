@@ -5,9 +5,14 @@ import {
   frobeniusNorm,
   isFloatField,
   maximum,
+  poll,
+  Polynomial,
   type Check,
   type Context,
+  type FloatField,
   type Matrix,
+  type Probe,
+  type RationalFunction,
   type RationalMatrix,
   type StateSpace,
 } from '@polymat/poly-core';
@@ -60,25 +65,44 @@ export function checkExpansionOfMatrix<T>(
 ): Check {
   const name = 'denominator * series = numerator';
   const { field } = G;
-  const errors = G.entries.flatMap(({ numerator, denominator }, position) =>
-    series.map((_, k) => {
-      const { degree } = denominator;
-      const products = denominator.coefficients
-        .slice(Math.max(degree - k, 0))
-        .reverse()
-        .map((a, lag) => field.mul(a, series[k - lag].entries[position]));
-      const wanted = numerator.coefficient(degree - k);
-      const error = products.reduce((rest, product) => field.sub(rest, product), wanted);
-      if (!isFloatField(field)) return Number(!field.isZero(error));
-      // The first term may be all that is left of a numerator from which D was taken.
-      const feedthrough = field.mul(
-        series[0].entries[position],
-        denominator.coefficient(degree - k),
+  const termsAt = (position: number): T[] => series.map(({ entries }) => entries[position]);
+  if (isFloatField(field)) {
+    const errors = G.entries.flatMap((f, position) => {
+      poll(context, 'entries', position, G.entries.length);
+      return expansionErrors(field, f, termsAt(position));
+    });
+    return checkResidual(name, maximum(errors, 0), context);
+  }
+  const holds = (at: Probe<T>): boolean =>
+    G.entries.every((f, position) => {
+      poll(context, 'entries', position, G.entries.length);
+      // The terms are the quotient of numerator·sᵏ by the denominator.
+      const quotient = new Polynomial(field, termsAt(position).reverse());
+      const [above, below, claimed] = [f.numerator, f.denominator, quotient].map((p) =>
+        p.map(at.field, (a) => at.constant(a)),
       );
-      const sizes = [wanted, feedthrough, ...products].map((a) => field.abs(a));
-      return field.abs(error) / maximum(sizes, 1e-290);
-    }),
-  );
-  const largest = maximum(errors, 0);
-  return field.exact ? check(name, largest === 0) : checkResidual(name, largest, context);
+      return above.shift(series.length - 1).sub(below.mul(claimed)).degree < below.degree;
+    });
+  return checkAtRandomPoint(name, field, holds, context);
+}
+
+/** The error of each coefficient of denominator·terms, relative to the largest of its summands. */
+function expansionErrors<T>(
+  field: FloatField<T>,
+  { numerator, denominator }: RationalFunction<T>,
+  terms: readonly T[],
+): number[] {
+  const { degree } = denominator;
+  return terms.map((_, k) => {
+    const products = denominator.coefficients
+      .slice(Math.max(degree - k, 0))
+      .reverse()
+      .map((a, lag) => field.mul(a, terms[k - lag]));
+    const wanted = numerator.coefficient(degree - k);
+    const error = products.reduce((rest, product) => field.sub(rest, product), wanted);
+    // The first term may be all that is left of a numerator from which D was taken.
+    const feedthrough = field.mul(terms[0], denominator.coefficient(degree - k));
+    const sizes = [wanted, feedthrough, ...products].map((a) => field.abs(a));
+    return field.abs(error) / maximum(sizes, 1e-290);
+  });
 }

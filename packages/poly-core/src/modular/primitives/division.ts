@@ -6,6 +6,7 @@ import type { PrimeField } from '../../fields/prime-field.js';
 import { numeratorOf, overCommonDenominator, Q } from '../../fields/rationals.js';
 import { absolute } from '../../integers/bits.js';
 import { integerGcd } from '../../integers/gcd.js';
+import { pollArithmetic } from '../../runtime/context.js';
 import { liftUntilCertified } from '../lifting.js';
 import { fromResidues, toResidues } from '../residues/modulo.js';
 import { residueDivision } from '../residues/polynomials.js';
@@ -73,6 +74,7 @@ function divideInIntegers(a: readonly Fraction[], b: readonly Fraction[]): Divis
   for (let k = a.length - b.length; k >= 0; k--) {
     const top = rest[k + degree];
     if (top === 0n) continue;
+    pollArithmetic(terms.length);
     let factor = top / leading;
     if (factor * leading !== top) {
       const scale = absolute(leading) / integerGcd(top, leading);
