@@ -10,6 +10,8 @@ import type { RationalMatrix } from './rational-matrix.js';
 
 /** A matrix of polynomials. */
 export class PolynomialMatrix<T> extends DenseMatrix<T, Polynomial<T>, PolynomialMatrix<T>> {
+  #degree?: number;
+
   /** `columns` is needed only where there may be no rows. */
   static from<T>(
     field: Field<T>,
@@ -79,7 +81,7 @@ export class PolynomialMatrix<T> extends DenseMatrix<T, Polynomial<T>, Polynomia
 
   /** The largest degree of an entry; −1 for a zero matrix. */
   get degree(): number {
-    return largestDegree(this.entries);
+    return (this.#degree ??= largestDegree(this.entries));
   }
 
   /** A zero row has the degree −1. */
