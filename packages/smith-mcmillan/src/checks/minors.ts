@@ -1,14 +1,17 @@
 import {
+  characteristicPolynomial,
   determinant,
   poll,
   Polynomial,
   polynomialGcd,
   range,
   type Context,
+  type Field,
+  type Model,
   type PolynomialMatrix,
   type Random,
 } from '@polymat/poly-core';
-import { project } from '../diagonal/projection.js';
+import { project, randomMatrix } from '../diagonal/projection.js';
 
 /** Where random combinations of minors come from. */
 export interface Draws {
@@ -19,15 +22,18 @@ export interface Draws {
 const MAGNITUDE = 2 ** 20;
 
 /** So many that the combinations share a chance factor with a probability below 1e-12. */
-function drawLimit({ field: { characteristic } }: PolynomialMatrix<unknown>): number {
+function drawLimit({ characteristic }: Field<unknown>): number {
   return characteristic > 0n && characteristic < 1000n ? 350 : 8;
 }
 
 /** In a small field, a wrong claim often fits one combination by chance. */
-function leastDraws(M: PolynomialMatrix<unknown>, size: number): number {
-  const { characteristic } = M.field;
-  if (characteristic === 0n || (M.rows === size && M.columns === size)) return 1;
+function leastDraws({ characteristic }: Field<unknown>): number {
+  if (characteristic === 0n) return 1;
   return characteristic === 2n ? 40 : Math.ceil(14 / Math.log2(Number(characteristic) / 2));
+}
+
+function leastMinors(M: PolynomialMatrix<unknown>, size: number): number {
+  return M.rows === size && M.columns === size ? 1 : leastDraws(M.field);
 }
 
 /** Random combinations of the minors of a size; the determinant alone, if that is the only one. */
@@ -37,7 +43,7 @@ function* minorCombinations(
   { random, context }: Draws,
 ): Generator<Polynomial<unknown>> {
   if (size > Math.min(M.rows, M.columns)) return;
-  const count = M.rows === size && M.columns === size ? 1 : drawLimit(M);
+  const count = M.rows === size && M.columns === size ? 1 : drawLimit(M.field);
   for (let draw = 0; draw < count; draw++) {
     poll(context, 'combinations of minors', draw);
     yield determinant(project(M, size, MAGNITUDE, random, context), context);
@@ -55,14 +61,44 @@ export function isMinorsGcd(
   draws: Draws,
   suspects: Polynomial<unknown> = Polynomial.zero(M.field),
 ): boolean {
+  const combinations = minorCombinations(M, size, draws);
+  return isGcdOf(combinations, leastMinors(M, size), divisor, suspects, draws.context);
+}
+
+/** The same for the largest minors of [sI − A, B]. Each det(sI − A − B·K) is a combination of them. */
+export function isPencilGcd(
+  { A, B }: Pick<Model<unknown>, 'A' | 'B'>,
+  divisor: Polynomial<unknown>,
+  { random, context }: Draws,
+  suspects: Polynomial<unknown>,
+): boolean {
+  const { field } = A;
+  function* closedLoops(): Generator<Polynomial<unknown>> {
+    for (let draw = 0; draw < drawLimit(field); draw++) {
+      poll(context, 'combinations of minors', draw);
+      const K = randomMatrix(field, B.columns, A.rows, MAGNITUDE, random);
+      yield characteristicPolynomial(A.add(B.mul(K, context)), context);
+    }
+  }
+  return isGcdOf(closedLoops(), leastDraws(field), divisor, suspects, context);
+}
+
+/** Takes at least the `least` first combinations. */
+function isGcdOf(
+  combinations: Iterable<Polynomial<unknown>>,
+  least: number,
+  divisor: Polynomial<unknown>,
+  suspects: Polynomial<unknown>,
+  context: Context,
+): boolean {
   if (!divisor.isMonic()) return false;
   let excess = suspects;
   let isNonzero = false;
-  let owed = leastDraws(M, size);
-  for (const combination of minorCombinations(M, size, draws)) {
+  let owed = least;
+  for (const combination of combinations) {
     const { quotient, remainder } = combination.divide(divisor);
     if (!remainder.isZero()) return false;
-    excess = polynomialGcd(excess, quotient, draws.context);
+    excess = polynomialGcd(excess, quotient, context);
     isNonzero ||= !combination.isZero();
     if (--owed <= 0 && isNonzero && excess.isOne()) return true;
   }
@@ -77,7 +113,7 @@ export function isMinorsDegree(
   draws: Draws,
 ): boolean {
   let highest = -1;
-  let owed = leastDraws(M, size);
+  let owed = leastMinors(M, size);
   for (const combination of minorCombinations(M, size, draws)) {
     highest = Math.max(highest, combination.degree);
     if (--owed <= 0 && highest >= degree) break;

@@ -28,7 +28,7 @@ export function divideResidues(
 }
 
 /** From this length of the quotient and the divisor on, an exact quotient is lifted. */
-const LONG_DIVISION_LENGTH = 40;
+const LONG_DIVISION_LENGTH = 64;
 
 export function divideRationals(
   _: Field<Fraction>,
