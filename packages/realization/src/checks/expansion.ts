@@ -1,5 +1,4 @@
 import {
-  check,
   checkAtRandomPoint,
   checkResidual,
   frobeniusNorm,
