@@ -55,7 +55,7 @@ function answer(
     compute: secondsOf(finished - started),
     verify: secondsOf(performance.now() - finished),
   };
-  checks.forEach(requireCheck);
+  for (const check of checks) requireCheck(check, settings);
 
   const presented: { warnings?: readonly Warning[] } =
     command.present?.(computed, settings) ?? computed;
@@ -76,11 +76,12 @@ function secondsOf(milliseconds: number): number {
   return Math.round(milliseconds * 1e3) / 1e6;
 }
 
-function requireCheck({ name, holds, residual }: Check): void {
+function requireCheck({ name, holds, residual }: Check, { field }: Settings): void {
   if (holds) return;
   const detail = residual === undefined ? '' : ` (residual ${residual.toPrecision(3)})`;
+  const advice = field.exact ? '' : ' Rounding may be the cause, and an exact field avoids it.';
   throw new PolymatError(
     'internal',
-    `The check "${name}" failed${detail}, so the result is withheld.`,
+    `The check "${name}" failed${detail}, so the result is withheld.${advice}`,
   );
 }
