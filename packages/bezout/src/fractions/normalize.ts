@@ -1,6 +1,7 @@
 import {
   isFloatField,
   maximum,
+  PolymatError,
   Polynomial,
   popov,
   range,
@@ -45,6 +46,10 @@ function clearByConstantColumn<T>(
     (best, a, i) => (field.abs(a) > field.abs(values[best]) ? i : best),
     0,
   );
+  if (field.isZero(values[pivot])) {
+    const message = 'Rounding has left the denominator singular. Use an exact field.';
+    throw new PolymatError('no-convergence', message);
+  }
   const unit = field.inv(values[pivot]);
   return graph.map((entry, i, j) => {
     if (j === column) return entry;

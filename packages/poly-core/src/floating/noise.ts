@@ -1,6 +1,7 @@
+import type { Polynomial } from '../polynomials/polynomial.js';
 import type { Complex } from '../fields/field.js';
 import type { Context } from '../runtime/context.js';
-import type { Dense } from './dense.js';
+import { floatField, type Dense } from './dense.js';
 import { rankTolerance } from './rank-rule.js';
 
 /** Sets the entries of at most this size to exactly zero, in place. */
@@ -32,4 +33,16 @@ export function dropIdleColumns(M: Dense, size: number, norm: number, context: C
 export function ontoAxis(values: readonly Complex[], size: number): Complex[] {
   const rounding = 4 * size * Number.EPSILON;
   return values.map(({ re, im }) => ({ re: Math.abs(re) > rounding ? re : 0, im }));
+}
+
+/** p without the coefficients that are at most `share` of the sizes of the terms that they sum. */
+export function withoutCancelled<T>(
+  p: Polynomial<T>,
+  sizes: Polynomial<T>,
+  share: number,
+): Polynomial<T> {
+  const field = floatField(p.field);
+  return p.map(field, (a, k) =>
+    field.abs(a) > share * field.abs(sizes.coefficient(k)) ? a : field.zero,
+  );
 }

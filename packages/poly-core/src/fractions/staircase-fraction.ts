@@ -1,4 +1,6 @@
 import type { FloatField } from '../fields/field.js';
+import { withoutCancelled } from '../floating/noise.js';
+import { rankTolerance } from '../floating/rank-rule.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { svd } from '../orthogonal/svd.js';
@@ -78,7 +80,17 @@ function substitute<T>(
       tabulate(Math.max(P.degree, 0) + 1, (k) => M.mul(P.coefficient(k), context)),
     );
   const X = Dr.above(Nr);
-  const drive = Dr.map((entry) => entry.shift(1)).sub(times(top, X));
+  const field = U.field as FloatField<T>;
+  const size = (a: T): T => field.fromNumber(field.abs(a));
+  const terms = times(
+    top.map(size),
+    X.map((entry) => entry.map(field, size)),
+  );
+  // A rounding error that stayed would pass for a slow pole, and so set the unit of time.
+  const rounding = rankTolerance(X.rows) / 100;
+  const drive = Dr.map((entry) => entry.shift(1))
+    .sub(times(top, X))
+    .map((entry, i, j) => withoutCancelled(entry, terms.get(i, j), rounding));
   return {
     Nr: PolynomialMatrix.zeros(U.field, U.rows, free.columns).beside(times(U, X)),
     Dr: PolynomialMatrix.of(free).beside(times(inverse, drive)),

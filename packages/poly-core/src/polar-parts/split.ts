@@ -1,5 +1,5 @@
-import { R } from '../fields/floats.js';
 import { floatField } from '../floating/dense.js';
+import { withoutCancelled } from '../floating/noise.js';
 import { rankTolerance } from '../floating/rank-rule.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
@@ -47,14 +47,12 @@ function splitEntry<T>(
 ): { quotient: Polynomial<T>; rest: RationalFunction<T> } {
   const field = floatField(numerator.field);
   const { quotient, remainder } = numerator.divide(denominator);
-  const terms = quotient.map(R, field.abs).mul(denominator.map(R, field.abs));
+  const sizes = (p: Polynomial<T>): Polynomial<T> =>
+    p.map(field, (a) => field.fromNumber(field.abs(a)));
+  const terms = sizes(quotient).mul(sizes(denominator));
   const tolerance = rankTolerance(numerator.degree + 1, context);
-  const clean = (p: Polynomial<T>, shift: number): Polynomial<T> =>
-    p.map(field, (a, k) =>
-      field.abs(a) > tolerance * terms.coefficient(k + shift) ? a : field.zero,
-    );
   return {
-    quotient: clean(quotient, denominator.degree),
-    rest: RationalFunction.ofCoprime(clean(remainder, 0), denominator),
+    quotient: withoutCancelled(quotient, terms.shift(-denominator.degree), tolerance),
+    rest: RationalFunction.ofCoprime(withoutCancelled(remainder, terms, tolerance), denominator),
   };
 }
