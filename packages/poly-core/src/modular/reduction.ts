@@ -33,7 +33,7 @@ export function rationalReducer(
   const prepared = lazy(() => prepareRationals(values));
   let isFirst = !several;
   return (p) => {
-    const placers = isFirst ? divideRationals(values, BigInt(p)) : prepared();
+    const placers = isFirst ? reduceDirectly(values, BigInt(p)) : prepared();
     isFirst = false;
     return modulo(p, (workspace) => quotientsOf(workspace, placers));
   };
@@ -58,7 +58,7 @@ function prepareRationals(values: readonly Fraction[]): RationalPlacers {
 }
 
 /** Serves only the prime p. */
-function divideRationals(values: readonly Fraction[], p: bigint): RationalPlacers {
+function reduceDirectly(values: readonly Fraction[], p: bigint): RationalPlacers {
   const numerators = new Float64Array(values.length);
   const places = new Uint32Array(values.length);
   const table = [1];

@@ -92,7 +92,7 @@ export function residueGcdOfEach(
   const factors = list.map(withoutLeadingZeros);
   const nonzero = factors.filter(({ length }) => length > 0);
   const isWorthwhile = nonzero.length > 2 && [b, ...nonzero].every((f) => f.length < NEWTON_LENGTH);
-  const shared = isWorthwhile ? residueGcd(productModulo(nonzero, b, p, context), b, p) : b;
+  const shared = isWorthwhile ? residueGcd(remainderOfProduct(nonzero, b, p, context), b, p) : b;
   return factors.map((a, k) => {
     if (a.length > 0 && isWorthwhile && shared.length === 1) return shared;
     poll(context, 'entries', k, factors.length);
@@ -101,7 +101,7 @@ export function residueGcdOfEach(
 }
 
 /** The remainder of a product by b, modulo p. */
-function productModulo(
+function remainderOfProduct(
   factors: readonly Residues[],
   b: Residues,
   p: number,
