@@ -1,12 +1,13 @@
-// Compiles `src/kernels/all.ts` to WebAssembly SIMD, and embeds it in a module of the package.
+// Compiles each set of kernels to WebAssembly SIMD, and embeds it in a module beside its entry.
 // The kernels are plain TypeScript, which also runs as it stands: that is the fallback.
 import { createHash } from 'node:crypto';
-import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { existsSync, readFileSync, writeFileSync } from 'node:fs';
+import { posix } from 'node:path';
 
-const KERNELS = new URL('../src/kernels/', import.meta.url);
-const MACHINE = new URL('simd-machine.ts', import.meta.url);
-const OUTPUT = new URL('binary.generated.ts', KERNELS);
+const SOURCES = new URL('../src/', import.meta.url);
+const ENTRIES = ['algebra/machine/all.ts'];
+const MACHINE = 'algebra/machine/machine.ts';
+const SIMD_MACHINE = new URL('simd-machine.ts', import.meta.url);
 // No data lies in the first kilobyte, so constant offsets may be folded into the loads.
 const OPTIONS = ['--lowMemoryUnused', '-O3', '--runtime', 'stub', '--noAssert', '--enable', 'simd'];
 
@@ -18,14 +19,15 @@ function toAssemblyScript(source) {
     .replaceAll('// @inline', '@inline');
 }
 
-function readSources() {
-  const names = readdirSync(KERNELS).filter((name) => /^[\w-]+\.ts$/.test(name));
-  return new Map(
-    names.sort().map((name) => {
-      const source = readFileSync(name === 'machine.ts' ? MACHINE : new URL(name, KERNELS), 'utf8');
-      return [name, toAssemblyScript(source)];
-    }),
-  );
+/** The file and all that it imports, by their paths below `src`. */
+function readSources(path, sources = new Map()) {
+  if (sources.has(path)) return sources;
+  const source = readFileSync(path === MACHINE ? SIMD_MACHINE : new URL(path, SOURCES), 'utf8');
+  sources.set(path, toAssemblyScript(source));
+  for (const [, imported] of source.matchAll(/from '(.*)\.js';/g)) {
+    readSources(posix.join(posix.dirname(path), `${imported}.ts`), sources);
+  }
+  return sources;
 }
 
 /** `export *` would let one of two kernels with the same name stand in for the other. */
@@ -35,12 +37,12 @@ function requireDistinctNames(sources) {
   if (repeated) throw new Error(`Two kernels are called ${repeated}. Rename one of them.`);
 }
 
-async function compile(sources) {
+async function compile(entry, sources) {
   requireDistinctNames(sources);
   const { default: asc } = await import('assemblyscript/asc');
   let binary;
-  const { error, stderr } = await asc.main(['all.ts', '--outFile', 'all.wasm', ...OPTIONS], {
-    readFile: (path) => sources.get(basename(path)) ?? null,
+  const { error, stderr } = await asc.main([entry, '--outFile', 'all.wasm', ...OPTIONS], {
+    readFile: (path) => sources.get(posix.normalize(path.replaceAll('\\', '/'))) ?? null,
     writeFile: (_, contents) => void (binary = contents),
     listFiles: () => [],
   });
@@ -48,10 +50,12 @@ async function compile(sources) {
   return Buffer.from(binary);
 }
 
-const sources = readSources();
-const hash = createHash('sha256').update(JSON.stringify([...sources, OPTIONS]));
-const header = `// Written by scripts/build-kernels.js from the sources ${hash.digest('hex')}.\n`;
-if (!existsSync(OUTPUT) || !readFileSync(OUTPUT, 'utf8').startsWith(header)) {
-  const base64 = (await compile(sources)).toString('base64');
-  writeFileSync(OUTPUT, `${header}export const BINARY: string = '${base64}';\n`);
+for (const entry of ENTRIES) {
+  const sources = readSources(entry);
+  const output = new URL('binary.generated.ts', new URL(entry, SOURCES));
+  const hash = createHash('sha256').update(JSON.stringify([...sources, OPTIONS]));
+  const header = `// Written by scripts/build-kernels.js from the sources ${hash.digest('hex')}.\n`;
+  if (existsSync(output) && readFileSync(output, 'utf8').startsWith(header)) continue;
+  const base64 = (await compile(entry, sources)).toString('base64');
+  writeFileSync(output, `${header}export const BINARY: string = '${base64}';\n`);
 }

@@ -1,4 +1,4 @@
-// `src/kernels/machine.ts` for WebAssembly SIMD, in AssemblyScript: a vector holds two doubles.
+// `src/algebra/machine/machine.ts` for WebAssembly SIMD, in AssemblyScript: a vector holds two doubles.
 
 export type Int = i32;
 export type Address = i32;

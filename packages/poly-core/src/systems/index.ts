@@ -1,26 +1,2 @@
-export { fromCoefficientLists, type CoefficientLists } from './coefficient-lists.js';
-export {
-  controllablePart,
-  minimalPart,
-  minimalReduction,
-  observablePart,
-  type KalmanPart,
-  type MinimalReduction,
-} from './kalman.js';
-export { markovParameters } from './markov-parameters.js';
-export { nilpotentGain } from './nilpotent-gain.js';
-export { minimalModel, splitSystem, type SplitSystem } from './split.js';
-export {
-  completeModel,
-  describeSystem,
-  dualFraction,
-  dualModel,
-  isStateSpace,
-  type LeftFraction,
-  type Model,
-  type RightFraction,
-  type StateSpace,
-  type System,
-  type Time,
-} from './system.js';
-export { transfer, transferOf, type TransferOptions, type TransferResult } from './transfer.js';
+export * from './forms/index.js';
+export * from './response/index.js';

@@ -1,0 +1,1 @@
+export { det, type DetOptions, type DetResult } from './det.js';

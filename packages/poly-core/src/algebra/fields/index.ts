@@ -1,0 +1,28 @@
+export { Fraction } from 'fraction.js';
+export { conjugate, power, productOf, sumOf } from './arithmetic.js';
+export { Qi, type GaussianRational } from './complex.js';
+export { fromDecimal } from './decimals.js';
+export { chooseEngine, onGenericEngine, type Engines } from './engine.js';
+export {
+  hasParameters,
+  isComplexField,
+  isFloatField,
+  isOrderedField,
+  type Complex,
+  type ComplexField,
+  type Field,
+  type FloatField,
+  type OrderedField,
+  type ParameterField,
+  type Ring,
+} from './field.js';
+export { GF, type PrimeField } from './prime-field.js';
+export { Q, rational, rationalToNumber } from './rationals.js';
+export {
+  describeField,
+  isFieldAmong,
+  isNumericField,
+  requireExactField,
+  requireFieldAmong,
+  type FieldFamily,
+} from './requirements.js';

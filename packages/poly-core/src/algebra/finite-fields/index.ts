@@ -1,0 +1,1 @@
+export { extensionField, type ExtensionField } from './extension-field.js';

@@ -1,0 +1,33 @@
+import { chooseEngine } from '../fields/engine.js';
+import { floatRank, floatNullSpace } from '../../numeric/orthogonal/rank.js';
+import { Matrix } from '../matrices/matrix.js';
+import { modularRank } from './modular-echelon.js';
+import type { Context } from '../../base/runtime/context.js';
+import { complement } from '../../base/arrays/sequences.js';
+import { echelon } from './echelon.js';
+
+/** The rank of a constant matrix. */
+export function constantRank<T>(A: Matrix<T>, context: Context = {}): number {
+  return chooseEngine(A.field, { generic: countPivots<T>, modular: modularRank, float: floatRank })(
+    A,
+    context,
+  );
+}
+
+function countPivots<T>(A: Matrix<T>, context: Context): number {
+  return echelon(A, context).pivots.length;
+}
+
+/** A basis N, in columns, of the vectors with A·v = 0. */
+export function nullSpace<T>(A: Matrix<T>, context: Context = {}): Matrix<T> {
+  return chooseEngine(A.field, { generic: echelonNullSpace<T>, float: floatNullSpace })(A, context);
+}
+
+function echelonNullSpace<T>(A: Matrix<T>, context: Context): Matrix<T> {
+  const { field } = A;
+  const { R, pivots } = echelon(A, context);
+  const free = complement(pivots, A.columns);
+  const rows = Matrix.identity(field, A.columns).selectColumns(free).toArray();
+  pivots.forEach((pivot, i) => (rows[pivot] = free.map((j) => field.neg(R.get(i, j)))));
+  return Matrix.from(field, rows, free.length);
+}

@@ -1,0 +1,6 @@
+export { DenseMatrix } from './dense-matrix.js';
+export { Matrix } from './matrix.js';
+export { PolynomialMatrix } from './polynomial-matrix.js';
+export { evaluateAtMatrix } from './polynomial-of-matrix.js';
+export { RationalMatrix, type AnyMatrix } from './rational-matrix.js';
+export { blockHankel, companionMatrix, convolutionMatrix } from './structured.js';

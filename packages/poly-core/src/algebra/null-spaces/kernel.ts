@@ -1,0 +1,61 @@
+import { requireDenseWork } from '../elimination/dense-work.js';
+import { requireExactField } from '../fields/requirements.js';
+import { withoutRowDenominators } from '../forms/denominators.js';
+import { lineScaling } from '../../numeric/polynomial-forms/line-units.js';
+import { byRowDegree, towardsRight, type ProductSide } from '../forms/sides.js';
+import {
+  scaleVariable,
+  rescaleRational,
+  variableUnit,
+} from '../../numeric/polynomial-forms/variable-unit.js';
+import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import type { AnyMatrix } from '../matrices/rational-matrix.js';
+import type { Context } from '../../base/runtime/context.js';
+import { requireChoice } from '../../base/runtime/error.js';
+import { kernelByConvolution } from './convolution.js';
+import { kernelByElimination } from './elimination.js';
+import { kernelBasis } from './basis.js';
+
+/** The options of `kernel`. */
+export interface KernelOptions {
+  /** `right`, the default, for A·N = 0, and `left` for N·A = 0. */
+  readonly side?: ProductSide;
+  readonly method?: 'auto' | 'convolution' | 'elimination';
+}
+
+/** A minimal basis of a null space. */
+export interface KernelResult<T> {
+  /** The vectors are its columns for the side `right`, and its rows for `left`. */
+  readonly N: PolynomialMatrix<T>;
+  /** The degrees of the vectors, which ascend: the minimal indices of A. */
+  readonly indices: number[];
+  /** The normal rank of A. */
+  readonly rank: number;
+}
+
+/**
+ * A minimal polynomial basis N of the null space of a polynomial or rational matrix: A·N = 0, and
+ * N is reduced and of full rank at every point, so that no basis has lower degrees.
+ */
+export function kernel<T>(
+  A: AnyMatrix<T>,
+  { side = 'right', method = 'auto' }: KernelOptions = {},
+  context: Context = {},
+): KernelResult<T> {
+  requireChoice('method', method, ['auto', 'convolution', 'elimination']);
+  if (method === 'elimination') requireExactField(A.field, 'The method elimination');
+  const algorithm = {
+    auto: kernelBasis<T>,
+    convolution: kernelByConvolution<T>,
+    elimination: kernelByElimination<T>,
+  }[method];
+  const orient = towardsRight(side);
+  const unit = variableUnit(A, context);
+  const P = withoutRowDenominators(rescaleRational(orient<AnyMatrix<T>>(A), unit), context);
+  requireDenseWork(P, context);
+  const lines = lineScaling(P, context);
+  const vectors = algorithm(lines?.left.mul(P).mul(lines.right) ?? P, context);
+  const basis = scaleVariable(lines?.right.mul(vectors) ?? vectors, 1 / unit);
+  const N = basis.selectColumns(byRowDegree(basis.transpose()));
+  return { N: orient(N), indices: N.columnDegrees(), rank: N.rows - N.columns };
+}

@@ -1,0 +1,88 @@
+import { requireDenseWork } from '../elimination/dense-work.js';
+import { constantInverse } from '../linear/solve.js';
+import { requireShape, requireSquare } from '../../base/arrays/grid.js';
+import type { Matrix } from '../matrices/matrix.js';
+import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import { reduceDenominator } from './denominator.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import { requireChoice } from '../../base/runtime/error.js';
+import { maximum, tabulate } from '../../base/arrays/sequences.js';
+import { withoutCancelledTerms } from '../../numeric/polynomial-forms/cancelled-terms.js';
+import { towardsRight, type ProductSide } from '../forms/sides.js';
+
+/** The options of `divide`. */
+export interface DivideOptions {
+  /** The side of the divisor; `right` by default. */
+  readonly side?: ProductSide;
+  readonly method?: 'auto';
+}
+
+/** A = Q·B + R, or A = B·Q + R for the side `left`. */
+export interface DivideResult<T> {
+  readonly Q: PolynomialMatrix<T>;
+  readonly R: PolynomialMatrix<T>;
+}
+
+/**
+ * Division with a remainder: A = Q·B + R, where R·B⁻¹ is strictly proper. B need not be reduced.
+ * Refuses with `singular` if det B = 0.
+ */
+export function divide<T>(
+  A: PolynomialMatrix<T>,
+  B: PolynomialMatrix<T>,
+  { side = 'right', method = 'auto' }: DivideOptions = {},
+  context: Context = {},
+): DivideResult<T> {
+  requireChoice('method', method, ['auto']);
+  const orient = towardsRight(side);
+  requireSquare('B', B);
+  requireShape('A', A, side === 'right' ? { columns: B.rows } : { rows: B.rows });
+  const [dividend, divisor] = [orient(A), orient(B)];
+  requireDenseWork(dividend.above(divisor), context);
+  const { Nr, Dr } = reduceDenominator({ Nr: dividend, Dr: divisor }, 'B', context);
+  const Q = polynomialPart(Nr, Dr, context);
+  return { Q: orient(Q), R: orient(remainder(dividend, Q, divisor, context)) };
+}
+
+/** A − Q·B, whose column degrees are below those of B. In `R` and `C` it is rid of noise. */
+function remainder<T>(
+  A: PolynomialMatrix<T>,
+  Q: PolynomialMatrix<T>,
+  B: PolynomialMatrix<T>,
+  context: Context,
+): PolynomialMatrix<T> {
+  const degrees = B.columnDegrees();
+  const low = (M: PolynomialMatrix<T>): PolynomialMatrix<T> =>
+    M.map((entry, _, j) => entry.truncate(degrees[j]));
+  const lowQ = Q.map((entry) => entry.truncate(B.degree));
+  return withoutCancelledTerms(low(A).sub(low(lowQ.mul(B, context))), lowQ, B, context);
+}
+
+/**
+ * The polynomial part of N·D⁻¹, for a column reduced D. With each column divided by its power of s
+ * in D, N = Σ Nₖ·sᵏ and D = Σ Dᵢ/sⁱ, and so Qₖ = (Nₖ − Qₖ₊₁·D₁ − Qₖ₊₂·D₂ − …)·D₀⁻¹.
+ */
+function polynomialPart<T>(
+  N: PolynomialMatrix<T>,
+  D: PolynomialMatrix<T>,
+  context: Context,
+): PolynomialMatrix<T> {
+  const degrees = D.columnDegrees();
+  const term = (M: PolynomialMatrix<T>, k: number): Matrix<T> =>
+    M.leadingColumnCoefficients(degrees.map((degree) => degree + k));
+  const top = maximum(N.columnDegrees().map((degree, j) => degree - degrees[j]));
+  if (top < 0) return PolynomialMatrix.zeros(N.field, N.rows, N.columns);
+
+  const inverse = constantInverse(term(D, 0), context);
+  const lower = tabulate(Math.min(D.degree, top), (i) => term(D, -1 - i));
+  const quotient = new Array<Matrix<T>>(top + 1);
+  for (let k = top; k >= 0; k--) {
+    poll(context, 'terms of the quotient', top - k, top + 1);
+    let rest = term(N, k);
+    for (let i = 0; i < Math.min(lower.length, top - k); i++) {
+      rest = rest.sub(quotient[k + 1 + i].mul(lower[i], context));
+    }
+    quotient[k] = rest.mul(inverse, context);
+  }
+  return PolynomialMatrix.fromCoefficients(quotient);
+}

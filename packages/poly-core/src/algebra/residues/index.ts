@@ -1,0 +1,1 @@
+export { fromResidues, toResidues, type Residues } from './modulo.js';

@@ -1,0 +1,2 @@
+export * from './arrays/index.js';
+export * from './runtime/index.js';

@@ -1,2 +1,0 @@
-export { fft, type FftOptions } from './fft.js';
-export { frequencyResponse } from './frequency-response.js';

@@ -1,2 +1,0 @@
-export { decideRank, rankTolerance, type RankQuestion } from './rank-rule.js';
-export { nearestPowerOfTwo, toComplex, toFloats } from './rounding.js';

@@ -1,8 +1,0 @@
-export { characteristicPolynomial } from './characteristic.js';
-export { constantDeterminant } from './determinant.js';
-export { echelon, type Echelon } from './echelon.js';
-export { krylovBasis, type KrylovBasis } from './krylov.js';
-export { constantRank, nullSpace } from './null-space.js';
-export { evaluateAtMatrix } from './polynomial-of-matrix.js';
-export { constantInverse, solveLinear } from './solve.js';
-export { blockHankel, companionMatrix, convolutionMatrix } from './structured.js';

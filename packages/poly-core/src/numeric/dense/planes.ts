@@ -1,0 +1,59 @@
+import type { Address } from '../../algebra/machine/machine.js';
+import type { Workspace } from '../../algebra/machine/workspace.js';
+
+/** The real and the imaginary parts of the entries of a matrix. */
+export interface Planes {
+  readonly re: Float64Array;
+  /** `null` in a real matrix. */
+  readonly im: Float64Array | null;
+}
+
+export type Part = keyof Planes;
+
+/** Planes in the memory of the kernels. When that grows they move, so keep no copy of `re`. */
+export class ResidentPlanes implements Planes {
+  private readonly start: Address;
+  private heap: Float64Array;
+  private views: Planes;
+
+  constructor(
+    readonly workspace: Workspace,
+    private readonly length: number,
+    private readonly complex: boolean,
+  ) {
+    this.start = workspace.allocate(complex ? 2 * length : length);
+    this.heap = workspace.doubles;
+    this.views = this.look();
+  }
+
+  get re(): Float64Array {
+    return this.current().re;
+  }
+
+  get im(): Float64Array | null {
+    return this.current().im;
+  }
+
+  /** The bytes from a real part to its imaginary part; 0 in a real matrix. */
+  get imaginary(): number {
+    return this.complex ? 8 * this.length : 0;
+  }
+
+  address(part: Part, position: number): Address {
+    return this.start + 8 * (part === 'im' ? this.length + position : position);
+  }
+
+  private current(): Planes {
+    if (this.heap !== this.workspace.doubles) {
+      this.heap = this.workspace.doubles;
+      this.views = this.look();
+    }
+    return this.views;
+  }
+
+  private look(): Planes {
+    const view = (part: Part): Float64Array =>
+      this.workspace.view(this.address(part, 0), this.length);
+    return { re: view('re'), im: this.complex ? view('im') : null };
+  }
+}

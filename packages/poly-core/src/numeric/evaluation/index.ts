@@ -1,0 +1,1 @@
+export { fft, type FftOptions } from './fft.js';

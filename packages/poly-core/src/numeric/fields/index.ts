@@ -1,0 +1,2 @@
+export { C, R } from './floats.js';
+export { nearestPowerOfTwo, toComplex, toFloats } from './rounding.js';

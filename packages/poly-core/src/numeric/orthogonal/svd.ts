@@ -1,0 +1,122 @@
+import { C } from '../fields/floats.js';
+import type { Complex } from '../../algebra/fields/field.js';
+import { Dense, normalize } from '../dense/dense.js';
+import { inKernelMemory } from '../dense/kernels.js';
+import { applyLeft, applyRight, reflectColumn, reflectRow } from '../dense/reflection.js';
+import type { Reflection } from '../dense/reflection.js';
+import type { Matrix } from '../../algebra/matrices/matrix.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import { range } from '../../base/arrays/sequences.js';
+import { diagonalize, type Bidiagonal } from './bidiagonal.js';
+import { accumulate } from './qr.js';
+
+export interface SvdOptions {
+  /** Whether U and V are square. By default they have min(rows, columns) columns. */
+  readonly full?: boolean;
+}
+
+/** A = U·diag(singularValues)·Vᴴ, where U and V have orthonormal columns. */
+export interface Svd<T> {
+  readonly U: Matrix<T>;
+  /** min(rows, columns) values, descending. */
+  readonly singularValues: number[];
+  readonly V: Matrix<T>;
+}
+
+/** A = U·diag(values)·Vᴴ */
+export interface DenseSvd {
+  readonly UH: Dense;
+  readonly values: number[];
+  readonly VH: Dense;
+}
+
+/** The singular value decomposition in `R` or `C`. */
+export function svd<T>(A: Matrix<T>, options: SvdOptions = {}, context: Context = {}): Svd<T> {
+  const { UH, values, VH } = decompose(Dense.of(A), options.full ? 'full' : 'thin', context);
+  return {
+    U: UH.adjoint().toMatrix(A.field),
+    singularValues: values,
+    V: VH.adjoint().toMatrix(A.field),
+  };
+}
+
+/** The singular values in `R` or `C`, descending. They cost a fraction of the whole `svd`. */
+export function singularValues<T>(A: Matrix<T>, context: Context = {}): number[] {
+  return decompose(Dense.of(A), 'none', context).values;
+}
+
+/** The square root of the sum of the squared moduli of the entries, in `R` or `C`. */
+export function frobeniusNorm<T>(A: Matrix<T>): number {
+  return Dense.of(A).norm();
+}
+
+/** The SVD of a matrix, which is left as it is. */
+export function decompose(A: Dense, vectors: 'none' | 'thin' | 'full', context: Context): DenseSvd {
+  if (A.rows < A.columns) {
+    const { UH, values, VH } = decompose(A.adjoint(), vectors, context);
+    return { UH: VH, values, VH: UH };
+  }
+  const B = A.copy();
+  const unit = normalize(B);
+  const { left, right } = bidiagonalize(B, context);
+  const basis = (reflections: (Reflection | null)[], rows: number, size: number): Dense =>
+    vectors === 'none'
+      ? Dense.zeros(rows, 0, A.complex)
+      : accumulate(reflections, Dense.identity(rows, A.complex, size), context);
+  const bidiagonal = withoutPhases(
+    B,
+    basis(left, vectors === 'full' ? A.rows : A.columns, A.rows),
+    basis(right, A.columns, A.columns),
+  );
+  const { diagonal, UH, VH } = bidiagonal;
+  inKernelMemory([UH, VH], (UH, VH) => diagonalize({ ...bidiagonal, UH, VH }, context));
+
+  const order = range(A.columns).sort((a, b) => Math.abs(diagonal[b]) - Math.abs(diagonal[a]));
+  for (const k of order) if (diagonal[k] < 0) UH.rowBlock(k, k + 1).scale(-1);
+  return {
+    UH: UH.select([...order, ...range(A.columns, UH.rows)], range(UH.columns)),
+    values: order.map((k) => Math.abs(diagonal[k]) * unit),
+    VH: VH.select(order, range(VH.columns)),
+  };
+}
+
+/** Overwrites a tall matrix with an upper bidiagonal one. */
+function bidiagonalize(
+  A: Dense,
+  context: Context,
+): Record<'left' | 'right', (Reflection | null)[]> {
+  const { rows, columns } = A;
+  const left: (Reflection | null)[] = [];
+  const right: (Reflection | null)[] = [];
+  inKernelMemory([A], (B) => {
+    for (let k = 0; k < columns; k++) {
+      poll(context, 'reflections', k, columns);
+      left.push(reflectColumn(B.block(k, rows, k, k + 1)));
+      applyLeft(left[k], B.block(k, rows, k + 1, columns));
+      right.push(reflectRow(B.block(k, k + 1, k + 1, columns)));
+      applyRight(B.block(k + 1, rows, k + 1, columns), right[k]);
+    }
+  });
+  return { left, right };
+}
+
+/** Moves the phases of the entries of B into U and V, which leaves a real problem. */
+function withoutPhases(B: Dense, UH: Dense, VH: Dense): Bidiagonal {
+  const size = B.columns;
+  const diagonal = new Float64Array(size);
+  const above = new Float64Array(size);
+  let carried = C.one;
+  const absorb = (entry: Complex, basis: Dense, k: number, sign: number): number => {
+    const z = C.mul(entry, C.conjugate(carried));
+    const length = C.abs(z);
+    carried = length > 1e-290 ? { re: z.re / length, im: z.im / length } : C.one;
+    basis.rowBlock(k, k + 1).scale(carried.re, sign * carried.im);
+    return length;
+  };
+  for (let k = 0; k < size; k++) {
+    diagonal[k] = B.complex ? absorb(B.get(k, k), UH, k, -1) : B.re[B.at(k, k)];
+    if (k + 1 === size) break;
+    above[k] = B.complex ? absorb(B.get(k, k + 1), VH, k + 1, 1) : B.re[B.at(k, k + 1)];
+  }
+  return { diagonal, above, UH, VH };
+}

@@ -1,0 +1,68 @@
+import { companionMatrix } from '../../algebra/matrices/structured.js';
+import { Matrix } from '../../algebra/matrices/matrix.js';
+import type { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
+import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
+import type { Context } from '../../base/runtime/context.js';
+import { requireWithinLimit } from '../../base/runtime/limits.js';
+import { range, sum } from '../../base/arrays/sequences.js';
+import { dualModel, type Model } from '../../systems/forms/system.js';
+
+/** The entries of one column that have the same denominator. */
+interface Chain<T> {
+  readonly column: number;
+  readonly denominator: Polynomial<T>;
+}
+
+/** A model of G + D for a strictly proper G, by columns or by rows, whichever takes fewer states. */
+export function companionModel<T>(G: RationalMatrix<T>, D: Matrix<T>, context: Context): Model<T> {
+  const [byColumns, byRows] = [chainsOf(G), chainsOf(G.transpose())];
+  return orderOf(byColumns) <= orderOf(byRows)
+    ? realizeChains(G, byColumns, D, context)
+    : dualModel(realizeChains(G.transpose(), byRows, D.transpose(), context));
+}
+
+function chainsOf<T>(G: RationalMatrix<T>): Chain<T>[] {
+  return range(G.columns).flatMap((column) =>
+    G.column(column)
+      .map(({ denominator }) => ({ column, denominator }))
+      .filter(
+        ({ denominator }, i, all) => all.findIndex((c) => c.denominator.equals(denominator)) === i,
+      ),
+  );
+}
+
+function orderOf<T>(chains: readonly Chain<T>[]): number {
+  return sum(chains.map(({ denominator }) => denominator.degree));
+}
+
+/** One companion block for each chain. Denominators are never multiplied together. */
+function realizeChains<T>(
+  G: RationalMatrix<T>,
+  chains: readonly Chain<T>[],
+  D: Matrix<T>,
+  context: Context,
+): Model<T> {
+  const { field } = G;
+  const order = orderOf(chains);
+  requireWithinLimit('dimension', order, `A model of ${order} states for this matrix`, context);
+  const states = chains.flatMap((chain) =>
+    range(chain.denominator.degree).map((power) => ({ ...chain, power })),
+  );
+  return {
+    A: Matrix.zeros(field, 0, 0).directSum(
+      ...chains.map((chain) => companionMatrix(chain.denominator)),
+    ),
+    B: Matrix.build(field, order, G.columns, (k, j) => {
+      const { column, denominator, power } = states[k];
+      return j === column && power === denominator.degree - 1 ? field.one : field.zero;
+    }),
+    C: Matrix.build(field, G.rows, order, (i, k) => {
+      const { column, denominator, power } = states[k];
+      const entry = G.get(i, column);
+      return entry.denominator.equals(denominator)
+        ? entry.numerator.coefficient(power)
+        : field.zero;
+    }),
+    D,
+  };
+}

@@ -1,0 +1,1 @@
+export { scaleVariable } from './variable-unit.js';

@@ -1,0 +1,1 @@
+export { decideRank, rankTolerance, type RankQuestion } from './rank-rule.js';

@@ -1,0 +1,34 @@
+import type { Context } from '../../base/runtime/context.js';
+
+/** What a rank decision is about. */
+export interface RankQuestion {
+  /** The matrix in words, for `context.onRankDecision`. */
+  readonly subject: string;
+  /** The larger dimension of the data. It sets the default tolerance. */
+  readonly size: number;
+  /** The norm of the data that the matrix comes from; by default its largest singular value. */
+  readonly norm?: number;
+}
+
+/** The context's relative tolerance, or by default 1000 · size · ε. */
+export function rankTolerance(size: number, context: Context = {}): number {
+  return context.tolerance ?? 1000 * Math.max(size, 1) * Number.EPSILON;
+}
+
+/**
+ * The one rule for ranks in `R` and `C`: a singular value counts as zero if it is at most
+ * tolerance · norm. The values are in descending order. Each decision goes to
+ * `context.onRankDecision`.
+ */
+export function decideRank(
+  singularValues: readonly number[],
+  { subject, size, norm = singularValues[0] ?? 0 }: RankQuestion,
+  context: Context = {},
+): number {
+  const threshold = rankTolerance(size, context) * norm;
+  const rank = singularValues.filter((value) => value > threshold).length;
+  if (singularValues.length > 0) {
+    context.onRankDecision?.({ subject, singularValues, threshold, rank });
+  }
+  return rank;
+}

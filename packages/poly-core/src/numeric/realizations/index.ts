@@ -1,0 +1,2 @@
+export { linearizeSplit } from './linearization.js';
+export { staircaseFraction, type RankOfStep } from './staircase-fraction.js';

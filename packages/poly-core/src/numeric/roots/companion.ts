@@ -1,0 +1,67 @@
+import type { Complex, FloatField } from '../../algebra/fields/field.js';
+import { C, R } from '../fields/floats.js';
+import { Matrix } from '../../algebra/matrices/matrix.js';
+import { eigenvalues } from '../orthogonal/eigenvalues.js';
+import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
+import type { Context } from '../../base/runtime/context.js';
+import { maximum, tabulate } from '../../base/arrays/sequences.js';
+import type { Time } from '../../systems/forms/system.js';
+import { backwardError } from '../../plugin/checks/roots.js';
+import { toExact } from '../../algebra/isolation/integer-form.js';
+import { locateRoots } from '../../algebra/roots/locate.js';
+import { rootsFromValues, sortRoots, type Root } from '../../algebra/roots/root.js';
+
+/** Past this degree the certified method, which is quadratic, is the faster one. */
+const MOST_EIGENVALUES = 60;
+
+/**
+ * The roots of a polynomial near the nonzero p, over `R` or `C`: the eigenvalues of its companion
+ * matrix. Those may lose roots that are far smaller than the rest, and then the certified method
+ * runs on the coefficients as they stand.
+ */
+export function floatRoots<T>(field: FloatField<T>, p: Polynomial<T>, context: Context): Root[] {
+  const exact = toExact(p);
+  const values = p.degree <= MOST_EIGENVALUES ? companionEigenvalues(field, p, context) : undefined;
+  const found = values && rootsFromValues(values);
+  if (found && backwardError(exact, found) <= 100 * p.degree * Number.EPSILON) return found;
+  const certified = locateRoots(exact, 'continuous', context).map((root) => root.toRoot());
+  return sortRoots(certified.map(({ re, im, multiplicity }) => ({ re, im, multiplicity })));
+}
+
+/** `undefined` if the monic coefficients come near the end of the range of doubles. */
+function companionEigenvalues<T>(
+  field: FloatField<T>,
+  p: Polynomial<T>,
+  context: Context,
+): Complex[] | undefined {
+  const zeros = p.coefficients.findIndex((a) => !field.isZero(a));
+  const monic = p
+    .shift(-zeros)
+    .monic()
+    .coefficients.map((a) => field.toComplex(a));
+  if (!monic.every((a) => C.abs(a) < 1e150)) return undefined;
+  const size = monic.length - 1;
+  const companion = Matrix.build(C, size, size, (i, j) =>
+    i === 0 ? C.neg(monic[size - 1 - j]) : C.fromNumber(Number(i === j + 1)),
+  );
+  const values = monic.every(({ im }) => im === 0)
+    ? eigenvalues(companion.convert(R, R.fromComplex), context)
+    : eigenvalues(companion, context);
+  return [...values, ...tabulate(zeros, () => C.zero)];
+}
+
+/**
+ * The computed points that lie outside the open stable region, or within the tolerance of its
+ * boundary. In continuous time the tolerance is relative to the largest modulus.
+ */
+export function unstablePoints<Point extends Complex>(
+  points: readonly Point[],
+  time: Time,
+  context: Context = {},
+): Point[] {
+  const tolerance = context.tolerance ?? 1000 * points.length * Number.EPSILON;
+  if (time === 'discrete')
+    return points.filter(({ re, im }) => Math.hypot(re, im) >= 1 - tolerance);
+  const scale = maximum(points.map(({ re, im }) => Math.hypot(re, im)));
+  return points.filter(({ re }) => re >= -tolerance * scale);
+}

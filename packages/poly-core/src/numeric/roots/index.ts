@@ -1,0 +1,1 @@
+export { unstablePoints } from './companion.js';

@@ -1,0 +1,74 @@
+import { areNear, linkedClasses } from '../dense/clusters.js';
+import { Dense } from '../dense/dense.js';
+import { inKernelMemory } from '../dense/kernels.js';
+import { multiply } from '../dense/product.js';
+import { noBorder } from '../orthogonal/eigenvalues.js';
+import type { Bordered } from '../orthogonal/hessenberg.js';
+import { moveToEnd, schurBlocks, type SchurBlock } from '../orthogonal/schur.js';
+import type { Context } from '../../base/runtime/context.js';
+import { sum } from '../../base/arrays/sequences.js';
+import { reduceToStaircase, type Yardstick } from './staircase.js';
+
+/** Eigenvalues that differ by this share of the norm of A are one cluster, however small. */
+const ABSOLUTE_RADIUS = 1e-6;
+
+/**
+ * Moves the uncontrollable modes to the last states, in place, and returns the number of the
+ * others. Each cluster of eigenvalues in turn goes to the end of a Schur form, and gets a short
+ * staircase of its own (Varga 1981). That finds the modes which a long staircase loses in its noise.
+ */
+export function cutHiddenModes(given: Bordered, yardstick: Yardstick, context: Context): number {
+  const blocks = schurBlocks(given, context);
+  const clusters = clustersOf(blocks, ABSOLUTE_RADIUS * yardstick.normOfA);
+  const test = { ...yardstick, subject: `the ${yardstick.subject} of a cluster of modes` };
+  return inKernelMemory([given.A, given.B, given.C], (A, B, C) => {
+    let order = A.rows;
+    for (const cluster of clusters) {
+      const form = { A: A.rowBlock(0, order), B: B.rowBlock(0, order), C };
+      moveToEnd(form, blocks, (block) => cluster.has(block), context);
+      const start = order - sum([...cluster].map((block) => block.length));
+      if (isControllable(form, start, test, context)) continue;
+
+      const silent = { ...context, onRankDecision: undefined };
+      order = start + sum(reduceToStaircase(form, start, test, silent).ranks);
+      const kept = restoreSchurForm(form, start, order, context);
+      blocks.splice(-cluster.size, cluster.size, ...kept);
+    }
+    return order;
+  });
+}
+
+/** The clusters of near eigenvalues, the last block's first. */
+function clustersOf(blocks: readonly SchurBlock[], floor: number): Set<SchurBlock>[] {
+  const isLinked = (a: SchurBlock, b: SchurBlock): boolean =>
+    a.some((z) => areNear(z, b[0], floor));
+  return linkedClasses(blocks.toReversed(), isLinked).map((cluster) => new Set(cluster));
+}
+
+/** Tests a copy of the states from `start` on, so that their triangular form is kept. */
+function isControllable(
+  { A, B }: Bordered,
+  start: number,
+  test: Yardstick,
+  context: Context,
+): boolean {
+  const block = A.block(start, A.rows, start, A.rows).copy();
+  const copy = { ...noBorder(block), A: block, B: B.rowBlock(start).copy() };
+  return sum(reduceToStaircase(copy, 0, test, context).ranks) === block.rows;
+}
+
+/** Makes the diagonal block of the states from `start`, without `end`, triangular again. */
+function restoreSchurForm(
+  { A, B, C }: Bordered,
+  start: number,
+  end: number,
+  context: Context,
+): SchurBlock[] {
+  const Q = Dense.identity(end - start, A.complex);
+  const rows = { A: A.block(start, end, start, A.columns), B: B.rowBlock(start, end), C: Q };
+  const blocks = schurBlocks(rows, context);
+  for (const M of [A.block(0, start, start, end), C.columnBlock(start, end)]) {
+    M.assign(multiply(M, Q, context));
+  }
+  return blocks;
+}

@@ -1,3 +1,0 @@
-export { linearizeSplit } from './linearization.js';
-export { generalizedEigenvalues, pencilStructure, type PencilStructure } from './structure.js';
-export { systemZeros, type SystemZeros } from './zeros.js';

@@ -1,0 +1,88 @@
+import type { Field } from '../../algebra/fields/field.js';
+import type { InputSchema, InputValues, Request } from './input-type.js';
+import type { Context } from '../../base/runtime/context.js';
+import type { Time } from '../../systems/forms/system.js';
+
+/** The major version of this contract. A plugin states the one that it was written for. */
+export const CONTRACT_VERSION = 1;
+
+/** What every request settles, whatever its command. */
+export interface Settings<Method extends string = string> {
+  readonly field: Field<unknown>;
+  readonly variable: string;
+  readonly time: Time;
+  readonly sampleTime?: number;
+  readonly method: Method | 'auto';
+  readonly context: Context;
+}
+
+/** An identity that certifies a result. */
+export interface Check {
+  readonly name: string;
+  readonly holds: boolean;
+  /** The relative error, in `R` and `C`. */
+  readonly residual?: number;
+}
+
+/**
+ * A command is data. Flags, help, forms, schemas and reference pages are all made from it.
+ * The field is known only at run time, so the values in it have the type `unknown`.
+ */
+export interface Command<
+  Schema extends InputSchema = InputSchema,
+  Result extends object = object,
+  Method extends string = string,
+> {
+  readonly name: string;
+  readonly summary: string;
+  /** The first one is the main input, which a bare matrix or expression gives. */
+  readonly inputs: Schema;
+  /** What each named method does, and its source. Every command has `auto` as well. */
+  readonly methods?: Readonly<Record<Method, string>>;
+  readonly example: Request;
+  /** A list of `warnings` in the result moves to the answer. */
+  run(input: InputValues<Schema>, settings: Settings<Method>): Result;
+  /** The identities of the result, tested by code apart from the algorithm. */
+  verify(input: InputValues<Schema>, result: Result, settings: Settings<Method>): Check[];
+  /**
+   * The result as it is printed, where that differs from the library's: a bare value of the field
+   * needs a constant polynomial around it, or it could pass for a count.
+   */
+  present?(result: Result, settings: Settings<Method>): object;
+  /** The field of the result, where that is not the request's, as when exact input is rounded. */
+  resultField?(settings: Settings<Method>): Field<unknown>;
+}
+
+/** A further method for a command of any plugin. The checks of that command apply to it. */
+export interface MethodExtension {
+  readonly command: string;
+  readonly name: string;
+  readonly summary: string;
+  run(input: InputValues<InputSchema>, settings: Settings): object;
+}
+
+/** A family of fields that a request can name. */
+export interface FieldExtension {
+  /** The form of the names, for help, such as `GF(p)`. */
+  readonly name: string;
+  /** The field of that name, or `undefined` if the name is not of this family. */
+  resolve(name: string): Field<unknown> | undefined;
+}
+
+export interface Plugin {
+  readonly name: string;
+  /** The `CONTRACT_VERSION` that the plugin was written for, as a literal. */
+  readonly contract: number;
+  readonly commands?: readonly Command[];
+  readonly methods?: readonly MethodExtension[];
+  readonly fields?: readonly FieldExtension[];
+}
+
+/** Infers the types of a command's input, result and methods. */
+export function defineCommand<
+  Schema extends InputSchema,
+  Result extends object,
+  Method extends string = never,
+>(command: Command<Schema, Result, Method>): Command<Schema, Result, Method> {
+  return command;
+}

@@ -1,0 +1,9 @@
+export {
+  ANSWER_VERSION,
+  toAnswer,
+  toRefusal,
+  type Answer,
+  type Json,
+  type Refusal,
+} from './answer.js';
+export { execute, type ExecuteOptions, type Outcome } from './execute.js';

@@ -1,0 +1,40 @@
+import { Letters } from '../../text/syntax/letters.js';
+import { readExpression, readGrid } from '../../text/values/sources.js';
+import type { Expression } from '../../text/syntax/syntax.js';
+import type { Grid } from '../../base/arrays/grid.js';
+import type { Context } from '../../base/runtime/context.js';
+import type { Warning } from '../../base/runtime/error.js';
+import type { Role, Scanner } from '../contract/input-type.js';
+
+export class RequestScanner implements Scanner {
+  readonly warnings: Warning[] = [];
+  readonly letters: Readonly<Record<Role, Letters>> = {
+    function: new Letters(),
+    system: new Letters(),
+    constant: new Letters(),
+    point: new Letters(),
+  };
+
+  constructor(readonly context: Context) {}
+
+  expression(source: unknown, role: Role): Expression {
+    const expression = readExpression(source, this.context);
+    this.letters[role].add(expression);
+    return expression;
+  }
+
+  grid(source: unknown, role: Role): Grid<Expression> {
+    const grid = readGrid(source, this.context);
+    for (const entry of grid.entries) this.letters[role].add(entry);
+    return grid;
+  }
+
+  warn(warning: Warning): void {
+    this.warnings.push(warning);
+  }
+
+  /** The distinct letters of the values in these roles, sorted. */
+  namesIn(...roles: Role[]): string[] {
+    return [...new Set(roles.flatMap((role) => [...this.letters[role].names]))].sort();
+  }
+}

@@ -1,0 +1,79 @@
+import { PolymatError, requireChoice } from '../../base/runtime/error.js';
+import type { Time } from '../../systems/forms/system.js';
+import { valueOf, type Request } from '../contract/input-type.js';
+import { isImaginaryUnit } from '../../text/syntax/constants.js';
+import { spellName } from '../../text/parsing/greek.js';
+import { about } from './named-input.js';
+import { readInteger, readNumber, readText } from './plain-values.js';
+
+/** The names that any request may hold, with what they mean. */
+export const SHARED_NAMES = {
+  field: 'Q (default), Q(i), GF(p), or the floating-point fields R and C',
+  variable: 'the indeterminate; any other letter is a parameter',
+  time: 'continuous or discrete: which region is stable',
+  sampleTime: 'in seconds; makes the time discrete',
+  tolerance: 'the relative threshold of rank decisions in R and C',
+  method: 'the algorithm; auto by default',
+  seed: 'for randomized steps; 1 by default',
+} as const;
+
+export interface SharedValues {
+  readonly field?: string;
+  readonly variable?: string;
+  readonly time?: Time;
+  readonly sampleTime?: number;
+  readonly tolerance?: number;
+  readonly method?: string;
+  readonly seed?: number;
+}
+
+export function readSharedValues(request: Request): SharedValues {
+  const read = <Value>(name: string, reader: (source: unknown) => Value): Value | undefined => {
+    const source = valueOf(request, name);
+    return source === undefined ? undefined : about(name, () => reader(source));
+  };
+  const period = read('sampleTime', readNumber) ?? read('Ts', readNumber) ?? read('dt', readNumber);
+  return {
+    field: read('field', readText),
+    variable: read('variable', readVariable),
+    ...settleTime(read('time', readTime), period),
+    tolerance: read('tolerance', readTolerance),
+    method: read('method', readText),
+    seed: read('seed', readInteger),
+  };
+}
+
+/** A period of 0 means continuous time, and one of −1 discrete time with no known period. */
+function settleTime(
+  time: Time | undefined,
+  period: number | undefined,
+): Pick<SharedValues, 'time' | 'sampleTime'> {
+  if (period === undefined) return { time };
+  if (period < 0 && period !== -1) {
+    throw new PolymatError('bad-input', `The sample time cannot be negative, but it is ${period}.`);
+  }
+  const implied = period === 0 ? 'continuous' : 'discrete';
+  if (time !== undefined && time !== implied) {
+    throw new PolymatError(
+      'bad-input',
+      `The sample time ${period} means ${implied} time, but time is ${time}.`,
+    );
+  }
+  return { time: implied, sampleTime: period > 0 ? period : undefined };
+}
+
+function readTime(source: unknown): Time {
+  return requireChoice('The value', source, ['continuous', 'discrete']);
+}
+
+function readVariable(source: unknown): string {
+  const name = readText(source);
+  if (/^\p{L}[\p{L}\d_]*$/u.test(name) && !isImaginaryUnit(name)) return spellName(name);
+  throw new PolymatError('bad-input', `${JSON.stringify(name)} cannot be the indeterminate.`);
+}
+
+function readTolerance(source: unknown): number {
+  const tolerance = readNumber(source);
+  if (tolerance >= 0 && tolerance < 1) return tolerance;
+  throw new PolymatError('bad-input', `A number from 0 up to 1 is needed, not ${tolerance}.`);
+}

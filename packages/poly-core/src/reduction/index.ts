@@ -1,1 +1,0 @@
-export { reduce, type ReduceOptions, type ReduceResult } from './reduce.js';

@@ -1,0 +1,103 @@
+import { balance, restoreUnits } from '../../numeric/balancing/model.js';
+import { isComplexField, type Complex } from '../../algebra/fields/field.js';
+import { C } from '../../numeric/fields/floats.js';
+import { Dense } from '../../numeric/dense/dense.js';
+import { denseModel, type DenseModel } from '../../numeric/dense/dense-model.js';
+import { addProduct, inKernelMemory } from '../../numeric/dense/kernels.js';
+import { toFloats } from '../../numeric/fields/rounding.js';
+import { rotateRows, rotationOnto } from '../../numeric/dense/rotation.js';
+import type { Matrix } from '../../algebra/matrices/matrix.js';
+import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
+import { reduceToHessenberg } from '../../numeric/orthogonal/hessenberg.js';
+import { solveSquare, substituteBack } from '../../numeric/orthogonal/lu.js';
+import { floatSplit } from '../../numeric/realizations/split.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import {
+  completeModel,
+  describeSystem,
+  isMatrix,
+  isStateSpace,
+  type Model,
+  type System,
+} from '../forms/system.js';
+import { transferOf } from '../forms/transfer.js';
+
+/** The value at a point; `null`, or not finite, at a pole. */
+type Response = (point: Complex) => Dense | null;
+
+/**
+ * The transfer matrix of a system over `Q`, `Q(i)`, `R` or `C` at each of the points, in double
+ * precision; `null` where a denominator vanishes. The points of a Bode plot are i·ω.
+ */
+export function frequencyResponse<T>(
+  system: System<T>,
+  points: readonly Complex[],
+  context: Context = {},
+): (Matrix<Complex> | null)[] {
+  describeSystem(system);
+  const response = responseOf(system, context);
+  return points.map((point, k) => {
+    poll(context, 'frequencies', k, points.length);
+    const G = response(point);
+    return G && Number.isFinite(G.norm()) ? G.toMatrix(C) : null;
+  });
+}
+
+function responseOf<T>(system: System<T>, context: Context): Response {
+  if (isStateSpace(system)) return modelResponse(completeModel(system), context);
+  if (isMatrix(system) || 'G' in system) {
+    const G = toFloats(transferOf(system, context), C);
+    return (point) => {
+      const isPole = G.entries.some(({ denominator }) => C.isZero(denominator.evaluate(point)));
+      return isPole ? null : Dense.of(G.evaluate(point));
+    };
+  }
+  const at = (M: PolynomialMatrix<T>): ((point: Complex) => Dense) => {
+    const rounded = toFloats(M, C);
+    return (point) => Dense.of(rounded.evaluate(point));
+  };
+  if ('Nr' in system) {
+    const [N, D] = [at(system.Nr), at(system.Dr)];
+    return (point) =>
+      solveSquare(D(point).adjoint(), N(point).adjoint(), context)?.adjoint() ?? null;
+  }
+  const [N, D] = [at(system.Nl), at(system.Dl)];
+  return (point) => solveSquare(D(point), N(point), context);
+}
+
+/** One Hessenberg form serves all points, at O(n²) each (Laub 1981). */
+function modelResponse<T>({ A, B, C: outputs, D, E }: Model<T>, context: Context): Response {
+  const round = (M: Matrix<T>): Matrix<Complex> => toFloats(M, C);
+  const rounded = { A: round(A), B: round(B), C: round(outputs), D: round(D), E: E && round(E) };
+  const { proper, improper } = floatSplit(rounded, context);
+  const { model: balanced, exponents } = balance(denseModel(proper), context);
+  const complex = isComplexField(A.field);
+  const form = {
+    A: balanced.A.copy(complex),
+    B: balanced.B.copy(complex),
+    C: balanced.C.copy(complex),
+    D: balanced.D,
+  };
+  inKernelMemory([form.A, form.B, form.C], (A, B, C) => reduceToHessenberg({ A, B, C }, context));
+  const model = restoreUnits(form, exponents);
+  return (point) =>
+    hessenbergResponse(model, point, context)?.add(Dense.of(improper.evaluate(point))) ?? null;
+}
+
+function hessenbergResponse(
+  { A, B, C, D }: DenseModel,
+  point: Complex,
+  context: Context,
+): Dense | null {
+  const M = A.copy(true).scale(-1).shift(point);
+  const X = B.copy(true);
+  for (let k = 0; k < M.rows; k++) {
+    if (k + 1 < M.rows) {
+      const G = rotationOnto(M.get(k, k), M.get(k + 1, k));
+      rotateRows(M, k, k + 1, G, k);
+      rotateRows(X, k, k + 1, G);
+    }
+    if (M.abs(k, k) === 0) return null;
+  }
+  return addProduct(D.copy(true), C, substituteBack(M, X, context));
+}

@@ -1,0 +1,1 @@
+export { frequencyResponse } from './frequency-response.js';

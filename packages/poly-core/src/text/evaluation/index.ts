@@ -1,0 +1,1 @@
+export { evaluateConstant, type Scope } from './evaluate.js';

@@ -1,0 +1,2 @@
+export { Expander, type ExpandOptions } from './expander.js';
+export { asMatrix } from './matrix-algebra.js';

@@ -1,0 +1,6 @@
+export * from './evaluation/index.js';
+export * from './expansion/index.js';
+export * from './parsing/index.js';
+export * from './printing/index.js';
+export * from './syntax/index.js';
+export * from './values/index.js';

@@ -1,0 +1,3 @@
+export { isGreekName, spellName } from './greek.js';
+export { parseExpression, type ParseOptions } from './parse.js';
+export { SourceText } from './source-text.js';

@@ -1,0 +1,1 @@
+export { roundNumbers } from './rounding.js';

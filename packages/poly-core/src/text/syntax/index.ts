@@ -1,0 +1,1 @@
+export { childrenOf, nameFinder, share, type ExpandedMatrix, type Expression } from './syntax.js';
