@@ -1,16 +1,16 @@
 import type { Fraction } from 'fraction.js';
+import { absolute } from '../../base/integers/bits.js';
+import { integerGcd } from '../../base/integers/gcd.js';
+import { pollArithmetic } from '../../base/runtime/context.js';
 import { Qi, type GaussianRational } from '../fields/complex.js';
 import type { Field } from '../fields/field.js';
 import { fractionsOver } from '../fields/lowest-terms.js';
 import type { PrimeField } from '../fields/prime-field.js';
 import { numeratorOf, overCommonDenominator, Q } from '../fields/rationals.js';
-import { absolute } from '../../base/integers/bits.js';
-import { integerGcd } from '../../base/integers/gcd.js';
-import { pollArithmetic } from '../../base/runtime/context.js';
 import { liftUntilCertified } from '../modular/lifting.js';
 import { fromResidues, toResidues } from '../residues/modulo.js';
-import { residueDivision } from './residue-polynomials.js';
 import { convolveModular } from './product.js';
+import { residueDivision } from './residue-polynomials.js';
 
 /** Coefficient lists, lowest power first, which may end in zeros. */
 export interface Division<T> {

@@ -4,8 +4,8 @@ import { chineseRemainders, collectImages, PRIME_BITS } from '../modular/chinese
 import { integerReducer } from '../modular/reduction.js';
 import type { Residues } from '../residues/modulo.js';
 import { preferredOrder } from '../residues/point-plan.js';
-import { planProduct, productWork, residuePolynomialProduct } from './residue-product.js';
 import type { Stack } from '../residues/stack.js';
+import { planProduct, productWork, residuePolynomialProduct } from './residue-product.js';
 
 export type IntegerStack = Stack<readonly bigint[]>;
 

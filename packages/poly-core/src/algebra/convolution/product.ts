@@ -1,17 +1,17 @@
 import type { Fraction } from 'fraction.js';
+import type { Grid } from '../../base/arrays/grid.js';
+import { integerLcm } from '../../base/integers/gcd.js';
+import type { Context } from '../../base/runtime/context.js';
 import type { GaussianRational } from '../fields/complex.js';
 import type { Field } from '../fields/field.js';
 import { fractionsOver } from '../fields/lowest-terms.js';
 import { wordModulus } from '../fields/prime-field.js';
 import { numeratorOf, Q, reducedFraction } from '../fields/rationals.js';
-import { integerLcm } from '../../base/integers/gcd.js';
-import type { Grid } from '../../base/arrays/grid.js';
-import type { Context } from '../../base/runtime/context.js';
 import { rationalParts } from '../modular/number-fields.js';
 import { fromResidues, toResidues } from '../residues/modulo.js';
-import { residuePolynomialProduct } from './residue-product.js';
 import { stackOfConstants, type Stack } from '../residues/stack.js';
 import { multiplyIntegers, type IntegerStack } from './integer-product.js';
+import { residuePolynomialProduct } from './residue-product.js';
 
 /** The product of two constant or polynomial matrices over `Q`, `Q(i)` or `GF(p)`. */
 export function multiplyStacks<T>(

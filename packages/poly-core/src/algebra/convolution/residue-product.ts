@@ -1,8 +1,7 @@
+import { poll, type Context } from '../../base/runtime/context.js';
 import type { Address } from '../machine/machine.js';
 import type { Workspace } from '../machine/workspace.js';
-import { poll, type Context } from '../../base/runtime/context.js';
 import { liftThroughIntegers, PRIME_BITS } from '../modular/chinese-remainders.js';
-import type { Stack, StackShape } from '../residues/stack.js';
 import { modulo, type Residues } from '../residues/modulo.js';
 import {
   plannedPoints,
@@ -12,6 +11,7 @@ import {
 } from '../residues/point-plan.js';
 import { BATCH } from '../residues/points.js';
 import { multiplyAt, residueProduct, transposeAt } from '../residues/product.js';
+import type { Stack, StackShape } from '../residues/stack.js';
 
 type Operand = Stack<Address>;
 /** Returns the address of the product's stack. */

@@ -1,14 +1,14 @@
-import { chooseEngine } from '../fields/engine.js';
-import { floatCramer } from '../../numeric/evaluation/cramer.js';
-import { bareiss } from '../linear/bareiss.js';
 import { requireShape, requireSquare } from '../../base/arrays/grid.js';
-import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
-import { RationalMatrix } from '../matrices/rational-matrix.js';
-import { modularCramer } from './modular-cramer.js';
-import { parametricCramer } from '../parameters/elimination.js';
-import type { Polynomial } from '../polynomials/polynomial.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
+import { floatCramer } from '../../numeric/evaluation/cramer.js';
+import { chooseEngine } from '../fields/engine.js';
+import { bareiss } from '../linear/bareiss.js';
+import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import { RationalMatrix } from '../matrices/rational-matrix.js';
+import { parametricCramer } from '../parameters/elimination.js';
+import type { Polynomial } from '../polynomials/polynomial.js';
+import { modularCramer } from './modular-cramer.js';
 
 /** A⁻¹·B = N / determinant */
 export interface CramerSolution<T> {

@@ -1,17 +1,17 @@
-import type { CramerSolution } from './cramer.js';
-import type { Matrix } from '../matrices/matrix.js';
-import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
-import { Polynomial } from '../polynomials/polynomial.js';
+import { sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
-import { sum } from '../../base/arrays/sequences.js';
+import { withResidues } from '../linear/modular-echelon.js';
+import type { Matrix } from '../matrices/matrix.js';
+import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { minorBound, productBound, sumBound, type Bound } from '../modular/bounds.js';
 import { liftWithinBound } from '../modular/lifting.js';
-import { cramerWork, residueCramer } from './residue-cramer.js';
+import { Polynomial } from '../polynomials/polynomial.js';
 import { residueDeterminant } from '../residues/echelon.js';
 import { preferredOrder } from '../residues/point-plan.js';
 import { stackOfConstants, stackOfPolynomials, unstack } from '../residues/stack.js';
-import { withResidues } from '../linear/modular-echelon.js';
+import type { CramerSolution } from './cramer.js';
+import { cramerWork, residueCramer } from './residue-cramer.js';
 
 export function modularConstantDeterminant<T>(A: Matrix<T>, context: Context): T {
   const [determinant] = liftWithinBound(

@@ -1,8 +1,7 @@
-import { LANES } from '../kernels/lanes.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { seededRandom } from '../../base/runtime/random.js';
+import { LANES } from '../kernels/lanes.js';
 import { liftThroughIntegers, PRIME_BITS, type Image } from '../modular/chinese-remainders.js';
-import type { Stack, StackShape } from '../residues/stack.js';
 import { modulo, type Residues } from '../residues/modulo.js';
 import {
   plannedPoints,
@@ -10,6 +9,7 @@ import {
   preferredOrder,
   type PointWork,
 } from '../residues/point-plan.js';
+import type { Stack, StackShape } from '../residues/stack.js';
 
 const ATTEMPTS = 3;
 

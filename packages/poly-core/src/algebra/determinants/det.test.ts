@@ -1,9 +1,9 @@
 import { rationalMatrices } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { det, polynomialMatrix, Q, R, rationalToNumber } from '../../index.js';
 import { EXACT_FIELDS, refusal } from '../forms/fields.fixtures.js';
 import { BASILIO_EXAMPLE_2 } from '../forms/papers.fixtures.js';
-import { det, polynomialMatrix, Q, R, rationalToNumber } from '../../index.js';
+import fc from 'fast-check';
 
 describe.each(EXACT_FIELDS)('det over $name', (field) => {
   it('is the same by every method', () => {

@@ -1,11 +1,11 @@
-import { productOf } from '../fields/arithmetic.js';
-import { requireExactField } from '../fields/requirements.js';
 import { requireSquare } from '../../base/arrays/grid.js';
-import { RationalMatrix, type AnyMatrix } from '../matrices/rational-matrix.js';
-import { RationalFunction } from '../polynomials/rational-function.js';
 import type { Context } from '../../base/runtime/context.js';
 import { requireChoice } from '../../base/runtime/error.js';
 import { bareissDeterminant, determinant } from '../cramer/determinant.js';
+import { productOf } from '../fields/arithmetic.js';
+import { requireExactField } from '../fields/requirements.js';
+import { RationalMatrix, type AnyMatrix } from '../matrices/rational-matrix.js';
+import { RationalFunction } from '../polynomials/rational-function.js';
 import { stateSpaceDeterminant } from './state-space.js';
 
 /** The options of `det`. */

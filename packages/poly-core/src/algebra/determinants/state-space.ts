@@ -1,12 +1,12 @@
+import { sum } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import { requireWithinLimit } from '../../base/runtime/limits.js';
 import { realizeReduced } from '../fractions/realize-fraction.js';
 import { characteristicPolynomial } from '../linear/characteristic.js';
 import { constantDeterminant } from '../linear/determinant.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { Polynomial } from '../polynomials/polynomial.js';
 import { reduce } from '../reduction/reduce.js';
-import type { Context } from '../../base/runtime/context.js';
-import { requireWithinLimit } from '../../base/runtime/limits.js';
-import { sum } from '../../base/arrays/sequences.js';
 
 /**
  * det A = det(Rhc)·det(sI − Ac) / det U, where R = A·U is column reduced with the leading

@@ -1,13 +1,13 @@
+import type { Shape } from '../../base/arrays/grid.js';
+import { range } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import { chooseEngine } from '../fields/engine.js';
 import { wordPrimeField } from '../fields/prime-field.js';
 import { liftBasis, type BasisImage } from '../lifting/lift-basis.js';
-import type { Shape } from '../../base/arrays/grid.js';
+import { coefficientsOf, layoutOf } from '../lifting/packed.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import type { Residues } from '../residues/modulo.js';
-import type { Context } from '../../base/runtime/context.js';
-import { range } from '../../base/arrays/sequences.js';
 import { requireDenseWork } from './dense-work.js';
-import { coefficientsOf, layoutOf } from '../lifting/packed.js';
 import { withResidueTableau } from './residue-tableau.js';
 import type { Tableau } from './tableau.js';
 import { toTriangular } from './triangular.js';

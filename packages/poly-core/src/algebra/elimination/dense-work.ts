@@ -1,7 +1,7 @@
-import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import { sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
-import { sum } from '../../base/arrays/sequences.js';
+import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 
 /** A bound on the degree of every minor of A, and so on the degrees in its forms and kernels. */
 export function minorDegreeBound<T>(A: PolynomialMatrix<T>): number {

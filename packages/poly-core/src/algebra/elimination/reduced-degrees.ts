@@ -1,6 +1,6 @@
-import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
-import type { Context } from '../../base/runtime/context.js';
 import { range } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { toWeakPopov } from './weak-popov.js';
 import { withTableau } from './with-tableau.js';
 

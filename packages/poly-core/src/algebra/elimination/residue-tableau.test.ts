@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { onGeneric } from '../forms/fields.fixtures.js';
 import {
   GF,
   hermite,
@@ -12,6 +11,7 @@ import {
   tabulate,
   withFallbackKernels,
 } from '../../index.js';
+import { onGeneric } from '../forms/fields.fixtures.js';
 
 // The largest primes whose products take one piece, and two.
 describe.each([2, 16777213, 2147483647])('the kernels modulo %i', (p) => {

@@ -1,11 +1,11 @@
+import { poll, type Context } from '../../base/runtime/context.js';
 import type { Field } from '../fields/field.js';
-import type { Address } from '../machine/machine.js';
 import { COLUMNS_AT, HEADER_BYTES, SLOT_BYTES, SPARE_AT, SPARE_SIZE_AT } from '../kernels/rows.js';
+import { unpack, type PackedMatrix } from '../lifting/packed.js';
+import type { Address } from '../machine/machine.js';
 import type { Workspace } from '../machine/workspace.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { modulo } from '../residues/modulo.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { unpack, type PackedMatrix } from '../lifting/packed.js';
 import type { Block, Tableau, TermOrder } from './tableau.js';
 
 const STEPS_BETWEEN_POLLS = 256;

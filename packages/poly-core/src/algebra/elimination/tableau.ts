@@ -1,7 +1,7 @@
+import type { Context } from '../../base/runtime/context.js';
 import type { Field } from '../fields/field.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { Polynomial } from '../polynomials/polynomial.js';
-import type { Context } from '../../base/runtime/context.js';
 
 /** The columns from `start` up to, but without, `end`. */
 export interface Block {

@@ -1,6 +1,6 @@
 import { chooseEngine } from '../fields/engine.js';
-import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { pack } from '../lifting/packed.js';
+import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { withResidueTableau } from './residue-tableau.js';
 import { GenericTableau, type Tableau } from './tableau.js';
 

@@ -1,21 +1,23 @@
 import { monicPolynomials } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
+  factor,
   GF,
-  Polynomial,
-  Q,
-  Qi,
-  R,
   polynomial,
+  Polynomial,
   polynomialGcd,
   polynomialRing,
   productOf,
+  Q,
+  Qi,
+  R,
   rational,
+  squarefreeDecomposition,
   withParameters,
+  type Factor,
   type Field,
 } from '../../index.js';
-import { factor, squarefreeDecomposition, type Factor } from '../../index.js';
+import fc from 'fast-check';
 
 const FIELDS: Field<unknown>[] = [Q, Qi, GF(2), GF(3), GF(65521), GF(2n ** 61n - 1n)];
 const texts = <T>(factors: Factor<T>[]) =>

@@ -1,9 +1,9 @@
-import { isFieldAmong, requireFieldAmong } from '../fields/requirements.js';
-import { Polynomial } from '../polynomials/polynomial.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
+import { isFieldAmong, requireFieldAmong } from '../fields/requirements.js';
 import { factorModulo } from '../finite-fields/factor.js';
+import { Polynomial } from '../polynomials/polynomial.js';
 import { factorOverGaussians } from './gaussian.js';
 import { factorOverRationals } from './rationals.js';
 import { squarefreeDecomposition, type Factor } from './squarefree.js';

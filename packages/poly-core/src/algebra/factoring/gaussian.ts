@@ -1,9 +1,9 @@
 import type { Fraction } from 'fraction.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import type { GaussianRational } from '../fields/complex.js';
 import { Q } from '../fields/rationals.js';
 import { polynomialGcd } from '../polynomials/gcd.js';
 import { Polynomial } from '../polynomials/polynomial.js';
-import { poll, type Context } from '../../base/runtime/context.js';
 import { factorOverRationals } from './rationals.js';
 
 type Gaussian = Polynomial<GaussianRational>;

@@ -1,8 +1,8 @@
-import { productOf } from '../fields/arithmetic.js';
 import { inverseModulo } from '../../base/integers/residues.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import { productOf } from '../fields/arithmetic.js';
 import { extendedGcd } from '../polynomials/gcd.js';
 import { polynomialRing, type Polynomial } from '../polynomials/polynomial.js';
-import { poll, type Context } from '../../base/runtime/context.js';
 import {
   addMultiple,
   divideModulo,

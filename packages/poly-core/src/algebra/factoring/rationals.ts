@@ -1,13 +1,13 @@
 import type { Fraction } from 'fraction.js';
-import { wordPrimeField } from '../fields/prime-field.js';
-import { overCommonDenominator, rational } from '../fields/rationals.js';
+import { sum, tabulate } from '../../base/arrays/sequences.js';
 import { wordGcd } from '../../base/integers/gcd.js';
 import { isPrime } from '../../base/integers/primality.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import { wordPrimeField } from '../fields/prime-field.js';
+import { overCommonDenominator, rational } from '../fields/rationals.js';
+import { degreeClasses, splitClass, type DegreeClass } from '../finite-fields/factor.js';
 import { polynomialGcd } from '../polynomials/gcd.js';
 import { Polynomial } from '../polynomials/polynomial.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { sum, tabulate } from '../../base/arrays/sequences.js';
-import { degreeClasses, splitClass, type DegreeClass } from '../finite-fields/factor.js';
 import { recombine } from './recombine.js';
 import { deflate } from './squarefree.js';
 

@@ -1,9 +1,9 @@
+import { maximum, range, tabulate } from '../../base/arrays/sequences.js';
 import { integerGcd } from '../../base/integers/gcd.js';
 import { residue } from '../../base/integers/residues.js';
-import type { Polynomial } from '../polynomials/polynomial.js';
-import { logAbsolute } from '../isolation/dyadic.js';
 import type { Context } from '../../base/runtime/context.js';
-import { maximum, range, tabulate } from '../../base/arrays/sequences.js';
+import { logAbsolute } from '../isolation/dyadic.js';
+import type { Polynomial } from '../polynomials/polynomial.js';
 import { liftFactors } from './hensel.js';
 import {
   divideModulo,

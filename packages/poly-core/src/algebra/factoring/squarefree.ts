@@ -1,8 +1,8 @@
+import { poll, type Context } from '../../base/runtime/context.js';
+import { PolymatError } from '../../base/runtime/error.js';
 import { describeField, isFieldAmong, requireExactField } from '../fields/requirements.js';
 import { polynomialGcd } from '../polynomials/gcd.js';
 import { Polynomial } from '../polynomials/polynomial.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { PolymatError } from '../../base/runtime/error.js';
 
 /** A monic factor of positive degree, and the power in which it occurs. */
 export interface Factor<T> {

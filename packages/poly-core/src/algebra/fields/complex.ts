@@ -1,6 +1,6 @@
 import type { Fraction } from 'fraction.js';
-import { formatTerms } from './print.js';
 import type { Complex, ComplexField, Field } from './field.js';
+import { formatTerms } from './print.js';
 import { Q } from './rationals.js';
 
 export type GaussianRational = Complex<Fraction>;

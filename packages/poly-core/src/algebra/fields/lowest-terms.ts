@@ -1,8 +1,8 @@
 import type { Fraction } from 'fraction.js';
+import { tabulate } from '../../base/arrays/sequences.js';
 import { absolute, binaryLogarithm, WORD } from '../../base/integers/bits.js';
 import { integerGcd, wordGcd } from '../../base/integers/gcd.js';
 import { poll, type Context } from '../../base/runtime/context.js';
-import { tabulate } from '../../base/arrays/sequences.js';
 import { Q, rational, reducedFraction } from './rationals.js';
 
 /** From 2²⁵⁶ on a gcd is worth avoiding, if there are more than a few. */

@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { GF, Q, extensionField, power, range, scalar } from '../../index.js';
+import { extensionField, GF, power, Q, range, scalar } from '../../index.js';
 
 it.each([
   [2, 1],

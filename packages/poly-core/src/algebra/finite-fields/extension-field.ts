@@ -1,12 +1,12 @@
-import { isIrreducibleModulo } from './factor.js';
-import { extendedGcd } from '../polynomials/gcd.js';
-import { Polynomial, polynomialRing } from '../polynomials/polynomial.js';
+import { tabulate } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { divisionByZero, PolymatError } from '../../base/runtime/error.js';
 import { seededRandom, type Random } from '../../base/runtime/random.js';
-import { tabulate } from '../../base/arrays/sequences.js';
 import type { Field } from '../fields/field.js';
 import { requireFieldAmong } from '../fields/requirements.js';
+import { extendedGcd } from '../polynomials/gcd.js';
+import { Polynomial, polynomialRing } from '../polynomials/polynomial.js';
+import { isIrreducibleModulo } from './factor.js';
 
 /** GF(pᵏ). A value is a polynomial over GF(p), of degree below k, in the generator `alpha`. */
 export interface ExtensionField<Base> extends Field<Polynomial<Base>> {

@@ -1,9 +1,9 @@
-import { randomResidue } from './extension-field.js';
-import { polynomialGcd } from '../polynomials/gcd.js';
-import { Polynomial } from '../polynomials/polynomial.js';
+import { tabulate } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { seededRandom } from '../../base/runtime/random.js';
-import { tabulate } from '../../base/arrays/sequences.js';
+import { polynomialGcd } from '../polynomials/gcd.js';
+import { Polynomial } from '../polynomials/polynomial.js';
+import { randomResidue } from './extension-field.js';
 
 /** The product of all the irreducible factors of one degree. */
 export interface DegreeClass<T> {

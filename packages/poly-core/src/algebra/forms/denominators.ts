@@ -1,8 +1,8 @@
+import type { Context } from '../../base/runtime/context.js';
+import { normOf } from '../../numeric/polynomial-forms/cancelled-terms.js';
 import { isFloatField } from '../fields/field.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { RationalMatrix, type AnyMatrix } from '../matrices/rational-matrix.js';
-import type { Context } from '../../base/runtime/context.js';
-import { normOf } from '../../numeric/polynomial-forms/cancelled-terms.js';
 
 /**
  * A polynomial matrix whose rows are multiples of those of A, and so has its right null space. In

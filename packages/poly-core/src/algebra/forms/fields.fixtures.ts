@@ -1,20 +1,20 @@
 import { lowRankMatrices, polynomialMatrices } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { expect } from 'vitest';
 import {
   C,
   determinant,
   GF,
   onGenericEngine,
-  PolynomialMatrix,
   Q,
   Qi,
   R,
   rationalToNumber,
   type Field,
-  type GaussianRational,
   type Fraction,
+  type GaussianRational,
+  type PolynomialMatrix,
 } from '../../index.js';
+import fc from 'fast-check';
 
 /** Each engine, and the smallest and the largest prime of the modular one. */
 export const EXACT_FIELDS = [Q, Qi, GF(2), GF(65521), GF(2147483647), GF(5n)] as Field<unknown>[];

@@ -1,8 +1,8 @@
 import { unimodularMatrices } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { GF, hermite, isPopov, polynomialMatrix, popov, Q, R } from '../../index.js';
 import { anyRank, EXACT_FIELDS, isUnimodular, onGeneric, refusal } from './fields.fixtures.js';
+import fc from 'fast-check';
 
 const shifts = fc.array(fc.integer({ min: -4, max: 4 }), { minLength: 4, maxLength: 4 });
 

@@ -1,8 +1,8 @@
+import type { Context } from '../../base/runtime/context.js';
+import { PolymatError, requireChoice } from '../../base/runtime/error.js';
 import { canonicalForm } from '../elimination/canonical-form.js';
 import { requireExactField } from '../fields/requirements.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
-import type { Context } from '../../base/runtime/context.js';
-import { PolymatError, requireChoice } from '../../base/runtime/error.js';
 import { towardsRows, type FormSide } from './sides.js';
 
 /** Up to here, degree + shift is exact in a double. */

@@ -1,10 +1,10 @@
+import { maximum } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import { isFloatField } from '../fields/field.js';
 import { constantRank } from '../linear/null-space.js';
 import type { Matrix } from '../matrices/matrix.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
-import type { Context } from '../../base/runtime/context.js';
-import { maximum } from '../../base/arrays/sequences.js';
 import { requireShift, type PopovOptions } from './popov.js';
 import { towardsRows, type FormSide } from './sides.js';
 

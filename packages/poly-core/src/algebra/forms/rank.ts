@@ -1,19 +1,19 @@
+import { ascending, lazy, range, sum } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import { requireChoice } from '../../base/runtime/error.js';
+import { floatNormalRank } from '../../numeric/polynomial-forms/normal-rank.js';
 import { requireDenseWork } from '../elimination/dense-work.js';
-import { coefficientsOf, layoutOf, unpack } from '../lifting/packed.js';
 import { reducedRowDegrees } from '../elimination/reduced-degrees.js';
 import { chooseEngine } from '../fields/engine.js';
 import { wordPrimeField } from '../fields/prime-field.js';
+import { coefficientsOf, layoutOf, unpack } from '../lifting/packed.js';
 import { constantRank } from '../linear/null-space.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import type { AnyMatrix } from '../matrices/rational-matrix.js';
 import { sumBound } from '../modular/bounds.js';
 import { reducible } from '../modular/number-fields.js';
 import { modularPrimes } from '../modular/primes.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { requireChoice } from '../../base/runtime/error.js';
-import { ascending, lazy, range, sum } from '../../base/arrays/sequences.js';
 import { withoutRowDenominators } from './denominators.js';
-import { floatNormalRank } from '../../numeric/polynomial-forms/normal-rank.js';
 
 /** Any point would do, but few matrices that people type lose rank at this one. */
 const POINT = 29;

@@ -1,5 +1,5 @@
-import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { requireChoice } from '../../base/runtime/error.js';
+import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 
 /** Whether a form is reached by operations on the rows, as U·A, or on the columns, as A·U. */
 export type FormSide = 'row' | 'column';

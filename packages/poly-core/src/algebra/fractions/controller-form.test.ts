@@ -1,7 +1,5 @@
 import { models } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { EXACT_FIELDS } from '../forms/fields.fixtures.js';
 import {
   constantRank,
   controllablePart,
@@ -14,6 +12,8 @@ import {
   stateSpace,
   sum,
 } from '../../index.js';
+import { EXACT_FIELDS } from '../forms/fields.fixtures.js';
+import fc from 'fast-check';
 
 describe.each(EXACT_FIELDS)('controllerForm over $name', (field) => {
   it('restricts the model to its controllable subspace, in chains', () => {

@@ -1,8 +1,5 @@
 import { models, unimodularMatrices } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { EXACT_FIELDS, refusal } from '../forms/fields.fixtures.js';
-import { BASILIO_EXAMPLE_2 } from '../forms/papers.fixtures.js';
 import {
   checkSameSystem,
   minimalPart,
@@ -15,6 +12,9 @@ import {
   transferOf,
   type Field,
 } from '../../index.js';
+import { EXACT_FIELDS, refusal } from '../forms/fields.fixtures.js';
+import { BASILIO_EXAMPLE_2 } from '../forms/papers.fixtures.js';
+import fc from 'fast-check';
 
 describe.each(EXACT_FIELDS)('realizeFraction over $name', (field) => {
   it('is minimal for a coprime fraction, reduced or not', () => {

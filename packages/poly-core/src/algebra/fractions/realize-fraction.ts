@@ -1,12 +1,12 @@
+import { tabulate } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import { PolymatError } from '../../base/runtime/error.js';
+import { describeSystem, type Model, type RightFraction } from '../../systems/forms/system.js';
 import { byRowDegree } from '../forms/sides.js';
 import { constantInverse } from '../linear/solve.js';
 import { Matrix } from '../matrices/matrix.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { reduceDenominator } from '../reduction/denominator.js';
-import type { Context } from '../../base/runtime/context.js';
-import { PolymatError } from '../../base/runtime/error.js';
-import { tabulate } from '../../base/arrays/sequences.js';
-import { describeSystem, type Model, type RightFraction } from '../../systems/forms/system.js';
 
 /** A state of a controller form is s^power times one entry of the partial state Dr⁻¹·u. */
 export interface ChainState {

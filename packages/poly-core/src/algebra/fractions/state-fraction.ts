@@ -1,10 +1,10 @@
+import type { Context } from '../../base/runtime/context.js';
+import { floatStateFraction } from '../../numeric/realizations/state-fraction.js';
+import type { RightFraction } from '../../systems/forms/system.js';
 import { chooseEngine } from '../fields/engine.js';
-import { kernelBasis } from '../null-spaces/basis.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
-import type { Context } from '../../base/runtime/context.js';
-import type { RightFraction } from '../../systems/forms/system.js';
-import { floatStateFraction } from '../../numeric/realizations/state-fraction.js';
+import { kernelBasis } from '../null-spaces/basis.js';
 
 /**
  * (sI − A)⁻¹·B = Nr·Dr⁻¹, coprime, with a column reduced Dr. Its column degrees are the

@@ -1,8 +1,16 @@
 import { poll, type Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
-import { difference, multiplyWide, onGrid, quotient, toDyadic, toWide } from './dyadic.js';
-import type { Dyadic, Wide } from './dyadic.js';
+import {
+  difference,
+  multiplyWide,
+  onGrid,
+  quotient,
+  toDyadic,
+  toWide,
+  type Dyadic,
+  type Wide,
+} from './dyadic.js';
 import { coefficientOf, derivativeOf, evaluateWithin, type IntegerForm } from './integer-form.js';
 import { movedNode, rescaleGaps, startingNodes, survey, type Node } from './nodes.js';
 import { solveSecular } from './secular.js';

@@ -1,6 +1,13 @@
 import { tabulate } from '../../base/arrays/sequences.js';
-import { difference, logModulus, onGrid, toDyadic, toWide } from './dyadic.js';
-import type { Dyadic, Wide } from './dyadic.js';
+import {
+  difference,
+  logModulus,
+  onGrid,
+  toDyadic,
+  toWide,
+  type Dyadic,
+  type Wide,
+} from './dyadic.js';
 import { coefficientOf, type IntegerForm } from './integer-form.js';
 
 /** An approximation to a root: a point, and that point rounded. */

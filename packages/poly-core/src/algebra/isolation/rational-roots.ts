@@ -1,8 +1,8 @@
-import { Qi, type GaussianRational } from '../fields/complex.js';
-import { rational } from '../fields/rationals.js';
 import { integerGcd, integerLcm } from '../../base/integers/gcd.js';
 import { powerModulo } from '../../base/integers/residues.js';
 import { poll, type Context } from '../../base/runtime/context.js';
+import { Qi, type GaussianRational } from '../fields/complex.js';
+import { rational } from '../fields/rationals.js';
 import { logAbsolute, logModulus, shifted } from './dyadic.js';
 import { evaluateExactly, type IntegerForm } from './integer-form.js';
 import { narrowDisc, type Disc } from './isolate.js';

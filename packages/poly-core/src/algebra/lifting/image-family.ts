@@ -1,9 +1,9 @@
+import { sum } from '../../base/arrays/sequences.js';
 import { binaryLogarithm } from '../../base/integers/bits.js';
-import { chineseRemainders } from '../modular/chinese-remainders.js';
-import { scaleResidues, type Residues } from '../residues/modulo.js';
 import type { Context } from '../../base/runtime/context.js';
 import type { Random } from '../../base/runtime/random.js';
-import { sum } from '../../base/arrays/sequences.js';
+import { chineseRemainders } from '../modular/chinese-remainders.js';
+import { scaleResidues, type Residues } from '../residues/modulo.js';
 import { Sketch } from './sketch.js';
 
 /** After a failed attempt at a rational reconstruction, the primes grow by a factor and a step. */

@@ -1,18 +1,18 @@
 import { expect, it } from 'vitest';
-import { onGeneric } from '../forms/fields.fixtures.js';
 import {
   hermite,
   kernel,
   normalRank,
   Polynomial,
-  PolynomialMatrix,
   polynomialMatrix,
+  PolynomialMatrix,
   popov,
   Q,
   rational,
   seededRandom,
   tabulate,
 } from '../../index.js';
+import { onGeneric } from '../forms/fields.fixtures.js';
 import { modularPrimes } from '../modular/primes.js';
 
 /** The product of the first primes that the engine tries. */

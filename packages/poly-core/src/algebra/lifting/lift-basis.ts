@@ -1,15 +1,15 @@
-import type { PackedMatrix } from './packed.js';
+import { sameNumbers } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import { seededRandom } from '../../base/runtime/random.js';
 import type { Field } from '../fields/field.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { sumBound } from '../modular/bounds.js';
 import { reducible } from '../modular/number-fields.js';
 import { modularPrimes } from '../modular/primes.js';
 import { scaleResidues, type Residues } from '../residues/modulo.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { seededRandom } from '../../base/runtime/random.js';
-import { sameNumbers } from '../../base/arrays/sequences.js';
 import { ImageFamily } from './image-family.js';
 import { liftedMatrix, type RowScaling } from './lifted-matrix.js';
+import type { PackedMatrix } from './packed.js';
 
 /** A basis in a shifted Popov form, modulo a prime. */
 export interface BasisImage extends PackedMatrix {

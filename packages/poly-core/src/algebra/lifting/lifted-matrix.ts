@@ -1,12 +1,12 @@
-import { fromLayout, type Layout } from './packed.js';
-import type { Field } from '../fields/field.js';
-import { fractionsOver } from '../fields/lowest-terms.js';
+import { sum } from '../../base/arrays/sequences.js';
 import { absolute } from '../../base/integers/bits.js';
 import { integerGcd } from '../../base/integers/gcd.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import type { Field } from '../fields/field.js';
+import { fractionsOver } from '../fields/lowest-terms.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import type { Reducible } from '../modular/number-fields.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { sum } from '../../base/arrays/sequences.js';
+import { fromLayout, type Layout } from './packed.js';
 
 /** How the rows of a basis are scaled: to monic pivots, or to integers with no common factor. */
 export type RowScaling = 'monic' | 'primitive';

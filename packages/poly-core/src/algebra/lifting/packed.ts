@@ -1,8 +1,8 @@
-import type { Field } from '../fields/field.js';
 import type { Shape } from '../../base/arrays/grid.js';
+import type { Field } from '../fields/field.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
-import { fromResidues, toResidues, type Residues } from '../residues/modulo.js';
 import { Polynomial } from '../polynomials/polynomial.js';
+import { fromResidues, toResidues, type Residues } from '../residues/modulo.js';
 
 /** Where the coefficients of a polynomial matrix lie in one list: entry after entry, by rows. */
 export interface Layout extends Shape {

@@ -1,10 +1,10 @@
-import { wordPrimeField } from '../fields/prime-field.js';
 import { binaryLogarithm } from '../../base/integers/bits.js';
 import { reconstructRatio } from '../../base/integers/gcd.js';
 import { residue } from '../../base/integers/residues.js';
-import type { Residues } from '../residues/modulo.js';
 import type { Context } from '../../base/runtime/context.js';
 import type { Random } from '../../base/runtime/random.js';
+import { wordPrimeField } from '../fields/prime-field.js';
+import type { Residues } from '../residues/modulo.js';
 
 const LARGEST_WEIGHT = 127;
 /** So many products of a weight and a residue add up exactly. */

@@ -1,5 +1,5 @@
-import type { Ring } from '../fields/field.js';
 import { poll, type Context } from '../../base/runtime/context.js';
+import type { Ring } from '../fields/field.js';
 
 /**
  * Fraction-free elimination on the rows of [A, B], for a square A over an integral domain.

@@ -1,10 +1,10 @@
-import { chooseEngine } from '../fields/engine.js';
-import { floatCharacteristicPolynomial } from '../../numeric/orthogonal/eigenvalues.js';
 import { requireSquare } from '../../base/arrays/grid.js';
-import type { Matrix } from '../matrices/matrix.js';
-import { modularCharacteristicPolynomial } from '../state-space/modular-transfer.js';
-import { Polynomial } from '../polynomials/polynomial.js';
 import { poll, type Context } from '../../base/runtime/context.js';
+import { floatCharacteristicPolynomial } from '../../numeric/orthogonal/eigenvalues.js';
+import { chooseEngine } from '../fields/engine.js';
+import type { Matrix } from '../matrices/matrix.js';
+import { Polynomial } from '../polynomials/polynomial.js';
+import { modularCharacteristicPolynomial } from '../state-space/modular-transfer.js';
 
 /** det(sI − A) */
 export function characteristicPolynomial<T>(A: Matrix<T>, context: Context = {}): Polynomial<T> {

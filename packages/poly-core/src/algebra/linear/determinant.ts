@@ -1,9 +1,9 @@
-import { chooseEngine } from '../fields/engine.js';
-import { floatDeterminant } from '../../numeric/orthogonal/lu.js';
 import { requireSquare } from '../../base/arrays/grid.js';
-import type { Matrix } from '../matrices/matrix.js';
-import { modularConstantDeterminant } from '../cramer/modular-cramer.js';
 import type { Context } from '../../base/runtime/context.js';
+import { floatDeterminant } from '../../numeric/orthogonal/lu.js';
+import { modularConstantDeterminant } from '../cramer/modular-cramer.js';
+import { chooseEngine } from '../fields/engine.js';
+import type { Matrix } from '../matrices/matrix.js';
 import { bareiss } from './bareiss.js';
 
 /** The determinant of a constant matrix. */

@@ -1,8 +1,8 @@
-import { chooseEngine } from '../fields/engine.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import { floatEchelon } from '../../numeric/orthogonal/rank.js';
+import { chooseEngine } from '../fields/engine.js';
 import { Matrix } from '../matrices/matrix.js';
 import { modularEchelon, rationalEchelon } from './modular-echelon.js';
-import { poll, type Context } from '../../base/runtime/context.js';
 
 export interface Echelon<T> {
   /** The nonzero rows of the reduced row echelon form. */

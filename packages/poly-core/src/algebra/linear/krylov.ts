@@ -1,12 +1,12 @@
+import { requireShape, requireSquare } from '../../base/arrays/grid.js';
+import { range } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import { chooseEngine } from '../fields/engine.js';
 import { requireExactField } from '../fields/requirements.js';
-import { requireShape, requireSquare } from '../../base/arrays/grid.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { modularKalmanStep } from '../state-space/modular-kalman.js';
-import { krylovVectors } from './modular-krylov.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { range } from '../../base/arrays/sequences.js';
 import { echelon } from './echelon.js';
+import { krylovVectors } from './modular-krylov.js';
 
 export interface KrylovBasis<T> {
   /** The first independent columns of [B, A·B, A²·B, …], in that order. */

@@ -1,5 +1,4 @@
 import { constantMatrices, models, monicPolynomials } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
   characteristicPolynomial,
@@ -18,6 +17,7 @@ import {
   solveLinear,
   type Field,
 } from '../../index.js';
+import fc from 'fast-check';
 
 describe.each([Q, Qi, GF(3), GF(2n ** 61n - 1n)] as Field<unknown>[])('over $name', (field) => {
   it('the null space completes the rank, and every image has a solution', () => {

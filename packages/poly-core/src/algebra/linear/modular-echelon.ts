@@ -1,15 +1,15 @@
 import type { Fraction } from 'fraction.js';
+import { complement } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import type { Field } from '../fields/field.js';
 import { wordModulus } from '../fields/prime-field.js';
-import type { Echelon } from './echelon.js';
 import { Matrix } from '../matrices/matrix.js';
-import type { Context } from '../../base/runtime/context.js';
-import { complement } from '../../base/arrays/sequences.js';
 import { liftUntilCertified, shapeModuloPrime } from '../modular/lifting.js';
 import type { ShapedImage } from '../modular/number-fields.js';
 import { residueEchelon, residueRankProfile, type ResidueEchelon } from '../residues/echelon.js';
 import type { Residues } from '../residues/modulo.js';
 import type { ResidueMatrix } from '../residues/product.js';
+import type { Echelon } from './echelon.js';
 import { liftEchelonPAdically } from './p-adic.js';
 
 export function withResidues(M: Matrix<unknown>, entries: Residues): ResidueMatrix {

@@ -1,7 +1,7 @@
+import { maximum, range, sum } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import { wordModulus } from '../fields/prime-field.js';
 import type { Matrix } from '../matrices/matrix.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { maximum, range, sum } from '../../base/arrays/sequences.js';
 import { shapeModuloPrime } from '../modular/lifting.js';
 import { residueKrylovSpace } from '../residues/systems.js';
 import { modularEchelon, withResidues } from './modular-echelon.js';

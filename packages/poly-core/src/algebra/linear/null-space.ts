@@ -1,10 +1,10 @@
-import { chooseEngine } from '../fields/engine.js';
-import { floatRank, floatNullSpace } from '../../numeric/orthogonal/rank.js';
-import { Matrix } from '../matrices/matrix.js';
-import { modularRank } from './modular-echelon.js';
-import type { Context } from '../../base/runtime/context.js';
 import { complement } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import { floatNullSpace, floatRank } from '../../numeric/orthogonal/rank.js';
+import { chooseEngine } from '../fields/engine.js';
+import { Matrix } from '../matrices/matrix.js';
 import { echelon } from './echelon.js';
+import { modularRank } from './modular-echelon.js';
 
 /** The rank of a constant matrix. */
 export function constantRank<T>(A: Matrix<T>, context: Context = {}): number {

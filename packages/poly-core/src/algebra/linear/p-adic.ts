@@ -1,8 +1,8 @@
 import type { Fraction } from 'fraction.js';
+import { complement, range } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import { overCommonDenominator } from '../fields/rationals.js';
 import type { Matrix } from '../matrices/matrix.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { complement, range } from '../../base/arrays/sequences.js';
 import { modularPrimes } from '../modular/primes.js';
 import { reconstructModulo } from '../modular/reconstruction.js';
 import { residueEchelon, residueRankProfile } from '../residues/echelon.js';

@@ -1,9 +1,9 @@
-import { chooseEngine } from '../fields/engine.js';
-import { floatSolve } from '../../numeric/orthogonal/least-squares.js';
 import { requireSquare } from '../../base/arrays/grid.js';
-import { Matrix } from '../matrices/matrix.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
+import { floatSolve } from '../../numeric/orthogonal/least-squares.js';
+import { chooseEngine } from '../fields/engine.js';
+import { Matrix } from '../matrices/matrix.js';
 import { echelon } from './echelon.js';
 
 /**

@@ -1,7 +1,7 @@
 import { PolymatError } from '../../base/runtime/error.js';
-import * as portableKernels from './all.js';
 import { BINARY } from './binary.generated.js';
 import { attachHeap, type Address } from './machine.js';
+import * as portableKernels from './all.js';
 
 export type Kernels = typeof portableKernels;
 /** How the kernels run. */

@@ -1,8 +1,8 @@
+import { buildGrid, requireShape, type Grid } from '../../base/arrays/grid.js';
+import { range, tabulate } from '../../base/arrays/sequences.js';
 import { sumOf } from '../fields/arithmetic.js';
 import type { Field, Ring } from '../fields/field.js';
 import { requireSameField } from '../fields/requirements.js';
-import { range, tabulate } from '../../base/arrays/sequences.js';
-import { buildGrid, requireShape, type Grid } from '../../base/arrays/grid.js';
 
 /**
  * What constant, polynomial and rational matrices share. They are immutable, may have no rows or

@@ -1,5 +1,4 @@
 import { elements, polynomialMatrices, rationalMatrices } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
   GF,
@@ -11,6 +10,7 @@ import {
   RationalMatrix,
   type Field,
 } from '../../index.js';
+import fc from 'fast-check';
 
 describe.each([Q, Qi, GF(2)] as Field<unknown>[])('over $name', (field) => {
   it('products commute with evaluation and reverse under transposition', () => {

@@ -1,8 +1,3 @@
-import { conjugate } from '../fields/arithmetic.js';
-import type { Field } from '../fields/field.js';
-import type { Context } from '../../base/runtime/context.js';
-import { tabulate } from '../../base/arrays/sequences.js';
-import { DenseMatrix } from './dense-matrix.js';
 import {
   buildGrid,
   diagonalGrid,
@@ -10,6 +5,11 @@ import {
   type Grid,
   type Shape,
 } from '../../base/arrays/grid.js';
+import { tabulate } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import { conjugate } from '../fields/arithmetic.js';
+import type { Field } from '../fields/field.js';
+import { DenseMatrix } from './dense-matrix.js';
 import { multiplyConstants } from './product.js';
 
 /** A constant matrix. */

@@ -1,8 +1,3 @@
-import type { Field, Ring } from '../fields/field.js';
-import { Polynomial, polynomialRing } from '../polynomials/polynomial.js';
-import type { Context } from '../../base/runtime/context.js';
-import { maximum, tabulate } from '../../base/arrays/sequences.js';
-import { DenseMatrix } from './dense-matrix.js';
 import {
   buildGrid,
   diagonalGrid,
@@ -10,6 +5,11 @@ import {
   type Grid,
   type Shape,
 } from '../../base/arrays/grid.js';
+import { maximum, tabulate } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import type { Field, Ring } from '../fields/field.js';
+import { Polynomial, polynomialRing } from '../polynomials/polynomial.js';
+import { DenseMatrix } from './dense-matrix.js';
 import { Matrix } from './matrix.js';
 import { multiplyPolynomials } from './product.js';
 import type { RationalMatrix } from './rational-matrix.js';

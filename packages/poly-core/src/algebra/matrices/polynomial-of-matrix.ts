@@ -1,7 +1,7 @@
 import { requireSquare } from '../../base/arrays/grid.js';
-import { Matrix } from './matrix.js';
-import type { Polynomial } from '../polynomials/polynomial.js';
 import type { Context } from '../../base/runtime/context.js';
+import type { Polynomial } from '../polynomials/polynomial.js';
+import { Matrix } from './matrix.js';
 
 /** p(A) for a square A, by Horner's rule. */
 export function evaluateAtMatrix<T>(

@@ -1,12 +1,12 @@
-import { chooseEngine } from '../fields/engine.js';
-import { floatProduct } from '../../numeric/dense/product.js';
-import type { Field, Ring } from '../fields/field.js';
-import { modularMatrixProduct, multiplyStacks } from '../convolution/product.js';
-import { stackOfPolynomials, unstack } from '../residues/stack.js';
-import { polynomialRing, Polynomial } from '../polynomials/polynomial.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { maximum, sum } from '../../base/arrays/sequences.js';
 import type { Grid } from '../../base/arrays/grid.js';
+import { maximum, sum } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import { floatProduct } from '../../numeric/dense/product.js';
+import { modularMatrixProduct, multiplyStacks } from '../convolution/product.js';
+import { chooseEngine } from '../fields/engine.js';
+import type { Field, Ring } from '../fields/field.js';
+import { Polynomial, polynomialRing } from '../polynomials/polynomial.js';
+import { stackOfPolynomials, unstack } from '../residues/stack.js';
 
 /** The product of two constant matrices whose shapes fit. */
 export function multiplyConstants<T>(

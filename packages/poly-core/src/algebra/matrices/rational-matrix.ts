@@ -1,10 +1,3 @@
-import type { Field } from '../fields/field.js';
-import { commonDenominator } from '../polynomials/common-denominator.js';
-import { Polynomial } from '../polynomials/polynomial.js';
-import { RationalFunction, rationalFunctionField } from '../polynomials/rational-function.js';
-import type { Context } from '../../base/runtime/context.js';
-import { maximum } from '../../base/arrays/sequences.js';
-import { DenseMatrix } from './dense-matrix.js';
 import {
   buildGrid,
   diagonalGrid,
@@ -12,6 +5,13 @@ import {
   type Grid,
   type Shape,
 } from '../../base/arrays/grid.js';
+import { maximum } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import type { Field } from '../fields/field.js';
+import { commonDenominator } from '../polynomials/common-denominator.js';
+import { Polynomial } from '../polynomials/polynomial.js';
+import { RationalFunction, rationalFunctionField } from '../polynomials/rational-function.js';
+import { DenseMatrix } from './dense-matrix.js';
 import { Matrix } from './matrix.js';
 import { PolynomialMatrix } from './polynomial-matrix.js';
 

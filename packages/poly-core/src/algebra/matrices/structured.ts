@@ -1,6 +1,6 @@
+import type { Polynomial } from '../polynomials/polynomial.js';
 import { Matrix } from './matrix.js';
 import type { PolynomialMatrix } from './polynomial-matrix.js';
-import type { Polynomial } from '../polynomials/polynomial.js';
 
 /** The companion matrix of a monic f: ones above the diagonal, and the last row −f₀, −f₁, …. */
 export function companionMatrix<T>(f: Polynomial<T>): Matrix<T> {

@@ -1,11 +1,11 @@
 import type { Fraction } from 'fraction.js';
-import type { Field } from '../fields/field.js';
+import { maximum, sum, tabulate } from '../../base/arrays/sequences.js';
 import { binaryLogarithm } from '../../base/integers/bits.js';
 import { integerGcd, integerLcm } from '../../base/integers/gcd.js';
-import { maximum, sum, tabulate } from '../../base/arrays/sequences.js';
+import type { Field } from '../fields/field.js';
+import type { Stack } from '../residues/stack.js';
 import { rationalParts } from './number-fields.js';
 import { rationalList, type RationalList } from './rational-list.js';
-import type { Stack } from '../residues/stack.js';
 
 /** Says of some values that `scale` times each is an integer of size at most 2^bits. */
 export interface Bound {

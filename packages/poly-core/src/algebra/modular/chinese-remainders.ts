@@ -1,11 +1,11 @@
-import type { Address } from '../machine/machine.js';
-import { NARROW_BOUND } from '../kernels/arithmetic.js';
-import type { Workspace } from '../machine/workspace.js';
 import { poll, type Context } from '../../base/runtime/context.js';
-import { chineseRemaindersByLimbs, suitsLimbs } from './few-primes.js';
-import { modularPrimes } from './primes.js';
+import { NARROW_BOUND } from '../kernels/arithmetic.js';
+import type { Address } from '../machine/machine.js';
+import type { Workspace } from '../machine/workspace.js';
 import { modulo, toResidues, type Residues } from '../residues/modulo.js';
 import { multiplyAt } from '../residues/product.js';
+import { chineseRemaindersByLimbs, suitsLimbs } from './few-primes.js';
+import { modularPrimes } from './primes.js';
 
 /** About how many bits each prime adds to the modulus. */
 export const PRIME_BITS = 23.9;

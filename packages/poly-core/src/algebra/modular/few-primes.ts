@@ -1,10 +1,10 @@
-import { productOf } from '../fields/arithmetic.js';
 import { integerRing } from '../../base/integers/residues.js';
-import { LIMB_BASE } from '../kernels/limbs.js';
-import { NARROW_BOUND } from '../kernels/arithmetic.js';
 import { poll, type Context } from '../../base/runtime/context.js';
-import { appendFromLimbs, toLimbs } from './limbs.js';
+import { productOf } from '../fields/arithmetic.js';
+import { NARROW_BOUND } from '../kernels/arithmetic.js';
+import { LIMB_BASE } from '../kernels/limbs.js';
 import { modulo, type Residues } from '../residues/modulo.js';
+import { appendFromLimbs, toLimbs } from './limbs.js';
 
 /** So many products of a residue and a centred limb add up exactly. */
 const MOST_PRIMES = 120;

@@ -1,18 +1,18 @@
 // The two ways from a computation modulo a prime to a certain result over `Q` or `Q(i)`. Over
 // `GF(p)` both just run the computation.
+import { tabulate } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import type { Field } from '../fields/field.js';
 import { fractionsOver } from '../fields/lowest-terms.js';
 import { wordModulus } from '../fields/prime-field.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { tabulate } from '../../base/arrays/sequences.js';
+import { fromResidues, modulo, toResidues, type Residues } from '../residues/modulo.js';
+import { residueProduct } from '../residues/product.js';
 import type { Bound } from './bounds.js';
 import { chineseRemainders, collectImages, PRIME_BITS, type Image } from './chinese-remainders.js';
 import { compareShapes, reducible, type Computation, type ShapedImage } from './number-fields.js';
 import { modularPrimes } from './primes.js';
 import { reconstructRationals } from './reconstruction.js';
 import { integerReducer } from './reduction.js';
-import { fromResidues, modulo, toResidues, type Residues } from '../residues/modulo.js';
-import { residueProduct } from '../residues/product.js';
 
 /** Lists of values, which never change afterwards. */
 type Inputs<T> = readonly (readonly T[])[];

@@ -1,7 +1,7 @@
+import { lazy } from '../../base/arrays/sequences.js';
 import { LIMB_DIGITS } from '../kernels/limbs.js';
 import type { Address } from '../machine/machine.js';
 import { withWorkspace, type Workspace } from '../machine/workspace.js';
-import { lazy } from '../../base/arrays/sequences.js';
 
 // Every JavaScript host has these, but the language's own types do not.
 declare const TextDecoder: new () => { decode(codes: Uint8Array): string };

@@ -2,10 +2,10 @@ import type { Fraction } from 'fraction.js';
 import type { GaussianRational } from '../fields/complex.js';
 import type { Field } from '../fields/field.js';
 import { Q } from '../fields/rationals.js';
-import { KEPT_LENGTH } from './rational-list.js';
-import { rationalReducer } from './reduction.js';
 import { joinResidues, modulo, rootOfUnity, type Residues } from '../residues/modulo.js';
 import { residueProduct } from '../residues/product.js';
+import { KEPT_LENGTH } from './rational-list.js';
+import { rationalReducer } from './reduction.js';
 
 const keptReducers = new WeakMap<readonly Fraction[], (p: number) => Residues | null>();
 

@@ -1,5 +1,5 @@
-import { NARROW_BOUND } from '../kernels/arithmetic.js';
 import { PolymatError } from '../../base/runtime/error.js';
+import { NARROW_BOUND } from '../kernels/arithmetic.js';
 
 const LEAST_PRIME = 2 ** 16;
 const WIDE_BOUND = 2 ** 31;

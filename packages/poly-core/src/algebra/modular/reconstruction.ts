@@ -1,12 +1,12 @@
 import type { Fraction } from 'fraction.js';
-import { productOf } from '../fields/arithmetic.js';
-import { fractionsOver } from '../fields/lowest-terms.js';
 import { absolute, bitLength } from '../../base/integers/bits.js';
 import { reconstructRatio } from '../../base/integers/gcd.js';
 import { integerRing, residue } from '../../base/integers/residues.js';
 import { poll, type Context } from '../../base/runtime/context.js';
-import { chineseRemainders } from './chinese-remainders.js';
+import { productOf } from '../fields/arithmetic.js';
+import { fractionsOver } from '../fields/lowest-terms.js';
 import type { Residues } from '../residues/modulo.js';
+import { chineseRemainders } from './chinese-remainders.js';
 
 /** Numerator and denominator each leave this many bits unused, so that chance seldom fits. */
 const SPARE_BITS = 5;

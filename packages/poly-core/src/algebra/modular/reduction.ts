@@ -1,13 +1,13 @@
 import type { Fraction } from 'fraction.js';
+import { lazy, maximum, tabulate } from '../../base/arrays/sequences.js';
 import { numeratorOf } from '../fields/rationals.js';
 import { LIMB_BASE } from '../kernels/limbs.js';
 import type { Address } from '../machine/machine.js';
 import type { Workspace } from '../machine/workspace.js';
-import { lazy, maximum, tabulate } from '../../base/arrays/sequences.js';
-import { toLimbs } from './limbs.js';
-import { rationalList } from './rational-list.js';
 import { modulo, type Residues } from '../residues/modulo.js';
 import { multiplyAt } from '../residues/product.js';
+import { toLimbs } from './limbs.js';
+import { rationalList } from './rational-list.js';
 
 /** Allocates the residues of some integers modulo the workspace's prime. */
 type Placer = (workspace: Workspace) => Address;

@@ -20,8 +20,8 @@ import {
   transferOf,
   type Field,
 } from '../../index.js';
-import { Draw, expectAgreement, firstPrimes } from './engine.fixtures.js';
 import { pointOffsets } from '../cramer/residue-cramer.js';
+import { Draw, expectAgreement, firstPrimes } from './engine.fixtures.js';
 
 /** A multiple of the first primes, for real and for complex inputs. */
 const K = [...firstPrimes(4), ...firstPrimes(4, 4)].reduce((all, p) => all * BigInt(p), 1n);

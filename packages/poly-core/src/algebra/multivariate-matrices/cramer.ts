@@ -1,9 +1,9 @@
+import { requireSquare } from '../../base/arrays/grid.js';
+import type { Context } from '../../base/runtime/context.js';
 import { cramer } from '../cramer/cramer.js';
 import { requireExactField } from '../fields/requirements.js';
 import { bareiss } from '../linear/bareiss.js';
-import { requireSquare } from '../../base/arrays/grid.js';
 import type { MultivariatePolynomial } from '../multivariate/multivariate-polynomial.js';
-import type { Context } from '../../base/runtime/context.js';
 import { denseSubstitution } from './kronecker.js';
 import type { MultivariateMatrix } from './multivariate-matrix.js';
 

@@ -1,9 +1,9 @@
+import { maximum, sum, tabulate } from '../../base/arrays/sequences.js';
+import { PolymatError } from '../../base/runtime/error.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { MultivariatePolynomial } from '../multivariate/multivariate-polynomial.js';
 import type { MultivariateTerm } from '../multivariate/terms.js';
 import { Polynomial } from '../polynomials/polynomial.js';
-import { PolymatError } from '../../base/runtime/error.js';
-import { maximum, sum, tabulate } from '../../base/arrays/sequences.js';
 import { MultivariateMatrix } from './multivariate-matrix.js';
 
 /** The most coefficients of one packed polynomial, and of a packed matrix. */

@@ -1,17 +1,17 @@
 import type { Fraction } from 'fraction.js';
-import { chooseEngine } from '../fields/engine.js';
-import type { ParameterFraction } from '../parameters/parameters.js';
-import { overCommonDenominator, rational } from '../fields/rationals.js';
+import { remembered, tabulate } from '../../base/arrays/sequences.js';
 import { integerGcd } from '../../base/integers/gcd.js';
-import { gcdWithCofactors } from '../multivariate/gcd.js';
-import type { MultivariatePolynomial } from '../multivariate/multivariate-polynomial.js';
-import { polynomialGcd } from '../polynomials/gcd.js';
-import { Polynomial } from '../polynomials/polynomial.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { divisionByZero } from '../../base/runtime/error.js';
-import { remembered, tabulate } from '../../base/arrays/sequences.js';
-import { atLuckyPoint } from './lucky-point.js';
+import { chooseEngine } from '../fields/engine.js';
+import { overCommonDenominator, rational } from '../fields/rationals.js';
+import { gcdWithCofactors } from '../multivariate/gcd.js';
+import type { MultivariatePolynomial } from '../multivariate/multivariate-polynomial.js';
 import type { MultivariatePoint } from '../multivariate/point.js';
+import type { ParameterFraction } from '../parameters/parameters.js';
+import { polynomialGcd } from '../polynomials/gcd.js';
+import { Polynomial } from '../polynomials/polynomial.js';
+import { atLuckyPoint } from './lucky-point.js';
 
 /**
  * Each numerator over the denominator, in lowest terms. Over `Q` a denominator has coprime integer

@@ -1,8 +1,8 @@
-import { probe } from '../../plugin/checks/probe.js';
-import type { Field } from '../fields/field.js';
+import { tabulate } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
-import { tabulate } from '../../base/arrays/sequences.js';
+import { probe } from '../../plugin/checks/probe.js';
+import type { Field } from '../fields/field.js';
 import { MultivariatePoint } from '../multivariate/point.js';
 
 /** The first result at a random point that is not `undefined`, which calls the point unlucky. */

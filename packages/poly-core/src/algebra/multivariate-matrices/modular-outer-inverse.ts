@@ -1,17 +1,17 @@
+import { sum, tabulate } from '../../base/arrays/sequences.js';
+import { absolute, binaryLogarithm } from '../../base/integers/bits.js';
+import type { Context } from '../../base/runtime/context.js';
 import type { Field } from '../fields/field.js';
 import { overCommonDenominator } from '../fields/rationals.js';
-import { absolute, binaryLogarithm } from '../../base/integers/bits.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
-import type { RankProfile } from './rank-profile.js';
-import { Polynomial } from '../polynomials/polynomial.js';
-import type { Context } from '../../base/runtime/context.js';
-import { sum, tabulate } from '../../base/arrays/sequences.js';
 import type { Bound } from '../modular/bounds.js';
 import { liftWithinBound } from '../modular/lifting.js';
 import { rationalParts } from '../modular/number-fields.js';
-import { outerInverseWork, residueOuterInverse } from './residue-outer-inverse.js';
+import { Polynomial } from '../polynomials/polynomial.js';
 import { preferredOrder } from '../residues/point-plan.js';
 import { stackOfPolynomials, unstack } from '../residues/stack.js';
+import type { RankProfile } from './rank-profile.js';
+import { outerInverseWork, residueOuterInverse } from './residue-outer-inverse.js';
 
 /** More than the rounding error of the logarithms. */
 const ROUNDING = 0.01;

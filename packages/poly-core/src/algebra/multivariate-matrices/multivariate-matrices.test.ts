@@ -1,5 +1,4 @@
 import { elements } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
   GF,
@@ -15,6 +14,7 @@ import {
   rankProfile,
   type Field,
 } from '../../index.js';
+import fc from 'fast-check';
 
 const FIELDS: Field<unknown>[] = [Q, Qi, GF(3), GF(65537), GF(2n ** 61n - 1n)];
 

@@ -1,13 +1,13 @@
+import { buildGrid, type Grid } from '../../base/arrays/grid.js';
+import { maximum, sum, tabulate } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import { sumOf } from '../fields/arithmetic.js';
 import type { Field, Ring } from '../fields/field.js';
 import { DenseMatrix } from '../matrices/dense-matrix.js';
-import { buildGrid, type Grid } from '../../base/arrays/grid.js';
 import {
   multivariateRing,
   type MultivariatePolynomial,
 } from '../multivariate/multivariate-polynomial.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { maximum, sum, tabulate } from '../../base/arrays/sequences.js';
 import { denseSubstitution, KroneckerSubstitution } from './kronecker.js';
 
 /** A matrix of sparse polynomials in any number of variables. */

@@ -1,10 +1,10 @@
-import { chooseEngine } from '../fields/engine.js';
 import { requireShape } from '../../base/arrays/grid.js';
-import { modularOuterInverse } from './modular-outer-inverse.js';
-import type { MultivariatePolynomial } from '../multivariate/multivariate-polynomial.js';
 import type { Context } from '../../base/runtime/context.js';
+import { chooseEngine } from '../fields/engine.js';
+import type { MultivariatePolynomial } from '../multivariate/multivariate-polynomial.js';
 import { multivariateCramer, type MatrixOverDenominator } from './cramer.js';
 import { denseSubstitution } from './kronecker.js';
+import { modularOuterInverse } from './modular-outer-inverse.js';
 import type { MultivariateMatrix } from './multivariate-matrix.js';
 import type { RankProfile } from './rank-profile.js';
 

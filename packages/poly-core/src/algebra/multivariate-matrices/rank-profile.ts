@@ -1,7 +1,7 @@
+import { complement } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import { normalRank } from '../forms/rank.js';
 import { echelon } from '../linear/echelon.js';
-import type { Context } from '../../base/runtime/context.js';
-import { complement } from '../../base/arrays/sequences.js';
 import { multivariateCramer } from './cramer.js';
 import { denseSubstitution } from './kronecker.js';
 import { atLuckyPoint } from './lucky-point.js';

@@ -1,9 +1,9 @@
-import type { Address } from '../machine/machine.js';
-import { LANES } from '../kernels/lanes.js';
-import type { Workspace } from '../machine/workspace.js';
 import type { Shape } from '../../base/arrays/grid.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { pointOffsets } from '../cramer/residue-cramer.js';
+import { LANES } from '../kernels/lanes.js';
+import type { Address } from '../machine/machine.js';
+import type { Workspace } from '../machine/workspace.js';
 import { modulo, type Residues } from '../residues/modulo.js';
 import { plannedPoints, type PointWork } from '../residues/point-plan.js';
 import { multiplyAt } from '../residues/product.js';

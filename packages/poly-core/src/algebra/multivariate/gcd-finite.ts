@@ -1,8 +1,8 @@
-import { extensionField, randomResidue } from '../finite-fields/extension-field.js';
-import { polynomialGcd } from '../polynomials/gcd.js';
+import { maximum, tabulate } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { seededRandom } from '../../base/runtime/random.js';
-import { maximum, tabulate } from '../../base/arrays/sequences.js';
+import { extensionField, randomResidue } from '../finite-fields/extension-field.js';
+import { polynomialGcd } from '../polynomials/gcd.js';
 import { coprime, gcdOfAll, multivariateGcd, tryDivisor, type GcdWithCofactors } from './gcd.js';
 import type { MultivariatePolynomial } from './multivariate-polynomial.js';
 import { interpolateGcd, termValues } from './sparse-interpolation.js';

@@ -1,10 +1,10 @@
+import type { Context } from '../../base/runtime/context.js';
 import { wordPrimeField } from '../fields/prime-field.js';
 import { liftUntilCertified } from '../modular/lifting.js';
 import type { ShapedImage } from '../modular/number-fields.js';
 import { fromResidues, toResidues, type Residues } from '../residues/modulo.js';
-import type { Context } from '../../base/runtime/context.js';
-import { gcdOverFiniteField } from './gcd-finite.js';
 import { tryDivisor, type GcdWithCofactors } from './gcd.js';
+import { gcdOverFiniteField } from './gcd-finite.js';
 import { MultivariatePolynomial } from './multivariate-polynomial.js';
 
 /**

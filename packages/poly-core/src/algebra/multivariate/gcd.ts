@@ -1,6 +1,6 @@
-import { isFieldAmong, requireExactField } from '../fields/requirements.js';
 import { wordGcd } from '../../base/integers/gcd.js';
 import { poll, type Context } from '../../base/runtime/context.js';
+import { isFieldAmong, requireExactField } from '../fields/requirements.js';
 import { gcdOverFiniteField } from './gcd-finite.js';
 import { gcdOverNumberField } from './gcd-rational.js';
 import { MultivariatePolynomial } from './multivariate-polynomial.js';

@@ -1,12 +1,20 @@
-import { formatPower, formatTerms, type Term } from '../fields/print.js';
+import { maximum, sum, tabulate } from '../../base/arrays/sequences.js';
+import { divisionByZero, PolymatError } from '../../base/runtime/error.js';
 import { conjugate, power, sumOf } from '../fields/arithmetic.js';
 import type { Field, Ring } from '../fields/field.js';
+import { formatPower, formatTerms, type Term } from '../fields/print.js';
 import { requireSameField } from '../fields/requirements.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
-import { divisionByZero, PolymatError } from '../../base/runtime/error.js';
-import { maximum, sum, tabulate } from '../../base/arrays/sequences.js';
-import { addTerms, compareExponents, degreesOf, divideTerms, termsOf } from './terms.js';
-import { monomialAt, multiplyTerms, type MultivariateTerm } from './terms.js';
+import {
+  addTerms,
+  compareExponents,
+  degreesOf,
+  divideTerms,
+  monomialAt,
+  multiplyTerms,
+  termsOf,
+  type MultivariateTerm,
+} from './terms.js';
 
 /**
  * An immutable, sparse polynomial in several variables, over any field. The variables count from 0,

@@ -1,10 +1,20 @@
 import { elements } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { GF, Q, Qi, R, extensionField, scalar, withParameters, type Field } from '../../index.js';
+import {
+  extensionField,
+  GF,
+  multivariateGcd,
+  MultivariatePolynomial,
+  Q,
+  Qi,
+  R,
+  scalar,
+  withParameters,
+  type Field,
+} from '../../index.js';
 import { modularPrimes } from '../modular/primes.js';
 import { gcdByRemainders } from './gcd.js';
-import { MultivariatePolynomial, multivariateGcd } from '../../index.js';
+import fc from 'fast-check';
 
 const FIELDS: Field<unknown>[] = [
   Q,

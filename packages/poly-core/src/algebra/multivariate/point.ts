@@ -1,8 +1,8 @@
 import type { Field } from '../fields/field.js';
 import { Matrix } from '../matrices/matrix.js';
+import type { MultivariateMatrix } from '../multivariate-matrices/multivariate-matrix.js';
 import type { MultivariatePolynomial } from './multivariate-polynomial.js';
 import { monomialAt, type MultivariateTerm } from './terms.js';
-import type { MultivariateMatrix } from '../multivariate-matrices/multivariate-matrix.js';
 
 /** Evaluates polynomials over one field at a point of another, and keeps the monomials' values. */
 export class MultivariatePoint<T, U = unknown> {

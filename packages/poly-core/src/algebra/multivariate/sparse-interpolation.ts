@@ -1,9 +1,9 @@
+import { maximum, tabulate } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import { sumOf } from '../fields/arithmetic.js';
 import type { Field } from '../fields/field.js';
 import { polynomialGcd } from '../polynomials/gcd.js';
 import { Polynomial } from '../polynomials/polynomial.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { maximum, tabulate } from '../../base/arrays/sequences.js';
 import { MultivariatePolynomial } from './multivariate-polynomial.js';
 import { monomialAt, type Terms } from './terms.js';
 import { fromUnivariate, toUnivariate } from './univariate.js';

@@ -1,13 +1,13 @@
 import type { Fraction } from 'fraction.js';
+import { sum } from '../../base/arrays/sequences.js';
+import { bitLength } from '../../base/integers/bits.js';
+import { pollArithmetic } from '../../base/runtime/context.js';
+import { PolymatError } from '../../base/runtime/error.js';
 import { power } from '../fields/arithmetic.js';
 import { chooseEngine } from '../fields/engine.js';
 import type { Field, Ring } from '../fields/field.js';
 import { overCommonDenominator, rational } from '../fields/rationals.js';
-import { bitLength } from '../../base/integers/bits.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
-import { pollArithmetic } from '../../base/runtime/context.js';
-import { PolymatError } from '../../base/runtime/error.js';
-import { sum } from '../../base/arrays/sequences.js';
 import { MaxHeap } from './max-heap.js';
 
 /** coefficient · x₁^exponents[0] · x₂^exponents[1] ⋯ */

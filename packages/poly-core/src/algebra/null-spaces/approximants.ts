@@ -1,10 +1,10 @@
+import { range, sum } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import type { PackedMatrix } from '../lifting/packed.js';
 import type { Address } from '../machine/machine.js';
 import type { Workspace } from '../machine/workspace.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { modulo, type Residues } from '../residues/modulo.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { range, sum } from '../../base/arrays/sequences.js';
 
 /** The size of the system A·v = 0. */
 export interface Equations {

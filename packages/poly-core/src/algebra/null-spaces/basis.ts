@@ -1,11 +1,11 @@
+import type { Context } from '../../base/runtime/context.js';
 import { canonicalForm } from '../elimination/canonical-form.js';
-import { unpack } from '../lifting/packed.js';
 import { chooseEngine } from '../fields/engine.js';
 import { liftBasis, type BasisImage } from '../lifting/lift-basis.js';
 import type { RowScaling } from '../lifting/lifted-matrix.js';
+import { unpack } from '../lifting/packed.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { toResidues, type Residues } from '../residues/modulo.js';
-import type { Context } from '../../base/runtime/context.js';
 import { equationsOf, nullRowsModulo } from './approximants.js';
 import { kernelByConvolution } from './convolution.js';
 import { nullVectorByMinors } from './minors.js';

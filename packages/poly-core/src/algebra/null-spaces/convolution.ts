@@ -1,19 +1,19 @@
-import { minorDegreeBound } from '../elimination/dense-work.js';
-import { chooseEngine } from '../fields/engine.js';
-import type { FloatField } from '../fields/field.js';
-import { decideRank } from '../../numeric/ranks/rank-rule.js';
-import { normalRank } from '../forms/rank.js';
-import { echelon } from '../linear/echelon.js';
-import { nullSpace } from '../linear/null-space.js';
-import { convolutionMatrix } from '../matrices/structured.js';
-import type { Matrix } from '../matrices/matrix.js';
-import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
-import { qr } from '../../numeric/orthogonal/qr.js';
-import { svd } from '../../numeric/orthogonal/svd.js';
+import { sum, tabulate } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
-import { sum, tabulate } from '../../base/arrays/sequences.js';
+import { qr } from '../../numeric/orthogonal/qr.js';
+import { svd } from '../../numeric/orthogonal/svd.js';
+import { decideRank } from '../../numeric/ranks/rank-rule.js';
+import { minorDegreeBound } from '../elimination/dense-work.js';
+import { chooseEngine } from '../fields/engine.js';
+import type { FloatField } from '../fields/field.js';
+import { normalRank } from '../forms/rank.js';
+import { echelon } from '../linear/echelon.js';
+import { nullSpace } from '../linear/null-space.js';
+import type { Matrix } from '../matrices/matrix.js';
+import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import { convolutionMatrix } from '../matrices/structured.js';
 
 /** What an entry of a constant matrix takes in memory, with the copies that are made of it. */
 const BYTES_PER_ENTRY = 64;

@@ -1,9 +1,9 @@
+import { range } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import { toTriangular } from '../elimination/triangular.js';
 import { toWeakPopov } from '../elimination/weak-popov.js';
 import { augmented, withTableau } from '../elimination/with-tableau.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
-import type { Context } from '../../base/runtime/context.js';
-import { range } from '../../base/arrays/sequences.js';
 
 /**
  * Column operations take A to A·U = [H, 0] with a triangular H. The columns of U beside the zeros

@@ -1,15 +1,5 @@
 import { rationalMatrices } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import {
-  anyRank,
-  EXACT_FIELDS,
-  inComplexes,
-  inReals,
-  onGeneric,
-  refusal,
-} from '../forms/fields.fixtures.js';
-import { BASILIO_MOREIRA_EXAMPLE_1 } from '../forms/papers.fixtures.js';
 import {
   checkProduct,
   hermite,
@@ -25,6 +15,16 @@ import {
   type Field,
   type PolynomialMatrix,
 } from '../../index.js';
+import {
+  anyRank,
+  EXACT_FIELDS,
+  inComplexes,
+  inReals,
+  onGeneric,
+  refusal,
+} from '../forms/fields.fixtures.js';
+import { BASILIO_MOREIRA_EXAMPLE_1 } from '../forms/papers.fixtures.js';
+import fc from 'fast-check';
 
 describe.each(EXACT_FIELDS)('kernel over $name', (field) => {
   it('is reduced, of full rank everywhere, and as large as the null space', () => {

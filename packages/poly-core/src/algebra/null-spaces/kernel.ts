@@ -1,20 +1,20 @@
+import type { Context } from '../../base/runtime/context.js';
+import { requireChoice } from '../../base/runtime/error.js';
+import { lineScaling } from '../../numeric/polynomial-forms/line-units.js';
+import {
+  rescaleRational,
+  scaleVariable,
+  variableUnit,
+} from '../../numeric/polynomial-forms/variable-unit.js';
 import { requireDenseWork } from '../elimination/dense-work.js';
 import { requireExactField } from '../fields/requirements.js';
 import { withoutRowDenominators } from '../forms/denominators.js';
-import { lineScaling } from '../../numeric/polynomial-forms/line-units.js';
 import { byRowDegree, towardsRight, type ProductSide } from '../forms/sides.js';
-import {
-  scaleVariable,
-  rescaleRational,
-  variableUnit,
-} from '../../numeric/polynomial-forms/variable-unit.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import type { AnyMatrix } from '../matrices/rational-matrix.js';
-import type { Context } from '../../base/runtime/context.js';
-import { requireChoice } from '../../base/runtime/error.js';
+import { kernelBasis } from './basis.js';
 import { kernelByConvolution } from './convolution.js';
 import { kernelByElimination } from './elimination.js';
-import { kernelBasis } from './basis.js';
 
 /** The options of `kernel`. */
 export interface KernelOptions {

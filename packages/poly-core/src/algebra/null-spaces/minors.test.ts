@@ -1,8 +1,8 @@
 import { polynomialMatrices } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { GF, kernel, polynomialMatrix, Q, withParameters } from '../../index.js';
 import { nullVectorByMinors } from './minors.js';
+import fc from 'fast-check';
 
 it('is the Popov basis wherever the null space is a line', () => {
   const matrices = fc

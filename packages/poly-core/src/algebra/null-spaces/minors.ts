@@ -1,8 +1,8 @@
+import { complement, maximum } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import { cramer } from '../cramer/cramer.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { polynomialGcd } from '../polynomials/gcd.js';
-import type { Context } from '../../base/runtime/context.js';
-import { complement, maximum } from '../../base/arrays/sequences.js';
 
 /**
  * The null vector, with a monic pivot, of an n × (n + 1) matrix of rank n: its signed minors over

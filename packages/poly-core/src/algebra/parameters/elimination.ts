@@ -1,12 +1,12 @@
+import type { Context } from '../../base/runtime/context.js';
 import type { CramerSolution } from '../cramer/cramer.js';
 import { productOf } from '../fields/arithmetic.js';
-import type { ParameterFraction } from './parameters.js';
 import { bareiss } from '../linear/bareiss.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
-import { Polynomial } from '../polynomials/polynomial.js';
-import type { Context } from '../../base/runtime/context.js';
-import { clearParameters, fieldOf, restoreParameters, type Parametric } from './fraction-free.js';
 import { multivariateRing } from '../multivariate/multivariate-polynomial.js';
+import { Polynomial } from '../polynomials/polynomial.js';
+import { clearParameters, fieldOf, restoreParameters, type Parametric } from './fraction-free.js';
+import type { ParameterFraction } from './parameters.js';
 
 type ParametricMatrix<Base> = PolynomialMatrix<ParameterFraction<Base>>;
 

@@ -1,9 +1,9 @@
-import type { FieldWithParameters, ParameterFraction } from './parameters.js';
-import { Polynomial } from '../polynomials/polynomial.js';
-import type { Context } from '../../base/runtime/context.js';
 import { tabulate } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import { gcdWithCofactors, multivariateGcd } from '../multivariate/gcd.js';
 import { MultivariatePolynomial } from '../multivariate/multivariate-polynomial.js';
+import { Polynomial } from '../polynomials/polynomial.js';
+import type { FieldWithParameters, ParameterFraction } from './parameters.js';
 
 // With parameters every operation on fractions costs a gcd. So heavy work clears the denominators
 // once, and treats the indeterminate as one more variable, which comes before the parameters.

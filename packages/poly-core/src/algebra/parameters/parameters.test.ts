@@ -1,20 +1,20 @@
 import { elements, polynomialMatrices, polynomials } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
-  GF,
-  Q,
-  Qi,
-  R,
   conjugate,
   cramer,
   determinant,
   extendedGcd,
+  GF,
   polynomialGcd,
+  Q,
+  Qi,
+  R,
   scalar,
   withParameters,
   type Field,
 } from '../../index.js';
+import fc from 'fast-check';
 
 const refusal = (code: string) => expect.objectContaining({ code });
 

@@ -1,9 +1,6 @@
-import { isImaginaryUnit } from '../../text/syntax/constants.js';
-import { formatQuotient } from '../fields/print.js';
-import { gcdWithCofactors } from '../multivariate/gcd.js';
-import { MultivariatePolynomial } from '../multivariate/multivariate-polynomial.js';
-import { divisionByZero, PolymatError } from '../../base/runtime/error.js';
 import { maximum } from '../../base/arrays/sequences.js';
+import { divisionByZero, PolymatError } from '../../base/runtime/error.js';
+import { isImaginaryUnit } from '../../text/syntax/constants.js';
 import {
   hasParameters,
   isComplexField,
@@ -12,7 +9,10 @@ import {
   type FloatField,
   type ParameterField,
 } from '../fields/field.js';
+import { formatQuotient } from '../fields/print.js';
 import { requireExactField } from '../fields/requirements.js';
+import { gcdWithCofactors } from '../multivariate/gcd.js';
+import { MultivariatePolynomial } from '../multivariate/multivariate-polynomial.js';
 
 /** A quotient of coprime polynomials in the parameters, whose common constant factor is free. */
 export interface ParameterFraction<Base> {

@@ -1,10 +1,10 @@
+import type { Context } from '../../base/runtime/context.js';
 import type { Field } from '../fields/field.js';
-import { isFieldWithParameters, type ParameterFraction } from './parameters.js';
-import { clearParameters, restoreParameters, type Parametric } from './fraction-free.js';
 import { fromUnivariate, toUnivariate } from '../multivariate/univariate.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
 import { RationalFunction } from '../polynomials/rational-function.js';
-import type { Context } from '../../base/runtime/context.js';
+import { clearParameters, restoreParameters, type Parametric } from './fraction-free.js';
+import { isFieldWithParameters, type ParameterFraction } from './parameters.js';
 
 /**
  * A rational function as a quotient of polynomials in the indeterminate, which is variable 0, and

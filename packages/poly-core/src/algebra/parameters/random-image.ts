@@ -1,18 +1,18 @@
 import type { Fraction } from 'fraction.js';
-import type { GaussianRational } from '../fields/complex.js';
-import { extensionField } from '../finite-fields/extension-field.js';
-import type { Field } from '../fields/field.js';
-import { isFieldWithParameters, type ParameterFraction } from './parameters.js';
-import { GF, SHORT_PRIME, wordModulus } from '../fields/prime-field.js';
-import { isFieldAmong } from '../fields/requirements.js';
+import { remembered, tabulate } from '../../base/arrays/sequences.js';
 import { isPrime } from '../../base/integers/primality.js';
 import { powerModulo } from '../../base/integers/residues.js';
+import type { Random } from '../../base/runtime/random.js';
+import type { GaussianRational } from '../fields/complex.js';
+import type { Field } from '../fields/field.js';
+import { GF, SHORT_PRIME, wordModulus } from '../fields/prime-field.js';
+import { isFieldAmong } from '../fields/requirements.js';
+import { extensionField } from '../finite-fields/extension-field.js';
 import type { MultivariatePolynomial } from '../multivariate/multivariate-polynomial.js';
 import { MultivariatePoint } from '../multivariate/point.js';
 import { Polynomial } from '../polynomials/polynomial.js';
 import { RationalFunction, rationalFunctionField } from '../polynomials/rational-function.js';
-import type { Random } from '../../base/runtime/random.js';
-import { remembered, tabulate } from '../../base/arrays/sequences.js';
+import { isFieldWithParameters, type ParameterFraction } from './parameters.js';
 
 /** A homomorphism from an exact field into one whose values are short and many. */
 export interface Embedding<T, U = unknown> {

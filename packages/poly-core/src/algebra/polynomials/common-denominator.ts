@@ -1,6 +1,6 @@
+import type { Context } from '../../base/runtime/context.js';
 import { productOf } from '../fields/arithmetic.js';
 import type { Field } from '../fields/field.js';
-import type { Context } from '../../base/runtime/context.js';
 import { polynomialLcm } from './gcd.js';
 import { Polynomial, polynomialRing } from './polynomial.js';
 import type { RationalFunction } from './rational-function.js';

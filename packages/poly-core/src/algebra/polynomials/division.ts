@@ -1,5 +1,4 @@
-import { chooseEngine } from '../fields/engine.js';
-import type { Field } from '../fields/field.js';
+import { pollArithmetic } from '../../base/runtime/context.js';
 import {
   divideEachRational,
   divideGaussians,
@@ -7,7 +6,8 @@ import {
   divideResidues,
   type Division,
 } from '../convolution/division.js';
-import { pollArithmetic } from '../../base/runtime/context.js';
+import { chooseEngine } from '../fields/engine.js';
+import type { Field } from '../fields/field.js';
 import { FEW_RESIDUE_PRODUCTS } from './product.js';
 
 /** Division of coefficient lists, where a is at least as long as the nonzero b. */

@@ -1,6 +1,8 @@
+import { poll, type Context } from '../../base/runtime/context.js';
 import { chooseEngine } from '../fields/engine.js';
 import type { Field } from '../fields/field.js';
 import { requireExactField } from '../fields/requirements.js';
+import { parametricGcd } from '../parameters/fraction-free.js';
 import {
   modularBezout,
   modularCofactors,
@@ -8,8 +10,6 @@ import {
   modularGcd,
   type Cofactors,
 } from './modular-gcd.js';
-import { parametricGcd } from '../parameters/fraction-free.js';
-import { poll, type Context } from '../../base/runtime/context.js';
 import { Polynomial } from './polynomial.js';
 
 /** Up to this degree a quotient cannot grow long, even if a remainder is left. */

@@ -1,7 +1,4 @@
-import { Polynomial } from './polynomial.js';
 import { poll, type Context } from '../../base/runtime/context.js';
-import { liftUntilCertified, shapeModuloPrime } from '../modular/lifting.js';
-import { joinResidues, type Residues } from '../residues/modulo.js';
 import {
   monicResidues,
   residueBezout,
@@ -9,6 +6,9 @@ import {
   residueGcd,
   residueGcdOfEach,
 } from '../convolution/residue-polynomials.js';
+import { liftUntilCertified, shapeModuloPrime } from '../modular/lifting.js';
+import { joinResidues, type Residues } from '../residues/modulo.js';
+import { Polynomial } from './polynomial.js';
 
 /** a = gcd·first and b = gcd·second, with a monic gcd. */
 export interface Cofactors<T> {

@@ -1,7 +1,7 @@
-import { formatTerms } from '../fields/print.js';
+import { PolymatError } from '../../base/runtime/error.js';
 import { productOf } from '../fields/arithmetic.js';
 import type { Complex, Field } from '../fields/field.js';
-import { PolymatError } from '../../base/runtime/error.js';
+import { formatTerms } from '../fields/print.js';
 import { Polynomial, polynomialRing } from './polynomial.js';
 
 /**

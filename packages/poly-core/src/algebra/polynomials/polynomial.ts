@@ -1,9 +1,9 @@
-import { formatPower, formatTerms, type Term } from '../fields/print.js';
+import { tabulate } from '../../base/arrays/sequences.js';
+import { divisionByZero } from '../../base/runtime/error.js';
 import { conjugate, power } from '../fields/arithmetic.js';
 import type { Field, Ring } from '../fields/field.js';
+import { formatPower, formatTerms, type Term } from '../fields/print.js';
 import { requireSameField } from '../fields/requirements.js';
-import { divisionByZero } from '../../base/runtime/error.js';
-import { tabulate } from '../../base/arrays/sequences.js';
 import { divideCoefficients, divideEach } from './division.js';
 import { multiplyCoefficients } from './product.js';
 

@@ -1,5 +1,4 @@
 import { elements, monicPolynomials, polynomials } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
   extendedGcd,
@@ -14,6 +13,7 @@ import {
   RationalFunction,
   type Field,
 } from '../../index.js';
+import fc from 'fast-check';
 
 describe.each([Q, Qi, GF(2), GF(2n ** 61n - 1n)] as Field<unknown>[])('over $name', (field) => {
   const [any, monic] = [polynomials(field, 6), monicPolynomials(field, 3)];

@@ -1,8 +1,8 @@
+import { pollArithmetic } from '../../base/runtime/context.js';
+import { convolveModular } from '../convolution/product.js';
 import { chooseEngine } from '../fields/engine.js';
 import type { Field } from '../fields/field.js';
-import { convolveModular } from '../convolution/product.js';
 import { parametricProduct } from '../parameters/fraction-free.js';
-import { pollArithmetic } from '../../base/runtime/context.js';
 
 /** Up to so many products of coefficients, the kernels do not repay their call. */
 export const FEW_RESIDUE_PRODUCTS = 400;

@@ -1,10 +1,10 @@
-import { formatQuotient } from '../fields/print.js';
-import type { Field } from '../fields/field.js';
-import type { Cofactors } from './modular-gcd.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { divisionByZero } from '../../base/runtime/error.js';
+import type { Field } from '../fields/field.js';
+import { formatQuotient } from '../fields/print.js';
 import { divideEach } from './division.js';
 import { cofactorsOfEach, gcdWithCofactors } from './gcd.js';
+import type { Cofactors } from './modular-gcd.js';
 import { Polynomial } from './polynomial.js';
 
 const DIVIDED_TOGETHER = 16;

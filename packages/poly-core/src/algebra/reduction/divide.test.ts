@@ -1,5 +1,4 @@
 import { polynomialMatrices, unimodularMatrices } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
   coefficientNorm,
@@ -12,6 +11,7 @@ import {
   type Field,
 } from '../../index.js';
 import { EXACT_FIELDS, inReals, refusal } from '../forms/fields.fixtures.js';
+import fc from 'fast-check';
 
 function problems<T>(field: Field<T>) {
   return fc.nat(3).chain((size) =>

@@ -1,8 +1,8 @@
+import { range } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import { toWeakPopov } from '../elimination/weak-popov.js';
 import { augmented, withTableau } from '../elimination/with-tableau.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
-import type { Context } from '../../base/runtime/context.js';
-import { range } from '../../base/arrays/sequences.js';
 import type { Reduction } from './reduce.js';
 
 /**

@@ -1,10 +1,10 @@
+import { poll, type Context } from '../../base/runtime/context.js';
+import { reduceInFloats } from '../../numeric/polynomial-forms/reduction.js';
 import { chooseEngine } from '../fields/engine.js';
 import { byRowDegree } from '../forms/sides.js';
 import { nullSpace } from '../linear/null-space.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { Polynomial } from '../polynomials/polynomial.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { reduceInFloats } from '../../numeric/polynomial-forms/reduction.js';
 import type { Reduction } from './reduce.js';
 
 /**

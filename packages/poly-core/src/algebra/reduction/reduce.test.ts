@@ -1,15 +1,6 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
-  anyRank,
-  EXACT_FIELDS,
-  inComplexes,
-  inReals,
-  isUnimodular,
-  refusal,
-} from '../forms/fields.fixtures.js';
-import { BASILIO_EXAMPLE_2 } from '../forms/papers.fixtures.js';
-import {
   checkProduct,
   isRowReduced,
   polynomialMatrix,
@@ -20,6 +11,15 @@ import {
   type Field,
   type PolynomialMatrix,
 } from '../../index.js';
+import {
+  anyRank,
+  EXACT_FIELDS,
+  inComplexes,
+  inReals,
+  isUnimodular,
+  refusal,
+} from '../forms/fields.fixtures.js';
+import { BASILIO_EXAMPLE_2 } from '../forms/papers.fixtures.js';
 
 const METHODS = ['auto', 'elementary', 'null-space'] as const;
 

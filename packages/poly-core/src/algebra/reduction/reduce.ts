@@ -1,3 +1,5 @@
+import type { Context } from '../../base/runtime/context.js';
+import { requireChoice } from '../../base/runtime/error.js';
 import { canonicalForm } from '../elimination/canonical-form.js';
 import { requireDenseWork } from '../elimination/dense-work.js';
 import { chooseEngine } from '../fields/engine.js';
@@ -5,8 +7,6 @@ import { requireExactField } from '../fields/requirements.js';
 import { isRowReduced } from '../forms/predicates.js';
 import { byRowDegree, towardsRows, type FormSide } from '../forms/sides.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
-import type { Context } from '../../base/runtime/context.js';
-import { requireChoice } from '../../base/runtime/error.js';
 import { reduceByElementaryOperations } from './elementary.js';
 import { reduceByNullSpaces } from './null-space.js';
 

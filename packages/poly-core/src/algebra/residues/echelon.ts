@@ -1,7 +1,7 @@
+import { complement, range } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import type { Address } from '../machine/machine.js';
 import type { Workspace } from '../machine/workspace.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { complement, range } from '../../base/arrays/sequences.js';
 import { modulo, type Residues } from './modulo.js';
 import type { ResidueMatrix } from './product.js';
 

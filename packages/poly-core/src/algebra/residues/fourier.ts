@@ -1,6 +1,6 @@
+import { poll, type Context } from '../../base/runtime/context.js';
 import type { Address } from '../machine/machine.js';
 import type { Workspace } from '../machine/workspace.js';
-import { poll, type Context } from '../../base/runtime/context.js';
 import { rootOfUnity } from './modulo.js';
 import type { Points } from './points.js';
 

@@ -1,7 +1,7 @@
+import { complement } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import type { Address } from '../machine/machine.js';
 import type { Workspace } from '../machine/workspace.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { complement } from '../../base/arrays/sequences.js';
 import { Basis } from './echelon.js';
 import { modulo, type Residues } from './modulo.js';
 import { multiplyAt, type ResidueMatrix } from './product.js';

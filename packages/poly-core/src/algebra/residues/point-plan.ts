@@ -1,5 +1,5 @@
-import type { Workspace } from '../machine/workspace.js';
 import type { Context } from '../../base/runtime/context.js';
+import type { Workspace } from '../machine/workspace.js';
 import { fourierOrder, fourierPoints } from './fourier.js';
 import { consecutivePoints, type Points } from './points.js';
 

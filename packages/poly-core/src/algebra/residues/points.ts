@@ -1,8 +1,8 @@
-import type { Address } from '../machine/machine.js';
-import { LANES } from '../kernels/lanes.js';
-import type { Workspace } from '../machine/workspace.js';
-import { poll, type Context } from '../../base/runtime/context.js';
 import { tabulate } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import { LANES } from '../kernels/lanes.js';
+import type { Address } from '../machine/machine.js';
+import type { Workspace } from '../machine/workspace.js';
 import { multiplyAt } from './product.js';
 
 /** The most points at which values are asked for at once. */

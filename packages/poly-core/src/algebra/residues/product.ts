@@ -1,9 +1,9 @@
-import type { Address } from '../machine/machine.js';
-import { HALF_WORD, NARROW_BOUND } from '../kernels/arithmetic.js';
-import { withWorkspace, type Workspace } from '../machine/workspace.js';
 import type { Shape } from '../../base/arrays/grid.js';
-import { poll, type Context } from '../../base/runtime/context.js';
 import { range } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import { HALF_WORD, NARROW_BOUND } from '../kernels/arithmetic.js';
+import type { Address } from '../machine/machine.js';
+import { withWorkspace, type Workspace } from '../machine/workspace.js';
 import { modulo, type Residues } from './modulo.js';
 
 /** A matrix modulo a prime. */

@@ -1,7 +1,7 @@
+import { range } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import type { Address } from '../machine/machine.js';
 import type { Workspace } from '../machine/workspace.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { range } from '../../base/arrays/sequences.js';
 import { Basis, type ResidueEchelon } from './echelon.js';
 import { cyclicMarkovAt, hessenbergForm } from './hessenberg.js';
 import { modulo, type Residues } from './modulo.js';

@@ -1,17 +1,17 @@
+import { lazy } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import { PolymatError } from '../../base/runtime/error.js';
+import type { Time } from '../../systems/forms/system.js';
 import { squarefreeDecomposition } from '../factoring/squarefree.js';
 import { Qi, type GaussianRational } from '../fields/complex.js';
 import { rationalToNumber } from '../fields/rationals.js';
-import { polynomialGcd } from '../polynomials/gcd.js';
-import type { Polynomial } from '../polynomials/polynomial.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { PolymatError } from '../../base/runtime/error.js';
-import { lazy } from '../../base/arrays/sequences.js';
-import type { Time } from '../../systems/forms/system.js';
 import { logModulus, toNumber } from '../isolation/dyadic.js';
 import { integerForm, toExact, type IntegerForm } from '../isolation/integer-form.js';
 import { isolateRoots, narrowDisc, type Disc } from '../isolation/isolate.js';
-import { IMAGINARY_AXIS, REAL_AXIS, UNIT_CIRCLE, type Mirror } from './mirrors.js';
 import { rationalRootFinder } from '../isolation/rational-roots.js';
+import { polynomialGcd } from '../polynomials/gcd.js';
+import type { Polynomial } from '../polynomials/polynomial.js';
+import { IMAGINARY_AXIS, REAL_AXIS, UNIT_CIRCLE, type Mirror } from './mirrors.js';
 import type { Root } from './root.js';
 
 /** A root of a polynomial over `Q` or `Q(i)`, with its exact place. */

@@ -1,5 +1,5 @@
-import type { Polynomial } from '../polynomials/polynomial.js';
 import { logAbsolute, logModulus, shifted, type Dyadic } from '../isolation/dyadic.js';
+import type { Polynomial } from '../polynomials/polynomial.js';
 
 /** A line or circle in the complex plane, and the reflection in it. */
 export interface Mirror {

@@ -1,9 +1,9 @@
+import { sum } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import type { Time } from '../../systems/forms/system.js';
 import { squarefreeDecomposition } from '../factoring/squarefree.js';
 import { polynomialGcd } from '../polynomials/gcd.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
-import type { Context } from '../../base/runtime/context.js';
-import { sum } from '../../base/arrays/sequences.js';
-import type { Time } from '../../systems/forms/system.js';
 import { locateRoots } from './locate.js';
 import type { Root } from './root.js';
 

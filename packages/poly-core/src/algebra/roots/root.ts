@@ -1,6 +1,6 @@
+import { tabulate } from '../../base/arrays/sequences.js';
 import type { GaussianRational } from '../fields/complex.js';
 import type { Complex } from '../fields/field.js';
-import { tabulate } from '../../base/arrays/sequences.js';
 
 /** A complex root, rounded to doubles. */
 export interface Root {

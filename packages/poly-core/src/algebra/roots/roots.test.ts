@@ -2,21 +2,19 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
   C,
+  checkRoots,
+  countUnstableRoots,
   GF,
+  hasNearMiss,
+  isStable,
+  polynomial,
   Polynomial,
+  polynomialRing,
+  productOf,
   Q,
   Qi,
   R,
-  polynomial,
-  productOf,
-  polynomialRing,
   rational,
-} from '../../index.js';
-import {
-  checkRoots,
-  countUnstableRoots,
-  hasNearMiss,
-  isStable,
   roots,
   type Root,
 } from '../../index.js';

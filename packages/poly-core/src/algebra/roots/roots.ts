@@ -1,11 +1,11 @@
+import { sum } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import { PolymatError, requireChoice } from '../../base/runtime/error.js';
+import { floatRoots, unstablePoints } from '../../numeric/roots/companion.js';
+import type { Time } from '../../systems/forms/system.js';
 import { isFloatField, isOrderedField } from '../fields/field.js';
 import { requireFieldAmong } from '../fields/requirements.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
-import type { Context } from '../../base/runtime/context.js';
-import { PolymatError, requireChoice } from '../../base/runtime/error.js';
-import { sum } from '../../base/arrays/sequences.js';
-import type { Time } from '../../systems/forms/system.js';
-import { floatRoots, unstablePoints } from '../../numeric/roots/companion.js';
 import { locateRoots } from './locate.js';
 import { sortRoots, type Root } from './root.js';
 

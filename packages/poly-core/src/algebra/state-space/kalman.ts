@@ -1,12 +1,12 @@
-import { chooseEngine } from '../fields/engine.js';
+import { ascending, complement } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import { floatControllablePart, floatMinimalReduction } from '../../numeric/staircase/kalman.js';
+import { dualModel, type Model } from '../../systems/forms/system.js';
+import { chooseEngine } from '../fields/engine.js';
 import { echelon } from '../linear/echelon.js';
 import { krylovBasis } from '../linear/krylov.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { modularKalmanStep } from './modular-kalman.js';
-import type { Context } from '../../base/runtime/context.js';
-import { ascending, complement } from '../../base/arrays/sequences.js';
-import { dualModel, type Model } from '../../systems/forms/system.js';
 
 /** One step of Kalman's decomposition of a model without `E`. */
 export interface KalmanPart<T> {

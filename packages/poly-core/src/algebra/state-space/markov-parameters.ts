@@ -1,8 +1,8 @@
+import { poll, type Context } from '../../base/runtime/context.js';
+import { completeModel, type StateSpace } from '../../systems/forms/system.js';
 import { chooseEngine } from '../fields/engine.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { modularMarkovParameters } from './modular-transfer.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { completeModel, type StateSpace } from '../../systems/forms/system.js';
 
 /** C·B, C·A·B, …: `count` of them. */
 export function markovParameters<T>(

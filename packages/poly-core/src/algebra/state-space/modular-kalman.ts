@@ -1,9 +1,10 @@
-import { binaryLogarithm } from '../../base/integers/bits.js';
-import { Matrix } from '../matrices/matrix.js';
-import type { Context } from '../../base/runtime/context.js';
 import { complement, range, sum } from '../../base/arrays/sequences.js';
-import type { KalmanStep } from './kalman.js';
+import { binaryLogarithm } from '../../base/integers/bits.js';
+import type { Context } from '../../base/runtime/context.js';
 import type { Model } from '../../systems/forms/system.js';
+import { imageOfEchelon, withResidues } from '../linear/modular-echelon.js';
+import { certifiedKrylovLengths } from '../linear/modular-krylov.js';
+import { Matrix } from '../matrices/matrix.js';
 import { productBound, sumBound, type Bound } from '../modular/bounds.js';
 import { liftUntilCertified, liftWithinBound } from '../modular/lifting.js';
 import { joinResidues, modulo, scaleResidues, type Residues } from '../residues/modulo.js';
@@ -14,8 +15,7 @@ import {
   type ResidueMatrix,
 } from '../residues/product.js';
 import { residueKrylovSpace } from '../residues/systems.js';
-import { imageOfEchelon, withResidues } from '../linear/modular-echelon.js';
-import { certifiedKrylovLengths } from '../linear/modular-krylov.js';
+import type { KalmanStep } from './kalman.js';
 
 type Restriction<T> = Omit<KalmanStep<T>, 'lengths'>;
 

@@ -1,16 +1,16 @@
+import { tabulate } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import type { Model } from '../../systems/forms/system.js';
 import type { CramerSolution } from '../cramer/cramer.js';
+import { withResidues } from '../linear/modular-echelon.js';
 import { Matrix } from '../matrices/matrix.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
-import { Polynomial } from '../polynomials/polynomial.js';
-import type { Context } from '../../base/runtime/context.js';
-import { tabulate } from '../../base/arrays/sequences.js';
-import type { Model } from '../../systems/forms/system.js';
 import { pencilBound, powerBound, productBound, sumBound, type Bound } from '../modular/bounds.js';
 import { liftWithinBound } from '../modular/lifting.js';
+import { Polynomial } from '../polynomials/polynomial.js';
 import { residueCharacteristicPolynomial } from '../residues/hessenberg.js';
-import { residueMarkovParameters, residueTransfer } from '../residues/systems.js';
 import { stackOfConstants, unstack } from '../residues/stack.js';
-import { withResidues } from '../linear/modular-echelon.js';
+import { residueMarkovParameters, residueTransfer } from '../residues/systems.js';
 
 const TWO_TERMS: Bound = { scale: 1n, bits: 1 };
 

@@ -1,10 +1,10 @@
+import { range } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import { svd } from '../../numeric/orthogonal/svd.js';
 import { isFloatField, type FloatField } from '../fields/field.js';
 import { krylovBasis } from '../linear/krylov.js';
 import { solveLinear } from '../linear/solve.js';
 import { Matrix } from '../matrices/matrix.js';
-import { svd } from '../../numeric/orthogonal/svd.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { range } from '../../base/arrays/sequences.js';
 
 /**
  * For a controllable pair with these controllability indices, a gain with (A − B·F)^μ = 0, where μ

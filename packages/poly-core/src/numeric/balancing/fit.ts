@@ -1,8 +1,8 @@
+import { maximum } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import type { Dense } from '../dense/dense.js';
 import { scaleLines } from '../dense/kernels.js';
 import { rankTolerance } from '../ranks/rank-rule.js';
-import type { Context } from '../../base/runtime/context.js';
-import { maximum } from '../../base/arrays/sequences.js';
 import { minimize, normalEquations, type FitProblem } from './normal-equations.js';
 
 /**

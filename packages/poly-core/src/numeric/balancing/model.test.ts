@@ -1,8 +1,8 @@
 import { models } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { gaussianMatrix, inOtherUnits, roundAll, RUNS } from '../dense/floats.fixtures.js';
 import { balanceModel, Q, R } from '../../index.js';
+import { gaussianMatrix, inOtherUnits, roundAll, RUNS } from '../dense/floats.fixtures.js';
+import fc from 'fast-check';
 
 it('changes the units that it names, without rounding', () => {
   const property = fc.property(models(Q), fc.nat(), (plant, seed) => {

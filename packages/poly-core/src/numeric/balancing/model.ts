@@ -1,10 +1,15 @@
-import type { Dense } from '../dense/dense.js';
-import { blocksOf, denseModel, systemMatrix, toModel } from '../dense/dense-model.js';
-import type { DenseModel } from '../dense/dense-model.js';
+import { maximum, range, sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
-import { maximum, range, sum } from '../../base/arrays/sequences.js';
 import { completeModel, type Model, type StateSpace } from '../../systems/forms/system.js';
+import type { Dense } from '../dense/dense.js';
+import {
+  blocksOf,
+  denseModel,
+  systemMatrix,
+  toModel,
+  type DenseModel,
+} from '../dense/dense-model.js';
 import { exponentOf, fitExponents, negated, rescaleInPlace } from './fit.js';
 import { equalizeNorms } from './osborne.js';
 

@@ -1,7 +1,7 @@
-import { Dense, finiteNorm } from '../dense/dense.js';
-import { addProduct, inKernelMemory } from '../dense/kernels.js';
 import { withWorkspace } from '../../algebra/machine/workspace.js';
 import { poll, type Context } from '../../base/runtime/context.js';
+import { Dense, finiteNorm } from '../dense/dense.js';
+import { addProduct, inKernelMemory } from '../dense/kernels.js';
 
 /** A block of a matrix, whose entry (i, j) is multiplied by 2^(x[j] − x[unknowns[i]] + power·t). */
 export interface Layer {

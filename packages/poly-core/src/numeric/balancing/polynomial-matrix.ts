@@ -1,8 +1,8 @@
+import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
+import { maximum, range, tabulate } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import { Dense, floatField } from '../dense/dense.js';
 import { rankTolerance } from '../ranks/rank-rule.js';
-import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
-import type { Context } from '../../base/runtime/context.js';
-import { maximum, range, tabulate } from '../../base/arrays/sequences.js';
 import { exponentOf, fitExponents, rescale } from './fit.js';
 import type { Layer } from './normal-equations.js';
 

@@ -3,11 +3,11 @@ import {
   isFloatField,
   type Complex,
   type Field,
+  type FloatField,
 } from '../../algebra/fields/field.js';
-import type { FloatField } from '../../algebra/fields/field.js';
 import { describeField } from '../../algebra/fields/requirements.js';
-import type { Grid } from '../../base/arrays/grid.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
+import type { Grid } from '../../base/arrays/grid.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import {
   copyPlane,

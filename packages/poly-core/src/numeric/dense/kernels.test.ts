@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { eigenvalues, kalmanDecomposition, Matrix, R, singularValues } from '../../index.js';
 import { withFallbackKernels, withWorkspace } from '../../algebra/machine/workspace.js';
 import { multiplyOverRing } from '../../algebra/matrices/product.js';
+import { eigenvalues, kalmanDecomposition, Matrix, R, singularValues } from '../../index.js';
 import { expectClose, expectSamePoints, FIELD_PAIRS, gaussianMatrix } from './floats.fixtures.js';
 
 describe.each(FIELD_PAIRS)('in $name', ({ floats }) => {

@@ -1,5 +1,4 @@
 import { describe, expect, it } from 'vitest';
-import { expectClose, FIELD_PAIRS, gaussianMatrix } from '../dense/floats.fixtures.js';
 import {
   constantInverse,
   eigenvalues,
@@ -9,6 +8,7 @@ import {
   solveLyapunov,
   solveRiccati,
 } from '../../index.js';
+import { expectClose, FIELD_PAIRS, gaussianMatrix } from '../dense/floats.fixtures.js';
 
 describe.each(FIELD_PAIRS)('in $name', ({ floats }) => {
   describe.each([0, 1, 7])('with %d states', (size) => {

@@ -1,11 +1,11 @@
+import type { Matrix } from '../../algebra/matrices/matrix.js';
+import { requireSquare } from '../../base/arrays/grid.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import { exponentOf, negated, rescale } from '../balancing/fit.js';
 import { equalizeNorms } from '../balancing/osborne.js';
 import { Dense, finiteNorm, rangeError } from '../dense/dense.js';
 import { multiply } from '../dense/product.js';
-import { requireSquare } from '../../base/arrays/grid.js';
-import type { Matrix } from '../../algebra/matrices/matrix.js';
 import { solveSquare } from '../orthogonal/lu.js';
-import { poll, type Context } from '../../base/runtime/context.js';
 
 /** For a norm below 1.5, the Padé approximant of this degree is exact in double precision. */
 const DEGREE = 9;

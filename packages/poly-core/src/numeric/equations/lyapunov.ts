@@ -1,17 +1,17 @@
-import { C } from '../fields/floats.js';
+import type { Matrix } from '../../algebra/matrices/matrix.js';
+import { requireShape, requireSquare } from '../../base/arrays/grid.js';
+import { maximum } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import { PolymatError, requireChoice } from '../../base/runtime/error.js';
+import type { Time } from '../../systems/forms/system.js';
 import { Dense } from '../dense/dense.js';
 import { addProduct } from '../dense/kernels.js';
 import { multiply } from '../dense/product.js';
-import { decideRank } from '../ranks/rank-rule.js';
-import { requireShape, requireSquare } from '../../base/arrays/grid.js';
-import type { Matrix } from '../../algebra/matrices/matrix.js';
+import { C } from '../fields/floats.js';
 import { noBorder } from '../orthogonal/eigenvalues.js';
 import { substituteBack } from '../orthogonal/lu.js';
 import { reduceToSchur } from '../orthogonal/qz.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { PolymatError, requireChoice } from '../../base/runtime/error.js';
-import { maximum } from '../../base/arrays/sequences.js';
-import type { Time } from '../../systems/forms/system.js';
+import { decideRank } from '../ranks/rank-rule.js';
 
 export interface EquationOptions {
   /** Which of the two forms of the equation is meant; `continuous` by default. */

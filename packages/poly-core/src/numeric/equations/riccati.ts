@@ -1,12 +1,12 @@
-import { exponentOf } from '../balancing/fit.js';
-import { floatField } from '../dense/dense.js';
 import { solveLinear } from '../../algebra/linear/solve.js';
-import { requireShape, requireSquare } from '../../base/arrays/grid.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
-import { schur } from '../orthogonal/schur.js';
-import { frobeniusNorm } from '../orthogonal/svd.js';
+import { requireShape, requireSquare } from '../../base/arrays/grid.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
+import { exponentOf } from '../balancing/fit.js';
+import { floatField } from '../dense/dense.js';
+import { schur } from '../orthogonal/schur.js';
+import { frobeniusNorm } from '../orthogonal/svd.js';
 import { isDiscrete, type EquationOptions } from './lyapunov.js';
 
 /** The plant (A, B), and the Hermitian weights of the cost xᴴ·Q·x + uᴴ·R·u. R is invertible. */

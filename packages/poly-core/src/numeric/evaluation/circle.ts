@@ -1,11 +1,11 @@
-import { C } from '../fields/floats.js';
+import { maximum, range, sum, tabulate } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import { seededRandom, type Random } from '../../base/runtime/random.js';
 import { Dense, joinBlocks, modulus } from '../dense/dense.js';
 import { addProduct } from '../dense/kernels.js';
 import { multiply } from '../dense/product.js';
+import { C } from '../fields/floats.js';
 import { determinantOfLu, factorLu, solveLu, type Lu } from '../orthogonal/lu.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { seededRandom, type Random } from '../../base/runtime/random.js';
-import { maximum, range, sum, tabulate } from '../../base/arrays/sequences.js';
 import { fourierTransform, onUnitCircle } from './fft.js';
 
 /** A polynomial as one circle shows it. Its coefficient k is 2^(exponent − k·radius)·values[k]. */

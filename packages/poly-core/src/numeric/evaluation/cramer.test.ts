@@ -1,13 +1,13 @@
 import { lowRankMatrices, polynomialMatrices, unimodularMatrices } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { cramer, determinant, polynomialMatrix, Q, R, toFloats } from '../../index.js';
 import {
   expectClosePolynomial,
   FIELD_PAIRS,
   roundPolynomial,
   RUNS,
 } from '../dense/floats.fixtures.js';
-import { cramer, determinant, polynomialMatrix, Q, R, toFloats } from '../../index.js';
+import fc from 'fast-check';
 
 describe.each(FIELD_PAIRS)('in $name', ({ exact, floats }) => {
   const tenth = exact.inv(exact.fromInteger(10));

@@ -1,16 +1,16 @@
-import { rescale } from '../balancing/fit.js';
-import { balanceCoefficients } from '../balancing/polynomial-matrix.js';
 import type { CramerSolution } from '../../algebra/cramer/cramer.js';
 import type { Complex, FloatField } from '../../algebra/fields/field.js';
-import { C } from '../fields/floats.js';
-import { Dense, floatField, joinBlocks, rangeError } from '../dense/dense.js';
-import { dropBelow } from '../ranks/noise.js';
-import { decideRank, rankTolerance } from '../ranks/rank-rule.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
+import { maximum, range, sum, tabulate } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
-import { maximum, range, sum, tabulate } from '../../base/arrays/sequences.js';
+import { rescale } from '../balancing/fit.js';
+import { balanceCoefficients } from '../balancing/polynomial-matrix.js';
+import { Dense, floatField, joinBlocks, rangeError } from '../dense/dense.js';
+import { C } from '../fields/floats.js';
+import { dropBelow } from '../ranks/noise.js';
+import { decideRank, rankTolerance } from '../ranks/rank-rule.js';
 import { interpolateOnCircle, type Estimate } from './circle.js';
 import { nextPowerOfTwo } from './fft.js';
 

@@ -1,6 +1,6 @@
 import { it } from 'vitest';
-import { expectClose, gaussianMatrix } from '../dense/floats.fixtures.js';
 import { C, fft, Matrix } from '../../index.js';
+import { expectClose, gaussianMatrix } from '../dense/floats.fixtures.js';
 import { onUnitCircle } from './fft.js';
 
 it.each([0, 1, 2, 3, 8, 12, 37, 64])(

@@ -1,6 +1,6 @@
 import type { Complex } from '../../algebra/fields/field.js';
-import { C } from '../fields/floats.js';
 import { tabulate } from '../../base/arrays/sequences.js';
+import { C } from '../fields/floats.js';
 
 export interface FftOptions {
   /** The inverse transform: the opposite sign in the exponent, and divided by the length. */

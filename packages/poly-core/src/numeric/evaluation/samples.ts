@@ -1,10 +1,10 @@
 import type { Complex, FloatField } from '../../algebra/fields/field.js';
-import { C } from '../fields/floats.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import { RationalMatrix, type AnyMatrix } from '../../algebra/matrices/rational-matrix.js';
 import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import type { RationalFunction } from '../../algebra/polynomials/rational-function.js';
 import { sum } from '../../base/arrays/sequences.js';
+import { C } from '../fields/floats.js';
 
 /** Directions in the right half-plane, away from both axes, where few plants have a pole. */
 const ANGLES = [0.7391, -1.1023];

@@ -1,4 +1,3 @@
-import { divisionByZero } from '../../base/runtime/error.js';
 import { complexField } from '../../algebra/fields/complex.js';
 import type {
   Complex,
@@ -6,6 +5,7 @@ import type {
   FloatField,
   OrderedField,
 } from '../../algebra/fields/field.js';
+import { divisionByZero } from '../../base/runtime/error.js';
 
 function divideReal(a: number, b: number): number {
   if (b === 0) throw divisionByZero();

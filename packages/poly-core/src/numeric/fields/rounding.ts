@@ -5,13 +5,13 @@ import {
   type Field,
   type FloatField,
 } from '../../algebra/fields/field.js';
-import { C, R } from './floats.js';
 import { Q, rationalToNumber } from '../../algebra/fields/rationals.js';
 import { requireFieldAmong } from '../../algebra/fields/requirements.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
 import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import type { AnyMatrix, RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
 import { PolymatError } from '../../base/runtime/error.js';
+import { C, R } from './floats.js';
 
 /** The nearest complex double to a value of `Q`, `Q(i)`, `R` or `C`. */
 export function toComplex<T>(field: Field<T>, value: T): Complex {

@@ -1,7 +1,7 @@
-import { modulus, type Dense } from '../dense/dense.js';
-import { rotateRows, type Rotation } from '../dense/rotation.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
+import { modulus, type Dense } from '../dense/dense.js';
+import { rotateRows, type Rotation } from '../dense/rotation.js';
 
 /** A = U·B·Vᴴ with a real upper bidiagonal B. Uᴴ and Vᴴ have no columns if they are not wanted. */
 export interface Bidiagonal {

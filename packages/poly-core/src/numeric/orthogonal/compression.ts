@@ -1,9 +1,9 @@
+import { withWorkspace } from '../../algebra/machine/workspace.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import { Dense } from '../dense/dense.js';
 import { ResidentPlanes } from '../dense/planes.js';
 import { multiply, updateFromLeft, updateFromRight } from '../dense/product.js';
 import { decideRank, rankTolerance, type RankQuestion } from '../ranks/rank-rule.js';
-import { withWorkspace } from '../../algebra/machine/workspace.js';
-import { poll, type Context } from '../../base/runtime/context.js';
 import { substituteBack } from './lu.js';
 import { decompose } from './svd.js';
 

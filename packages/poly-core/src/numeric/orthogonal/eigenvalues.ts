@@ -1,12 +1,12 @@
 import type { Complex, Field } from '../../algebra/fields/field.js';
-import { C } from '../fields/floats.js';
-import { Dense, floatField } from '../dense/dense.js';
-import { irreducibleBlocks } from '../dense/graph.js';
-import { equalizeNorms } from '../balancing/osborne.js';
-import { requireSquare } from '../../base/arrays/grid.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
+import { requireSquare } from '../../base/arrays/grid.js';
 import type { Context } from '../../base/runtime/context.js';
+import { equalizeNorms } from '../balancing/osborne.js';
+import { Dense, floatField } from '../dense/dense.js';
+import { irreducibleBlocks } from '../dense/graph.js';
+import { C } from '../fields/floats.js';
 import { reduceToSchur } from './qz.js';
 
 /**

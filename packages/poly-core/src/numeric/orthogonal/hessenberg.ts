@@ -1,9 +1,14 @@
+import { poll, type Context } from '../../base/runtime/context.js';
 import type { Dense } from '../dense/dense.js';
 import { rotateColumnsInTurn } from '../dense/kernels.js';
 import { applyLeft, applyRight, reflectColumn } from '../dense/reflection.js';
-import { rotateColumns, rotateRows, rotationOnto } from '../dense/rotation.js';
-import { rotationOntoSecond, type Rotation } from '../dense/rotation.js';
-import { poll, type Context } from '../../base/runtime/context.js';
+import {
+  rotateColumns,
+  rotateRows,
+  rotationOnto,
+  rotationOntoSecond,
+  type Rotation,
+} from '../dense/rotation.js';
 
 /**
  * A square pencil sE − A, or a matrix A, that is being reduced in place by unitary steps.

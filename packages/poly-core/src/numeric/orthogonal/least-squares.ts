@@ -1,11 +1,11 @@
+import type { Matrix } from '../../algebra/matrices/matrix.js';
+import { requireShape } from '../../base/arrays/grid.js';
+import { range } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import { Dense } from '../dense/dense.js';
 import { addProduct } from '../dense/kernels.js';
 import { multiply } from '../dense/product.js';
 import { decideRank, rankTolerance } from '../ranks/rank-rule.js';
-import { requireShape } from '../../base/arrays/grid.js';
-import type { Matrix } from '../../algebra/matrices/matrix.js';
-import type { Context } from '../../base/runtime/context.js';
-import { range } from '../../base/arrays/sequences.js';
 import { solveSquare } from './lu.js';
 import { decompose } from './svd.js';
 

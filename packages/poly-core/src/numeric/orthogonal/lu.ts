@@ -1,10 +1,10 @@
 import type { Complex } from '../../algebra/fields/field.js';
-import { C } from '../fields/floats.js';
+import type { Matrix } from '../../algebra/matrices/matrix.js';
+import { range } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import { Dense, floatField } from '../dense/dense.js';
 import { addProduct, inKernelMemory } from '../dense/kernels.js';
-import type { Matrix } from '../../algebra/matrices/matrix.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { range } from '../../base/arrays/sequences.js';
+import { C } from '../fields/floats.js';
 
 /** The rows `order` of A are L·U. */
 export interface Lu {

@@ -1,9 +1,9 @@
+import type { Matrix } from '../../algebra/matrices/matrix.js';
+import { range, tabulate } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import { Dense } from '../dense/dense.js';
 import { inKernelMemory } from '../dense/kernels.js';
 import { applyLeft, applyRight, reflectColumn, type Reflection } from '../dense/reflection.js';
-import type { Matrix } from '../../algebra/matrices/matrix.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { range, tabulate } from '../../base/arrays/sequences.js';
 
 export interface QrOptions {
   /** Whether Q is square. By default it has min(rows, columns) columns. */

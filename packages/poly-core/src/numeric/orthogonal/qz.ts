@@ -1,18 +1,19 @@
 import type { Complex } from '../../algebra/fields/field.js';
-import { C } from '../fields/floats.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import { PolymatError } from '../../base/runtime/error.js';
 import { modulus, normalize, type Dense } from '../dense/dense.js';
 import { chaseInKernels, inKernelMemory } from '../dense/kernels.js';
 import { rotationOnto } from '../dense/rotation.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { PolymatError } from '../../base/runtime/error.js';
+import { C } from '../fields/floats.js';
 import {
   annihilate,
   inBatch,
   reduceToHessenberg,
   rotatePencil,
   STEPS_PER_BATCH,
+  type Bordered,
+  type Window,
 } from './hessenberg.js';
-import type { Bordered, Window } from './hessenberg.js';
 
 /** After this many sweeps without a deflation, one takes an unrelated shift to break a cycle. */
 const PATIENCE = 10;

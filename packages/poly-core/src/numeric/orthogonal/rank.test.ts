@@ -1,7 +1,5 @@
 import { constantMatrices, lowRankMatrices } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { expectClose, FIELD_PAIRS, RUNS } from '../dense/floats.fixtures.js';
 import {
   constantDeterminant,
   constantRank,
@@ -14,6 +12,8 @@ import {
   solveLinear,
   toFloats,
 } from '../../index.js';
+import { expectClose, FIELD_PAIRS, RUNS } from '../dense/floats.fixtures.js';
+import fc from 'fast-check';
 
 describe.each(FIELD_PAIRS)('in $name', ({ exact, floats }) => {
   const matrices = lowRankMatrices(exact, { size: 5, degree: 0 }).map((A) => A.coefficient(0));

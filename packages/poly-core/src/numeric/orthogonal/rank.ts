@@ -1,11 +1,11 @@
-import { Dense } from '../dense/dense.js';
-import { decideRank } from '../ranks/rank-rule.js';
-import { applyLeft, reflectColumn } from '../dense/reflection.js';
 import type { Echelon } from '../../algebra/linear/echelon.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
+import { range } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
-import { range } from '../../base/arrays/sequences.js';
+import { Dense } from '../dense/dense.js';
+import { applyLeft, reflectColumn } from '../dense/reflection.js';
+import { decideRank } from '../ranks/rank-rule.js';
 import { solveSquare } from './lu.js';
 import { decompose } from './svd.js';
 

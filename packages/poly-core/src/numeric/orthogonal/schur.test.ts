@@ -1,14 +1,5 @@
 import { constantMatrices } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import {
-  expectClose,
-  expectOrthonormal,
-  expectSamePoints,
-  FIELD_PAIRS,
-  gaussianMatrix,
-  RUNS,
-} from '../dense/floats.fixtures.js';
 import {
   characteristicPolynomial,
   eigenvalues,
@@ -18,6 +9,15 @@ import {
   tabulate,
   toFloats,
 } from '../../index.js';
+import {
+  expectClose,
+  expectOrthonormal,
+  expectSamePoints,
+  FIELD_PAIRS,
+  gaussianMatrix,
+  RUNS,
+} from '../dense/floats.fixtures.js';
+import fc from 'fast-check';
 
 function expectOrderedSchur(A) {
   const first = (z) => z.re < 0.1;

@@ -1,11 +1,11 @@
 import type { Complex } from '../../algebra/fields/field.js';
-import { C } from '../fields/floats.js';
+import type { Matrix } from '../../algebra/matrices/matrix.js';
+import { requireSquare } from '../../base/arrays/grid.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import { Dense } from '../dense/dense.js';
 import { inKernelMemory } from '../dense/kernels.js';
 import { rotateRows, rotationOnto } from '../dense/rotation.js';
-import { requireSquare } from '../../base/arrays/grid.js';
-import type { Matrix } from '../../algebra/matrices/matrix.js';
-import { poll, type Context } from '../../base/runtime/context.js';
+import { C } from '../fields/floats.js';
 import { noBorder } from './eigenvalues.js';
 import {
   inBatch,

@@ -1,6 +1,6 @@
 import { constantMatrices } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
+import { Matrix, qr, R, singularValues, svd, toFloats } from '../../index.js';
 import {
   expectClose,
   expectOrthonormal,
@@ -8,7 +8,7 @@ import {
   gaussianMatrix,
   RUNS,
 } from '../dense/floats.fixtures.js';
-import { Matrix, qr, R, singularValues, svd, toFloats } from '../../index.js';
+import fc from 'fast-check';
 
 function expectSvd(A, full) {
   const { U, singularValues: values, V } = svd(A, { full });

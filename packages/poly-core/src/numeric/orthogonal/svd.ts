@@ -1,12 +1,17 @@
-import { C } from '../fields/floats.js';
 import type { Complex } from '../../algebra/fields/field.js';
+import type { Matrix } from '../../algebra/matrices/matrix.js';
+import { range } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import { Dense, normalize } from '../dense/dense.js';
 import { inKernelMemory } from '../dense/kernels.js';
-import { applyLeft, applyRight, reflectColumn, reflectRow } from '../dense/reflection.js';
-import type { Reflection } from '../dense/reflection.js';
-import type { Matrix } from '../../algebra/matrices/matrix.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { range } from '../../base/arrays/sequences.js';
+import {
+  applyLeft,
+  applyRight,
+  reflectColumn,
+  reflectRow,
+  type Reflection,
+} from '../dense/reflection.js';
+import { C } from '../fields/floats.js';
 import { diagonalize, type Bidiagonal } from './bidiagonal.js';
 import { accumulate } from './qr.js';
 

@@ -1,17 +1,17 @@
+import { maximum, range } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import { negated, rescale } from '../balancing/fit.js';
 import { restoreUnits } from '../balancing/model.js';
 import { balanceCoefficients } from '../balancing/polynomial-matrix.js';
 import { Dense, joinBlocks } from '../dense/dense.js';
 import { blocksOf, systemMatrix, type DenseModel } from '../dense/dense-model.js';
-import { dropBelow, dropIdleColumns, dropRounding } from '../ranks/noise.js';
 import { addProduct } from '../dense/kernels.js';
 import { multiply } from '../dense/product.js';
-import { decideRank, rankTolerance } from '../ranks/rank-rule.js';
 import type { Bordered } from '../orthogonal/hessenberg.js';
 import { solveSquare } from '../orthogonal/lu.js';
 import { decompose } from '../orthogonal/svd.js';
-import type { Context } from '../../base/runtime/context.js';
-import { maximum, range } from '../../base/arrays/sequences.js';
+import { dropBelow, dropIdleColumns, dropRounding } from '../ranks/noise.js';
+import { decideRank, rankTolerance } from '../ranks/rank-rule.js';
 import { deflate, pencilNorms, type PencilNorms } from './deflation.js';
 import { singularError } from './structure.js';
 

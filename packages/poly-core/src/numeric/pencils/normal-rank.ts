@@ -1,9 +1,9 @@
+import type { Context } from '../../base/runtime/context.js';
 import type { DenseModel } from '../dense/dense-model.js';
 import { addProduct } from '../dense/kernels.js';
-import { decideRank } from '../ranks/rank-rule.js';
 import { solveSquare } from '../orthogonal/lu.js';
 import { decompose } from '../orthogonal/svd.js';
-import type { Context } from '../../base/runtime/context.js';
+import { decideRank } from '../ranks/rank-rule.js';
 
 /** From the fastest modes of a balanced model down to slow ones. */
 const RADII = [1, 0.1, 1e-2, 1e-4, 1e-6];

@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { expectSamePoints, FIELD_PAIRS, gaussianMatrix, RUNS } from '../dense/floats.fixtures.js';
 import {
   ascending,
   constantInverse,
@@ -11,6 +10,7 @@ import {
   qr,
   R,
 } from '../../index.js';
+import { expectSamePoints, FIELD_PAIRS, gaussianMatrix, RUNS } from '../dense/floats.fixtures.js';
 
 describe.each(FIELD_PAIRS)('in $name', ({ floats }) => {
   const band = (rows, columns, shift) =>

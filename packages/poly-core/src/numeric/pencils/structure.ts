@@ -1,16 +1,16 @@
-import { balanceCoefficients } from '../balancing/polynomial-matrix.js';
 import type { Complex } from '../../algebra/fields/field.js';
-import { C } from '../fields/floats.js';
-import { Dense } from '../dense/dense.js';
-import { blocksOf } from '../dense/dense-model.js';
-import { decideRank } from '../ranks/rank-rule.js';
-import { requireShape, requireSquare } from '../../base/arrays/grid.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
-import { ontoAxis } from '../ranks/noise.js';
-import { noBorder, pencilSpectrum, scaleValues } from '../orthogonal/eigenvalues.js';
+import { requireShape, requireSquare } from '../../base/arrays/grid.js';
+import { ascending, complement, range } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
-import { ascending, complement, range } from '../../base/arrays/sequences.js';
+import { balanceCoefficients } from '../balancing/polynomial-matrix.js';
+import { Dense } from '../dense/dense.js';
+import { blocksOf } from '../dense/dense-model.js';
+import { C } from '../fields/floats.js';
+import { noBorder, pencilSpectrum, scaleValues } from '../orthogonal/eigenvalues.js';
+import { ontoAxis } from '../ranks/noise.js';
+import { decideRank } from '../ranks/rank-rule.js';
 import { deflate, pencilNorms, repeat, type Pencil } from './deflation.js';
 import { modelZeros } from './system-reduction.js';
 

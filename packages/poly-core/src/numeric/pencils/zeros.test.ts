@@ -1,20 +1,10 @@
 import { models } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
-  expectClosePolynomial,
-  FIELD_PAIRS,
-  gaussianMatrix,
-  inOtherUnits,
-  roundAll,
-  roundPolynomial,
-  RUNS,
-} from '../dense/floats.fixtures.js';
-import {
-  linearizeSplit,
   determinant,
   hermite,
   kernel,
+  linearizeSplit,
   Matrix,
   polynomialFromEigenvalues,
   PolynomialMatrix,
@@ -24,6 +14,16 @@ import {
   systemZeros,
   transferMatrix,
 } from '../../index.js';
+import {
+  expectClosePolynomial,
+  FIELD_PAIRS,
+  gaussianMatrix,
+  inOtherUnits,
+  roundAll,
+  roundPolynomial,
+  RUNS,
+} from '../dense/floats.fixtures.js';
+import fc from 'fast-check';
 
 /** The product of the invariants: compress the rows, and then the columns, by unimodular steps. */
 function invariantProduct(P) {

@@ -1,7 +1,7 @@
 import type { Complex } from '../../algebra/fields/field.js';
-import { C } from '../fields/floats.js';
-import { areNear, distance, linkedClasses } from '../dense/clusters.js';
 import { maximum } from '../../base/arrays/sequences.js';
+import { areNear, distance, linkedClasses } from '../dense/clusters.js';
+import { C } from '../fields/floats.js';
 
 /** A circle with its poles within half its radius, and all others beyond twice its radius. */
 export interface Contour {

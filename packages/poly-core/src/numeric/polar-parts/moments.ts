@@ -1,9 +1,9 @@
-import { onUnitCircle } from '../evaluation/fft.js';
 import type { Complex } from '../../algebra/fields/field.js';
-import { C, R } from '../fields/floats.js';
-import { rankTolerance } from '../ranks/rank-rule.js';
 import type { RationalFunction } from '../../algebra/polynomials/rational-function.js';
 import { tabulate } from '../../base/arrays/sequences.js';
+import { onUnitCircle } from '../evaluation/fft.js';
+import { C, R } from '../fields/floats.js';
+import { rankTolerance } from '../ranks/rank-rule.js';
 import type { Contour } from './contours.js';
 
 /** The integrals of g(s)·((s − centre)/radius)ᵏ ds/2πi around a contour, for k = 0, 1, …. */

@@ -1,11 +1,5 @@
 import { describe, expect, it } from 'vitest';
 import {
-  expectSamePoints,
-  expectSameResponse,
-  FIELD_PAIRS,
-  gaussianMatrix,
-} from '../dense/floats.fixtures.js';
-import {
   eigenvalues,
   Matrix,
   minimalModel,
@@ -14,6 +8,12 @@ import {
   transferMatrix,
   transferOf,
 } from '../../index.js';
+import {
+  expectSamePoints,
+  expectSameResponse,
+  FIELD_PAIRS,
+  gaussianMatrix,
+} from '../dense/floats.fixtures.js';
 import { polarModel } from './polar-model.js';
 
 describe.each(FIELD_PAIRS)('in $name', ({ floats }) => {

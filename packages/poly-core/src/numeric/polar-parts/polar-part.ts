@@ -1,14 +1,14 @@
+import type { Grid } from '../../base/arrays/grid.js';
+import { tabulate } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import { negated, rescale } from '../balancing/fit.js';
 import { balanceCoefficients } from '../balancing/polynomial-matrix.js';
-import { C } from '../fields/floats.js';
 import { Dense, joinBlocks } from '../dense/dense.js';
-import { dropRounding } from '../ranks/noise.js';
 import { multiply } from '../dense/product.js';
-import { decideRank } from '../ranks/rank-rule.js';
-import type { Grid } from '../../base/arrays/grid.js';
+import { C } from '../fields/floats.js';
 import { decompose } from '../orthogonal/svd.js';
-import type { Context } from '../../base/runtime/context.js';
-import { tabulate } from '../../base/arrays/sequences.js';
+import { dropRounding } from '../ranks/noise.js';
+import { decideRank } from '../ranks/rank-rule.js';
 import type { Contour } from './contours.js';
 import type { Moments } from './moments.js';
 

@@ -1,15 +1,15 @@
-import { floatField } from '../dense/dense.js';
-import { withoutCancelled } from '../ranks/noise.js';
-import { rankTolerance } from '../ranks/rank-rule.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import type { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
 import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { RationalFunction } from '../../algebra/polynomials/rational-function.js';
-import type { Context } from '../../base/runtime/context.js';
 import { minimalPart } from '../../algebra/state-space/kalman.js';
+import type { Context } from '../../base/runtime/context.js';
 import type { SplitSystem } from '../../systems/forms/split.js';
 import type { Model } from '../../systems/forms/system.js';
+import { floatField } from '../dense/dense.js';
+import { withoutCancelled } from '../ranks/noise.js';
+import { rankTolerance } from '../ranks/rank-rule.js';
 import { companionModel } from './companion-model.js';
 import { polarModel } from './polar-model.js';
 

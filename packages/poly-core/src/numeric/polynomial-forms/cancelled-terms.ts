@@ -1,8 +1,8 @@
 import { isFloatField, type FloatField } from '../../algebra/fields/field.js';
-import { rankTolerance } from '../ranks/rank-rule.js';
 import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import type { Context } from '../../base/runtime/context.js';
+import { rankTolerance } from '../ranks/rank-rule.js';
 import { scaleVariable, variableUnit } from './variable-unit.js';
 
 /** The Euclidean norm of all the coefficients of the polynomials. */

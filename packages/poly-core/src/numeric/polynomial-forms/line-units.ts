@@ -1,9 +1,9 @@
 import { isFloatField } from '../../algebra/fields/field.js';
-import { rankTolerance } from '../ranks/rank-rule.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
-import type { Context } from '../../base/runtime/context.js';
 import { maximum, range } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import { rankTolerance } from '../ranks/rank-rule.js';
 import { normOf } from './cancelled-terms.js';
 
 /** A line may stay this far below the largest. Lifting it further would only lift its noise. */

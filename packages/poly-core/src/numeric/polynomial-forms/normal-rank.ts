@@ -1,12 +1,12 @@
-import { sampleMatrix, type Sample } from '../evaluation/samples.js';
 import type { FloatField } from '../../algebra/fields/field.js';
-import { C } from '../fields/floats.js';
-import { decideRank } from '../ranks/rank-rule.js';
 import type { AnyMatrix } from '../../algebra/matrices/rational-matrix.js';
-import { singularValues } from '../orthogonal/svd.js';
+import { tabulate } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { seededRandom } from '../../base/runtime/random.js';
-import { tabulate } from '../../base/arrays/sequences.js';
+import { sampleMatrix, type Sample } from '../evaluation/samples.js';
+import { C } from '../fields/floats.js';
+import { singularValues } from '../orthogonal/svd.js';
+import { decideRank } from '../ranks/rank-rule.js';
 import { lineFactors } from './line-units.js';
 import { variableUnit } from './variable-unit.js';
 

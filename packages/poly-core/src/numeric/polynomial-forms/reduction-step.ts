@@ -1,13 +1,13 @@
 import type { FloatField } from '../../algebra/fields/field.js';
-import { decideRank, rankTolerance } from '../ranks/rank-rule.js';
-import { normOf } from './cancelled-terms.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
-import { svd } from '../orthogonal/svd.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { ascending, maximum } from '../../base/arrays/sequences.js';
 import type { Reduction } from '../../algebra/reduction/reduce.js';
+import { ascending, maximum } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import { svd } from '../orthogonal/svd.js';
+import { decideRank, rankTolerance } from '../ranks/rank-rule.js';
+import { normOf } from './cancelled-terms.js';
 
 /** One row of U, and of R = U·A. */
 interface Row<T> {

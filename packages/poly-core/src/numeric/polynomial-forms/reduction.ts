@@ -1,18 +1,18 @@
 import { determinant } from '../../algebra/cramer/determinant.js';
 import type { FloatField } from '../../algebra/fields/field.js';
-import { rankTolerance } from '../ranks/rank-rule.js';
-import { lineScaling } from './line-units.js';
 import { normalRank } from '../../algebra/forms/rank.js';
-import { scaleVariable, variableUnit } from './variable-unit.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import { kernel } from '../../algebra/null-spaces/kernel.js';
+import type { Reduction } from '../../algebra/reduction/reduce.js';
+import { sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { seededRandom } from '../../base/runtime/random.js';
-import { sum } from '../../base/arrays/sequences.js';
+import { rankTolerance } from '../ranks/rank-rule.js';
+import { lineScaling } from './line-units.js';
 import { reduceBySingularVectors } from './reduction-step.js';
-import type { Reduction } from '../../algebra/reduction/reduce.js';
+import { scaleVariable, variableUnit } from './variable-unit.js';
 
 /** Above this threshold, U·A = R would hold too loosely. */
 const LOOSEST_TOLERANCE = 1e-8;

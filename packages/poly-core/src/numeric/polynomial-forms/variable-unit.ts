@@ -1,12 +1,12 @@
-import { typicalRadius } from '../evaluation/samples.js';
 import { isFloatField, type FloatField } from '../../algebra/fields/field.js';
-import { rankTolerance } from '../ranks/rank-rule.js';
 import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import { RationalMatrix, type AnyMatrix } from '../../algebra/matrices/rational-matrix.js';
 import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { RationalFunction } from '../../algebra/polynomials/rational-function.js';
-import type { Context } from '../../base/runtime/context.js';
 import { maximum } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import { typicalRadius } from '../evaluation/samples.js';
+import { rankTolerance } from '../ranks/rank-rule.js';
 
 /** Coefficients that spread over fewer binary orders than this are left as they are. */
 const HARMLESS_SPREAD = 8;

@@ -1,5 +1,5 @@
-import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import type { Complex } from '../../algebra/fields/field.js';
+import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import type { Context } from '../../base/runtime/context.js';
 import { floatField, type Dense } from '../dense/dense.js';
 import { rankTolerance } from './rank-rule.js';

@@ -1,12 +1,12 @@
-import { unitOfTime } from '../balancing/time-unit.js';
 import { power } from '../../algebra/fields/arithmetic.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
+import { minimalPart } from '../../algebra/state-space/kalman.js';
+import { range, sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
-import { range, sum } from '../../base/arrays/sequences.js';
 import type { SplitSystem } from '../../systems/forms/split.js';
 import type { Model, RightFraction } from '../../systems/forms/system.js';
-import { minimalPart } from '../../algebra/state-space/kalman.js';
+import { unitOfTime } from '../balancing/time-unit.js';
 
 /**
  * Nr·Dr⁻¹ as a descriptor model, with no arithmetic. Its states are the entries of ξ = Dr⁻¹·u and

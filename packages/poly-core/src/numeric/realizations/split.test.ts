@@ -1,10 +1,8 @@
 import { constantMatrices, models, polynomialMatrices, rationalMatrices } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { expectSameResponse, FIELD_PAIRS, roundAll, RUNS } from '../dense/floats.fixtures.js';
 import {
-  linearizeSplit,
   determinant,
+  linearizeSplit,
   minimalModel,
   minimalPart,
   PolynomialMatrix,
@@ -13,6 +11,8 @@ import {
   transferMatrix,
   transferOf,
 } from '../../index.js';
+import { expectSameResponse, FIELD_PAIRS, roundAll, RUNS } from '../dense/floats.fixtures.js';
+import fc from 'fast-check';
 
 describe.each(FIELD_PAIRS)('in $name', ({ exact, floats }) => {
   const descriptors = models(exact, { size: 2 })

@@ -1,8 +1,5 @@
-import { Dense } from '../dense/dense.js';
-import { denseModel, toModel } from '../dense/dense-model.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
-import { splitMatrix } from '../polar-parts/split.js';
 import type { Context } from '../../base/runtime/context.js';
 import type { SplitSystem } from '../../systems/forms/split.js';
 import {
@@ -15,7 +12,10 @@ import {
   type System,
 } from '../../systems/forms/system.js';
 import { transferOf } from '../../systems/forms/transfer.js';
+import { Dense } from '../dense/dense.js';
+import { denseModel, toModel } from '../dense/dense-model.js';
 import { splitDescriptor } from '../pencils/descriptor.js';
+import { splitMatrix } from '../polar-parts/split.js';
 import { linearizeFraction } from './linearization.js';
 
 /** `splitSystem` in `R` and `C`. A descriptor model keeps all its finite modes. */

@@ -1,12 +1,12 @@
 import type { FloatField } from '../../algebra/fields/field.js';
-import { withoutCancelled } from '../ranks/noise.js';
-import { rankTolerance } from '../ranks/rank-rule.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
-import { svd } from '../orthogonal/svd.js';
-import { poll, type Context } from '../../base/runtime/context.js';
 import { sum, tabulate } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
 import type { RightFraction } from '../../systems/forms/system.js';
+import { svd } from '../orthogonal/svd.js';
+import { withoutCancelled } from '../ranks/noise.js';
+import { rankTolerance } from '../ranks/rank-rule.js';
 
 /** How many more states the inputs reach at this level, given the singular values of the coupling. */
 export type RankOfStep = (level: number, singularValues: readonly number[]) => number;

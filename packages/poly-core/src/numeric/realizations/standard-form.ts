@@ -1,8 +1,8 @@
 import type { FloatField } from '../../algebra/fields/field.js';
-import { R } from '../fields/floats.js';
 import { solveLinear } from '../../algebra/linear/solve.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import type { Context } from '../../base/runtime/context.js';
+import { R } from '../fields/floats.js';
 
 /**
  * E⁻¹·M in `R` and `C`, or `null` if E is singular. An entry below its own rounding error is zero,

@@ -1,17 +1,17 @@
-import { balance } from '../balancing/model.js';
-import { C as complexes } from '../fields/floats.js';
 import type { FloatField } from '../../algebra/fields/field.js';
-import { floatField, rangeError } from '../dense/dense.js';
-import { denseModel, selectStates, type DenseModel } from '../dense/dense-model.js';
 import { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
-import { polynomialFromEigenvalues, scaleValues, spectrum } from '../orthogonal/eigenvalues.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { RationalFunction } from '../../algebra/polynomials/rational-function.js';
 import { poll, type Context } from '../../base/runtime/context.js';
-import { connectedStates } from '../staircase/kalman.js';
 import type { Model } from '../../systems/forms/system.js';
-import { floatSplit } from './split.js';
+import { balance } from '../balancing/model.js';
+import { floatField, rangeError } from '../dense/dense.js';
+import { denseModel, selectStates, type DenseModel } from '../dense/dense-model.js';
+import { C as complexes } from '../fields/floats.js';
+import { polynomialFromEigenvalues, scaleValues, spectrum } from '../orthogonal/eigenvalues.js';
 import { reduceOutputs, regularZeros, scaleOf } from '../pencils/system-reduction.js';
+import { connectedStates } from '../staircase/kalman.js';
+import { floatSplit } from './split.js';
 
 /**
  * `transfer` of a model in `R` and `C`. Each entry comes from its gain, its zeros and its poles,

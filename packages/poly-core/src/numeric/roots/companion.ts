@@ -1,15 +1,15 @@
 import type { Complex, FloatField } from '../../algebra/fields/field.js';
-import { C, R } from '../fields/floats.js';
-import { Matrix } from '../../algebra/matrices/matrix.js';
-import { eigenvalues } from '../orthogonal/eigenvalues.js';
-import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
-import type { Context } from '../../base/runtime/context.js';
-import { maximum, tabulate } from '../../base/arrays/sequences.js';
-import type { Time } from '../../systems/forms/system.js';
-import { backwardError } from '../../plugin/checks/roots.js';
 import { toExact } from '../../algebra/isolation/integer-form.js';
+import { Matrix } from '../../algebra/matrices/matrix.js';
+import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { locateRoots } from '../../algebra/roots/locate.js';
 import { rootsFromValues, sortRoots, type Root } from '../../algebra/roots/root.js';
+import { maximum, tabulate } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import { backwardError } from '../../plugin/checks/roots.js';
+import type { Time } from '../../systems/forms/system.js';
+import { C, R } from '../fields/floats.js';
+import { eigenvalues } from '../orthogonal/eigenvalues.js';
 
 /** Past this degree the certified method, which is quadratic, is the faster one. */
 const MOST_EIGENVALUES = 60;

@@ -1,17 +1,5 @@
 import { models } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import {
-  expectClosePolynomial,
-  expectSamePoints,
-  expectSameResponse,
-  FIELD_PAIRS,
-  gaussianMatrix,
-  inOtherUnits,
-  roundAll,
-  roundPolynomial,
-  RUNS,
-} from '../dense/floats.fixtures.js';
 import {
   characteristicPolynomial,
   controllablePart,
@@ -25,6 +13,18 @@ import {
   R,
   range,
 } from '../../index.js';
+import {
+  expectClosePolynomial,
+  expectSamePoints,
+  expectSameResponse,
+  FIELD_PAIRS,
+  gaussianMatrix,
+  inOtherUnits,
+  roundAll,
+  roundPolynomial,
+  RUNS,
+} from '../dense/floats.fixtures.js';
+import fc from 'fast-check';
 
 const counts = ({ minimal, uncontrollable, unobservable, uncontrollableUnobservable }) =>
   [minimal.A, uncontrollable, unobservable, uncontrollableUnobservable].map(({ rows }) => rows);

@@ -1,3 +1,9 @@
+import type { Matrix } from '../../algebra/matrices/matrix.js';
+import type { KalmanPart, MinimalReduction } from '../../algebra/state-space/kalman.js';
+import { complement } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import { PolymatError } from '../../base/runtime/error.js';
+import { completeModel, type Model, type StateSpace } from '../../systems/forms/system.js';
 import { balance, restoreUnits, type ModelUnits } from '../balancing/model.js';
 import { Dense } from '../dense/dense.js';
 import {
@@ -6,18 +12,12 @@ import {
   leadingStates,
   selectStates,
   toModel,
+  type DenseModel,
 } from '../dense/dense-model.js';
-import type { DenseModel } from '../dense/dense-model.js';
 import { reachableStates } from '../dense/graph.js';
-import { dropIdleColumns, dropRounding } from '../ranks/noise.js';
 import { multiply } from '../dense/product.js';
-import type { Matrix } from '../../algebra/matrices/matrix.js';
 import { decompose } from '../orthogonal/svd.js';
-import type { Context } from '../../base/runtime/context.js';
-import { PolymatError } from '../../base/runtime/error.js';
-import { complement } from '../../base/arrays/sequences.js';
-import type { KalmanPart, MinimalReduction } from '../../algebra/state-space/kalman.js';
-import { completeModel, type Model, type StateSpace } from '../../systems/forms/system.js';
+import { dropIdleColumns, dropRounding } from '../ranks/noise.js';
 import { separate, type Separation } from './separation.js';
 import type { Yardstick } from './staircase.js';
 

@@ -1,3 +1,5 @@
+import { sum } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import { areNear, linkedClasses } from '../dense/clusters.js';
 import { Dense } from '../dense/dense.js';
 import { inKernelMemory } from '../dense/kernels.js';
@@ -5,8 +7,6 @@ import { multiply } from '../dense/product.js';
 import { noBorder } from '../orthogonal/eigenvalues.js';
 import type { Bordered } from '../orthogonal/hessenberg.js';
 import { moveToEnd, schurBlocks, type SchurBlock } from '../orthogonal/schur.js';
-import type { Context } from '../../base/runtime/context.js';
-import { sum } from '../../base/arrays/sequences.js';
 import { reduceToStaircase, type Yardstick } from './staircase.js';
 
 /** Eigenvalues that differ by this share of the norm of A are one cluster, however small. */

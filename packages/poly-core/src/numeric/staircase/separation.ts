@@ -1,12 +1,17 @@
+import { complement, sum } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import { selectStates, type DenseModel } from '../dense/dense-model.js';
 import { reachableStates } from '../dense/graph.js';
 import { inKernelMemory } from '../dense/kernels.js';
 import type { Bordered } from '../orthogonal/hessenberg.js';
-import type { Context } from '../../base/runtime/context.js';
-import { complement, sum } from '../../base/arrays/sequences.js';
 import { cutHiddenModes } from './modal-test.js';
-import { indicesFromRanks, isDoubtful, reduceToStaircase } from './staircase.js';
-import type { Staircase, Yardstick } from './staircase.js';
+import {
+  indicesFromRanks,
+  isDoubtful,
+  reduceToStaircase,
+  type Staircase,
+  type Yardstick,
+} from './staircase.js';
 
 /** A = [A₁₁, A₁₂; 0, A₂₂] and B = [B₁; 0], with (A₁₁, B₁) controllable. */
 export interface Separation {

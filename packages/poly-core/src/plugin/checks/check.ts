@@ -1,5 +1,5 @@
-import type { Check } from '../contract/contract.js';
 import type { Context } from '../../base/runtime/context.js';
+import type { Check } from '../contract/contract.js';
 
 /** A check of a plain fact, such as a degree or a shape. */
 export function check(name: string, holds: boolean): Check {

@@ -1,5 +1,4 @@
 import { models, polynomialMatrices, unimodularMatrices } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
   C,
@@ -12,8 +11,8 @@ import {
   determinant,
   GF,
   polynomial,
-  PolynomialMatrix,
   polynomialMatrix,
+  PolynomialMatrix,
   Q,
   Qi,
   R,
@@ -22,6 +21,7 @@ import {
   withParameters,
   type Field,
 } from '../../index.js';
+import fc from 'fast-check';
 
 const FIELDS = [
   Q,

@@ -1,12 +1,12 @@
-import { check } from './check.js';
 import { isFieldAmong } from '../../algebra/fields/requirements.js';
+import { raiseModulo } from '../../algebra/finite-fields/factor.js';
 import { constantRank } from '../../algebra/linear/null-space.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
-import type { Check } from '../contract/contract.js';
 import { polynomialGcd } from '../../algebra/polynomials/gcd.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { poll, type Context } from '../../base/runtime/context.js';
-import { raiseModulo } from '../../algebra/finite-fields/factor.js';
+import type { Check } from '../contract/contract.js';
+import { check } from './check.js';
 
 /**
  * Over GF(p), checks that the factors are irreducible. Over `Q` and `Q(i)` only a second

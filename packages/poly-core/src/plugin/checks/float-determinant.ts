@@ -1,18 +1,18 @@
 import type { Complex, FloatField } from '../../algebra/fields/field.js';
-import { C } from '../../numeric/fields/floats.js';
 import { constantDeterminant } from '../../algebra/linear/determinant.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
 import type { AnyMatrix } from '../../algebra/matrices/rational-matrix.js';
-import { singularValues } from '../../numeric/orthogonal/svd.js';
 import type { RationalFunction } from '../../algebra/polynomials/rational-function.js';
-import type { Context } from '../../base/runtime/context.js';
 import { maximum, range } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import {
   pointsAt,
   sampleFunction,
   sampleMatrix,
   typicalRadius,
 } from '../../numeric/evaluation/samples.js';
+import { C } from '../../numeric/fields/floats.js';
+import { singularValues } from '../../numeric/orthogonal/svd.js';
 
 export function determinantResidual<T>(
   field: FloatField<T>,

@@ -1,18 +1,18 @@
 import type { Complex, FloatField } from '../../algebra/fields/field.js';
-import { C as complexNumbers } from '../../numeric/fields/floats.js';
-import { Dense } from '../../numeric/dense/dense.js';
 import { solveLinear } from '../../algebra/linear/solve.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import type { AnyMatrix } from '../../algebra/matrices/rational-matrix.js';
-import type { Context } from '../../base/runtime/context.js';
 import { maximum, range } from '../../base/arrays/sequences.js';
-import { completeModel, isMatrix, isStateSpace, type System } from '../../systems/forms/system.js';
+import type { Context } from '../../base/runtime/context.js';
+import { Dense } from '../../numeric/dense/dense.js';
 import {
   pointsAt,
   sampleMatrix,
   typicalRadius,
   type Sample,
 } from '../../numeric/evaluation/samples.js';
+import { C as complexNumbers } from '../../numeric/fields/floats.js';
+import { completeModel, isMatrix, isStateSpace, type System } from '../../systems/forms/system.js';
 
 /** The largest difference of the two responses at a point, relative to the sizes of their terms. */
 export function responseResidual<T>(

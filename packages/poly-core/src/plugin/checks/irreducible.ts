@@ -1,9 +1,9 @@
-import { check } from './check.js';
-import { checkAtRandomPoint, type Probe } from './probe.js';
 import { reducedRowDegrees } from '../../algebra/elimination/reduced-degrees.js';
 import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
-import type { Check } from '../contract/contract.js';
 import type { Context } from '../../base/runtime/context.js';
+import type { Check } from '../contract/contract.js';
+import { check } from './check.js';
+import { checkAtRandomPoint, type Probe } from './probe.js';
 
 /**
  * Checks, in an exact field, that N has full column rank at every point: its rows then reduce to a

@@ -1,15 +1,15 @@
-import { balanceModel } from '../../numeric/balancing/model.js';
-import { frequencyResponse } from '../../systems/response/frequency-response.js';
 import type { Complex } from '../../algebra/fields/field.js';
-import { C } from '../../numeric/fields/floats.js';
-import { rankTolerance } from '../../numeric/ranks/rank-rule.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
+import { maximum } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import { balanceModel } from '../../numeric/balancing/model.js';
+import { C } from '../../numeric/fields/floats.js';
 import { eigenvalues } from '../../numeric/orthogonal/eigenvalues.js';
 import { frobeniusNorm } from '../../numeric/orthogonal/svd.js';
-import type { Check } from '../contract/contract.js';
-import type { Context } from '../../base/runtime/context.js';
-import { maximum } from '../../base/arrays/sequences.js';
+import { rankTolerance } from '../../numeric/ranks/rank-rule.js';
 import type { Model, System } from '../../systems/forms/system.js';
+import { frequencyResponse } from '../../systems/response/frequency-response.js';
+import type { Check } from '../contract/contract.js';
 import { checkResidual } from './check.js';
 import { checkSameSystem } from './systems.js';
 

@@ -1,23 +1,23 @@
 import type { Field } from '../../algebra/fields/field.js';
-import { isFieldWithParameters } from '../../algebra/parameters/parameters.js';
 import { requireExactField } from '../../algebra/fields/requirements.js';
 import { solveLinear } from '../../algebra/linear/solve.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import type { AnyMatrix } from '../../algebra/matrices/rational-matrix.js';
-import type { Check } from '../contract/contract.js';
-import { Polynomial } from '../../algebra/polynomials/polynomial.js';
-import type { RationalFunction } from '../../algebra/polynomials/rational-function.js';
-import type { Context } from '../../base/runtime/context.js';
-import { divisionByZero, PolymatError } from '../../base/runtime/error.js';
-import { seededRandom } from '../../base/runtime/random.js';
-import { remembered } from '../../base/arrays/sequences.js';
-import { completeModel, isMatrix, isStateSpace, type System } from '../../systems/forms/system.js';
-import { check } from './check.js';
+import { isFieldWithParameters } from '../../algebra/parameters/parameters.js';
 import {
   atParameters,
   randomEmbedding,
   type Embedding,
 } from '../../algebra/parameters/random-image.js';
+import { Polynomial } from '../../algebra/polynomials/polynomial.js';
+import type { RationalFunction } from '../../algebra/polynomials/rational-function.js';
+import { remembered } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import { divisionByZero, PolymatError } from '../../base/runtime/error.js';
+import { seededRandom } from '../../base/runtime/random.js';
+import { completeModel, isMatrix, isStateSpace, type System } from '../../systems/forms/system.js';
+import type { Check } from '../contract/contract.js';
+import { check } from './check.js';
 
 /**
  * Evaluates at one random point of a large finite field, where numbers cannot grow. A false

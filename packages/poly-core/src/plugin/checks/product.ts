@@ -2,9 +2,9 @@ import { hasParameters, isFloatField, type FloatField } from '../../algebra/fiel
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import { RationalMatrix, type AnyMatrix } from '../../algebra/matrices/rational-matrix.js';
-import type { Check } from '../contract/contract.js';
-import type { Context } from '../../base/runtime/context.js';
 import { sum } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import type { Check } from '../contract/contract.js';
 import { check, checkResidual } from './check.js';
 import { checkAtRandomPoint, type Probe } from './probe.js';
 

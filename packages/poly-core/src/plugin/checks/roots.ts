@@ -1,10 +1,5 @@
-import { check, checkResidual } from './check.js';
 import type { GaussianRational } from '../../algebra/fields/complex.js';
 import { overCommonDenominator, rationalToNumber } from '../../algebra/fields/rationals.js';
-import type { Check } from '../contract/contract.js';
-import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
-import type { Context } from '../../base/runtime/context.js';
-import { maximum, sum } from '../../base/arrays/sequences.js';
 import {
   logModulus,
   multiplyWide,
@@ -18,7 +13,12 @@ import {
   integerForm,
   type IntegerForm,
 } from '../../algebra/isolation/integer-form.js';
+import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { sortRoots, type Root } from '../../algebra/roots/root.js';
+import { maximum, sum } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
+import type { Check } from '../contract/contract.js';
+import { check, checkResidual } from './check.js';
 
 /** How p compares with the product of its listed factors at one point x. */
 interface Comparison {

@@ -1,7 +1,7 @@
 import { isFloatField } from '../../algebra/fields/field.js';
-import type { Check } from '../contract/contract.js';
 import type { Context } from '../../base/runtime/context.js';
 import { describeSystem, type System } from '../../systems/forms/system.js';
+import type { Check } from '../contract/contract.js';
 import { check, checkResidual } from './check.js';
 import { responseResidual } from './float-response.js';
 import { checkAtRandomPoint } from './probe.js';

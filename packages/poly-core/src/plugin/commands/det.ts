@@ -1,5 +1,5 @@
-import { checkDeterminant } from '../checks/determinant.js';
 import { det } from '../../algebra/determinants/det.js';
+import { checkDeterminant } from '../checks/determinant.js';
 import { defineCommand } from '../contract/contract.js';
 import { input } from '../requests/inputs.js';
 

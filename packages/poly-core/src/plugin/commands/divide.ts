@@ -1,15 +1,15 @@
-import { check, checkResidual } from '../checks/check.js';
-import { checkProduct } from '../checks/product.js';
-import { divide } from '../../algebra/reduction/divide.js';
 import { isFloatField } from '../../algebra/fields/field.js';
-import { normOf } from '../../numeric/polynomial-forms/cancelled-terms.js';
+import { isColumnReduced } from '../../algebra/forms/predicates.js';
 import { PRODUCT_SIDES, towardsRight } from '../../algebra/forms/sides.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
-import { defineCommand, type Check } from '../contract/contract.js';
+import { divide } from '../../algebra/reduction/divide.js';
 import { reduce } from '../../algebra/reduction/reduce.js';
-import { isColumnReduced } from '../../algebra/forms/predicates.js';
-import { input } from '../requests/inputs.js';
 import type { Context } from '../../base/runtime/context.js';
+import { normOf } from '../../numeric/polynomial-forms/cancelled-terms.js';
+import { check, checkResidual } from '../checks/check.js';
+import { checkProduct } from '../checks/product.js';
+import { defineCommand, type Check } from '../contract/contract.js';
+import { input } from '../requests/inputs.js';
 
 export const divideCommand = defineCommand({
   name: 'divide',

@@ -1,7 +1,7 @@
-import { check } from '../checks/check.js';
 import { hermite } from '../../algebra/forms/hermite.js';
 import { hermitePivots, isHermite } from '../../algebra/forms/predicates.js';
 import { towardsRows } from '../../algebra/forms/sides.js';
+import { check } from '../checks/check.js';
 import { defineCommand } from '../contract/contract.js';
 import { input } from '../requests/inputs.js';
 import { checkPivots, checkTransform, sideInput } from './row-forms.js';

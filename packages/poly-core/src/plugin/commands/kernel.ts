@@ -1,14 +1,14 @@
-import { check } from '../checks/check.js';
-import { checkRank } from '../checks/determinant.js';
-import { checkProduct } from '../checks/product.js';
 import { isColumnReduced } from '../../algebra/forms/predicates.js';
 import { PRODUCT_SIDES, towardsRight } from '../../algebra/forms/sides.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
-import { checkIrreducible } from '../checks/irreducible.js';
 import { kernel } from '../../algebra/null-spaces/kernel.js';
+import { ascending, sameNumbers } from '../../base/arrays/sequences.js';
+import { check } from '../checks/check.js';
+import { checkRank } from '../checks/determinant.js';
+import { checkIrreducible } from '../checks/irreducible.js';
+import { checkProduct } from '../checks/product.js';
 import { defineCommand } from '../contract/contract.js';
 import { input } from '../requests/inputs.js';
-import { ascending, sameNumbers } from '../../base/arrays/sequences.js';
 
 export const kernelCommand = defineCommand({
   name: 'kernel',

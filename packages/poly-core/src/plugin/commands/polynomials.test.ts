@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { Registry, execute, plugin, toAnswer } from '../../index.js';
+import { execute, plugin, Registry, toAnswer } from '../../index.js';
 
 const registry = new Registry([plugin]);
 const resultOf = (name: string, request: Record<string, unknown>) =>

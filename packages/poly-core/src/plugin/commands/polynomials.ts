@@ -1,13 +1,13 @@
-import { check } from '../checks/check.js';
-import { checkIrreducibleFactors } from '../checks/factors.js';
 import { factor } from '../../algebra/factoring/factor.js';
 import { productOf } from '../../algebra/fields/arithmetic.js';
-import { defineCommand, type Command, type Settings } from '../contract/contract.js';
 import { Polynomial, polynomialRing } from '../../algebra/polynomials/polynomial.js';
-import { input } from '../requests/inputs.js';
-import { checkRoots } from '../checks/roots.js';
-import { unstablePoints } from '../../numeric/roots/companion.js';
 import { roots, type RootsResult } from '../../algebra/roots/roots.js';
+import { unstablePoints } from '../../numeric/roots/companion.js';
+import { check } from '../checks/check.js';
+import { checkIrreducibleFactors } from '../checks/factors.js';
+import { checkRoots } from '../checks/roots.js';
+import { defineCommand, type Command, type Settings } from '../contract/contract.js';
+import { input } from '../requests/inputs.js';
 
 const factorCommand = defineCommand({
   name: 'factor',

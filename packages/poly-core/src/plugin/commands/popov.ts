@@ -1,7 +1,7 @@
-import { check } from '../checks/check.js';
 import { popov } from '../../algebra/forms/popov.js';
 import { isPopov, popovPivots } from '../../algebra/forms/predicates.js';
 import { towardsRows } from '../../algebra/forms/sides.js';
+import { check } from '../checks/check.js';
 import { defineCommand } from '../contract/contract.js';
 import { input } from '../requests/inputs.js';
 import { checkPivots, checkTransform, sideInput } from './row-forms.js';

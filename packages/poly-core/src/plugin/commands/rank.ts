@@ -1,5 +1,5 @@
-import { checkRank } from '../checks/determinant.js';
 import { rank } from '../../algebra/forms/rank.js';
+import { checkRank } from '../checks/determinant.js';
 import { defineCommand } from '../contract/contract.js';
 import { input } from '../requests/inputs.js';
 

@@ -1,10 +1,10 @@
-import { check } from '../checks/check.js';
 import { isRowReduced } from '../../algebra/forms/predicates.js';
 import { towardsRows } from '../../algebra/forms/sides.js';
-import { defineCommand } from '../contract/contract.js';
 import { reduce } from '../../algebra/reduction/reduce.js';
-import { input } from '../requests/inputs.js';
 import { ascending, sameNumbers } from '../../base/arrays/sequences.js';
+import { check } from '../checks/check.js';
+import { defineCommand } from '../contract/contract.js';
+import { input } from '../requests/inputs.js';
 import { checkTransform, sideInput } from './row-forms.js';
 
 export const reduceCommand = defineCommand({

@@ -1,13 +1,13 @@
+import { FORM_SIDES, type FormSide } from '../../algebra/forms/sides.js';
+import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
+import { sameNumbers } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import { check } from '../checks/check.js';
 import { checkUnimodular } from '../checks/determinant.js';
 import { checkProduct } from '../checks/product.js';
-import { FORM_SIDES, type FormSide } from '../../algebra/forms/sides.js';
-import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import type { Check } from '../contract/contract.js';
 import type { InputType } from '../contract/input-type.js';
 import { input } from '../requests/inputs.js';
-import type { Context } from '../../base/runtime/context.js';
-import { sameNumbers } from '../../base/arrays/sequences.js';
 
 /** The `side` of the form that is called `name`. */
 export function sideInput(name: string): InputType<FormSide | undefined> {

@@ -1,7 +1,7 @@
+import { transfer } from '../../systems/forms/transfer.js';
 import { checkSameSystem } from '../checks/systems.js';
 import { defineCommand } from '../contract/contract.js';
 import { input } from '../requests/inputs.js';
-import { transfer } from '../../systems/forms/transfer.js';
 
 export const transferCommand = defineCommand({
   name: 'transfer',

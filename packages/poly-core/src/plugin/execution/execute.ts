@@ -1,9 +1,9 @@
-import type { InputSchema, InputValues, Request } from '../contract/input-type.js';
-import { readRequest } from '../requests/read.js';
 import { withContext, type Context } from '../../base/runtime/context.js';
 import { PolymatError, type Warning } from '../../base/runtime/error.js';
 import type { Check, Command, Settings } from '../contract/contract.js';
+import type { InputSchema, InputValues, Request } from '../contract/input-type.js';
 import type { Registry } from '../contract/registry.js';
+import { readRequest } from '../requests/read.js';
 
 /** A finished request, with its values still as objects. */
 export interface Outcome {

@@ -1,11 +1,11 @@
-import { evaluateConstant, evaluatePolynomial } from '../../text/evaluation/evaluate.js';
-import { evaluatePoint } from '../../text/values/evaluate-shapes.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
 import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import type { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
 import type { Point } from '../../algebra/polynomials/points.js';
 import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { requireChoice } from '../../base/runtime/error.js';
+import { evaluateConstant, evaluatePolynomial } from '../../text/evaluation/evaluate.js';
+import { evaluatePoint } from '../../text/values/evaluate-shapes.js';
 import type { InputKind, InputType } from '../contract/input-type.js';
 import { scanConstantMatrix, scanPolynomialMatrix, scanRationalMatrix } from './matrix-inputs.js';
 import { scanConstantMatrices } from './matrix-list.js';

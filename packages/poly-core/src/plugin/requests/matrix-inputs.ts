@@ -1,12 +1,12 @@
+import { Matrix } from '../../algebra/matrices/matrix.js';
+import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
+import { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
 import {
   evaluateConstant,
   evaluateExpression,
   evaluatePolynomial,
 } from '../../text/evaluation/evaluate.js';
 import { evaluateGrid } from '../../text/values/evaluate-shapes.js';
-import { Matrix } from '../../algebra/matrices/matrix.js';
-import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
-import { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
 import type { Evaluation, Role, Scanner } from '../contract/input-type.js';
 
 export function scanConstantMatrix(source: unknown, scanner: Scanner): Evaluation<Matrix<unknown>> {

@@ -1,6 +1,6 @@
-import { evaluateConstant } from '../../text/evaluation/evaluate.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import { PolymatError } from '../../base/runtime/error.js';
+import { evaluateConstant } from '../../text/evaluation/evaluate.js';
 import type { Evaluation, Scanner } from '../contract/input-type.js';
 import { scanConstantMatrix } from './matrix-inputs.js';
 import { readList } from './plain-values.js';

@@ -1,10 +1,10 @@
 import { Qi } from '../../algebra/fields/complex.js';
 import type { Field } from '../../algebra/fields/field.js';
-import { C, R } from '../../numeric/fields/floats.js';
 import { GF, WORD_PRIME_BOUND } from '../../algebra/fields/prime-field.js';
 import { Q } from '../../algebra/fields/rationals.js';
-import type { FieldExtension } from '../contract/contract.js';
 import { PolymatError } from '../../base/runtime/error.js';
+import { C, R } from '../../numeric/fields/floats.js';
+import type { FieldExtension } from '../contract/contract.js';
 
 /** The field that a request calls by this name, such as `Q` or `GF(7)`. */
 export function fieldNamed(

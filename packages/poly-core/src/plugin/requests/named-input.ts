@@ -1,5 +1,5 @@
-import { withPlace } from '../../text/values/sources.js';
 import { PolymatError } from '../../base/runtime/error.js';
+import { withPlace } from '../../text/values/sources.js';
 import {
   valueOf,
   type Evaluation,

@@ -1,11 +1,11 @@
-import { chooseVariable, requireNoHiddenProduct } from '../../text/syntax/letters.js';
 import type { Field } from '../../algebra/fields/field.js';
 import { withParameters } from '../../algebra/parameters/parameters.js';
-import type { Command, Settings } from '../contract/contract.js';
-import type { Registry } from '../contract/registry.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError, requireChoice, type Warning } from '../../base/runtime/error.js';
+import { chooseVariable, requireNoHiddenProduct } from '../../text/syntax/letters.js';
+import type { Command, Settings } from '../contract/contract.js';
 import type { InputSchema, InputValues, Request } from '../contract/input-type.js';
+import type { Registry } from '../contract/registry.js';
 import { fieldNamed } from './named-field.js';
 import { RequestScanner } from './scanner.js';
 import { readSharedValues, type SharedValues } from './shared-names.js';

@@ -1,9 +1,9 @@
-import { Letters } from '../../text/syntax/letters.js';
-import { readExpression, readGrid } from '../../text/values/sources.js';
-import type { Expression } from '../../text/syntax/syntax.js';
 import type { Grid } from '../../base/arrays/grid.js';
 import type { Context } from '../../base/runtime/context.js';
 import type { Warning } from '../../base/runtime/error.js';
+import { Letters } from '../../text/syntax/letters.js';
+import type { Expression } from '../../text/syntax/syntax.js';
+import { readExpression, readGrid } from '../../text/values/sources.js';
 import type { Role, Scanner } from '../contract/input-type.js';
 
 export class RequestScanner implements Scanner {

@@ -1,4 +1,3 @@
-import { evaluateConstant, type Scope } from '../../text/evaluation/evaluate.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import {
@@ -11,6 +10,7 @@ import {
   type Model,
   type System,
 } from '../../systems/forms/system.js';
+import { evaluateConstant, type Scope } from '../../text/evaluation/evaluate.js';
 import { checkSameSystem } from '../checks/systems.js';
 import {
   valueOf,

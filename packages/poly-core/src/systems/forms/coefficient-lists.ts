@@ -1,8 +1,8 @@
 import type { Field } from '../../algebra/fields/field.js';
-import { gridOfRows, requireShape } from '../../base/arrays/grid.js';
 import { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { RationalFunction } from '../../algebra/polynomials/rational-function.js';
+import { gridOfRows, requireShape } from '../../base/arrays/grid.js';
 
 /** For each entry of a matrix, its coefficients, highest power first. */
 export type CoefficientLists<T> = readonly (readonly (readonly T[])[])[];

@@ -1,5 +1,4 @@
 import { models, rationalMatrices } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { EXACT_FIELDS, refusal } from '../../algebra/forms/fields.fixtures.js';
 import {
@@ -20,6 +19,7 @@ import {
   transferOf,
   type Field,
 } from '../../index.js';
+import fc from 'fast-check';
 
 describe.each(EXACT_FIELDS)('coprime fractions over $name', (field) => {
   it('equal the system, proper or not, with a Popov denominator and no common divisor', () => {

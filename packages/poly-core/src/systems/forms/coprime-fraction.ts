@@ -1,8 +1,9 @@
 import { chooseEngine } from '../../algebra/fields/engine.js';
 import { towardsRight, type ProductSide } from '../../algebra/forms/sides.js';
+import { fromLeftFraction, stateFraction } from '../../algebra/fractions/state-fraction.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
-import type { Context } from '../../base/runtime/context.js';
 import { minimalPart } from '../../algebra/state-space/kalman.js';
+import type { Context } from '../../base/runtime/context.js';
 import { splitSystem } from './split.js';
 import {
   describeSystem,
@@ -13,7 +14,6 @@ import {
   type System,
 } from './system.js';
 import { transferOf } from './transfer.js';
-import { fromLeftFraction, stateFraction } from '../../algebra/fractions/state-fraction.js';
 
 /**
  * G = Nr·Dr⁻¹ for any system, proper or not, with right coprime parts and a column reduced Dr.

@@ -1,16 +1,16 @@
 import { chooseEngine } from '../../algebra/fields/engine.js';
-import { floatSplit } from '../../numeric/realizations/split.js';
-import { divideByMass } from '../../numeric/realizations/standard-form.js';
 import { solveLinear } from '../../algebra/linear/solve.js';
-import { companionMatrix } from '../../algebra/matrices/structured.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import type { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
+import { companionMatrix } from '../../algebra/matrices/structured.js';
+import { minimalPart } from '../../algebra/state-space/kalman.js';
+import { sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
-import { sum } from '../../base/arrays/sequences.js';
-import { minimalPart } from '../../algebra/state-space/kalman.js';
+import { floatSplit } from '../../numeric/realizations/split.js';
+import { divideByMass } from '../../numeric/realizations/standard-form.js';
 import { completeModel, describeSystem, isStateSpace, type Model, type System } from './system.js';
 import { transferOf } from './transfer.js';
 

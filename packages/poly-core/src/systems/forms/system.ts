@@ -1,9 +1,9 @@
 import type { Field } from '../../algebra/fields/field.js';
 import { DenseMatrix } from '../../algebra/matrices/dense-matrix.js';
-import { requireShape, requireSquare } from '../../base/arrays/grid.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import type { AnyMatrix } from '../../algebra/matrices/rational-matrix.js';
+import { requireShape, requireSquare } from '../../base/arrays/grid.js';
 
 /** Which region is stable: the open left half-plane, or the open unit disc. */
 export type Time = 'continuous' | 'discrete';

@@ -1,5 +1,4 @@
 import { models, rationalMatrices } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
   GF,
@@ -14,6 +13,7 @@ import {
   transferOf,
   type Field,
 } from '../../index.js';
+import fc from 'fast-check';
 
 describe.each([Q, Qi, GF(2), GF(65521)] as Field<unknown>[])('systems over $name', (field) => {
   it('agree in the Markov series and in the resolvent', () => {

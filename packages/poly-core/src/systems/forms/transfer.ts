@@ -5,14 +5,14 @@ import {
   type CramerSolution,
 } from '../../algebra/cramer/cramer.js';
 import { chooseEngine } from '../../algebra/fields/engine.js';
-import { floatTransfer } from '../../numeric/realizations/transfer.js';
 import { characteristicPolynomial } from '../../algebra/linear/characteristic.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
+import { markovParameters } from '../../algebra/state-space/markov-parameters.js';
 import { modularTransferFraction } from '../../algebra/state-space/modular-transfer.js';
 import type { Context } from '../../base/runtime/context.js';
 import { requireChoice } from '../../base/runtime/error.js';
-import { markovParameters } from '../../algebra/state-space/markov-parameters.js';
+import { floatTransfer } from '../../numeric/realizations/transfer.js';
 import {
   completeModel,
   describeSystem,

@@ -1,7 +1,5 @@
 import { models } from '@polymat/test-kit';
-import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { expectSameResponse, FIELD_PAIRS, RUNS } from '../../numeric/dense/floats.fixtures.js';
 import {
   C,
   frequencyResponse,
@@ -12,6 +10,8 @@ import {
   transferMatrix,
   transferOf,
 } from '../../index.js';
+import { expectSameResponse, FIELD_PAIRS, RUNS } from '../../numeric/dense/floats.fixtures.js';
+import fc from 'fast-check';
 
 it.each(FIELD_PAIRS)(
   'every form of a system over $exact.name has the same response',

@@ -1,17 +1,17 @@
-import { balance, restoreUnits } from '../../numeric/balancing/model.js';
 import { isComplexField, type Complex } from '../../algebra/fields/field.js';
-import { C } from '../../numeric/fields/floats.js';
+import type { Matrix } from '../../algebra/matrices/matrix.js';
+import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import { balance, restoreUnits } from '../../numeric/balancing/model.js';
 import { Dense } from '../../numeric/dense/dense.js';
 import { denseModel, type DenseModel } from '../../numeric/dense/dense-model.js';
 import { addProduct, inKernelMemory } from '../../numeric/dense/kernels.js';
-import { toFloats } from '../../numeric/fields/rounding.js';
 import { rotateRows, rotationOnto } from '../../numeric/dense/rotation.js';
-import type { Matrix } from '../../algebra/matrices/matrix.js';
-import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
+import { C } from '../../numeric/fields/floats.js';
+import { toFloats } from '../../numeric/fields/rounding.js';
 import { reduceToHessenberg } from '../../numeric/orthogonal/hessenberg.js';
 import { solveSquare, substituteBack } from '../../numeric/orthogonal/lu.js';
 import { floatSplit } from '../../numeric/realizations/split.js';
-import { poll, type Context } from '../../base/runtime/context.js';
 import {
   completeModel,
   describeSystem,

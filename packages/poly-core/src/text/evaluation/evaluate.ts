@@ -9,10 +9,10 @@ import {
 import { poll, type Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { applyFunction, constantNamed } from '../syntax/constants.js';
+import { memoizeShared, type Expression } from '../syntax/syntax.js';
 import { delayError, padeFraction } from './delay.js';
 import { evaluateOperation } from './evaluate-operation.js';
 import { GrowthCheck } from './growth.js';
-import { memoizeShared, type Expression } from '../syntax/syntax.js';
 
 /** What gives the names of an expression their meaning. */
 export interface Scope<T> {

@@ -1,7 +1,7 @@
 import { hasParameters } from '../../algebra/fields/field.js';
 import { DEFAULT_LIMITS, requireWithinLimit, type Limits } from '../../base/runtime/limits.js';
-import type { Scope } from './evaluate.js';
 import { memoizeShared, type Expression, type MatrixOperation } from '../syntax/syntax.js';
+import type { Scope } from './evaluate.js';
 
 /** An estimate of a polynomial. */
 interface Extent {

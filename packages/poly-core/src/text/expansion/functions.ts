@@ -1,5 +1,5 @@
-import { PolymatError } from '../../base/runtime/error.js';
 import { range, sum, tabulate } from '../../base/arrays/sequences.js';
+import { PolymatError } from '../../base/runtime/error.js';
 import { callNode, numberNode, share, type Expression } from '../syntax/syntax.js';
 import type { Expander } from './expander.js';
 import { asMatrix, fromGrid, isArray, isZeroNode } from './matrix-algebra.js';

@@ -1,8 +1,8 @@
 import { buildGrid, describeShape, requireSquare, type Grid } from '../../base/arrays/grid.js';
+import { sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
-import { sum } from '../../base/arrays/sequences.js';
 import {
   numberNode,
   share,

@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { R } from '../../numeric/fields/floats.js';
 import { GF } from '../../algebra/fields/prime-field.js';
 import { Q } from '../../algebra/fields/rationals.js';
+import { R } from '../../numeric/fields/floats.js';
 import { rationalFunction } from '../values/constructors.js';
 import { readPlainPolynomial } from './plain-polynomial.js';
 

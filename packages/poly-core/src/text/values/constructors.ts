@@ -1,11 +1,11 @@
 import type { Field } from '../../algebra/fields/field.js';
-import type { Grid } from '../../base/arrays/grid.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
 import type { Point } from '../../algebra/polynomials/points.js';
 import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import type { RationalFunction } from '../../algebra/polynomials/rational-function.js';
+import type { Grid } from '../../base/arrays/grid.js';
 import type { Context } from '../../base/runtime/context.js';
 import { completeModel, type Model } from '../../systems/forms/system.js';
 import {
@@ -14,10 +14,10 @@ import {
   evaluatePolynomial,
   type Scope,
 } from '../evaluation/evaluate.js';
-import { evaluateGrid, evaluatePoint } from './evaluate-shapes.js';
 import { chooseVariable, Letters } from '../syntax/letters.js';
-import { readExpression, readGrid, type MatrixSource, type ValueSource } from './sources.js';
 import type { Expression } from '../syntax/syntax.js';
+import { evaluateGrid, evaluatePoint } from './evaluate-shapes.js';
+import { readExpression, readGrid, type MatrixSource, type ValueSource } from './sources.js';
 
 // The indeterminate of these is `context.variable`, or else the letter that occurs in the text.
 

@@ -1,11 +1,11 @@
 import { isComplexField } from '../../algebra/fields/field.js';
-import { buildGrid, type Grid } from '../../base/arrays/grid.js';
 import type { Point } from '../../algebra/polynomials/points.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
+import { buildGrid, type Grid } from '../../base/arrays/grid.js';
 import { admit, evaluateConstant, evaluateExpression, type Scope } from '../evaluation/evaluate.js';
 import { Letters } from '../syntax/letters.js';
-import { withPlace } from './sources.js';
 import { nameFinder, type Expression } from '../syntax/syntax.js';
+import { withPlace } from './sources.js';
 
 /** Evaluates each entry. An error names the entry. */
 export function evaluateGrid<T, Entry>(

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
-import { R } from '../../numeric/fields/floats.js';
 import { Qi } from '../../algebra/fields/complex.js';
 import { Q } from '../../algebra/fields/rationals.js';
+import { R } from '../../numeric/fields/floats.js';
 import { polynomial, scalar, transferMatrix } from './constructors.js';
 
 function refusalOf(text, field = Q) {
