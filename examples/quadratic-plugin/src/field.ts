@@ -35,6 +35,13 @@ export function quadraticField(d: number): QuadraticField {
     characteristic: 0n,
     exact: true,
     symbols: new Map([[symbol, of(Q.zero, Q.one)]]),
+    // This gives the field roots and stability. The error of √d is multiplied by the radical part.
+    embedding: {
+      approximate({ rational, radical }, bits) {
+        const root = squareRoot(BigInt(d), bits + radical.n.toString(2).length);
+        return { re: Q.add(rational, Q.mul(radical, root)), im: Q.zero };
+      },
+    },
     zero: of(Q.zero),
     one: of(Q.one),
     add: (a, b) => of(Q.add(a.rational, b.rational), Q.add(a.radical, b.radical)),
@@ -49,6 +56,15 @@ export function quadraticField(d: number): QuadraticField {
     fromInteger: (n) => of(Q.fromInteger(n)),
     format: (a) => new Polynomial(Q, [a.rational, a.radical]).toString(symbol),
   };
+}
+
+/** √d with an error below 2^−bits, by Heron's method on the integer d·4^bits. */
+function squareRoot(d: bigint, bits: number): Fraction {
+  const unit = 1n << BigInt(bits);
+  const square = d * unit * unit;
+  let root = d * unit;
+  while (root * root > square) root = (root + square / root) / 2n;
+  return Q.div(Q.fromInteger(root), Q.fromInteger(unit));
 }
 
 /** The field of a name such as `Q(sqrt2)`, `Q(sqrt(2))` or `Q(√2)`. */

@@ -5,7 +5,7 @@ import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { posix } from 'node:path';
 
 const SOURCES = new URL('../src/', import.meta.url);
-const ENTRIES = ['algebra/machine/all.ts'];
+const ENTRIES = ['algebra/kernels/all.ts', 'numeric/kernels/all.ts'];
 const MACHINE = 'algebra/machine/machine.ts';
 const SIMD_MACHINE = new URL('simd-machine.ts', import.meta.url);
 // No data lies in the first kilobyte, so constant offsets may be folded into the loads.

@@ -1,5 +1,6 @@
 export * from './cramer/index.js';
 export * from './determinants/index.js';
+export * from './engine/index.js';
 export * from './factoring/index.js';
 export * from './fields/index.js';
 export * from './finite-fields/index.js';

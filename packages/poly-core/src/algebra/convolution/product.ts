@@ -3,7 +3,7 @@ import type { Grid } from '../../base/arrays/grid.js';
 import { integerLcm } from '../../base/integers/gcd.js';
 import type { Context } from '../../base/runtime/context.js';
 import type { GaussianRational } from '../fields/complex.js';
-import type { Field } from '../fields/field.js';
+import { isComplexField, type Field } from '../fields/field.js';
 import { fractionsOver } from '../fields/lowest-terms.js';
 import { wordModulus } from '../fields/prime-field.js';
 import { numeratorOf, Q, reducedFraction } from '../fields/rationals.js';
@@ -36,7 +36,7 @@ export function multiplyStacks<T>(
       ? multiplyRationals({ ...A, values: left[i] }, { ...B, values: right[j] }, context)
       : undefined;
   const reals = product(0, 0) as Fraction[];
-  if ((field as Field<unknown>) === Q) return { ...shape, values: reals as T[] };
+  if (!isComplexField(field)) return { ...shape, values: reals as T[] };
   const [both, first, second] = [product(1, 1), product(1, 0), product(0, 1)];
   const values = reals.map((real, k): GaussianRational => ({
     re: Q.sub(real, both?.[k] ?? Q.zero),

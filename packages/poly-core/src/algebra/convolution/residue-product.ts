@@ -1,6 +1,5 @@
 import { poll, type Context } from '../../base/runtime/context.js';
 import type { Address } from '../machine/machine.js';
-import type { Workspace } from '../machine/workspace.js';
 import { liftThroughIntegers, PRIME_BITS } from '../modular/chinese-remainders.js';
 import { modulo, type Residues } from '../residues/modulo.js';
 import {
@@ -12,10 +11,11 @@ import {
 import { BATCH } from '../residues/points.js';
 import { multiplyAt, residueProduct, transposeAt } from '../residues/product.js';
 import type { Stack, StackShape } from '../residues/stack.js';
+import type { ResidueWorkspace } from '../residues/workspace.js';
 
 type Operand = Stack<Address>;
 /** Returns the address of the product's stack. */
-type Method = (workspace: Workspace, A: Operand, B: Operand, context: Context) => Address;
+type Method = (workspace: ResidueWorkspace, A: Operand, B: Operand, context: Context) => Address;
 
 /** The cost of one call of a kernel, in multiply-adds. */
 const CALL = 300;
@@ -79,7 +79,12 @@ export function residuePolynomialProduct(
 }
 
 /** One matrix product for each pair of coefficients. */
-function byCoefficients(workspace: Workspace, A: Operand, B: Operand, context: Context): Address {
+function byCoefficients(
+  workspace: ResidueWorkspace,
+  A: Operand,
+  B: Operand,
+  context: Context,
+): Address {
   const { rows, columns: inner } = A;
   const { columns } = B;
   const product = workspace.zeros((A.length + B.length - 1) * rows * columns);
@@ -96,7 +101,7 @@ function byCoefficients(workspace: Workspace, A: Operand, B: Operand, context: C
 }
 
 /** One convolution for each pair of entries. */
-function byEntries(workspace: Workspace, A: Operand, B: Operand, context: Context): Address {
+function byEntries(workspace: ResidueWorkspace, A: Operand, B: Operand, context: Context): Address {
   const { kernels } = workspace;
   const { rows, columns: inner } = A;
   const { columns } = B;
@@ -120,7 +125,7 @@ function byEntries(workspace: Workspace, A: Operand, B: Operand, context: Contex
 }
 
 /** One matrix product for each point. */
-function byPoints(workspace: Workspace, A: Operand, B: Operand, context: Context): Address {
+function byPoints(workspace: ResidueWorkspace, A: Operand, B: Operand, context: Context): Address {
   const { rows, columns: inner } = A;
   const { columns } = B;
   const points = plannedPoints(workspace, productWork(A, B), 1, context);

@@ -1,12 +1,11 @@
 import { requireShape, requireSquare } from '../../base/arrays/grid.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
-import { floatCramer } from '../../numeric/evaluation/cramer.js';
-import { chooseEngine } from '../fields/engine.js';
+import { choosePrimitive } from '../fields/engine.js';
 import { bareiss } from '../linear/bareiss.js';
+import type { LeftFraction, RightFraction } from '../matrices/fraction.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { RationalMatrix } from '../matrices/rational-matrix.js';
-import { parametricCramer } from '../parameters/elimination.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
 import { modularCramer } from './modular-cramer.js';
 
@@ -25,11 +24,9 @@ export function cramer<T>(
 ): CramerSolution<T> | null {
   requireSquare('A', A);
   requireShape('B', B, { rows: A.rows });
-  return chooseEngine(A.field, {
+  return choosePrimitive(A.field, 'cramer', {
     generic: bareissSolution<T>,
     modular: modularCramer,
-    float: floatCramer,
-    parametric: parametricCramer,
   })(A, B, context);
 }
 
@@ -80,4 +77,13 @@ export function rightQuotient<T>(
   name?: string,
 ): RationalMatrix<T> {
   return leftQuotient(A.transpose(), B.transpose(), context, name).transpose();
+}
+
+/** Nr·Dr⁻¹ or Dl⁻¹·Nl. */
+export function transferOfFraction<T>(
+  fraction: RightFraction<T> | LeftFraction<T>,
+  context: Context,
+): RationalMatrix<T> {
+  if ('Nr' in fraction) return rightQuotient(fraction.Nr, fraction.Dr, context, 'Dr');
+  return leftQuotient(fraction.Dl, fraction.Nl, context, 'Dl');
 }

@@ -1,31 +1,14 @@
 import { sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
-import { withResidues } from '../linear/modular-echelon.js';
-import type { Matrix } from '../matrices/matrix.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { minorBound, productBound, sumBound, type Bound } from '../modular/bounds.js';
 import { liftWithinBound } from '../modular/lifting.js';
 import { Polynomial } from '../polynomials/polynomial.js';
-import { residueDeterminant } from '../residues/echelon.js';
 import { preferredOrder } from '../residues/point-plan.js';
-import { stackOfConstants, stackOfPolynomials, unstack } from '../residues/stack.js';
+import { stackOfPolynomials, unstack } from '../residues/stack.js';
 import type { CramerSolution } from './cramer.js';
 import { cramerWork, residueCramer } from './residue-cramer.js';
-
-export function modularConstantDeterminant<T>(A: Matrix<T>, context: Context): T {
-  const [determinant] = liftWithinBound(
-    A.field,
-    {
-      inputs: [A.entries],
-      bound: () => minorBound(A.field, stackOfConstants(A)),
-      compute: ([entries], p) =>
-        Float64Array.of(residueDeterminant(withResidues(A, entries), p, context)),
-    },
-    context,
-  );
-  return determinant;
-}
 
 export function modularDeterminant<T>(A: PolynomialMatrix<T>, context: Context): Polynomial<T> {
   const solution = modularCramer(A, PolynomialMatrix.zeros(A.field, A.rows, 0), context);

@@ -3,9 +3,9 @@ import type { Field } from '../fields/field.js';
 import { COLUMNS_AT, HEADER_BYTES, SLOT_BYTES, SPARE_AT, SPARE_SIZE_AT } from '../kernels/rows.js';
 import { unpack, type PackedMatrix } from '../lifting/packed.js';
 import type { Address } from '../machine/machine.js';
-import type { Workspace } from '../machine/workspace.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { modulo } from '../residues/modulo.js';
+import type { ResidueWorkspace } from '../residues/workspace.js';
 import type { Block, Tableau, TermOrder } from './tableau.js';
 
 const STEPS_BETWEEN_POLLS = 256;
@@ -30,7 +30,7 @@ export class ResidueTableau implements Tableau<number> {
 
   constructor(
     readonly field: Field<number>,
-    private readonly workspace: Workspace,
+    private readonly workspace: ResidueWorkspace,
     { rows, columns, lengths, residues }: PackedMatrix,
   ) {
     this.modulus = Number(field.characteristic);

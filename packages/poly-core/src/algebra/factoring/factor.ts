@@ -1,7 +1,9 @@
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
-import { isFieldAmong, requireFieldAmong } from '../fields/requirements.js';
+import { hasCapability, requireCapability } from '../fields/capabilities.js';
+import { choosePrimitive } from '../fields/engine.js';
+import { isComplexField } from '../fields/field.js';
 import { factorModulo } from '../finite-fields/factor.js';
 import { Polynomial } from '../polynomials/polynomial.js';
 import { factorOverGaussians } from './gaussian.js';
@@ -18,7 +20,7 @@ export interface FactorResult<T> {
 
 /** The irreducible factors of a nonzero polynomial over `Q`, `Q(i)` or `GF(p)`. */
 export function factor<T>(p: Polynomial<T>, context: Context = {}): FactorResult<T> {
-  requireFieldAmong(p.field, ['Q', 'Q(i)', 'GF'], 'Factoring');
+  requireCapability(p.field, 'factoring', 'Factoring');
   if (p.isZero()) throw new PolymatError('bad-input', 'The zero polynomial has no factors.');
   const zeros = p.coefficients.findIndex((a) => !p.field.isZero(a));
   const factors = squarefreeDecomposition(p.shift(-zeros), context).flatMap((part) =>
@@ -37,9 +39,14 @@ export function factor<T>(p: Polynomial<T>, context: Context = {}): FactorResult
 function irreducibleFactors<T>(f: Polynomial<T>, context: Context): Polynomial<T>[] {
   // The Frobenius map modulo f is a square matrix of that size.
   requireWithinLimit('dimension', f.degree, `A factor of degree ${f.degree}`, context);
-  if (isFieldAmong(f.field, ['GF'])) return factorModulo(f, context);
-  const algorithm: unknown = isFieldAmong(f.field, ['Q'])
-    ? factorOverRationals
-    : factorOverGaussians;
+  return choosePrimitive(f.field, 'irreducibleFactors', { generic: factorInBuiltInField<T> })(
+    f,
+    context,
+  );
+}
+
+function factorInBuiltInField<T>(f: Polynomial<T>, context: Context): Polynomial<T>[] {
+  if (hasCapability(f.field, 'prime')) return factorModulo(f, context);
+  const algorithm: unknown = isComplexField(f.field) ? factorOverGaussians : factorOverRationals;
   return (algorithm as typeof factorModulo<T>)(f, context);
 }

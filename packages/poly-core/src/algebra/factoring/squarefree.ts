@@ -1,6 +1,7 @@
 import { poll, type Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
-import { describeField, isFieldAmong, requireExactField } from '../fields/requirements.js';
+import { hasCapability } from '../fields/capabilities.js';
+import { describeField, requireExactField } from '../fields/requirements.js';
 import { polynomialGcd } from '../polynomials/gcd.js';
 import { Polynomial } from '../polynomials/polynomial.js';
 
@@ -75,7 +76,7 @@ function decomposeByMusser<T>(f: Polynomial<T>, context: Context): Factor<T>[] {
   if (repeated.degree === 0) return factors;
 
   const { field } = f;
-  if (!isFieldAmong(field, ['GF'])) {
+  if (!hasCapability(field, 'prime')) {
     const message = `A factor whose derivative vanishes cannot be split over ${describeField(field)}.`;
     throw new PolymatError('unsupported-field', message);
   }

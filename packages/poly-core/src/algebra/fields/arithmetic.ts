@@ -23,3 +23,14 @@ export function productOf<T>(ring: Ring<T>, factors: readonly T[]): T {
   const half = factors.length >> 1;
   return ring.mul(productOf(ring, factors.slice(0, half)), productOf(ring, factors.slice(half)));
 }
+
+export const integerRing: Ring<bigint> = {
+  zero: 0n,
+  one: 1n,
+  add: (a, b) => a + b,
+  sub: (a, b) => a - b,
+  neg: (a) => -a,
+  mul: (a, b) => a * b,
+  isZero: (a) => a === 0n,
+  equals: (a, b) => a === b,
+};

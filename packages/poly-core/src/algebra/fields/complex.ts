@@ -5,8 +5,12 @@ import { Q } from './rationals.js';
 
 export type GaussianRational = Complex<Fraction>;
 
-/** The field of the a + b·i, for a real field of the parts a and b. */
-export function complexField<Part>(name: string, real: Field<Part>): ComplexField<Complex<Part>> {
+/** The field of the a + b·i, for a real field of the parts a and b. `own` is what it has besides. */
+export function complexField<Part>(
+  name: string,
+  real: Field<Part>,
+  own: Pick<Field<Complex<Part>>, 'engine' | 'embedding'> = {},
+): ComplexField<Complex<Part>> {
   const mul = (a: Complex<Part>, b: Complex<Part>): Complex<Part> => ({
     re: real.sub(real.mul(a.re, b.re), real.mul(a.im, b.im)),
     im: real.add(real.mul(a.re, b.im), real.mul(a.im, b.re)),
@@ -16,6 +20,7 @@ export function complexField<Part>(name: string, real: Field<Part>): ComplexFiel
     return { re: real.div(re, norm), im: real.neg(real.div(im, norm)) };
   };
   return {
+    ...own,
     name,
     characteristic: 0n,
     exact: real.exact,
@@ -41,4 +46,12 @@ export function complexField<Part>(name: string, real: Field<Part>): ComplexFiel
 }
 
 /** The Gaussian rationals, `Q(i)`. */
-export const Qi: ComplexField<GaussianRational> = /* @__PURE__ */ complexField('Q(i)', Q);
+export const Qi: ComplexField<GaussianRational> = /* @__PURE__ */ complexField('Q(i)', Q, {
+  engine: 'gaussian',
+  embedding: { approximate: (a) => a, isRational: true },
+});
+
+/** Whether an expression means √−1 by this name. */
+export function isImaginaryUnit(name: string): boolean {
+  return name === 'i' || name === 'j';
+}

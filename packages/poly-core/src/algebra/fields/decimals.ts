@@ -1,7 +1,9 @@
+import type { Fraction } from 'fraction.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
 import { isFloatField, type Field } from './field.js';
+import { numeratorOf, rationalToNumber } from './rationals.js';
 
 const DECIMAL = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d+))?$/i;
 
@@ -38,4 +40,10 @@ export function fromDecimal<T>(field: Field<T>, decimal: string | number, contex
     denominator /= p;
   }
   return field.div(field.fromInteger(numerator), field.fromInteger(denominator));
+}
+
+/** A rational as a value of any field. In `R` and `C` it is rounded once. */
+export function fromRational<T>(field: Field<T>, a: Fraction): T {
+  if (isFloatField(field)) return field.fromNumber(rationalToNumber(a));
+  return field.div(field.fromInteger(numeratorOf(a)), field.fromInteger(a.d));
 }

@@ -1,7 +1,4 @@
-import { Qi } from './complex.js';
-import { hasParameters, isFloatField, type Field } from './field.js';
-import { wordModulus } from './prime-field.js';
-import { Q } from './rationals.js';
+import { hasParameters, isFloatField, type Field, type PrimitiveName } from './field.js';
 
 /** An implementation of a primitive for one type of values. */
 type Specialized = (...parameters: never[]) => unknown;
@@ -29,16 +26,27 @@ export function chooseEngine<Generic>(field: Field<unknown>, engines: Engines<Ge
   return (specializedEngine(field, engines) as Generic | undefined) ?? engines.generic;
 }
 
+/** The algorithm that the field carries for the primitive, or else the choice of `chooseEngine`. */
+export function choosePrimitive<Generic>(
+  field: Field<unknown>,
+  name: PrimitiveName,
+  engines: Engines<Generic>,
+): Generic {
+  return (carriedPrimitive(field, name) as Generic | undefined) ?? chooseEngine(field, engines);
+}
+
+export function carriedPrimitive({ engine }: Field<unknown>, name: PrimitiveName): unknown {
+  return typeof engine === 'object' ? engine[name] : undefined;
+}
+
 function specializedEngine(field: Field<unknown>, engines: Engines<unknown>): unknown {
-  if (field === Q) return engines.rational ?? engines.modular;
-  if (field === Qi) return engines.gaussian ?? engines.modular;
+  const { engine } = field;
+  if (typeof engine === 'string') return engines[engine] ?? engines.modular;
   if (hasParameters(field) && 'base' in field) return engines.parametric;
-  if (isFloatField(field)) return engines.float;
-  return wordModulus(field) ? (engines.prime ?? engines.modular) : undefined;
+  return isFloatField(field) ? engines.float : undefined;
 }
 
 /** A copy of an exact field that always runs on the generic engine, for tests and benchmarks. */
 export function onGenericEngine<T>(field: Field<T>): Field<T> {
-  const copy = { ...field, modulus: undefined };
-  return copy;
+  return field.exact ? { ...field, engine: undefined } : field;
 }

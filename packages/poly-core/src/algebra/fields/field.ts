@@ -1,3 +1,5 @@
+import type { Fraction } from 'fraction.js';
+
 /** The operations of a commutative ring, on bare values. */
 export interface Ring<T> {
   readonly zero: T;
@@ -10,6 +12,48 @@ export interface Ring<T> {
   isZero(a: T): boolean;
   equals(a: T, b: T): boolean;
 }
+
+/** The heavy operations for which a field may carry its own algorithm. See `Primitives`. */
+export type PrimitiveName =
+  | 'polynomialProduct'
+  | 'polynomialGcd'
+  | 'irreducibleFactors'
+  | 'roots'
+  | 'unstableRoots'
+  | 'matrixProduct'
+  | 'constantDeterminant'
+  | 'characteristicPolynomial'
+  | 'constantRank'
+  | 'echelon'
+  | 'nullSpace'
+  | 'solve'
+  | 'determinant'
+  | 'cramer'
+  | 'normalRank'
+  | 'kernel'
+  | 'kernelByConvolution'
+  | 'reduce'
+  | 'reduceByNullSpaces'
+  | 'withoutCancelledTerms'
+  | 'controllablePart'
+  | 'minimalReduction'
+  | 'nilpotentGain'
+  | 'stateFraction'
+  | 'divideByMass'
+  | 'transferOfModel'
+  | 'splitModel'
+  | 'splitMatrix'
+  | 'splitFraction';
+
+/**
+ * The name of a variant of the modular engine, which each primitive imports for itself, or the
+ * algorithms that `defineEngine` has made into one.
+ */
+export type Engine =
+  | 'rational'
+  | 'gaussian'
+  | 'prime'
+  | { readonly [Name in PrimitiveName]?: (...parameters: never[]) => unknown };
 
 /** A field of coefficients. Any object with these operations runs on the generic engine. */
 export interface Field<T> extends Ring<T> {
@@ -26,6 +70,21 @@ export interface Field<T> extends Ring<T> {
   format(a: T): string;
   /** The names that stand for values of the field, such as its parameters. */
   readonly symbols?: ReadonlyMap<string, T>;
+  /** What runs the heavy primitives; the generic engine by default. */
+  readonly engine?: Engine;
+  /** How the values of an exact field lie in C. It gives the field roots and stability. */
+  readonly embedding?: ComplexEmbedding<T>;
+}
+
+/**
+ * An injective homomorphism into C. A field without `imaginaryUnit` must go into the real numbers,
+ * and in any other `conjugate` must become complex conjugation.
+ */
+export interface ComplexEmbedding<T> {
+  /** The image of a value, with an error below 2^−bits in each part. */
+  approximate(a: T, bits: number): Complex<Fraction>;
+  /** Whether each value is a `Fraction`, or in a complex field a pair of them, and so its own image. */
+  readonly isRational?: boolean;
 }
 
 export interface OrderedField<T> extends Field<T> {

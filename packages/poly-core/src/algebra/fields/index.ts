@@ -1,7 +1,15 @@
 export { Fraction } from 'fraction.js';
 export { conjugate, power, productOf, sumOf } from './arithmetic.js';
+export {
+  byArithmetic,
+  hasCapability,
+  isNumericField,
+  requireCapability,
+  type Capability,
+} from './capabilities.js';
 export { Qi, type GaussianRational } from './complex.js';
-export { fromDecimal } from './decimals.js';
+export { fromDecimal, fromRational } from './decimals.js';
+export { toComplex } from './embedding.js';
 export { chooseEngine, onGenericEngine, type Engines } from './engine.js';
 export {
   hasParameters,
@@ -9,11 +17,14 @@ export {
   isFloatField,
   isOrderedField,
   type Complex,
+  type ComplexEmbedding,
   type ComplexField,
+  type Engine,
   type Field,
   type FloatField,
   type OrderedField,
   type ParameterField,
+  type PrimitiveName,
   type Ring,
 } from './field.js';
 export { GF, type PrimeField } from './prime-field.js';
@@ -21,7 +32,6 @@ export { Q, rational, rationalToNumber } from './rationals.js';
 export {
   describeField,
   isFieldAmong,
-  isNumericField,
   requireExactField,
   requireFieldAmong,
   type FieldFamily,

@@ -14,9 +14,9 @@ export const WORD_PRIME_BOUND = 2 ** 31;
 /** The test for a prime is cubic in its length. */
 const LONGEST_PRIME_BITS = 4096n;
 
-/** The prime of a word-size `GF(p)`. */
+/** The prime of a `GF(p)` that runs on the modular engine. */
 export function wordModulus(field: Field<unknown>): number | undefined {
-  return 'modulus' in field && typeof field.modulus === 'number' ? field.modulus : undefined;
+  return field.engine === 'prime' ? (field as PrimeField<number>).modulus : undefined;
 }
 
 /** The field with p elements. Its values have the type of p: a `number` below 2³¹, or a `bigint`. */
@@ -56,6 +56,7 @@ export function wordPrimeField(p: number): PrimeField<number> {
     modulus: p,
     characteristic: modulus,
     exact: true,
+    engine: 'prime',
     zero: 0,
     one: 1,
     add: (a, b) => (a + b >= p ? a + b - p : a + b),

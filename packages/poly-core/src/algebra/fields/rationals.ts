@@ -81,8 +81,10 @@ export const Q: OrderedField<Fraction> = {
   name: 'Q',
   characteristic: 0n,
   exact: true,
-  zero: reducedFraction(0n, 1n),
-  one: reducedFraction(1n, 1n),
+  engine: 'rational',
+  embedding: { approximate: (a) => ({ re: a, im: Q.zero }), isRational: true },
+  zero: /* @__PURE__ */ reducedFraction(0n, 1n),
+  one: /* @__PURE__ */ reducedFraction(1n, 1n),
   add(a, b) {
     if (a.n === 0n || b.n === 0n) return a.n === 0n ? b : a;
     return addRatios(numeratorOf(a), a.d, numeratorOf(b), b.d);

@@ -1,18 +1,16 @@
 import { PolymatError } from '../../base/runtime/error.js';
-import { hasParameters, type Field } from './field.js';
+import { hasParameters, isComplexField, type Field } from './field.js';
 
 /** The built-in fields without parameters. `GF` stands for every prime field. */
 export type FieldFamily = 'Q' | 'Q(i)' | 'GF' | 'R' | 'C';
 
-/** Whether the field is of one of the families, and has no parameters. */
+/**
+ * Whether the field is of one of the families, and has no parameters. This goes by its name, and so
+ * shuts out every outside field: prefer `hasCapability`.
+ */
 export function isFieldAmong(field: Field<unknown>, families: readonly FieldFamily[]): boolean {
   const family = /^GF\(\d+\)$/.test(field.name) ? 'GF' : field.name;
   return !hasParameters(field) && families.some((candidate) => candidate === family);
-}
-
-/** Whether the values are complex numbers, so that roots and stability have a meaning. */
-export function isNumericField(field: Field<unknown>): boolean {
-  return isFieldAmong(field, ['Q', 'Q(i)', 'R', 'C']);
 }
 
 /** The field in words, with its parameters. */
@@ -22,7 +20,7 @@ export function describeField(field: Field<unknown>): string {
   return `${field.name} with the ${noun} ${field.parameters.join(', ')}`;
 }
 
-/** Refuses with `unsupported-field` unless the field is of one of the families. */
+/** Refuses with `unsupported-field` unless `isFieldAmong`. Prefer `requireCapability`. */
 export function requireFieldAmong(
   field: Field<unknown>,
   families: readonly FieldFamily[],
@@ -39,7 +37,7 @@ export function requireFieldAmong(
 /** Refuses `R` and `C` with `unsupported-field`. */
 export function requireExactField(field: Field<unknown>, what: string): void {
   if (field.exact) return;
-  const exact = field.name === 'C' ? 'Q(i)' : 'Q';
+  const exact = isComplexField(field) ? 'Q(i)' : 'Q';
   throw new PolymatError(
     'unsupported-field',
     `${what} needs an exact field, not ${field.name}. The field ${exact} reads decimals exactly.`,

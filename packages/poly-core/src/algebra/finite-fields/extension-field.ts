@@ -2,8 +2,8 @@ import { tabulate } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { divisionByZero, PolymatError } from '../../base/runtime/error.js';
 import { seededRandom, type Random } from '../../base/runtime/random.js';
+import { requireCapability } from '../fields/capabilities.js';
 import type { Field } from '../fields/field.js';
-import { requireFieldAmong } from '../fields/requirements.js';
 import { extendedGcd } from '../polynomials/gcd.js';
 import { Polynomial, polynomialRing } from '../polynomials/polynomial.js';
 import { isIrreducibleModulo } from './factor.js';
@@ -40,7 +40,7 @@ export function extensionField<Base>(
   degree: number,
   context: Context = {},
 ): ExtensionField<Base> {
-  requireFieldAmong(base, ['GF'], 'A finite extension');
+  requireCapability(base, 'prime', 'A finite extension');
   if (!Number.isSafeInteger(degree) || degree < 1) {
     throw new PolymatError('bad-input', `An extension needs a positive degree, not ${degree}.`);
   }

@@ -1,10 +1,9 @@
 import { ascending, lazy, range, sum } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { requireChoice } from '../../base/runtime/error.js';
-import { floatNormalRank } from '../../numeric/polynomial-forms/normal-rank.js';
 import { requireDenseWork } from '../elimination/dense-work.js';
 import { reducedRowDegrees } from '../elimination/reduced-degrees.js';
-import { chooseEngine } from '../fields/engine.js';
+import { chooseEngine, choosePrimitive } from '../fields/engine.js';
 import { wordPrimeField } from '../fields/prime-field.js';
 import { coefficientsOf, layoutOf, unpack } from '../lifting/packed.js';
 import { constantRank } from '../linear/null-space.js';
@@ -40,7 +39,10 @@ export function rank<T>(
 
 /** The `rank` of `rank`. */
 export function normalRank<T>(A: AnyMatrix<T>, context: Context = {}): number {
-  if (!A.field.exact) return floatNormalRank(A, context);
+  return choosePrimitive(A.field, 'normalRank', { generic: exactRank<T> })(A, context);
+}
+
+function exactRank<T>(A: AnyMatrix<T>, context: Context): number {
   const algorithm = chooseEngine(A.field, {
     generic: rankByElimination<T>,
     rational: rankModuloPrimes,

@@ -1,9 +1,9 @@
 import { ascending } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
-import { completeModel, type Model, type StateSpace } from '../../systems/forms/system.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import { completeModel, type Model, type StateSpace } from '../state-space/model.js';
 import { chainStates, realizeReduced, stateCoefficients } from './realize-fraction.js';
 import { stateFraction } from './state-fraction.js';
 

@@ -1,12 +1,13 @@
 import { tabulate } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
-import { describeSystem, type Model, type RightFraction } from '../../systems/forms/system.js';
 import { byRowDegree } from '../forms/sides.js';
 import { constantInverse } from '../linear/solve.js';
+import { numeratorOfFraction, type RightFraction } from '../matrices/fraction.js';
 import { Matrix } from '../matrices/matrix.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { reduceDenominator } from '../reduction/denominator.js';
+import type { Model } from '../state-space/model.js';
 
 /** A state of a controller form is s^power times one entry of the partial state Dr⁻¹·u. */
 export interface ChainState {
@@ -21,7 +22,7 @@ export interface ChainState {
  * `not-proper`. Basilio (2002), algorithm 1.
  */
 export function realizeFraction<T>(fraction: RightFraction<T>, context: Context = {}): Model<T> {
-  describeSystem(fraction);
+  numeratorOfFraction(fraction);
   const reduced = reduceDenominator(fraction, 'Dr', context);
   const degrees = reduced.Dr.columnDegrees();
   if (reduced.Nr.columnDegrees().some((degree, j) => degree > degrees[j])) {

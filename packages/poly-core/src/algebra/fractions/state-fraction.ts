@@ -1,7 +1,6 @@
 import type { Context } from '../../base/runtime/context.js';
-import { floatStateFraction } from '../../numeric/realizations/state-fraction.js';
-import type { RightFraction } from '../../systems/forms/system.js';
-import { chooseEngine } from '../fields/engine.js';
+import { choosePrimitive } from '../fields/engine.js';
+import type { RightFraction } from '../matrices/fraction.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { kernelBasis } from '../null-spaces/basis.js';
@@ -11,7 +10,7 @@ import { kernelBasis } from '../null-spaces/basis.js';
  * controllability indices, and those of Nr are lower.
  */
 export function stateFraction<T>(A: Matrix<T>, B: Matrix<T>, context: Context): RightFraction<T> {
-  return chooseEngine(A.field, { generic: ofPencil<T>, float: floatStateFraction })(A, B, context);
+  return choosePrimitive(A.field, 'stateFraction', { generic: ofPencil<T> })(A, B, context);
 }
 
 function ofPencil<T>(A: Matrix<T>, B: Matrix<T>, context: Context): RightFraction<T> {

@@ -1,18 +1,16 @@
 import { requireSquare } from '../../base/arrays/grid.js';
 import { poll, type Context } from '../../base/runtime/context.js';
-import { floatCharacteristicPolynomial } from '../../numeric/orthogonal/eigenvalues.js';
-import { chooseEngine } from '../fields/engine.js';
+import { choosePrimitive } from '../fields/engine.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { Polynomial } from '../polynomials/polynomial.js';
-import { modularCharacteristicPolynomial } from '../state-space/modular-transfer.js';
+import { modularCharacteristicPolynomial } from './modular-determinants.js';
 
 /** det(sI − A) */
 export function characteristicPolynomial<T>(A: Matrix<T>, context: Context = {}): Polynomial<T> {
   requireSquare('A', A);
-  return chooseEngine(A.field, {
+  return choosePrimitive(A.field, 'characteristicPolynomial', {
     generic: berkowitz<T>,
     modular: modularCharacteristicPolynomial,
-    float: floatCharacteristicPolynomial,
   })(A, context);
 }
 

@@ -1,18 +1,16 @@
 import { requireSquare } from '../../base/arrays/grid.js';
 import type { Context } from '../../base/runtime/context.js';
-import { floatDeterminant } from '../../numeric/orthogonal/lu.js';
-import { modularConstantDeterminant } from '../cramer/modular-cramer.js';
-import { chooseEngine } from '../fields/engine.js';
+import { choosePrimitive } from '../fields/engine.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { bareiss } from './bareiss.js';
+import { modularConstantDeterminant } from './modular-determinants.js';
 
 /** The determinant of a constant matrix. */
 export function constantDeterminant<T>(A: Matrix<T>, context: Context = {}): T {
   requireSquare('A', A);
-  return chooseEngine(A.field, {
+  return choosePrimitive(A.field, 'constantDeterminant', {
     generic: eliminate<T>,
     modular: modularConstantDeterminant,
-    float: floatDeterminant,
   })(A, context);
 }
 

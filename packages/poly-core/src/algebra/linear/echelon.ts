@@ -1,6 +1,7 @@
 import { poll, type Context } from '../../base/runtime/context.js';
-import { floatEchelon } from '../../numeric/orthogonal/rank.js';
-import { chooseEngine } from '../fields/engine.js';
+import { PolymatError } from '../../base/runtime/error.js';
+import { hasCapability } from '../fields/capabilities.js';
+import { choosePrimitive } from '../fields/engine.js';
 import { Matrix } from '../matrices/matrix.js';
 import { modularEchelon, rationalEchelon } from './modular-echelon.js';
 
@@ -13,15 +14,18 @@ export interface Echelon<T> {
 
 /** The reduced row echelon form of a constant matrix. */
 export function echelon<T>(A: Matrix<T>, context: Context = {}): Echelon<T> {
-  return chooseEngine(A.field, {
+  return choosePrimitive(A.field, 'echelon', {
     generic: gaussJordan<T>,
     modular: modularEchelon,
     rational: rationalEchelon,
-    float: floatEchelon,
   })(A, context);
 }
 
 function gaussJordan<T>(A: Matrix<T>, context: Context): Echelon<T> {
+  if (hasCapability(A.field, 'floating')) {
+    const message = `${A.field.name} rounds, and has no engine to decide ranks. Derive it from R or C.`;
+    throw new PolymatError('unsupported-field', message);
+  }
   const { field } = A;
   const rows = A.toArray();
   const pivots: number[] = [];

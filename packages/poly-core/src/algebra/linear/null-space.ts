@@ -1,17 +1,16 @@
 import { complement } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
-import { floatNullSpace, floatRank } from '../../numeric/orthogonal/rank.js';
-import { chooseEngine } from '../fields/engine.js';
+import { choosePrimitive } from '../fields/engine.js';
 import { Matrix } from '../matrices/matrix.js';
 import { echelon } from './echelon.js';
 import { modularRank } from './modular-echelon.js';
 
 /** The rank of a constant matrix. */
 export function constantRank<T>(A: Matrix<T>, context: Context = {}): number {
-  return chooseEngine(A.field, { generic: countPivots<T>, modular: modularRank, float: floatRank })(
-    A,
-    context,
-  );
+  return choosePrimitive(A.field, 'constantRank', {
+    generic: countPivots<T>,
+    modular: modularRank,
+  })(A, context);
 }
 
 function countPivots<T>(A: Matrix<T>, context: Context): number {
@@ -20,7 +19,7 @@ function countPivots<T>(A: Matrix<T>, context: Context): number {
 
 /** A basis N, in columns, of the vectors with A·v = 0. */
 export function nullSpace<T>(A: Matrix<T>, context: Context = {}): Matrix<T> {
-  return chooseEngine(A.field, { generic: echelonNullSpace<T>, float: floatNullSpace })(A, context);
+  return choosePrimitive(A.field, 'nullSpace', { generic: echelonNullSpace<T> })(A, context);
 }
 
 function echelonNullSpace<T>(A: Matrix<T>, context: Context): Matrix<T> {

@@ -1,8 +1,7 @@
 import { requireSquare } from '../../base/arrays/grid.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
-import { floatSolve } from '../../numeric/orthogonal/least-squares.js';
-import { chooseEngine } from '../fields/engine.js';
+import { choosePrimitive } from '../fields/engine.js';
 import { Matrix } from '../matrices/matrix.js';
 import { echelon } from './echelon.js';
 
@@ -15,7 +14,7 @@ export function solveLinear<T>(
   B: Matrix<T>,
   context: Context = {},
 ): Matrix<T> | null {
-  return chooseEngine(A.field, { generic: solveByEchelon<T>, float: floatSolve })(A, B, context);
+  return choosePrimitive(A.field, 'solve', { generic: solveByEchelon<T> })(A, B, context);
 }
 
 function solveByEchelon<T>(A: Matrix<T>, B: Matrix<T>, context: Context): Matrix<T> | null {

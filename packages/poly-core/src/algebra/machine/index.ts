@@ -1,1 +1,2 @@
-export { kernelsInUse, withFallbackKernels, type KernelKind } from './workspace.js';
+export { withFallbackKernels } from './kernel-set.js';
+export type { KernelKind } from './workspace.js';

@@ -1,25 +1,10 @@
 import { PolymatError } from '../../base/runtime/error.js';
-import { BINARY } from './binary.generated.js';
-import { attachHeap, type Address } from './machine.js';
-import * as portableKernels from './all.js';
+import type { Address } from './machine.js';
 
-export type Kernels = typeof portableKernels;
 /** How the kernels run. */
 export type KernelKind = 'WebAssembly SIMD' | 'JavaScript';
 
-interface Memory {
-  readonly buffer: ArrayBuffer;
-  grow(pages: number): unknown;
-}
-
-// Hosts have these, but the language's own types do not.
-declare const atob: (base64: string) => string;
-declare const WebAssembly: {
-  Module: new (binary: Uint8Array) => object;
-  Instance: new (module: object) => { exports: Kernels & { memory: Memory } };
-};
-
-const PAGE_BYTES = 65536;
+export const PAGE_BYTES = 65536;
 /** Below this lie the kernels' own constants. */
 const FIRST_ADDRESS = 16384;
 /** Kernels may load this far past the end of their data. */
@@ -29,7 +14,7 @@ const POOL_DOUBLES = 8192;
 const MOST_BYTES = 2 ** 31 - PAGE_BYTES;
 
 /** The kernels and their memory, which is a stack of doubles. Addresses count bytes. */
-export class Workspace {
+export class Workspace<Kernels> {
   /** The first free address. */
   top: Address = FIRST_ADDRESS;
   /** The whole memory, indexed by `address >> 3`. An allocation may replace it. */
@@ -100,65 +85,5 @@ export class Workspace {
       const megabytes = Math.ceil(needed / 1e6);
       throw new PolymatError('limit', `The work needs ${megabytes} MB at once, which is too much.`);
     }
-  }
-}
-
-let current: Workspace | undefined;
-let portable: Workspace | undefined;
-
-function simdWorkspace(): Workspace {
-  const text = atob(BINARY);
-  const binary = new Uint8Array(text.length);
-  for (let k = 0; k < text.length; k++) binary[k] = text.charCodeAt(k);
-  const { exports } = new WebAssembly.Instance(new WebAssembly.Module(binary));
-  const { memory } = exports;
-  return new Workspace('WebAssembly SIMD', exports, (bytes) => {
-    memory.grow((bytes - memory.buffer.byteLength) / PAGE_BYTES);
-    return new Float64Array(memory.buffer);
-  });
-}
-
-function portableWorkspace(): Workspace {
-  return (portable ??= new Workspace('JavaScript', portableKernels, (bytes) => {
-    const doubles = new Float64Array(bytes / 8);
-    doubles.set(portableWorkspace().doubles);
-    attachHeap(doubles);
-    return doubles;
-  }));
-}
-
-function currentWorkspace(): Workspace {
-  try {
-    return (current ??= simdWorkspace());
-  } catch {
-    // The host has no WebAssembly or no SIMD, forbids them, or has no address space for them.
-    return (current = portableWorkspace());
-  }
-}
-
-/** Runs `work`, and then frees what it has allocated. */
-export function withWorkspace<Result>(work: (workspace: Workspace) => Result): Result {
-  const workspace = currentWorkspace();
-  const { top } = workspace;
-  try {
-    return work(workspace);
-  } finally {
-    workspace.top = top;
-  }
-}
-
-/** How the kernels run on this host. The first call loads them. */
-export function kernelsInUse(): KernelKind {
-  return currentWorkspace().kind;
-}
-
-/** Runs the synchronous `work` on the JavaScript kernels, for tests and benchmarks. */
-export function withFallbackKernels<Result>(work: () => Result): Result {
-  const before = current;
-  current = portableWorkspace();
-  try {
-    return work();
-  } finally {
-    current = before;
   }
 }

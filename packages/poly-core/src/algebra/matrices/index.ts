@@ -1,4 +1,5 @@
 export { DenseMatrix } from './dense-matrix.js';
+export { dualFraction, type LeftFraction, type RightFraction } from './fraction.js';
 export { Matrix } from './matrix.js';
 export { PolynomialMatrix } from './polynomial-matrix.js';
 export { evaluateAtMatrix } from './polynomial-of-matrix.js';

@@ -1,9 +1,8 @@
 import type { Grid } from '../../base/arrays/grid.js';
 import { maximum, sum } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
-import { floatProduct } from '../../numeric/dense/product.js';
 import { modularMatrixProduct, multiplyStacks } from '../convolution/product.js';
-import { chooseEngine } from '../fields/engine.js';
+import { chooseEngine, choosePrimitive } from '../fields/engine.js';
 import type { Field, Ring } from '../fields/field.js';
 import { Polynomial, polynomialRing } from '../polynomials/polynomial.js';
 import { stackOfPolynomials, unstack } from '../residues/stack.js';
@@ -15,10 +14,9 @@ export function multiplyConstants<T>(
   B: Grid<T>,
   context: Context,
 ): Grid<T> {
-  return chooseEngine(field, {
+  return choosePrimitive(field, 'matrixProduct', {
     generic: multiplyOverRing<T>,
     modular: modularMatrixProduct,
-    float: floatProduct,
   })(field, A, B, context);
 }
 

@@ -1,9 +1,9 @@
 import { poll, type Context } from '../../base/runtime/context.js';
 import { NARROW_BOUND } from '../kernels/arithmetic.js';
 import type { Address } from '../machine/machine.js';
-import type { Workspace } from '../machine/workspace.js';
 import { modulo, toResidues, type Residues } from '../residues/modulo.js';
 import { multiplyAt } from '../residues/product.js';
+import type { ResidueWorkspace } from '../residues/workspace.js';
 import { chineseRemaindersByLimbs, suitsLimbs } from './few-primes.js';
 import { modularPrimes } from './primes.js';
 
@@ -57,7 +57,7 @@ export function collectImages<Result extends Image>(
  * each prime, for the integers from `first` on.
  */
 function mixedRadixDigits(
-  workspace: Workspace,
+  workspace: ResidueWorkspace,
   primes: readonly number[],
   images: readonly Residues[],
   first: number,

@@ -1,6 +1,5 @@
-import { integerRing } from '../../base/integers/residues.js';
 import { poll, type Context } from '../../base/runtime/context.js';
-import { productOf } from '../fields/arithmetic.js';
+import { integerRing, productOf } from '../fields/arithmetic.js';
 import { NARROW_BOUND } from '../kernels/arithmetic.js';
 import { LIMB_BASE } from '../kernels/limbs.js';
 import { modulo, type Residues } from '../residues/modulo.js';

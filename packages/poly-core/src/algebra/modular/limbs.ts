@@ -1,7 +1,7 @@
 import { lazy } from '../../base/arrays/sequences.js';
 import { LIMB_DIGITS } from '../kernels/limbs.js';
 import type { Address } from '../machine/machine.js';
-import { withWorkspace, type Workspace } from '../machine/workspace.js';
+import { withResidueWorkspace, type ResidueWorkspace } from '../residues/workspace.js';
 
 // Every JavaScript host has these, but the language's own types do not.
 declare const TextDecoder: new () => { decode(codes: Uint8Array): string };
@@ -21,7 +21,7 @@ export function toLimbs(integers: readonly bigint[], leastRows = 0): Float64Arra
     text += k === 0 ? digits : `,${digits}`;
   }
   const size = Math.max(Math.ceil(longest / LIMB_DIGITS), leastRows) * count;
-  return withWorkspace((workspace) => {
+  return withResidueWorkspace((workspace) => {
     const limbs = workspace.zeros(size);
     const codes = workspace.allocate(text.length / 8);
     encoder().encodeInto(text, workspace.bytes(codes, text.length));
@@ -33,7 +33,7 @@ export function toLimbs(integers: readonly bigint[], leastRows = 0): Float64Arra
 /** Appends the integers whose `size` limbs, which need not be carried, are the columns of a matrix. */
 export function appendFromLimbs(
   integers: bigint[],
-  workspace: Workspace,
+  workspace: ResidueWorkspace,
   limbs: Address,
   size: number,
   count: number,

@@ -1,6 +1,6 @@
 import type { Fraction } from 'fraction.js';
 import type { GaussianRational } from '../fields/complex.js';
-import type { Field } from '../fields/field.js';
+import { isComplexField, type Field } from '../fields/field.js';
 import { Q } from '../fields/rationals.js';
 import { joinResidues, modulo, rootOfUnity, type Residues } from '../residues/modulo.js';
 import { residueProduct } from '../residues/product.js';
@@ -40,7 +40,7 @@ export function rationalParts<T>(field: Field<T>, values: readonly T[]): (readon
 }
 
 function isRationalField(field: Field<unknown>): boolean {
-  return field === Q;
+  return !isComplexField(field);
 }
 
 /** `several` says that one prime will hardly be enough. */

@@ -1,9 +1,9 @@
 import type { Fraction } from 'fraction.js';
 import { absolute, bitLength } from '../../base/integers/bits.js';
 import { reconstructRatio } from '../../base/integers/gcd.js';
-import { integerRing, residue } from '../../base/integers/residues.js';
+import { residue } from '../../base/integers/residues.js';
 import { poll, type Context } from '../../base/runtime/context.js';
-import { productOf } from '../fields/arithmetic.js';
+import { integerRing, productOf } from '../fields/arithmetic.js';
 import { fractionsOver } from '../fields/lowest-terms.js';
 import type { Residues } from '../residues/modulo.js';
 import { chineseRemainders } from './chinese-remainders.js';

@@ -3,14 +3,14 @@ import { lazy, maximum, tabulate } from '../../base/arrays/sequences.js';
 import { numeratorOf } from '../fields/rationals.js';
 import { LIMB_BASE } from '../kernels/limbs.js';
 import type { Address } from '../machine/machine.js';
-import type { Workspace } from '../machine/workspace.js';
 import { modulo, type Residues } from '../residues/modulo.js';
 import { multiplyAt } from '../residues/product.js';
+import type { ResidueWorkspace } from '../residues/workspace.js';
 import { toLimbs } from './limbs.js';
 import { rationalList } from './rational-list.js';
 
 /** Allocates the residues of some integers modulo the workspace's prime. */
-type Placer = (workspace: Workspace) => Address;
+type Placer = (workspace: ResidueWorkspace) => Address;
 
 const SMALL = 2 ** 47;
 /** The integers whose limbs are stored together, so that they fit the cache. */
@@ -77,7 +77,7 @@ function reduceDirectly(values: readonly Fraction[], p: bigint): RationalPlacers
 }
 
 function quotientsOf(
-  workspace: Workspace,
+  workspace: ResidueWorkspace,
   { numerators, denominators, tableLength, places }: RationalPlacers,
 ): Residues | null {
   const { kernels } = workspace;
@@ -115,7 +115,11 @@ function longPlacer(integers: readonly bigint[]): Placer {
 }
 
 /** The row of the powers of the base, times each matrix of limbs. */
-function reduceLimbs(workspace: Workspace, tiles: readonly Float64Array[], count: number): Address {
+function reduceLimbs(
+  workspace: ResidueWorkspace,
+  tiles: readonly Float64Array[],
+  count: number,
+): Address {
   const widthOf = (k: number): number => Math.min(TILE, count - k * TILE);
   const longest = maximum(tiles.map((tile, k) => tile.length / widthOf(k)));
   const residues = workspace.allocate(count);

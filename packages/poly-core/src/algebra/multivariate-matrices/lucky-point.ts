@@ -1,9 +1,9 @@
 import { tabulate } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
-import { probe } from '../../plugin/checks/probe.js';
 import type { Field } from '../fields/field.js';
 import { MultivariatePoint } from '../multivariate/point.js';
+import { embeddingOf, WARY_ATTEMPT } from '../parameters/random-image.js';
 
 /** The first result at a random point that is not `undefined`, which calls the point unlucky. */
 export function atLuckyPoint<T, Result>(
@@ -13,9 +13,9 @@ export function atLuckyPoint<T, Result>(
 ): Result {
   for (let attempt = 0; ; attempt++) {
     poll(context, 'attempts', attempt);
-    const source = probe(field, context, attempt);
-    const coordinates = tabulate(variableCount, () => source.elsewhere().point);
-    const at = new MultivariatePoint<T>(source.field, coordinates, (a) => source.constant(a));
+    const embedding = embeddingOf(field, context, WARY_ATTEMPT + attempt);
+    const coordinates = tabulate(variableCount, () => embedding.draw());
+    const at = new MultivariatePoint<T>(embedding.target, coordinates, (a) => embedding.image(a));
     try {
       const result = compute(at);
       if (result !== undefined) return result;

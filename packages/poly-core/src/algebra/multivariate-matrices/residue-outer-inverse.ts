@@ -3,10 +3,10 @@ import { poll, type Context } from '../../base/runtime/context.js';
 import { pointOffsets } from '../cramer/residue-cramer.js';
 import { LANES } from '../kernels/lanes.js';
 import type { Address } from '../machine/machine.js';
-import type { Workspace } from '../machine/workspace.js';
 import { modulo, type Residues } from '../residues/modulo.js';
 import { plannedPoints, type PointWork } from '../residues/point-plan.js';
 import { multiplyAt } from '../residues/product.js';
+import type { ResidueWorkspace } from '../residues/workspace.js';
 
 /** The shape of A, the rank of W, their number of coefficients, and the degree of the result. */
 export interface OuterInverseSizes extends Shape {
@@ -68,7 +68,7 @@ export function residueOuterInverse(
 
 /** Writes the results at up to `LANES` points, and says whether all of them were regular. */
 function batchSolver(
-  workspace: Workspace,
+  workspace: ResidueWorkspace,
   { rows, columns, rank }: OuterInverseSizes,
   { inputs, outputs }: PointWork,
 ): (results: Address, values: Address, count: number) => boolean {

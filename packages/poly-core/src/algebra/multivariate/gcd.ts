@@ -1,6 +1,7 @@
 import { wordGcd } from '../../base/integers/gcd.js';
 import { poll, type Context } from '../../base/runtime/context.js';
-import { isFieldAmong, requireExactField } from '../fields/requirements.js';
+import { hasCapability } from '../fields/capabilities.js';
+import { requireExactField } from '../fields/requirements.js';
 import { gcdOverFiniteField } from './gcd-finite.js';
 import { gcdOverNumberField } from './gcd-rational.js';
 import { MultivariatePolynomial } from './multivariate-polynomial.js';
@@ -54,8 +55,8 @@ function byEngine<T>(
   context: Context,
 ): GcdWithCofactors<T> {
   if (!a.field.exact) return coprime(a, b);
-  if (isFieldAmong(a.field, ['Q', 'Q(i)'])) return gcdOverNumberField(a, b, context);
-  if (isFieldAmong(a.field, ['GF'])) return gcdOverFiniteField(a, b, context);
+  if (hasCapability(a.field, 'rational')) return gcdOverNumberField(a, b, context);
+  if (hasCapability(a.field, 'prime')) return gcdOverFiniteField(a, b, context);
   return gcdByRemainders(a, b, context);
 }
 

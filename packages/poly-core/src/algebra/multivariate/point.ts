@@ -1,6 +1,6 @@
+import type { Grid } from '../../base/arrays/grid.js';
 import type { Field } from '../fields/field.js';
 import { Matrix } from '../matrices/matrix.js';
-import type { MultivariateMatrix } from '../multivariate-matrices/multivariate-matrix.js';
 import type { MultivariatePolynomial } from './multivariate-polynomial.js';
 import { monomialAt, type MultivariateTerm } from './terms.js';
 
@@ -30,7 +30,7 @@ export class MultivariatePoint<T, U = unknown> {
     return total;
   }
 
-  matrix(A: MultivariateMatrix<T>): Matrix<U> {
-    return Matrix.build(this.field, A.rows, A.columns, (i, j) => this.value(A.get(i, j)));
+  matrix({ rows, columns, entries }: Grid<MultivariatePolynomial<T>>): Matrix<U> {
+    return new Matrix(this.field, { rows, columns, entries: entries.map((p) => this.value(p)) });
   }
 }

@@ -2,9 +2,9 @@ import { range, sum } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import type { PackedMatrix } from '../lifting/packed.js';
 import type { Address } from '../machine/machine.js';
-import type { Workspace } from '../machine/workspace.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { modulo, type Residues } from '../residues/modulo.js';
+import type { ResidueWorkspace } from '../residues/workspace.js';
 
 /** The size of the system A·v = 0. */
 export interface Equations {
@@ -63,7 +63,7 @@ export function nullRowsModulo(
   }
 }
 
-function readNullRows(workspace: Workspace, columns: number): NullRows {
+function readNullRows(workspace: ResidueWorkspace, columns: number): NullRows {
   const { kernels } = workspace;
   kernels.normalizeNullRows();
   const pivots = range(columns).filter((i) => kernels.annihilates(i));

@@ -7,11 +7,10 @@ import { unpack } from '../lifting/packed.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { toResidues, type Residues } from '../residues/modulo.js';
 import { equationsOf, nullRowsModulo } from './approximants.js';
-import { kernelByConvolution } from './convolution.js';
 import { nullVectorByMinors } from './minors.js';
 
 /**
- * A minimal basis of the right null space. In an exact field it is the one in column Popov form.
+ * The minimal basis of the right null space that is in column Popov form, in an exact field.
  * Over `Q` and `Q(i)` its columns may be scaled to integers, which is shorter and needs no gcds.
  */
 export function kernelBasis<T>(
@@ -27,7 +26,6 @@ export function kernelBasis<T>(
     gaussian: lifted,
     parametric: (M: PolynomialMatrix<T>) =>
       nullVectorByMinors(M, context) ?? kernelOfTransform(M, context),
-    float: kernelByConvolution,
   })(A, context);
 }
 

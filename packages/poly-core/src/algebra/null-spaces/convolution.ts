@@ -1,13 +1,8 @@
-import { sum, tabulate } from '../../base/arrays/sequences.js';
+import { tabulate } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
-import { qr } from '../../numeric/orthogonal/qr.js';
-import { svd } from '../../numeric/orthogonal/svd.js';
-import { decideRank } from '../../numeric/ranks/rank-rule.js';
 import { minorDegreeBound } from '../elimination/dense-work.js';
-import { chooseEngine } from '../fields/engine.js';
-import type { FloatField } from '../fields/field.js';
 import { normalRank } from '../forms/rank.js';
 import { echelon } from '../linear/echelon.js';
 import { nullSpace } from '../linear/null-space.js';
@@ -19,7 +14,7 @@ import { convolutionMatrix } from '../matrices/structured.js';
 const BYTES_PER_ENTRY = 64;
 
 /** One degree of the search. */
-interface Stage<T> {
+export interface ConvolutionStage<T> {
   /** The convolution matrix, whose null vectors hold coefficients, lowest power first. */
   readonly C: Matrix<T>;
   /** The basis vectors of lower degrees. */
@@ -36,10 +31,10 @@ interface Stage<T> {
 export function kernelByConvolution<T>(
   A: PolynomialMatrix<T>,
   context: Context,
+  newVectors = byEchelon<T>,
 ): PolynomialMatrix<T> {
   const size = A.columns;
   const nullity = size - normalRank(A, context);
-  const newVectors = chooseEngine(A.field, { generic: byEchelon<T>, float: bySingularVectors });
   let N = PolynomialMatrix.zeros(A.field, size, 0);
   for (let degree = 0; N.columns < nullity; degree++) {
     poll(context, 'null vectors', N.columns, nullity);
@@ -59,29 +54,9 @@ export function kernelByConvolution<T>(
   return N;
 }
 
-function byEchelon<T>({ C, N, degree }: Stage<T>, context: Context): Matrix<T> {
+function byEchelon<T>({ C, N, degree }: ConvolutionStage<T>, context: Context): Matrix<T> {
   const Z = nullSpace(C, context);
   const leading = N.leadingColumnCoefficients().beside(Z.sliceRows(degree * N.rows));
   const independent = echelon(leading, context).pivots.slice(N.columns);
   return Z.selectColumns(independent.map((j) => j - N.columns));
-}
-
-/** Takes the null vectors whose leading coefficients lie farthest from those of the basis. */
-function bySingularVectors<T>({ C, N, degree, missing }: Stage<T>, context: Context): Matrix<T> {
-  const { singularValues, V } = svd(C, { full: C.rows < C.columns }, context);
-  const subject = `the convolution matrix of degree ${degree}`;
-  const rank = decideRank(singularValues, { subject, size: Math.max(C.rows, C.columns) }, context);
-  const multiples = sum(N.columnDegrees().map((index) => degree - index + 1));
-  const count = Math.min(C.columns - rank - multiples, missing);
-  if (count <= 0) return V.selectColumns([]);
-
-  const Z = V.sliceColumns(C.columns - multiples - count);
-  const { Q } = qr(N.leadingColumnCoefficients(), { full: true }, context);
-  const outside = Q.sliceColumns(N.columns).conjugateTranspose();
-  const leading = outside.mul(Z.sliceRows(degree * N.rows), context);
-  const vectors = Z.mul(svd(leading, {}, context).V.sliceColumns(0, count), context);
-  // The vectors have unit length, so anything smaller than this is rounding.
-  const noise = C.columns * Number.EPSILON;
-  const field = C.field as FloatField<T>;
-  return vectors.map((a) => (field.abs(a) > noise ? a : field.zero));
 }

@@ -1,12 +1,7 @@
 import type { Context } from '../../base/runtime/context.js';
 import { requireChoice } from '../../base/runtime/error.js';
-import { lineScaling } from '../../numeric/polynomial-forms/line-units.js';
-import {
-  rescaleRational,
-  scaleVariable,
-  variableUnit,
-} from '../../numeric/polynomial-forms/variable-unit.js';
 import { requireDenseWork } from '../elimination/dense-work.js';
+import { choosePrimitive } from '../fields/engine.js';
 import { requireExactField } from '../fields/requirements.js';
 import { withoutRowDenominators } from '../forms/denominators.js';
 import { byRowDegree, towardsRight, type ProductSide } from '../forms/sides.js';
@@ -44,18 +39,27 @@ export function kernel<T>(
 ): KernelResult<T> {
   requireChoice('method', method, ['auto', 'convolution', 'elimination']);
   if (method === 'elimination') requireExactField(A.field, 'The method elimination');
+  const { field } = A;
   const algorithm = {
-    auto: kernelBasis<T>,
-    convolution: kernelByConvolution<T>,
-    elimination: kernelByElimination<T>,
+    auto: choosePrimitive(field, 'kernel', { generic: onPolynomials(kernelBasis<T>) }),
+    convolution: choosePrimitive(field, 'kernelByConvolution', {
+      generic: onPolynomials(kernelByConvolution<T>),
+    }),
+    elimination: onPolynomials(kernelByElimination<T>),
   }[method];
   const orient = towardsRight(side);
-  const unit = variableUnit(A, context);
-  const P = withoutRowDenominators(rescaleRational(orient<AnyMatrix<T>>(A), unit), context);
-  requireDenseWork(P, context);
-  const lines = lineScaling(P, context);
-  const vectors = algorithm(lines?.left.mul(P).mul(lines.right) ?? P, context);
-  const basis = scaleVariable(lines?.right.mul(vectors) ?? vectors, 1 / unit);
+  const basis = algorithm(orient<AnyMatrix<T>>(A), context);
   const N = basis.selectColumns(byRowDegree(basis.transpose()));
   return { N: orient(N), indices: N.columnDegrees(), rank: N.rows - N.columns };
+}
+
+/** A method for polynomial matrices, as one for any matrix. */
+function onPolynomials<T>(
+  method: (P: PolynomialMatrix<T>, context: Context) => PolynomialMatrix<T>,
+): (A: AnyMatrix<T>, context: Context) => PolynomialMatrix<T> {
+  return (A, context) => {
+    const P = withoutRowDenominators(A, context);
+    requireDenseWork(P, context);
+    return method(P, context);
+  };
 }

@@ -1,6 +1,6 @@
 import { maximum } from '../../base/arrays/sequences.js';
 import { divisionByZero, PolymatError } from '../../base/runtime/error.js';
-import { isImaginaryUnit } from '../../text/syntax/constants.js';
+import { isImaginaryUnit } from '../fields/complex.js';
 import {
   hasParameters,
   isComplexField,
@@ -13,6 +13,7 @@ import { formatQuotient } from '../fields/print.js';
 import { requireExactField } from '../fields/requirements.js';
 import { gcdWithCofactors } from '../multivariate/gcd.js';
 import { MultivariatePolynomial } from '../multivariate/multivariate-polynomial.js';
+import { FRACTION_FREE_ENGINE } from './engine.js';
 
 /** A quotient of coprime polynomials in the parameters, whose common constant factor is free. */
 export interface ParameterFraction<Base> {
@@ -93,6 +94,7 @@ export function rationalFunctionsIn<Base>(
     name: base.name,
     characteristic: base.characteristic,
     exact: base.exact,
+    engine: FRACTION_FREE_ENGINE,
     base,
     parameters,
     symbols,

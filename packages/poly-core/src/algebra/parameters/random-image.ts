@@ -2,11 +2,13 @@ import type { Fraction } from 'fraction.js';
 import { remembered, tabulate } from '../../base/arrays/sequences.js';
 import { isPrime } from '../../base/integers/primality.js';
 import { powerModulo } from '../../base/integers/residues.js';
-import type { Random } from '../../base/runtime/random.js';
+import type { Context } from '../../base/runtime/context.js';
+import { seededRandom, type Random } from '../../base/runtime/random.js';
+import { hasCapability } from '../fields/capabilities.js';
 import type { GaussianRational } from '../fields/complex.js';
 import type { Field } from '../fields/field.js';
 import { GF, SHORT_PRIME, wordModulus } from '../fields/prime-field.js';
-import { isFieldAmong } from '../fields/requirements.js';
+import { requireExactField } from '../fields/requirements.js';
 import { extensionField } from '../finite-fields/extension-field.js';
 import type { MultivariatePolynomial } from '../multivariate/multivariate-polynomial.js';
 import { MultivariatePoint } from '../multivariate/point.js';
@@ -36,13 +38,9 @@ const LEAST_SIZE = 2 ** 30;
 const LEAST_PRIME = 2 ** 14;
 
 /** With `mustBeLarge`, a small prime field gets a larger target, even where that is slower. */
-export function randomEmbedding<T>(
-  field: Field<T>,
-  random: Random,
-  mustBeLarge: boolean,
-): Embedding<T> {
+function randomEmbedding<T>(field: Field<T>, random: Random, mustBeLarge: boolean): Embedding<T> {
   const p = field.characteristic;
-  if (isFieldAmong(field, ['Q', 'Q(i)'])) return moduloFreshPrime(random) as Embedding<T>;
+  if (hasCapability(field, 'rational')) return moduloFreshPrime(random) as Embedding<T>;
   if (isFieldWithParameters(field)) {
     const embedding = randomEmbedding(field.base, random, true);
     if (embedding.description !== '') {
@@ -51,7 +49,7 @@ export function randomEmbedding<T>(
     }
   }
   if (p === 0n || p >= LEAST_SIZE) return intoItself(field, random, 1);
-  if (!isFieldAmong(field, ['GF'])) return intoRationalFunctions(field);
+  if (!hasCapability(field, 'prime')) return intoRationalFunctions(field);
   return p < LEAST_PRIME || mustBeLarge
     ? intoExtension(field, random)
     : intoItself(field, random, 3);
@@ -156,4 +154,21 @@ function intoRationalFunctions<T>(field: Field<T>): Embedding<T, RationalFunctio
     image: (a) => RationalFunction.of(Polynomial.constant(field, a)),
     draw: () => RationalFunction.of(Polynomial.monomial(field, ++exponent)),
   };
+}
+
+/** Sets the random numbers of checks apart from those of algorithms with the same seed. */
+const SEED_OFFSET = 0x5eed_0000;
+
+/** From this attempt on, the points come from a large field whatever that costs. */
+export const WARY_ATTEMPT = 5;
+
+/** The homomorphism for one attempt at a random test. Each attempt has its own prime and points. */
+export function embeddingOf<T>(
+  field: Field<T>,
+  { seed = 1 }: Context,
+  attempt: number,
+): Embedding<T> {
+  requireExactField(field, 'A test at a random point');
+  const random = seededRandom({ seed: seed + SEED_OFFSET + attempt });
+  return randomEmbedding(field, random, attempt >= WARY_ATTEMPT);
 }

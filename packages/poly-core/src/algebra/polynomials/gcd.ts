@@ -1,8 +1,7 @@
 import { poll, type Context } from '../../base/runtime/context.js';
-import { chooseEngine } from '../fields/engine.js';
+import { chooseEngine, choosePrimitive } from '../fields/engine.js';
 import type { Field } from '../fields/field.js';
 import { requireExactField } from '../fields/requirements.js';
-import { parametricGcd } from '../parameters/fraction-free.js';
 import {
   modularBezout,
   modularCofactors,
@@ -24,10 +23,9 @@ export function polynomialGcd<T>(
   requireExactField(a.field, 'A greatest common divisor');
   if (a.isZero() || b.isZero()) return a.add(b).monic();
   if (a.degree === 0 || b.degree === 0) return Polynomial.one(a.field);
-  return chooseEngine(a.field, {
+  return choosePrimitive(a.field, 'polynomialGcd', {
     generic: euclideanGcd<T>,
     modular: modularGcd,
-    parametric: parametricGcd,
   })(a, b, context);
 }
 

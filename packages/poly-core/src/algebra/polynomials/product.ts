@@ -1,8 +1,7 @@
 import { pollArithmetic } from '../../base/runtime/context.js';
 import { convolveModular } from '../convolution/product.js';
-import { chooseEngine } from '../fields/engine.js';
+import { choosePrimitive } from '../fields/engine.js';
 import type { Field } from '../fields/field.js';
-import { parametricProduct } from '../parameters/fraction-free.js';
 
 /** Up to so many products of coefficients, the kernels do not repay their call. */
 export const FEW_RESIDUE_PRODUCTS = 400;
@@ -11,11 +10,10 @@ const FEW_FRACTION_PRODUCTS = 12;
 /** The coefficients of the product of two nonzero polynomials. */
 export function multiplyCoefficients<T>(field: Field<T>, a: readonly T[], b: readonly T[]): T[] {
   const products = a.length * b.length;
-  return chooseEngine(field, {
+  return choosePrimitive(field, 'polynomialProduct', {
     generic: convolve<T>,
     modular: products > FEW_FRACTION_PRODUCTS ? convolveModular : convolve,
     prime: products > FEW_RESIDUE_PRODUCTS ? convolveModular : convolve,
-    parametric: parametricProduct,
   })(field, a, b);
 }
 

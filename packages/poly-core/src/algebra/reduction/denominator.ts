@@ -1,8 +1,8 @@
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
-import { withoutCancelledTerms } from '../../numeric/polynomial-forms/cancelled-terms.js';
-import type { RightFraction } from '../../systems/forms/system.js';
 import { isColumnReduced } from '../forms/predicates.js';
+import type { RightFraction } from '../matrices/fraction.js';
+import { withoutCancelledTerms } from './cancelled-terms.js';
 import { reduce } from './reduce.js';
 
 /**

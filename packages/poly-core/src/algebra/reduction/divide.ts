@@ -2,12 +2,12 @@ import { requireShape, requireSquare } from '../../base/arrays/grid.js';
 import { maximum, tabulate } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { requireChoice } from '../../base/runtime/error.js';
-import { withoutCancelledTerms } from '../../numeric/polynomial-forms/cancelled-terms.js';
 import { requireDenseWork } from '../elimination/dense-work.js';
 import { towardsRight, type ProductSide } from '../forms/sides.js';
 import { constantInverse } from '../linear/solve.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import { withoutCancelledTerms } from './cancelled-terms.js';
 import { reduceDenominator } from './denominator.js';
 
 /** The options of `divide`. */

@@ -1,6 +1,5 @@
 import { poll, type Context } from '../../base/runtime/context.js';
-import { reduceInFloats } from '../../numeric/polynomial-forms/reduction.js';
-import { chooseEngine } from '../fields/engine.js';
+import { choosePrimitive } from '../fields/engine.js';
 import { byRowDegree } from '../forms/sides.js';
 import { nullSpace } from '../linear/null-space.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
@@ -12,7 +11,10 @@ import type { Reduction } from './reduce.js';
  * written for columns. Rows that become zero are set aside.
  */
 export function reduceByNullSpaces<T>(A: PolynomialMatrix<T>, context: Context): Reduction<T> {
-  return chooseEngine(A.field, { generic: reduceByEchelon<T>, float: reduceInFloats })(A, context);
+  return choosePrimitive(A.field, 'reduceByNullSpaces', { generic: reduceByEchelon<T> })(
+    A,
+    context,
+  );
 }
 
 function reduceByEchelon<T>(A: PolynomialMatrix<T>, context: Context): Reduction<T> {

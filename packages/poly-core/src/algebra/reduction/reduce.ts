@@ -2,7 +2,7 @@ import type { Context } from '../../base/runtime/context.js';
 import { requireChoice } from '../../base/runtime/error.js';
 import { canonicalForm } from '../elimination/canonical-form.js';
 import { requireDenseWork } from '../elimination/dense-work.js';
-import { chooseEngine } from '../fields/engine.js';
+import { choosePrimitive } from '../fields/engine.js';
 import { requireExactField } from '../fields/requirements.js';
 import { isRowReduced } from '../forms/predicates.js';
 import { byRowDegree, towardsRows, type FormSide } from '../forms/sides.js';
@@ -61,11 +61,10 @@ function reduceRows<T>(A: PolynomialMatrix<T>, context: Context): Reduction<T> {
     return { R: A, U: PolynomialMatrix.identity(A.field, A.rows) };
   }
   requireDenseWork(A, context);
-  return chooseEngine(A.field, {
+  return choosePrimitive(A.field, 'reduce', {
     generic: reduceByElementaryOperations<T>,
     rational: reduceToPopov,
     gaussian: reduceToPopov,
-    float: reduceByNullSpaces,
   })(A, context);
 }
 

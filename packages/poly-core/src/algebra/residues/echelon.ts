@@ -1,9 +1,9 @@
 import { complement, range } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import type { Address } from '../machine/machine.js';
-import type { Workspace } from '../machine/workspace.js';
 import { modulo, type Residues } from './modulo.js';
 import type { ResidueMatrix } from './product.js';
+import type { ResidueWorkspace } from './workspace.js';
 
 /** A reduced row echelon form modulo a prime, without its identity part. */
 export interface ResidueEchelon {
@@ -22,7 +22,7 @@ export class Basis {
   private readonly pivotRun: Address;
 
   constructor(
-    private readonly workspace: Workspace,
+    private readonly workspace: ResidueWorkspace,
     private readonly width: number,
     mostRows: number = width,
   ) {
@@ -78,7 +78,7 @@ export class Basis {
 
 /** The basis of the rows of A, and the value of `offer` for each row that it took to find it. */
 function rowBasis(
-  workspace: Workspace,
+  workspace: ResidueWorkspace,
   { rows, columns, entries }: ResidueMatrix,
   context: Context,
 ): { basis: Basis; leading: number[] } {

@@ -1,8 +1,8 @@
 import { poll, type Context } from '../../base/runtime/context.js';
 import type { Address } from '../machine/machine.js';
-import type { Workspace } from '../machine/workspace.js';
 import { rootOfUnity } from './modulo.js';
 import type { Points } from './points.js';
+import type { ResidueWorkspace } from './workspace.js';
 
 /** The least power of two that is at least the count, and at least 2. */
 export function fourierOrder(count: number): number {
@@ -14,7 +14,7 @@ export function fourierOrder(count: number): number {
  * interpolation are number-theoretic transforms, and the points stand in bit-reversed order.
  */
 export function fourierPoints(
-  workspace: Workspace,
+  workspace: ResidueWorkspace,
   order: number,
   factor: number,
   context: Context,
@@ -62,7 +62,7 @@ export function fourierPoints(
 }
 
 /** The first half of the powers of the root, in bit-reversed order. */
-function rootTable(workspace: Workspace, root: number, order: number): Address {
+function rootTable(workspace: ResidueWorkspace, root: number, order: number): Address {
   const { kernels } = workspace;
   const table = workspace.allocate(order / 2);
   workspace.doubles[table >> 3] = 1;

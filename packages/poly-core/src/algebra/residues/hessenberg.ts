@@ -1,10 +1,10 @@
 import { complement } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import type { Address } from '../machine/machine.js';
-import type { Workspace } from '../machine/workspace.js';
 import { Basis } from './echelon.js';
 import { modulo, type Residues } from './modulo.js';
 import { multiplyAt, type ResidueMatrix } from './product.js';
+import type { ResidueWorkspace } from './workspace.js';
 
 /** The powers of this fill the first vector, which is then seldom in an invariant subspace. */
 const FIRST_VECTOR_BASE = 40507;
@@ -27,7 +27,7 @@ export interface HessenbergForm {
  * one starts from a unit vector.
  */
 export function hessenbergForm(
-  workspace: Workspace,
+  workspace: ResidueWorkspace,
   { rows: n, entries }: ResidueMatrix,
   context: Context,
 ): HessenbergForm {
@@ -73,7 +73,7 @@ export function residueCharacteristicPolynomial(
  * Σₜ xₜ·u₀·Aᵗ, and gives the rows μₜ = u₀·Aᵗ·B by substitution. Then C·Aᵏ·B = Σₜ xₜ·μₜ₊ₖ.
  */
 export function cyclicMarkovAt(
-  workspace: Workspace,
+  workspace: ResidueWorkspace,
   target: Address,
   { basis, subdiagonal, table }: HessenbergForm,
   B: ResidueMatrix,

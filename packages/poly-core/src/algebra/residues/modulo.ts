@@ -1,11 +1,11 @@
-import { withWorkspace, type Workspace } from '../machine/workspace.js';
+import { withResidueWorkspace, type ResidueWorkspace } from './workspace.js';
 
 /** Integers modulo a prime p below 2³¹, centred: from about −p/2 to about p/2. */
 export type Residues = Float64Array;
 
 /** Runs `work` with the kernels set to the prime. */
-export function modulo<Result>(p: number, work: (workspace: Workspace) => Result): Result {
-  return withWorkspace((workspace) => {
+export function modulo<Result>(p: number, work: (workspace: ResidueWorkspace) => Result): Result {
+  return withResidueWorkspace((workspace) => {
     const { kernels } = workspace;
     const before = kernels.currentModulus();
     kernels.setModulus(p);

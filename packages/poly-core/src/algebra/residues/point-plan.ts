@@ -1,7 +1,7 @@
 import type { Context } from '../../base/runtime/context.js';
-import type { Workspace } from '../machine/workspace.js';
 import { fourierOrder, fourierPoints } from './fourier.js';
 import { consecutivePoints, type Points } from './points.js';
+import type { ResidueWorkspace } from './workspace.js';
 
 /** The sizes of a computation by evaluation and interpolation. */
 export interface PointWork {
@@ -45,7 +45,7 @@ export function preferredOrder(work: PointWork): number {
 
 /** The planned points. Each nonzero `offset` gives other ones. */
 export function plannedPoints(
-  workspace: Workspace,
+  workspace: ResidueWorkspace,
   work: PointWork,
   offset: number,
   context: Context,

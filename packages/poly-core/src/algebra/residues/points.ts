@@ -2,8 +2,8 @@ import { tabulate } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { LANES } from '../kernels/lanes.js';
 import type { Address } from '../machine/machine.js';
-import type { Workspace } from '../machine/workspace.js';
 import { multiplyAt } from './product.js';
+import type { ResidueWorkspace } from './workspace.js';
 
 /** The most points at which values are asked for at once. */
 export const BATCH = LANES;
@@ -28,7 +28,7 @@ export interface Points {
 
 /** The points start, start + 1, …, for a prime that is at least their count. */
 export function consecutivePoints(
-  workspace: Workspace,
+  workspace: ResidueWorkspace,
   count: number,
   start: number,
   context: Context,
@@ -52,7 +52,7 @@ export function consecutivePoints(
 
 /** f = Σᵢ f(xᵢ)/M′(xᵢ) · M/(s − xᵢ), with M = ∏ (s − xᵢ). Horner's rule gives the quotients. */
 function lagrange(
-  workspace: Workspace,
+  workspace: ResidueWorkspace,
   count: number,
   start: number,
   values: Address,
@@ -89,7 +89,7 @@ function lagrange(
 }
 
 /** 1/M′(xᵢ) = 1/(1·2⋯i · (−1)·(−2)⋯(i + 1 − count)) */
-function lagrangeWeights(workspace: Workspace, count: number): Address {
+function lagrangeWeights(workspace: ResidueWorkspace, count: number): Address {
   const { kernels } = workspace;
   const [weights, mirrored] = [1, -1].map((sign) => {
     const factorials = workspace.allocate(count);

@@ -3,8 +3,8 @@ import { range } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { HALF_WORD, NARROW_BOUND } from '../kernels/arithmetic.js';
 import type { Address } from '../machine/machine.js';
-import { withWorkspace, type Workspace } from '../machine/workspace.js';
 import { modulo, type Residues } from './modulo.js';
+import { withResidueWorkspace, type ResidueWorkspace } from './workspace.js';
 
 /** A matrix modulo a prime. */
 export interface ResidueMatrix extends Shape {
@@ -17,7 +17,7 @@ const BAND = 32;
 
 /** C = A·B, or C += A·B, in the workspace. */
 export function multiplyAt(
-  workspace: Workspace,
+  workspace: ResidueWorkspace,
   C: Address,
   A: Address,
   B: Address,
@@ -44,7 +44,7 @@ export function multiplyAt(
 
 /** Allocates the transpose of a matrix in the workspace. */
 export function transposeAt(
-  workspace: Workspace,
+  workspace: ResidueWorkspace,
   A: Address,
   rows: number,
   columns: number,
@@ -54,7 +54,7 @@ export function transposeAt(
   return transpose;
 }
 
-export function putTranspose(workspace: Workspace, A: ResidueMatrix): Address {
+export function putTranspose(workspace: ResidueWorkspace, A: ResidueMatrix): Address {
   return transposeAt(workspace, workspace.put(A.entries), A.rows, A.columns);
 }
 
@@ -64,7 +64,7 @@ export function selectResidues(
   rows: readonly number[],
   columns: readonly number[] = range(M.columns),
 ): ResidueMatrix {
-  return withWorkspace((workspace) => {
+  return withResidueWorkspace((workspace) => {
     const count = rows.length * columns.length;
     const [source, listedRows, listedColumns] = [M.entries, rows, columns].map((values) =>
       workspace.put(values),

@@ -1,11 +1,11 @@
 import { range } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import type { Address } from '../machine/machine.js';
-import type { Workspace } from '../machine/workspace.js';
 import { Basis, type ResidueEchelon } from './echelon.js';
 import { cyclicMarkovAt, hessenbergForm } from './hessenberg.js';
 import { modulo, type Residues } from './modulo.js';
 import { multiplyAt, putTranspose, transposeAt, type ResidueMatrix } from './product.js';
+import type { ResidueWorkspace } from './workspace.js';
 
 /** A state-space model modulo a prime. */
 export type ResidueModel = Readonly<Record<'A' | 'B' | 'C' | 'D', ResidueMatrix>>;
@@ -58,7 +58,7 @@ export function residueMarkovParameters(
 
 /** Multiplies whichever of C and Bᵀ has fewer rows by the powers. */
 function markovAt(
-  workspace: Workspace,
+  workspace: ResidueWorkspace,
   target: Address,
   { A, B, C }: Omit<ResidueModel, 'D'>,
   count: number,

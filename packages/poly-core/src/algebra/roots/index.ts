@@ -1,9 +1,4 @@
 export { hasNearMiss, type RootedPolynomial } from './near-miss.js';
 export { rootsFromValues, sortRoots, valuesOfRoots, type Root } from './root.js';
-export {
-  countUnstableRoots,
-  isStable,
-  roots,
-  type RootsOptions,
-  type RootsResult,
-} from './roots.js';
+export { roots, type RootsOptions, type RootsResult } from './roots.js';
+export type { Time } from './time.js';

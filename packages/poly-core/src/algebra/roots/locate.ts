@@ -1,7 +1,6 @@
 import { lazy } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
-import type { Time } from '../../systems/forms/system.js';
 import { squarefreeDecomposition } from '../factoring/squarefree.js';
 import { Qi, type GaussianRational } from '../fields/complex.js';
 import { rationalToNumber } from '../fields/rationals.js';
@@ -9,12 +8,14 @@ import { logModulus, toNumber } from '../isolation/dyadic.js';
 import { integerForm, toExact, type IntegerForm } from '../isolation/integer-form.js';
 import { isolateRoots, narrowDisc, type Disc } from '../isolation/isolate.js';
 import { rationalRootFinder } from '../isolation/rational-roots.js';
+import { shortRootFinder } from '../isolation/short-roots.js';
 import { polynomialGcd } from '../polynomials/gcd.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
 import { IMAGINARY_AXIS, REAL_AXIS, UNIT_CIRCLE, type Mirror } from './mirrors.js';
 import type { Root } from './root.js';
+import type { Time } from './time.js';
 
-/** A root of a polynomial over `Q` or `Q(i)`, with its exact place. */
+/** A root of a polynomial over an exact field, with its exact place. */
 export interface LocatedRoot {
   /** −1 inside the stable region, 0 on its boundary, 1 outside. */
   readonly side: number;
@@ -29,7 +30,7 @@ interface Placed {
   readonly sides: number[];
 }
 
-/** The distinct roots of a nonzero polynomial over `Q` or `Q(i)`. */
+/** The distinct roots of a nonzero polynomial over an exact field. */
 export function locateRoots<T>(p: Polynomial<T>, time: Time, context: Context): LocatedRoot[] {
   const zeros = p.coefficients.findIndex((a) => !p.field.isZero(a));
   const origin: LocatedRoot = {
@@ -74,7 +75,11 @@ function locateSimpleRoots<T>(
     if (form.isReal) placed = placed.filter((root) => root.sides[0] >= 0);
   }
 
-  const finder = lazy(() => rationalRootFinder(toExact(f).coefficients, form, context));
+  const finder = lazy(() =>
+    form.refine
+      ? shortRootFinder(f, form)
+      : rationalRootFinder(toExact(f).coefficients, form, context),
+  );
   return placed.flatMap((root) => {
     const side = root.sides[mirrors.length - 1];
     const toRoot = lazy(() => roundRoot(root, multiplicity, finder()(root.disc)));

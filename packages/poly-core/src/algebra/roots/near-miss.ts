@@ -1,13 +1,13 @@
 import { sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
-import type { Time } from '../../systems/forms/system.js';
 import { squarefreeDecomposition } from '../factoring/squarefree.js';
 import { polynomialGcd } from '../polynomials/gcd.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
 import { locateRoots } from './locate.js';
 import type { Root } from './root.js';
+import type { Time } from './time.js';
 
-/** A polynomial over `Q` or `Q(i)`, and the list that `roots` gave for it. */
+/** A polynomial over an exact field, and the list that `roots` gave for it. */
 export interface RootedPolynomial<T> {
   readonly polynomial: Polynomial<T>;
   readonly roots: readonly Root[];

@@ -1,11 +1,10 @@
 import { ascending, complement } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
-import { floatControllablePart, floatMinimalReduction } from '../../numeric/staircase/kalman.js';
-import { dualModel, type Model } from '../../systems/forms/system.js';
-import { chooseEngine } from '../fields/engine.js';
+import { chooseEngine, choosePrimitive } from '../fields/engine.js';
 import { echelon } from '../linear/echelon.js';
-import { krylovBasis } from '../linear/krylov.js';
 import type { Matrix } from '../matrices/matrix.js';
+import { krylovBasis } from './krylov.js';
+import { dualModel, type Model } from './model.js';
 import { modularKalmanStep } from './modular-kalman.js';
 
 /** One step of Kalman's decomposition of a model without `E`. */
@@ -20,9 +19,8 @@ export interface KalmanPart<T> {
 
 /** Restricts a model without `E` to its controllable subspace. */
 export function controllablePart<T>(model: Model<T>, context: Context = {}): KalmanPart<T> {
-  return chooseEngine(model.A.field, {
+  return choosePrimitive(model.A.field, 'controllablePart', {
     generic: restrictWithIndices<T>,
-    float: floatControllablePart,
   })(model, context);
 }
 
@@ -46,9 +44,8 @@ export interface MinimalReduction<T> {
 
 /** `minimalPart`, with the modes that it cuts. */
 export function minimalReduction<T>(model: Model<T>, context: Context = {}): MinimalReduction<T> {
-  return chooseEngine(model.A.field, {
+  return choosePrimitive(model.A.field, 'minimalReduction', {
     generic: cutAndKeepHiddenParts<T>,
-    float: floatMinimalReduction,
   })(model, context);
 }
 

@@ -1,7 +1,7 @@
 import { poll, type Context } from '../../base/runtime/context.js';
-import { completeModel, type StateSpace } from '../../systems/forms/system.js';
 import { chooseEngine } from '../fields/engine.js';
 import type { Matrix } from '../matrices/matrix.js';
+import { completeModel, type StateSpace } from './model.js';
 import { modularMarkovParameters } from './modular-transfer.js';
 
 /** C·B, C·A·B, …: `count` of them. */

@@ -1,9 +1,7 @@
 import { complement, range, sum } from '../../base/arrays/sequences.js';
 import { binaryLogarithm } from '../../base/integers/bits.js';
 import type { Context } from '../../base/runtime/context.js';
-import type { Model } from '../../systems/forms/system.js';
 import { imageOfEchelon, withResidues } from '../linear/modular-echelon.js';
-import { certifiedKrylovLengths } from '../linear/modular-krylov.js';
 import { Matrix } from '../matrices/matrix.js';
 import { productBound, sumBound, type Bound } from '../modular/bounds.js';
 import { liftUntilCertified, liftWithinBound } from '../modular/lifting.js';
@@ -16,6 +14,8 @@ import {
 } from '../residues/product.js';
 import { residueKrylovSpace } from '../residues/systems.js';
 import type { KalmanStep } from './kalman.js';
+import type { Model } from './model.js';
+import { certifiedKrylovLengths } from './modular-krylov.js';
 
 type Restriction<T> = Omit<KalmanStep<T>, 'lengths'>;
 

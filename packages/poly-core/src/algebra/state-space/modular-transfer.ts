@@ -1,6 +1,5 @@
 import { tabulate } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
-import type { Model } from '../../systems/forms/system.js';
 import type { CramerSolution } from '../cramer/cramer.js';
 import { withResidues } from '../linear/modular-echelon.js';
 import { Matrix } from '../matrices/matrix.js';
@@ -8,25 +7,11 @@ import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
 import { pencilBound, powerBound, productBound, sumBound, type Bound } from '../modular/bounds.js';
 import { liftWithinBound } from '../modular/lifting.js';
 import { Polynomial } from '../polynomials/polynomial.js';
-import { residueCharacteristicPolynomial } from '../residues/hessenberg.js';
 import { stackOfConstants, unstack } from '../residues/stack.js';
 import { residueMarkovParameters, residueTransfer } from '../residues/systems.js';
+import type { Model } from './model.js';
 
 const TWO_TERMS: Bound = { scale: 1n, bits: 1 };
-
-export function modularCharacteristicPolynomial<T>(A: Matrix<T>, context: Context): Polynomial<T> {
-  const coefficients = liftWithinBound(
-    A.field,
-    {
-      inputs: [A.entries],
-      bound: () => pencilBound(A.field, stackOfConstants(A)),
-      compute: ([entries], p) =>
-        residueCharacteristicPolynomial(withResidues(A, entries), p, context),
-    },
-    context,
-  );
-  return new Polynomial(A.field, coefficients);
-}
 
 /** det(sI − A), and N = C·adj(sI − A)·B + D·det(sI − A). */
 export function modularTransferFraction<T>(model: Model<T>, context: Context): CramerSolution<T> {

@@ -1,10 +1,9 @@
 import { range } from '../../base/arrays/sequences.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { svd } from '../../numeric/orthogonal/svd.js';
-import { isFloatField, type FloatField } from '../fields/field.js';
-import { krylovBasis } from '../linear/krylov.js';
+import type { Context } from '../../base/runtime/context.js';
+import { choosePrimitive } from '../fields/engine.js';
 import { solveLinear } from '../linear/solve.js';
 import { Matrix } from '../matrices/matrix.js';
+import { krylovBasis } from './krylov.js';
 
 /**
  * For a controllable pair with these controllability indices, a gain with (A − B·F)^μ = 0, where μ
@@ -16,8 +15,8 @@ export function nilpotentGain<T>(
   indices: readonly number[],
   context: Context = {},
 ): Matrix<T> {
-  const { field } = A;
-  return isFloatField(field) ? bySubspaces(field, A, B, indices, context) : byChains(A, B, context);
+  const generic: typeof nilpotentGain<T> = () => byChains(A, B, context);
+  return choosePrimitive(A.field, 'nilpotentGain', { generic })(A, B, indices, context);
 }
 
 /**
@@ -38,40 +37,4 @@ function byChains<T>(A: Matrix<T>, B: Matrix<T>, context: Context): Matrix<T> {
   );
   const last = A.selectRows([]).above(...lastStates);
   return solveLinear(last.mul(B, context), last.mul(A, context), context) as Matrix<T>;
-}
-
-/**
- * One step sends to 0 the subspace V with A·V in the range of B. The rest is the same problem on
- * its orthogonal complement. The indices give every rank, so none is decided here.
- */
-function bySubspaces<T>(
-  field: FloatField<T>,
-  A: Matrix<T>,
-  B: Matrix<T>,
-  indices: readonly number[],
-  context: Context,
-): Matrix<T> {
-  let F = Matrix.zeros(field, B.columns, A.rows);
-  let [state, inputs, coordinates] = [A, B, Matrix.identity(field, A.rows)];
-  for (let step = 0; state.rows > 0; step++) {
-    poll(context, 'deadbeat steps', A.rows - state.rows, A.rows);
-    const rank = indices.filter((index) => index > step).length;
-    const { U, singularValues, V } = svd(inputs, { full: true }, context);
-    const reciprocals = singularValues.slice(0, rank).map((value) => field.fromNumber(1 / value));
-    const inverse = V.sliceColumns(0, rank)
-      .mul(Matrix.diagonal(field, reciprocals))
-      .mul(U.sliceColumns(0, rank).conjugateTranspose());
-    const unreached = U.sliceColumns(rank).conjugateTranspose().mul(state, context);
-    const split = svd(unreached, { full: true }, context).V;
-    const [rest, dead] = [
-      split.sliceColumns(0, unreached.rows),
-      split.sliceColumns(unreached.rows),
-    ];
-
-    const gain = inverse.mul(state.mul(dead, context), context);
-    F = F.add(gain.mul(dead.conjugateTranspose().mul(coordinates, context), context));
-    const project = (M: Matrix<T>): Matrix<T> => rest.conjugateTranspose().mul(M, context);
-    [state, inputs, coordinates] = [state.mul(rest, context), inputs, coordinates].map(project);
-  }
-  return F;
 }

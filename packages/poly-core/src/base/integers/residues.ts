@@ -1,16 +1,3 @@
-import type { Ring } from '../../algebra/fields/field.js';
-
-export const integerRing: Ring<bigint> = {
-  zero: 0n,
-  one: 1n,
-  add: (a, b) => a + b,
-  sub: (a, b) => a - b,
-  neg: (a) => -a,
-  mul: (a, b) => a * b,
-  isZero: (a) => a === 0n,
-  equals: (a, b) => a === b,
-};
-
 /** The residue of n from 0 to modulus − 1. */
 export function residue(n: bigint, modulus: bigint): bigint {
   const remainder = n % modulus;

@@ -1,7 +1,7 @@
+import { completeModel, type Model, type StateSpace } from '../../algebra/state-space/model.js';
 import { maximum, range, sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
-import { completeModel, type Model, type StateSpace } from '../../systems/forms/system.js';
 import type { Dense } from '../dense/dense.js';
 import {
   blocksOf,

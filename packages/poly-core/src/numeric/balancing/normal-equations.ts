@@ -1,7 +1,7 @@
-import { withWorkspace } from '../../algebra/machine/workspace.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { Dense, finiteNorm } from '../dense/dense.js';
 import { addProduct, inKernelMemory } from '../dense/kernels.js';
+import { withFloatWorkspace } from '../dense/workspace.js';
 
 /** A block of a matrix, whose entry (i, j) is multiplied by 2^(x[j] − x[unknowns[i]] + power·t). */
 export interface Layer {
@@ -50,7 +50,7 @@ export function normalEquations(
 ): NormalEquations {
   const [diagonal, timeColumn, gradient] = [0, 0, 0].map(() => new Float64Array(count + 1));
   let faints = 0;
-  return withWorkspace((workspace) => {
+  return withFloatWorkspace((workspace) => {
     const weights = workspace.zeros(unknowns.length * columns);
     const floors = workspace.put(
       earlier?.map((x) => 0.75 * cutoff - x) ?? gradient.map(() => Infinity),

@@ -1,6 +1,6 @@
 import type { Field } from '../../algebra/fields/field.js';
+import type { Model } from '../../algebra/state-space/model.js';
 import { range } from '../../base/arrays/sequences.js';
-import type { Model } from '../../systems/forms/system.js';
 import { Dense, joinBlocks } from './dense.js';
 
 /** A state-space model on the engine's work matrices. */

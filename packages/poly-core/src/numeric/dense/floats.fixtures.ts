@@ -1,15 +1,17 @@
 import { expect } from 'vitest';
 import { Qi } from '../../algebra/fields/complex.js';
+import { toComplex } from '../../algebra/fields/embedding.js';
 import type { Complex, Field, FloatField } from '../../algebra/fields/field.js';
 import { Q } from '../../algebra/fields/rationals.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
+import type { Model } from '../../algebra/state-space/model.js';
 import { seededRandom } from '../../base/runtime/random.js';
-import type { Model, System } from '../../systems/forms/system.js';
+import type { System } from '../../systems/forms/system.js';
 import { frequencyResponse } from '../../systems/response/frequency-response.js';
 import { C, R } from '../fields/floats.js';
-import { toComplex, toFloats } from '../fields/rounding.js';
 import { frobeniusNorm } from '../orthogonal/svd.js';
+import { toFloats } from '../scalars/rounding.js';
 
 /** Each floating-point field with the exact field that is its oracle. */
 export const FIELD_PAIRS = [

@@ -1,8 +1,9 @@
 import { describe, expect, it } from 'vitest';
-import { withFallbackKernels, withWorkspace } from '../../algebra/machine/workspace.js';
+import { withFallbackKernels } from '../../algebra/machine/kernel-set.js';
 import { multiplyOverRing } from '../../algebra/matrices/product.js';
 import { eigenvalues, kalmanDecomposition, Matrix, R, singularValues } from '../../index.js';
 import { expectClose, expectSamePoints, FIELD_PAIRS, gaussianMatrix } from './floats.fixtures.js';
+import { withFloatWorkspace } from './workspace.js';
 
 describe.each(FIELD_PAIRS)('in $name', ({ floats }) => {
   it.each([
@@ -38,7 +39,7 @@ describe.each(FIELD_PAIRS)('in $name', ({ floats }) => {
 it('keeps its data when a callback makes the memory of the kernels grow', () => {
   const A = gaussianMatrix(R, 40, 40);
   const onProgress = ({ done }) => {
-    if (done === 5) withWorkspace((workspace) => workspace.allocate(workspace.doubles.length));
+    if (done === 5) withFloatWorkspace((workspace) => workspace.allocate(workspace.doubles.length));
   };
   expect(singularValues(A, { onProgress })).toEqual(singularValues(A));
 });

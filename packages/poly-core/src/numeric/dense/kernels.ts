@@ -1,6 +1,6 @@
-import { withWorkspace, type Workspace } from '../../algebra/machine/workspace.js';
 import { Dense } from './dense.js';
 import { ResidentPlanes, type Part } from './planes.js';
+import { withFloatWorkspace, type FloatWorkspace } from './workspace.js';
 
 /** Below this many entries, or multiplications, moving data to the kernels does not pay. */
 const SMALL = 512;
@@ -14,7 +14,7 @@ export function inKernelMemory<Result>(
   work: (...resident: Dense[]) => Result,
 ): Result {
   if (matrices.every((M) => M.rows * M.columns < SMALL)) return work(...matrices);
-  return withWorkspace((workspace) => {
+  return withFloatWorkspace((workspace) => {
     const resident = matrices.map((M) => moveIn(M, workspace));
     const result = work(...resident);
     matrices.forEach((M, k) => M !== resident[k] && M.assign(resident[k]));
@@ -22,7 +22,7 @@ export function inKernelMemory<Result>(
   });
 }
 
-function moveIn(M: Dense, workspace: Workspace): Dense {
+function moveIn(M: Dense, workspace: FloatWorkspace): Dense {
   if (M.planes instanceof ResidentPlanes) return M;
   const planes = new ResidentPlanes(workspace, M.rows * M.columns, M.complex);
   return new Dense(M.rows, M.columns, planes).assign(M);
@@ -34,7 +34,7 @@ export function addProduct(C: Dense, A: Dense, B: Dense, factor = 1): Dense {
     forEachPlane(addSmallProduct, C, A, B, factor);
     return C;
   }
-  return withWorkspace((workspace) => {
+  return withFloatWorkspace((workspace) => {
     const target = moveIn(C, workspace);
     forEachPlane(addLargeProduct, target, moveIn(A, workspace), moveIn(B, workspace), factor);
     return target === C ? C : C.assign(target);
@@ -123,7 +123,7 @@ export function rotatePlane(
 
 /** Multiplies entry (i, j) by rows[i]·columns[j], in place. */
 export function scaleLines(M: Dense, rows: readonly number[], columns: readonly number[]): void {
-  withWorkspace((workspace) => {
+  withFloatWorkspace((workspace) => {
     const target = moveIn(M, workspace);
     const planes = target.planes as ResidentPlanes;
     const factors = workspace.put(columns);
@@ -152,7 +152,7 @@ export function withScratch(
     work(Dense.zeros(rows, columns, beside.complex));
     return;
   }
-  withWorkspace((workspace) => {
+  withFloatWorkspace((workspace) => {
     const scratch = new Dense(
       rows,
       columns,
@@ -165,7 +165,7 @@ export function withScratch(
 
 /** Rotates the columns j and j + 1 of a real matrix, for each triple (j, c, s) of the list. */
 export function rotateColumnsInTurn(M: Dense, list: readonly number[]): void {
-  withWorkspace((workspace) => {
+  withFloatWorkspace((workspace) => {
     const target = moveIn(M, workspace);
     const start = (target.planes as ResidentPlanes).address('re', target.offset);
     workspace.kernels.rotateFloatColumns(

@@ -1,5 +1,5 @@
 import type { Address } from '../../algebra/machine/machine.js';
-import type { Workspace } from '../../algebra/machine/workspace.js';
+import type { FloatWorkspace } from './workspace.js';
 
 /** The real and the imaginary parts of the entries of a matrix. */
 export interface Planes {
@@ -17,7 +17,7 @@ export class ResidentPlanes implements Planes {
   private views: Planes;
 
   constructor(
-    readonly workspace: Workspace,
+    readonly workspace: FloatWorkspace,
     private readonly length: number,
     private readonly complex: boolean,
   ) {

@@ -1,17 +1,17 @@
 import type { Matrix } from '../../algebra/matrices/matrix.js';
+import type { Time } from '../../algebra/roots/time.js';
 import { requireShape, requireSquare } from '../../base/arrays/grid.js';
 import { maximum } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { PolymatError, requireChoice } from '../../base/runtime/error.js';
-import type { Time } from '../../systems/forms/system.js';
 import { Dense } from '../dense/dense.js';
 import { addProduct } from '../dense/kernels.js';
 import { multiply } from '../dense/product.js';
-import { C } from '../fields/floats.js';
 import { noBorder } from '../orthogonal/eigenvalues.js';
 import { substituteBack } from '../orthogonal/lu.js';
 import { reduceToSchur } from '../orthogonal/qz.js';
 import { decideRank } from '../ranks/rank-rule.js';
+import { complexes } from '../scalars/arithmetic.js';
 
 export interface EquationOptions {
   /** Which of the two forms of the equation is meant; `continuous` by default. */
@@ -40,10 +40,16 @@ export function solveLyapunov<T>(
   const UH = Dense.identity(size, true);
   const values = reduceToSchur({ ...noBorder(T), A: T, B: UH }, true, context);
 
-  const largest = maximum(values.map(C.abs), 0);
+  const largest = maximum(values.map(complexes.abs), 0);
   const question = { subject: 'the Lyapunov operator', size, norm: discrete ? 1 : largest };
   const gaps = values.flatMap((a) =>
-    values.map(C.conjugate).map((b) => C.abs(discrete ? C.sub(C.mul(a, b), C.one) : C.add(a, b))),
+    values
+      .map(complexes.conjugate)
+      .map((b) =>
+        complexes.abs(
+          discrete ? complexes.sub(complexes.mul(a, b), complexes.one) : complexes.add(a, b),
+        ),
+      ),
   );
   if (size > 0 && decideRank([gaps.reduce((a, b) => Math.min(a, b))], question, context) === 0) {
     const message = 'Two eigenvalues of A mirror each other in the stability boundary';
@@ -59,11 +65,11 @@ export function solveLyapunov<T>(
     poll(context, 'columns', size - j, size);
     const column = X.columnBlock(j, j + 1);
     const later = multiply(X.columnBlock(j + 1), T.block(j, j + 1, j + 1, size).adjoint());
-    const pivot = C.conjugate(values[j]);
+    const pivot = complexes.conjugate(values[j]);
     if (discrete) addProduct(column, T, later, -1);
     else column.add(later, -1);
     const shifted = discrete
-      ? T.copy().scale(pivot.re, pivot.im).shift(C.neg(C.one))
+      ? T.copy().scale(pivot.re, pivot.im).shift(complexes.neg(complexes.one))
       : T.copy().shift(pivot);
     substituteBack(shifted, column, context);
   }

@@ -4,8 +4,8 @@ import { seededRandom, type Random } from '../../base/runtime/random.js';
 import { Dense, joinBlocks, modulus } from '../dense/dense.js';
 import { addProduct } from '../dense/kernels.js';
 import { multiply } from '../dense/product.js';
-import { C } from '../fields/floats.js';
 import { determinantOfLu, factorLu, solveLu, type Lu } from '../orthogonal/lu.js';
+import { complexes } from '../scalars/arithmetic.js';
 import { fourierTransform, onUnitCircle } from './fft.js';
 
 /** A polynomial as one circle shows it. Its coefficient k is 2^(exponent − k·radius)·values[k]. */
@@ -87,8 +87,8 @@ function sample(
     for (let entry = 0; entry < size * width; entry++) {
       const [i, j] = [Math.floor(entry / width), entry % width];
       if (M.abs(i, j) === 0) continue;
-      const factor = C.fromNumber(2 ** (k * radius - rows[i] - columns[j]));
-      const { re, im } = C.mul(C.mul(M.get(i, j), factor), turn);
+      const factor = complexes.fromNumber(2 ** (k * radius - rows[i] - columns[j]));
+      const { re, im } = complexes.mul(complexes.mul(M.get(i, j), factor), turn);
       samples.set(entry, k, re, im);
       sizes.re[entry] += modulus(re, im);
     }
@@ -134,7 +134,7 @@ function solveAtPoint(
     direction.set(0, k, bound * re, bound * im);
   });
   const Y = solveLu(lu, direction, context);
-  const trace = range(size).reduce((total, k) => C.add(total, Y.get(k, k)), C.zero);
+  const trace = range(size).reduce((total, k) => complexes.add(total, Y.get(k, k)), complexes.zero);
   const change = X.copy().scale(trace.re, trace.im).add(Y.columnBlock(size));
   addProduct(change, Y.columnBlock(0, size), X, -1);
 
@@ -143,7 +143,7 @@ function solveAtPoint(
       [Dense.zeros(1, 1, true).shift(first)],
       [new Dense(rest.rows * rest.columns, 1, rest.planes)],
     ]).scale(determinant.re, determinant.im);
-  return { values: stack(C.one, X), changes: stack(trace, change) };
+  return { values: stack(complexes.one, X), changes: stack(trace, change) };
 }
 
 /** |L|·|U| in the order of the rows of A. Elimination errs in proportion to it. */

@@ -8,9 +8,9 @@ import { requireWithinLimit } from '../../base/runtime/limits.js';
 import { rescale } from '../balancing/fit.js';
 import { balanceCoefficients } from '../balancing/polynomial-matrix.js';
 import { Dense, floatField, joinBlocks, rangeError } from '../dense/dense.js';
-import { C } from '../fields/floats.js';
 import { dropBelow } from '../ranks/noise.js';
 import { decideRank, rankTolerance } from '../ranks/rank-rule.js';
+import { complexes } from '../scalars/arithmetic.js';
 import { interpolateOnCircle, type Estimate } from './circle.js';
 import { nextPowerOfTwo } from './fft.js';
 
@@ -100,8 +100,9 @@ function searchCircles(
       const level = Math.log2(unit) + exponent - k * radius;
       const previous = kept[k]?.level ?? Infinity;
       if (k < kept.length && !(level < previous)) continue;
-      const ratio = unit > 0 ? C.div(values.get(0, k), C.fromNumber(unit)) : C.zero;
-      gained ||= level < previous - 1 && C.abs(ratio) > tolerance;
+      const ratio =
+        unit > 0 ? complexes.div(values.get(0, k), complexes.fromNumber(unit)) : complexes.zero;
+      gained ||= level < previous - 1 && complexes.abs(ratio) > tolerance;
       kept[k] = { ratio, level };
     }
     return gained;
@@ -141,7 +142,8 @@ function trueDegree(
   return coefficients.findLastIndex(({ ratio, level }, k) => {
     const subject = `the coefficient of power ${k} of ${name}, over its sensitivity`;
     return (
-      level > -Infinity && decideRank([C.abs(ratio)], { subject, size, norm: 1 }, context) === 1
+      level > -Infinity &&
+      decideRank([complexes.abs(ratio)], { subject, size, norm: 1 }, context) === 1
     );
   });
 }
@@ -153,7 +155,7 @@ function toPolynomial<T>(
   time: number,
 ): Polynomial<T> {
   const values = coefficients.map(({ ratio, level }, k) => {
-    if (C.abs(ratio) <= ROUNDING) return field.zero;
+    if (complexes.abs(ratio) <= ROUNDING) return field.zero;
     const unit = 2 ** (level + exponent - k * time);
     if (unit === 0 || !Number.isFinite(unit)) throw rangeError();
     const part = (x: number): number => (Math.abs(x) > ROUNDING ? x * unit : 0);

@@ -1,6 +1,6 @@
 import type { Complex } from '../../algebra/fields/field.js';
 import { tabulate } from '../../base/arrays/sequences.js';
-import { C } from '../fields/floats.js';
+import { complexes } from '../scalars/arithmetic.js';
 
 export interface FftOptions {
   /** The inverse transform: the opposite sign in the exponent, and divided by the length. */
@@ -11,7 +11,7 @@ export interface FftOptions {
 export function fft(values: readonly Complex[], { inverse = false }: FftOptions = {}): Complex[] {
   const { length } = values;
   if (inverse) {
-    const transform = fft(values.map(C.conjugate));
+    const transform = fft(values.map(complexes.conjugate));
     return transform.map(({ re, im }) => ({ re: re / length, im: (0 - im) / length }));
   }
   if (length !== nextPowerOfTwo(length)) return bluestein(values);
@@ -67,9 +67,13 @@ function bluestein(values: readonly Complex[]): Complex[] {
   const chirp = tabulate(length, (k) =>
     onUnitCircle((-Math.PI * ((k * k) % (2 * length))) / length),
   );
-  const signal = fft(tabulate(size, (k) => (k < length ? C.mul(values[k], chirp[k]) : C.zero)));
-  const filter = fft(tabulate(size, (k) => C.conjugate(chirp[Math.min(k, size - k)] ?? C.zero)));
-  const product = signal.map((z, k) => C.mul(z, filter[k]));
+  const signal = fft(
+    tabulate(size, (k) => (k < length ? complexes.mul(values[k], chirp[k]) : complexes.zero)),
+  );
+  const filter = fft(
+    tabulate(size, (k) => complexes.conjugate(chirp[Math.min(k, size - k)] ?? complexes.zero)),
+  );
+  const product = signal.map((z, k) => complexes.mul(z, filter[k]));
   const convolution = fft(product, { inverse: true });
-  return chirp.map((z, k) => C.mul(z, convolution[k]));
+  return chirp.map((z, k) => complexes.mul(z, convolution[k]));
 }

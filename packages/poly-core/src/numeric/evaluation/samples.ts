@@ -4,7 +4,7 @@ import { RationalMatrix, type AnyMatrix } from '../../algebra/matrices/rational-
 import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import type { RationalFunction } from '../../algebra/polynomials/rational-function.js';
 import { sum } from '../../base/arrays/sequences.js';
-import { C } from '../fields/floats.js';
+import { complexes } from '../scalars/arithmetic.js';
 
 /** Directions in the right half-plane, away from both axes, where few plants have a pole. */
 const ANGLES = [0.7391, -1.1023];
@@ -36,11 +36,17 @@ export function typicalRadius<T>(field: FloatField<T>, matrices: readonly AnyMat
   return roots === 0 ? 1 : Math.exp(sum(spans.map((span) => span.logarithm)) / roots);
 }
 
-export function sampleMatrix<T>(field: FloatField<T>, A: AnyMatrix<T>, point: Complex): Sample {
+/** The value is a matrix over `target`, which must be `C` if primitives are to run on it. */
+export function sampleMatrix<T>(
+  field: FloatField<T>,
+  A: AnyMatrix<T>,
+  point: Complex,
+  target: FloatField<Complex>,
+): Sample {
   const samples = RationalMatrix.of(A).entries.map((f) => sampleFunction(field, f, point));
   const entries = samples.map((sample) => sample.value);
   return {
-    value: new Matrix(C, { rows: A.rows, columns: A.columns, entries }),
+    value: new Matrix(target, { rows: A.rows, columns: A.columns, entries }),
     scales: samples.map((sample) => sample.scale),
   };
 }
@@ -51,14 +57,17 @@ export function sampleFunction<T>(
   point: Complex,
 ): { value: Complex; scale: number } {
   // Outside the unit circle the powers of 1/s are summed, since those of s may overflow.
-  const isOutside = C.abs(point) > 1;
+  const isOutside = complexes.abs(point) > 1;
   const degree = Math.max(f.numerator.degree, f.denominator.degree);
-  const at = isOutside ? C.inv(point) : point;
+  const at = isOutside ? complexes.inv(point) : point;
   const [above, below] = [f.numerator, f.denominator].map((p) =>
     samplePolynomial(field, isOutside ? p.reverse(degree) : p, at),
   );
-  const value = C.div(above.value, below.value);
-  return { value, scale: (above.scale + C.abs(value) * below.scale) / C.abs(below.value) };
+  const value = complexes.div(above.value, below.value);
+  return {
+    value,
+    scale: (above.scale + complexes.abs(value) * below.scale) / complexes.abs(below.value),
+  };
 }
 
 function samplePolynomial<T>(
@@ -66,9 +75,9 @@ function samplePolynomial<T>(
   p: Polynomial<T>,
   point: Complex,
 ): { value: Complex; scale: number } {
-  const radius = C.abs(point);
+  const radius = complexes.abs(point);
   return {
-    value: p.map(C, (a) => field.toComplex(a)).evaluate(point),
+    value: p.map(complexes, (a) => field.toComplex(a)).evaluate(point),
     scale: p.coefficients.reduceRight((total, a) => total * radius + field.abs(a), 0),
   };
 }

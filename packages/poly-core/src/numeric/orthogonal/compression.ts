@@ -1,8 +1,8 @@
-import { withWorkspace } from '../../algebra/machine/workspace.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { Dense } from '../dense/dense.js';
 import { ResidentPlanes } from '../dense/planes.js';
 import { multiply, updateFromLeft, updateFromRight } from '../dense/product.js';
+import { withFloatWorkspace } from '../dense/workspace.js';
 import { decideRank, rankTolerance, type RankQuestion } from '../ranks/rank-rule.js';
 import { substituteBack } from './lu.js';
 import { decompose } from './svd.js';
@@ -55,7 +55,7 @@ export function compressRows(
 function eliminate(M: Dense, negligible: number, context: Context): Unitary & { R: Dense } {
   const { rows, columns, complex } = M;
   const most = Math.min(rows, columns);
-  return withWorkspace((workspace) => {
+  return withFloatWorkspace((workspace) => {
     // The columns of M, Y and V lie side by side, and each is stored in one piece.
     const [firstOfY, firstOfV, width] = [columns, columns + most, columns + 2 * most];
     const planes = new ResidentPlanes(workspace, width * rows, complex);

@@ -6,7 +6,7 @@ import type { Context } from '../../base/runtime/context.js';
 import { equalizeNorms } from '../balancing/osborne.js';
 import { Dense, floatField } from '../dense/dense.js';
 import { irreducibleBlocks } from '../dense/graph.js';
-import { C } from '../fields/floats.js';
+import { complexes } from '../scalars/arithmetic.js';
 import { reduceToSchur } from './qz.js';
 
 /**
@@ -54,11 +54,11 @@ export function polynomialFromEigenvalues<T>(
   roots: readonly Complex[],
 ): Polynomial<T> {
   const floats = floatField(field);
-  const coefficients = [C.one];
+  const coefficients = [complexes.one];
   for (const root of lejaOrder(roots)) {
-    coefficients.unshift(C.zero);
+    coefficients.unshift(complexes.zero);
     for (let k = 0; k + 1 < coefficients.length; k++) {
-      coefficients[k] = C.sub(coefficients[k], C.mul(root, coefficients[k + 1]));
+      coefficients[k] = complexes.sub(coefficients[k], complexes.mul(root, coefficients[k + 1]));
     }
   }
   return new Polynomial(
@@ -79,7 +79,9 @@ function lejaOrder(roots: readonly Complex[]): Complex[] {
     const [{ root }] = rest.splice(next, 1);
     ordered.push(root);
     for (const other of rest) {
-      other.distance += Math.log(C.abs(C.sub(other.root, root)) + Number.EPSILON * C.abs(root));
+      other.distance += Math.log(
+        complexes.abs(complexes.sub(other.root, root)) + Number.EPSILON * complexes.abs(root),
+      );
     }
   }
   return ordered;

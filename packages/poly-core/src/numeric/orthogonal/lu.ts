@@ -4,7 +4,7 @@ import { range } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { Dense, floatField } from '../dense/dense.js';
 import { addProduct, inKernelMemory } from '../dense/kernels.js';
-import { C } from '../fields/floats.js';
+import { complexes } from '../scalars/arithmetic.js';
 
 /** The rows `order` of A are L·U. */
 export interface Lu {
@@ -75,19 +75,22 @@ export function solveSquare(A: Dense, B: Dense, context: Context): Dense | null 
 }
 
 export function determinantOfLu({ factors, sign }: Lu): Complex {
-  return range(factors.rows).reduce((z, k) => C.mul(z, factors.get(k, k)), C.fromNumber(sign));
+  return range(factors.rows).reduce(
+    (z, k) => complexes.mul(z, factors.get(k, k)),
+    complexes.fromNumber(sign),
+  );
 }
 
 /** The determinant of a constant matrix in `R` and `C`. */
 export function floatDeterminant<T>(A: Matrix<T>, context: Context): T {
   const lu = factorLu(Dense.of(A), context);
-  return floatField(A.field).fromComplex(lu ? determinantOfLu(lu) : C.zero);
+  return floatField(A.field).fromComplex(lu ? determinantOfLu(lu) : complexes.zero);
 }
 
 /** Divides in place. A real quotient is rounded once, so that one of integers is exact. */
 function divide(M: Dense, divisor: Complex): Dense {
   if (M.complex) {
-    const { re, im } = C.inv(divisor);
+    const { re, im } = complexes.inv(divisor);
     return M.scale(re, im);
   }
   for (let i = 0; i < M.rows; i++) {

@@ -4,7 +4,7 @@ import { PolymatError } from '../../base/runtime/error.js';
 import { modulus, normalize, type Dense } from '../dense/dense.js';
 import { chaseInKernels, inKernelMemory } from '../dense/kernels.js';
 import { rotationOnto } from '../dense/rotation.js';
-import { C } from '../fields/floats.js';
+import { complexes } from '../scalars/arithmetic.js';
 import {
   annihilate,
   inBatch,
@@ -52,7 +52,7 @@ function iterate(pencil: Bordered, form: boolean, context: Context): Complex[] {
     }
     let shift = cornerEigenvalue(quotientBlock(pencil, last - 1));
     if (first === last - 1 && !A.complex && shift.im !== 0) {
-      [values[first], values[last]] = [shift, C.conjugate(shift)];
+      [values[first], values[last]] = [shift, complexes.conjugate(shift)];
       [last, sweeps] = [last - 2, 0];
       continue;
     }
@@ -62,8 +62,11 @@ function iterate(pencil: Bordered, form: boolean, context: Context): Complex[] {
     }
     if (sweeps % PATIENCE === 0) {
       const [, , below, corner] = quotientBlock(pencil, last - 1);
-      shift = C.add(corner, C.mul(below, { re: Math.cos(sweeps), im: Math.sin(sweeps) }));
-      if (first === last - 1 && !A.complex) shift = C.fromNumber(shift.re);
+      shift = complexes.add(
+        corner,
+        complexes.mul(below, { re: Math.cos(sweeps), im: Math.sin(sweeps) }),
+      );
+      if (first === last - 1 && !A.complex) shift = complexes.fromNumber(shift.re);
     }
     const window = form ? { start: 0, end: A.columns } : { start: first, end: last + 1 };
     sweep(pencil, first, last, shift, window);
@@ -88,7 +91,7 @@ function startOfBlock({ A }: Bordered, last: number, stalled: boolean): number {
 /** z / E(k, k). A pivot that has rounded to 0 stands for the least one that rounding allows. */
 function overDiagonal({ E }: Bordered, z: Complex, k: number): Complex {
   if (!E) return z;
-  return C.div(z, E.abs(k, k) > 0 ? E.get(k, k) : C.fromNumber(Number.EPSILON));
+  return complexes.div(z, E.abs(k, k) > 0 ? E.get(k, k) : complexes.fromNumber(Number.EPSILON));
 }
 
 /** The 2 × 2 block of A at (k, k) times the inverse of that of E, row after row. */
@@ -96,7 +99,9 @@ export function quotientBlock(pencil: Bordered, k: number): Complex[] {
   const { A, E } = pencil;
   const row = (i: number): Complex[] => {
     const left = overDiagonal(pencil, A.get(i, k), k);
-    const right = E ? C.sub(A.get(i, k + 1), C.mul(left, E.get(k, k + 1))) : A.get(i, k + 1);
+    const right = E
+      ? complexes.sub(A.get(i, k + 1), complexes.mul(left, E.get(k, k + 1)))
+      : A.get(i, k + 1);
     return [left, overDiagonal(pencil, right, k + 1)];
   };
   return [...row(k), ...row(k + 1)];
@@ -105,10 +110,13 @@ export function quotientBlock(pencil: Bordered, k: number): Complex[] {
 /** The eigenvalue of [a, b; c, d] that is nearer to d: Wilkinson's shift. */
 export function cornerEigenvalue([a, b, c, d]: readonly Complex[]): Complex {
   const half = { re: (a.re - d.re) / 2, im: (a.im - d.im) / 2 };
-  const coupling = C.mul(b, c);
-  const root = squareRoot(C.add(C.mul(half, half), coupling));
-  const far = half.re * root.re + half.im * root.im < 0 ? C.sub(half, root) : C.add(half, root);
-  return C.isZero(far) ? d : C.sub(d, C.div(coupling, far));
+  const coupling = complexes.mul(b, c);
+  const root = squareRoot(complexes.add(complexes.mul(half, half), coupling));
+  const far =
+    half.re * root.re + half.im * root.im < 0
+      ? complexes.sub(half, root)
+      : complexes.add(half, root);
+  return complexes.isZero(far) ? d : complexes.sub(d, complexes.div(coupling, far));
 }
 
 function squareRoot({ re, im }: Complex): Complex {
@@ -139,11 +147,11 @@ function sweep(
     const x = (a.re - shift.re) ** 2 + shift.im ** 2 + b.re * c.re;
     const y = c.re * (a.re - shift.re + (d.re - shift.re));
     const z = c.re * overDiagonal(pencil, A.get(first + 2, first + 1), first + 1).re;
-    start(first + 1, C.fromNumber(y), C.fromNumber(z));
+    start(first + 1, complexes.fromNumber(y), complexes.fromNumber(z));
     const merged = z === 0 ? y : (y < 0 ? -1 : 1) * modulus(y, z);
-    start(first, C.fromNumber(x), C.fromNumber(merged));
+    start(first, complexes.fromNumber(x), complexes.fromNumber(merged));
   } else {
-    start(first, C.sub(a, shift), c);
+    start(first, complexes.sub(a, shift), c);
   }
   // In a small block the bookkeeping would cost more than the arithmetic.
   const block = A.block(first, last + 1, first, last + 1);

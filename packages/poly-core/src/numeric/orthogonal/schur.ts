@@ -5,7 +5,7 @@ import { poll, type Context } from '../../base/runtime/context.js';
 import { Dense } from '../dense/dense.js';
 import { inKernelMemory } from '../dense/kernels.js';
 import { rotateRows, rotationOnto } from '../dense/rotation.js';
-import { C } from '../fields/floats.js';
+import { complexes } from '../scalars/arithmetic.js';
 import { noBorder } from './eigenvalues.js';
 import {
   inBatch,
@@ -124,17 +124,20 @@ function invariantBasis(T: Dense, p: number, q: number): Dense {
     right.set(row, 0, -re, -im);
     for (let column = 0; column < p * q; column++) {
       const [k, l] = [Math.floor(column / q), column % q];
-      const entry = C.sub(j === l ? T.get(i, k) : C.zero, i === k ? T.get(p + l, p + j) : C.zero);
+      const entry = complexes.sub(
+        j === l ? T.get(i, k) : complexes.zero,
+        i === k ? T.get(p + l, p + j) : complexes.zero,
+      );
       K.set(row, column, entry.re, entry.im);
     }
   }
   // Equal eigenvalues are parted by a rounding error.
   let X = solveSquare(K, right, {});
   for (let gap = Number.EPSILON * (T.norm() || 1); !X; gap *= 2) {
-    X = solveSquare(K.shift(C.fromNumber(gap)), right, {});
+    X = solveSquare(K.shift(complexes.fromNumber(gap)), right, {});
   }
   const basis = Dense.zeros(p + q, q, T.complex);
   basis.rowBlock(0, p).assign(new Dense(p, q, X.planes));
-  basis.rowBlock(p).shift(C.one);
+  basis.rowBlock(p).shift(complexes.one);
   return basis;
 }

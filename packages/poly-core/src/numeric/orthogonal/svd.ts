@@ -11,7 +11,7 @@ import {
   reflectRow,
   type Reflection,
 } from '../dense/reflection.js';
-import { C } from '../fields/floats.js';
+import { complexes } from '../scalars/arithmetic.js';
 import { diagonalize, type Bidiagonal } from './bidiagonal.js';
 import { accumulate } from './qr.js';
 
@@ -110,11 +110,11 @@ function withoutPhases(B: Dense, UH: Dense, VH: Dense): Bidiagonal {
   const size = B.columns;
   const diagonal = new Float64Array(size);
   const above = new Float64Array(size);
-  let carried = C.one;
+  let carried = complexes.one;
   const absorb = (entry: Complex, basis: Dense, k: number, sign: number): number => {
-    const z = C.mul(entry, C.conjugate(carried));
-    const length = C.abs(z);
-    carried = length > 1e-290 ? { re: z.re / length, im: z.im / length } : C.one;
+    const z = complexes.mul(entry, complexes.conjugate(carried));
+    const length = complexes.abs(z);
+    carried = length > 1e-290 ? { re: z.re / length, im: z.im / length } : complexes.one;
     basis.rowBlock(k, k + 1).scale(carried.re, sign * carried.im);
     return length;
   };

@@ -7,10 +7,10 @@ import { PolymatError } from '../../base/runtime/error.js';
 import { balanceCoefficients } from '../balancing/polynomial-matrix.js';
 import { Dense } from '../dense/dense.js';
 import { blocksOf } from '../dense/dense-model.js';
-import { C } from '../fields/floats.js';
 import { noBorder, pencilSpectrum, scaleValues } from '../orthogonal/eigenvalues.js';
 import { ontoAxis } from '../ranks/noise.js';
 import { decideRank } from '../ranks/rank-rule.js';
+import { complexes } from '../scalars/arithmetic.js';
 import { deflate, pencilNorms, repeat, type Pencil } from './deflation.js';
 import { modelZeros } from './system-reduction.js';
 
@@ -63,7 +63,7 @@ function asSystemMatrix({ A, E }: Pencil, context: Context): PencilStructure | n
     [...columns, ...complement(columns, A.columns)],
   );
   rows.forEach((i, k) => {
-    const { re, im } = C.inv(E.get(i, columns[k]));
+    const { re, im } = complexes.inv(E.get(i, columns[k]));
     M.rowBlock(k, k + 1).scale(re, im);
   });
   const { zeros, rank, infiniteZeroOrders, ...indices } = modelZeros(

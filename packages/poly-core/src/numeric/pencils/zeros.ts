@@ -1,7 +1,7 @@
 import type { Complex } from '../../algebra/fields/field.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
+import { completeModel, type Model, type StateSpace } from '../../algebra/state-space/model.js';
 import type { Context } from '../../base/runtime/context.js';
-import { completeModel, type Model, type StateSpace } from '../../systems/forms/system.js';
 import { denseModel } from '../dense/dense-model.js';
 import { pencilStructure, singularError } from './structure.js';
 import { modelZeros } from './system-reduction.js';

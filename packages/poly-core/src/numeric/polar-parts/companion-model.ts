@@ -2,10 +2,10 @@ import { Matrix } from '../../algebra/matrices/matrix.js';
 import type { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
 import { companionMatrix } from '../../algebra/matrices/structured.js';
 import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
+import { dualModel, type Model } from '../../algebra/state-space/model.js';
 import { range, sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
-import { dualModel, type Model } from '../../systems/forms/system.js';
 
 /** The entries of one column that have the same denominator. */
 interface Chain<T> {

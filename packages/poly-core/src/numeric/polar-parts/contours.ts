@@ -1,7 +1,7 @@
 import type { Complex } from '../../algebra/fields/field.js';
 import { maximum } from '../../base/arrays/sequences.js';
 import { areNear, distance, linkedClasses } from '../dense/clusters.js';
-import { C } from '../fields/floats.js';
+import { complexes } from '../scalars/arithmetic.js';
 
 /** A circle with its poles within half its radius, and all others beyond twice its radius. */
 export interface Contour {
@@ -34,7 +34,7 @@ export function contoursAround(poles: readonly Complex[], unit: number): Contour
     const others = clusters.filter((other) => other !== cluster);
     const free = others.reduce((least, other) => Math.min(least, gap(cluster, other)), Infinity);
     // A circle much larger than its centre would hide a slow pole beside the rounding of the rest.
-    const own = Math.max(C.abs(centre), 2 * spread) || Infinity;
+    const own = Math.max(complexes.abs(centre), 2 * spread) || Infinity;
     const radius = Math.min(free / 2, own);
     return { centre, radius: Number.isFinite(radius) ? radius : unit };
   });

@@ -2,8 +2,8 @@ import type { Complex } from '../../algebra/fields/field.js';
 import type { RationalFunction } from '../../algebra/polynomials/rational-function.js';
 import { tabulate } from '../../base/arrays/sequences.js';
 import { onUnitCircle } from '../evaluation/fft.js';
-import { C, R } from '../fields/floats.js';
 import { rankTolerance } from '../ranks/rank-rule.js';
+import { complexes, reals } from '../scalars/arithmetic.js';
 import type { Contour } from './contours.js';
 
 /** The integrals of g(s)·((s − centre)/radius)ᵏ ds/2πi around a contour, for k = 0, 1, …. */
@@ -25,22 +25,25 @@ export function momentsOf(
   count: number,
 ): Moments | null {
   const points = POINTS + count;
-  const [above, below] = [numerator, denominator].map((p) => p.map(R, C.abs));
-  const values = tabulate(count, () => C.zero);
+  const [above, below] = [numerator, denominator].map((p) => p.map(reals, complexes.abs));
+  const values = tabulate(count, () => complexes.zero);
   let sensitivity = 0;
   for (let j = 0; j < points; j++) {
     const turn = onUnitCircle((2 * Math.PI * j) / points);
-    const step = C.mul(turn, C.fromNumber(radius));
-    const point = C.add(centre, step);
+    const step = complexes.mul(turn, complexes.fromNumber(radius));
+    const point = complexes.add(centre, step);
     const divisor = denominator.evaluate(point);
-    const condition = below.evaluate(C.abs(point)) / C.abs(divisor);
+    const condition = below.evaluate(complexes.abs(point)) / complexes.abs(divisor);
     if (!(CLEARANCE * rankTolerance(1) * condition < 1)) return null;
 
-    const value = C.div(numerator.evaluate(point), divisor);
-    const change = above.evaluate(C.abs(point)) / C.abs(divisor) + condition * C.abs(value);
+    const value = complexes.div(numerator.evaluate(point), divisor);
+    const change =
+      above.evaluate(complexes.abs(point)) / complexes.abs(divisor) +
+      condition * complexes.abs(value);
     sensitivity += (change * radius) / points;
-    let term = C.div(C.mul(value, step), C.fromNumber(points));
-    for (let k = 0; k < count; k++, term = C.mul(term, turn)) values[k] = C.add(values[k], term);
+    let term = complexes.div(complexes.mul(value, step), complexes.fromNumber(points));
+    for (let k = 0; k < count; k++, term = complexes.mul(term, turn))
+      values[k] = complexes.add(values[k], term);
   }
   return Number.isFinite(sensitivity) ? { values, sensitivity } : null;
 }

@@ -5,10 +5,10 @@ import { negated, rescale } from '../balancing/fit.js';
 import { balanceCoefficients } from '../balancing/polynomial-matrix.js';
 import { Dense, joinBlocks } from '../dense/dense.js';
 import { multiply } from '../dense/product.js';
-import { C } from '../fields/floats.js';
 import { decompose } from '../orthogonal/svd.js';
 import { dropRounding } from '../ranks/noise.js';
 import { decideRank } from '../ranks/rank-rule.js';
+import { complexes } from '../scalars/arithmetic.js';
 import type { Contour } from './contours.js';
 import type { Moments } from './moments.js';
 
@@ -37,11 +37,11 @@ export function realizeMoments(
   const { rows: outputs, columns: inputs, entries } = moments;
   const blocks = entries[0].values.length / 2;
   const matrix = (value: (entry: Moments) => typeof centre): Dense =>
-    Dense.of({ ...moments, field: C, entries: entries.map(value) }).copy(complex);
+    Dense.of({ ...moments, field: complexes, entries: entries.map(value) }).copy(complex);
 
   // In these units every entry is about as uncertain as any other.
   const { coefficients, rows, columns } = balanceCoefficients(
-    [matrix((m) => C.fromNumber(m.sensitivity))],
+    [matrix((m) => complexes.fromNumber(m.sensitivity))],
     context,
   );
   const terms = tabulate(2 * blocks, (k) =>
@@ -54,7 +54,7 @@ export function realizeMoments(
   const hankel = (first: number): Dense =>
     joinBlocks(tabulate(blocks, (i) => terms.slice(first + i, first + i + blocks)));
   const { UH, values, VH } = decompose(hankel(0), 'thin', context);
-  const subject = `the moments of the poles around ${C.format(centre)}`;
+  const subject = `the moments of the poles around ${complexes.format(centre)}`;
   const order = decideRank(
     values,
     { subject, size: blocks, norm: coefficients[0].norm() },

@@ -4,17 +4,17 @@ import type { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
 import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { RationalFunction } from '../../algebra/polynomials/rational-function.js';
 import { minimalPart } from '../../algebra/state-space/kalman.js';
+import type { Model } from '../../algebra/state-space/model.js';
+import type { SplitSystem } from '../../algebra/state-space/split.js';
 import type { Context } from '../../base/runtime/context.js';
-import type { SplitSystem } from '../../systems/forms/split.js';
-import type { Model } from '../../systems/forms/system.js';
 import { floatField } from '../dense/dense.js';
 import { withoutCancelled } from '../ranks/noise.js';
 import { rankTolerance } from '../ranks/rank-rule.js';
 import { companionModel } from './companion-model.js';
 import { polarModel } from './polar-model.js';
 
-/** `splitSystem` of a transfer matrix in `R` and `C`. */
-export function splitMatrix<T>(G: RationalMatrix<T>, context: Context): SplitSystem<T> {
+/** `splitMatrix` in `R` and `C`. */
+export function floatSplitMatrix<T>(G: RationalMatrix<T>, context: Context): SplitSystem<T> {
   const { field, rows, columns } = G;
   const parts = G.entries.map((entry) => splitEntry(entry, context));
   const entries = parts.map(({ quotient }) => quotient);

@@ -1,7 +1,8 @@
-import { isFloatField, type FloatField } from '../../algebra/fields/field.js';
+import type { FloatField } from '../../algebra/fields/field.js';
 import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import type { Context } from '../../base/runtime/context.js';
+import { floatField } from '../dense/dense.js';
 import { rankTolerance } from '../ranks/rank-rule.js';
 import { scaleVariable, variableUnit } from './variable-unit.js';
 
@@ -14,18 +15,14 @@ export function normOf<T>(field: FloatField<T>, polynomials: readonly Polynomial
   return norm;
 }
 
-/**
- * M, which came from the product A·B, without the leading terms that are rounding errors of that
- * product in `R` or `C`.
- */
-export function withoutCancelledTerms<T>(
+/** `withoutCancelledTerms` in `R` and `C`. */
+export function withoutRoundingTerms<T>(
   M: PolynomialMatrix<T>,
   A: PolynomialMatrix<T>,
   B: PolynomialMatrix<T>,
   context: Context,
 ): PolynomialMatrix<T> {
-  const { field } = M;
-  if (!isFloatField(field)) return M;
+  const field = floatField(M.field);
   const tolerance = rankTolerance(Math.max(A.rows, A.columns, B.columns), context);
   const unit = variableUnit(B, context);
   const [left, right] = [A, B].map((factor) => scaleVariable(factor, unit));

@@ -4,9 +4,9 @@ import { tabulate } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { seededRandom } from '../../base/runtime/random.js';
 import { sampleMatrix, type Sample } from '../evaluation/samples.js';
-import { C } from '../fields/floats.js';
 import { singularValues } from '../orthogonal/svd.js';
 import { decideRank } from '../ranks/rank-rule.js';
+import { complexes } from '../scalars/arithmetic.js';
 import { lineFactors } from './line-units.js';
 import { variableUnit } from './variable-unit.js';
 
@@ -26,7 +26,7 @@ export function floatNormalRank<T>(A: AnyMatrix<T>, context: Context): number {
     poll(context, 'points', k, POINTS);
     const angle = (Math.PI * (k + random.uniform())) / POINTS;
     const point = { re: radius * Math.cos(angle), im: radius * Math.sin(angle) };
-    const { value, scales } = withEvenLines(sampleMatrix(field, A, point), context);
+    const { value, scales } = withEvenLines(sampleMatrix(field, A, point, complexes), context);
     const norm = scales.reduce((total, scale) => Math.hypot(total, scale), 0);
     const question = { subject: 'the matrix at a point', size, norm };
     rank = Math.max(rank, decideRank(singularValues(value, context), question, context));
@@ -41,7 +41,7 @@ function withEvenLines({ value, scales }: Sample, context: Context): Sample {
   if (!factors) return { value, scales };
   const factor = (i: number, j: number): number => factors.rows[i] * factors.columns[j];
   return {
-    value: value.map((z, i, j) => C.mul(z, C.fromNumber(factor(i, j)))),
+    value: value.map((z, i, j) => complexes.mul(z, complexes.fromNumber(factor(i, j)))),
     scales: sizes.flatMap((row, i) => row.map((size, j) => size * factor(i, j))),
   };
 }

@@ -1,11 +1,12 @@
 import { power } from '../../algebra/fields/arithmetic.js';
+import type { RightFraction } from '../../algebra/matrices/fraction.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import { minimalPart } from '../../algebra/state-space/kalman.js';
+import type { Model } from '../../algebra/state-space/model.js';
+import type { SplitSystem } from '../../algebra/state-space/split.js';
 import { range, sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
-import type { SplitSystem } from '../../systems/forms/split.js';
-import type { Model, RightFraction } from '../../systems/forms/system.js';
 import { unitOfTime } from '../balancing/time-unit.js';
 
 /**

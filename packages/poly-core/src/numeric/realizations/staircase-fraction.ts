@@ -1,9 +1,9 @@
 import type { FloatField } from '../../algebra/fields/field.js';
+import type { RightFraction } from '../../algebra/matrices/fraction.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import { sum, tabulate } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
-import type { RightFraction } from '../../systems/forms/system.js';
 import { svd } from '../orthogonal/svd.js';
 import { withoutCancelled } from '../ranks/noise.js';
 import { rankTolerance } from '../ranks/rank-rule.js';

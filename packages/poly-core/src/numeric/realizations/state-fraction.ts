@@ -1,12 +1,13 @@
 import type { FloatField } from '../../algebra/fields/field.js';
 import { byRowDegree } from '../../algebra/forms/sides.js';
+import type { RightFraction } from '../../algebra/matrices/fraction.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { controllablePart } from '../../algebra/state-space/kalman.js';
+import { completeModel } from '../../algebra/state-space/model.js';
 import { maximum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
-import { completeModel, type RightFraction } from '../../systems/forms/system.js';
 import { balanceModel } from '../balancing/model.js';
 import { scaleVariable } from '../polynomial-forms/variable-unit.js';
 import { staircaseFraction } from './staircase-fraction.js';

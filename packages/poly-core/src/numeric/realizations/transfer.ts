@@ -2,16 +2,16 @@ import type { FloatField } from '../../algebra/fields/field.js';
 import { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { RationalFunction } from '../../algebra/polynomials/rational-function.js';
+import type { Model } from '../../algebra/state-space/model.js';
 import { poll, type Context } from '../../base/runtime/context.js';
-import type { Model } from '../../systems/forms/system.js';
 import { balance } from '../balancing/model.js';
 import { floatField, rangeError } from '../dense/dense.js';
 import { denseModel, selectStates, type DenseModel } from '../dense/dense-model.js';
-import { C as complexes } from '../fields/floats.js';
 import { polynomialFromEigenvalues, scaleValues, spectrum } from '../orthogonal/eigenvalues.js';
 import { reduceOutputs, regularZeros, scaleOf } from '../pencils/system-reduction.js';
+import { complexes } from '../scalars/arithmetic.js';
 import { connectedStates } from '../staircase/kalman.js';
-import { floatSplit } from './split.js';
+import { floatSplitModel } from './split.js';
 
 /**
  * `transfer` of a model in `R` and `C`. Each entry comes from its gain, its zeros and its poles,
@@ -19,7 +19,7 @@ import { floatSplit } from './split.js';
  */
 export function floatTransfer<T>(model: Model<T>, context: Context): RationalMatrix<T> {
   const field = floatField(model.A.field);
-  const { proper, improper } = floatSplit(model, context);
+  const { proper, improper } = floatSplitModel(model, context);
   const { A, B, C, D } = denseModel(proper);
   const denominators = new Map<string, Polynomial<T>>();
   return RationalMatrix.build(field, D.rows, D.columns, (i, j) => {

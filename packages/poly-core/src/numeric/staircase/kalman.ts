@@ -1,9 +1,9 @@
 import type { Matrix } from '../../algebra/matrices/matrix.js';
 import type { KalmanPart, MinimalReduction } from '../../algebra/state-space/kalman.js';
+import { completeModel, type Model, type StateSpace } from '../../algebra/state-space/model.js';
 import { complement } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
-import { completeModel, type Model, type StateSpace } from '../../systems/forms/system.js';
 import { balance, restoreUnits, type ModelUnits } from '../balancing/model.js';
 import { Dense } from '../dense/dense.js';
 import {

@@ -3,10 +3,10 @@ import { seededRandom } from '../../base/runtime/random.js';
 import { Dense } from '../dense/dense.js';
 import { inKernelMemory } from '../dense/kernels.js';
 import { multiply } from '../dense/product.js';
-import { C as complexes } from '../fields/floats.js';
 import { compressRows, transformColumns, transformRows } from '../orthogonal/compression.js';
 import type { Bordered } from '../orthogonal/hessenberg.js';
 import { rankTolerance } from '../ranks/rank-rule.js';
+import { complexes } from '../scalars/arithmetic.js';
 
 /** The data that the decisions of a staircase are relative to. */
 export interface Yardstick {

@@ -1,4 +1,4 @@
-import { isFieldAmong } from '../../algebra/fields/requirements.js';
+import { hasCapability } from '../../algebra/fields/capabilities.js';
 import { raiseModulo } from '../../algebra/finite-fields/factor.js';
 import { constantRank } from '../../algebra/linear/null-space.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
@@ -18,7 +18,7 @@ export function checkIrreducibleFactors<T>(
   context: Context,
 ): Check {
   const areSquarefree = factors.every((f) => polynomialGcd(f, f.derivative(), context).isOne());
-  if (!isFieldAmong(p.field, ['GF'])) return check('the factors are squarefree', areSquarefree);
+  if (!hasCapability(p.field, 'prime')) return check('the factors are squarefree', areSquarefree);
   const holds = areSquarefree && factors.every((f) => countFactors(f, context) === 1);
   return check('the factors are irreducible', holds);
 }

@@ -47,7 +47,7 @@ export function rankResidual<T>(
   context: Context,
 ): number {
   const [point] = pointsAt(typicalRadius(field, [A]));
-  const { value, scales } = sampleMatrix(field, A, point);
+  const { value, scales } = sampleMatrix(field, A, point, C);
   const { M } = withUnitRows(value, scales);
   if (rank > 0 && singularValues(M, context)[rank - 1] <= Number.EPSILON) return 1;
   // A tolerance is relative to the whole matrix, so a small row may count as zero.
@@ -62,7 +62,7 @@ function determinantAt<T>(
   point: Complex,
   context: Context,
 ): { value: Complex; scale: number } {
-  const { value, scales } = sampleMatrix(field, A, point);
+  const { value, scales } = sampleMatrix(field, A, point, C);
   const { M, sizes } = withUnitRows(value, scales);
   const sigmas = singularValues(M, context).slice(0, -1);
   const factors = [...sizes, ...sigmas.map((sigma) => Math.max(sigma, Number.EPSILON))];

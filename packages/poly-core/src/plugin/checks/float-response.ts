@@ -2,6 +2,7 @@ import type { Complex, FloatField } from '../../algebra/fields/field.js';
 import { solveLinear } from '../../algebra/linear/solve.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import type { AnyMatrix } from '../../algebra/matrices/rational-matrix.js';
+import { completeModel } from '../../algebra/state-space/model.js';
 import { maximum, range } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { Dense } from '../../numeric/dense/dense.js';
@@ -12,7 +13,7 @@ import {
   type Sample,
 } from '../../numeric/evaluation/samples.js';
 import { C as complexNumbers } from '../../numeric/fields/floats.js';
-import { completeModel, isMatrix, isStateSpace, type System } from '../../systems/forms/system.js';
+import { isMatrix, isStateSpace, type System } from '../../systems/forms/system.js';
 
 /** The largest difference of the two responses at a point, relative to the sizes of their terms. */
 export function responseResidual<T>(
@@ -75,10 +76,10 @@ function sampleSystem<T>(
   const at = (A: AnyMatrix<T>): Matrix<Complex> =>
     A instanceof Matrix
       ? A.convert(complexNumbers, (a) => field.toComplex(a))
-      : sampleMatrix(field, A, point).value;
+      : sampleMatrix(field, A, point, complexNumbers).value;
   const identity = (size: number): Matrix<Complex> => Matrix.identity(complexNumbers, size);
 
-  if (isMatrix(system)) return sampleMatrix(field, system, point);
+  if (isMatrix(system)) return sampleMatrix(field, system, point, complexNumbers);
   if (isStateSpace(system)) {
     const { A, B, C, D, E } = completeModel(system);
     const pencil = Dense.of(A).copy(true).scale(-1);
@@ -92,7 +93,7 @@ function sampleSystem<T>(
       }
     );
   }
-  if ('G' in system) return sampleMatrix(field, system.G, point);
+  if ('G' in system) return sampleMatrix(field, system.G, point, complexNumbers);
   return 'Nr' in system
     ? sampleQuotient(at(system.Nr), at(system.Dr), identity(system.Dr.rows), context)
     : sampleQuotient(identity(system.Dl.rows), at(system.Dl), at(system.Nl), context);

@@ -1,5 +1,6 @@
 import type { Complex } from '../../algebra/fields/field.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
+import type { Model } from '../../algebra/state-space/model.js';
 import { maximum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { balanceModel } from '../../numeric/balancing/model.js';
@@ -7,7 +8,7 @@ import { C } from '../../numeric/fields/floats.js';
 import { eigenvalues } from '../../numeric/orthogonal/eigenvalues.js';
 import { frobeniusNorm } from '../../numeric/orthogonal/svd.js';
 import { rankTolerance } from '../../numeric/ranks/rank-rule.js';
-import type { Model, System } from '../../systems/forms/system.js';
+import type { System } from '../../systems/forms/system.js';
 import { frequencyResponse } from '../../systems/response/frequency-response.js';
 import type { Check } from '../contract/contract.js';
 import { checkResidual } from './check.js';

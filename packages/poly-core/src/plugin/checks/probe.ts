@@ -1,21 +1,21 @@
 import type { Field } from '../../algebra/fields/field.js';
-import { requireExactField } from '../../algebra/fields/requirements.js';
 import { solveLinear } from '../../algebra/linear/solve.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import type { AnyMatrix } from '../../algebra/matrices/rational-matrix.js';
 import { isFieldWithParameters } from '../../algebra/parameters/parameters.js';
 import {
   atParameters,
-  randomEmbedding,
+  embeddingOf,
+  WARY_ATTEMPT,
   type Embedding,
 } from '../../algebra/parameters/random-image.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import type { RationalFunction } from '../../algebra/polynomials/rational-function.js';
+import { completeModel } from '../../algebra/state-space/model.js';
 import { remembered } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { divisionByZero, PolymatError } from '../../base/runtime/error.js';
-import { seededRandom } from '../../base/runtime/random.js';
-import { completeModel, isMatrix, isStateSpace, type System } from '../../systems/forms/system.js';
+import { isMatrix, isStateSpace, type System } from '../../systems/forms/system.js';
 import type { Check } from '../contract/contract.js';
 import { check } from './check.js';
 
@@ -85,11 +85,7 @@ export class Probe<T> {
   }
 }
 
-/** Sets the random numbers of checks apart from those of algorithms with the same seed. */
-const SEED_OFFSET = 0x5eed_0000;
 const ATTEMPTS = 8;
-/** From this attempt on, the points come from a large field whatever that costs. */
-const WARY_ATTEMPT = 5;
 
 /** A probe for an exact field. Each `attempt` has its own prime and point. */
 export function probe<T>(field: Field<T>, context: Context = {}, attempt = 0): Probe<T> {
@@ -117,12 +113,6 @@ export function probeAt<T>(field: Field<T>, point: NamedPoint, context: Context 
   if (!isFieldWithParameters(field)) return new Probe<T>(base, context);
   const values = field.parameters.map((name) => point.coordinate(name));
   return new Probe(atParameters(base, values) as Embedding<T>, context);
-}
-
-function embeddingOf<T>(field: Field<T>, { seed = 1 }: Context, attempt: number): Embedding<T> {
-  requireExactField(field, 'A test at a random point');
-  const random = seededRandom({ seed: seed + SEED_OFFSET + attempt });
-  return randomEmbedding(field, random, attempt >= WARY_ATTEMPT);
 }
 
 /**

@@ -1,6 +1,6 @@
 import type { Field } from '../../algebra/fields/field.js';
+import type { Time } from '../../algebra/roots/time.js';
 import type { Context } from '../../base/runtime/context.js';
-import type { Time } from '../../systems/forms/system.js';
 import type { InputSchema, InputValues, Request } from './input-type.js';
 
 /** The major version of this contract. A plugin states the one that it was written for. */

@@ -1,7 +1,7 @@
+import { isImaginaryUnit } from '../../algebra/fields/complex.js';
+import type { Time } from '../../algebra/roots/time.js';
 import { PolymatError, requireChoice } from '../../base/runtime/error.js';
-import type { Time } from '../../systems/forms/system.js';
 import { spellName } from '../../text/parsing/greek.js';
-import { isImaginaryUnit } from '../../text/syntax/constants.js';
 import { valueOf, type Request } from '../contract/input-type.js';
 import { about } from './named-input.js';
 import { readInteger, readNumber, readText } from './plain-values.js';

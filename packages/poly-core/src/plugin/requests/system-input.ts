@@ -1,15 +1,11 @@
 import { Matrix } from '../../algebra/matrices/matrix.js';
+import { completeModel, type Model } from '../../algebra/state-space/model.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import {
   fromCoefficientLists,
   type CoefficientLists,
 } from '../../systems/forms/coefficient-lists.js';
-import {
-  completeModel,
-  describeSystem,
-  type Model,
-  type System,
-} from '../../systems/forms/system.js';
+import { describeSystem, type System } from '../../systems/forms/system.js';
 import { evaluateConstant, type Scope } from '../../text/evaluation/evaluate.js';
 import { checkSameSystem } from '../checks/systems.js';
 import {

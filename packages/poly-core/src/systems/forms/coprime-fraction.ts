@@ -1,18 +1,17 @@
-import { chooseEngine } from '../../algebra/fields/engine.js';
+import { byArithmetic } from '../../algebra/fields/capabilities.js';
 import { towardsRight, type ProductSide } from '../../algebra/forms/sides.js';
 import { fromLeftFraction, stateFraction } from '../../algebra/fractions/state-fraction.js';
-import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
-import { minimalPart } from '../../algebra/state-space/kalman.js';
-import type { Context } from '../../base/runtime/context.js';
-import { splitSystem } from './split.js';
 import {
-  describeSystem,
   dualFraction,
-  dualModel,
   type LeftFraction,
   type RightFraction,
-  type System,
-} from './system.js';
+} from '../../algebra/matrices/fraction.js';
+import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
+import { minimalPart } from '../../algebra/state-space/kalman.js';
+import { dualModel } from '../../algebra/state-space/model.js';
+import type { Context } from '../../base/runtime/context.js';
+import { splitSystem } from './split.js';
+import { describeSystem, type System } from './system.js';
 import { transferOf } from './transfer.js';
 
 /**
@@ -38,7 +37,10 @@ function coprimeFraction<T>(
   context: Context,
 ): RightFraction<T> {
   const { field } = describeSystem(system);
-  const algorithm = chooseEngine(field, { generic: ofTransferMatrix<T>, float: ofMinimalModel });
+  const algorithm = byArithmetic(field, {
+    exact: ofTransferMatrix<T>,
+    floating: ofMinimalModel<T>,
+  });
   return algorithm(system, side, context);
 }
 

@@ -1,6 +1,7 @@
 import { isComplexField, type Complex } from '../../algebra/fields/field.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
 import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
+import { completeModel, type Model } from '../../algebra/state-space/model.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { balance, restoreUnits } from '../../numeric/balancing/model.js';
 import { Dense } from '../../numeric/dense/dense.js';
@@ -8,18 +9,11 @@ import { denseModel, type DenseModel } from '../../numeric/dense/dense-model.js'
 import { addProduct, inKernelMemory } from '../../numeric/dense/kernels.js';
 import { rotateRows, rotationOnto } from '../../numeric/dense/rotation.js';
 import { C } from '../../numeric/fields/floats.js';
-import { toFloats } from '../../numeric/fields/rounding.js';
 import { reduceToHessenberg } from '../../numeric/orthogonal/hessenberg.js';
 import { solveSquare, substituteBack } from '../../numeric/orthogonal/lu.js';
-import { floatSplit } from '../../numeric/realizations/split.js';
-import {
-  completeModel,
-  describeSystem,
-  isMatrix,
-  isStateSpace,
-  type Model,
-  type System,
-} from '../forms/system.js';
+import { floatSplitModel } from '../../numeric/realizations/split.js';
+import { toFloats } from '../../numeric/scalars/rounding.js';
+import { describeSystem, isMatrix, isStateSpace, type System } from '../forms/system.js';
 import { transferOf } from '../forms/transfer.js';
 
 /** The value at a point; `null`, or not finite, at a pole. */
@@ -69,7 +63,7 @@ function responseOf<T>(system: System<T>, context: Context): Response {
 function modelResponse<T>({ A, B, C: outputs, D, E }: Model<T>, context: Context): Response {
   const round = (M: Matrix<T>): Matrix<Complex> => toFloats(M, C);
   const rounded = { A: round(A), B: round(B), C: round(outputs), D: round(D), E: E && round(E) };
-  const { proper, improper } = floatSplit(rounded, context);
+  const { proper, improper } = floatSplitModel(rounded, context);
   const { model: balanced, exponents } = balance(denseModel(proper), context);
   const complex = isComplexField(A.field);
   const form = {

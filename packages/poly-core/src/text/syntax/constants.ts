@@ -1,3 +1,4 @@
+import { isImaginaryUnit } from '../../algebra/fields/complex.js';
 import {
   isComplexField,
   isFloatField,
@@ -22,10 +23,6 @@ function squareRoot({ re, im }: Complex): Complex {
   const small = large === 0 ? 0 : Math.abs(im) / (2 * large);
   const sign = im < 0 ? -1 : 1;
   return re >= 0 ? { re: large, im: sign * small } : { re: small, im: sign * large };
-}
-
-export function isImaginaryUnit(name: string): boolean {
-  return name === 'i' || name === 'j';
 }
 
 /** Whether the name is that of a function which only `R` and `C` can evaluate. */

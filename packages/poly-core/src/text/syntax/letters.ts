@@ -1,5 +1,6 @@
+import { isImaginaryUnit } from '../../algebra/fields/complex.js';
 import { PolymatError } from '../../base/runtime/error.js';
-import { isImaginaryUnit, needsFloats, requireUsableName } from './constants.js';
+import { needsFloats, requireUsableName } from './constants.js';
 import { childrenOf, type Expression } from './syntax.js';
 
 /** What the names in some expressions say about their field and their indeterminate. */

@@ -5,9 +5,9 @@ import { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
 import type { Point } from '../../algebra/polynomials/points.js';
 import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import type { RationalFunction } from '../../algebra/polynomials/rational-function.js';
+import { completeModel, type Model } from '../../algebra/state-space/model.js';
 import type { Grid } from '../../base/arrays/grid.js';
 import type { Context } from '../../base/runtime/context.js';
-import { completeModel, type Model } from '../../systems/forms/system.js';
 import {
   evaluateConstant,
   evaluateExpression,

@@ -4,8 +4,8 @@ import { poll, type Context } from '../../base/runtime/context.js';
 import { chooseEngine } from '../fields/engine.js';
 import { requireExactField } from '../fields/requirements.js';
 import type { Matrix } from '../matrices/matrix.js';
-import { modularKalmanStep } from '../state-space/modular-kalman.js';
-import { echelon } from './echelon.js';
+import { modularKalmanStep } from './modular-kalman.js';
+import { echelon } from '../linear/echelon.js';
 import { krylovVectors } from './modular-krylov.js';
 
 export interface KrylovBasis<T> {

@@ -4,7 +4,7 @@ import { wordModulus } from '../fields/prime-field.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { shapeModuloPrime } from '../modular/lifting.js';
 import { residueKrylovSpace } from '../residues/systems.js';
-import { modularEchelon, withResidues } from './modular-echelon.js';
+import { modularEchelon, withResidues } from '../linear/modular-echelon.js';
 
 /**
  * How many of bⱼ, A·bⱼ, … are among the first independent columns of [B, A·B, …], given the counts

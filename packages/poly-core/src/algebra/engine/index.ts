@@ -1,0 +1,1 @@
+export { defineEngine, type Primitives } from './primitives.js';

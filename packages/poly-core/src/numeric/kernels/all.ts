@@ -1,0 +1,5 @@
+// The WebAssembly module of the doubles, under the same rules as that of the residues.
+export * from './elimination.js';
+export * from './logarithms.js';
+export * from './product.js';
+export * from './rotations.js';

@@ -1,0 +1,2 @@
+export { nearestPowerOfTwo } from './powers-of-two.js';
+export { toFloats } from './rounding.js';

@@ -1,0 +1,1 @@
+export { countUnstableRoots, isStable } from './polynomials.js';
