@@ -3,6 +3,7 @@ import js from '@eslint/js';
 import { defineConfig, globalIgnores } from 'eslint/config';
 import globals from 'globals';
 import typescript from 'typescript-eslint';
+import polymat from './tooling/lint/src/index.js';
 
 /** A package may import only from the layers before its own. */
 const LAYERS = [
@@ -14,12 +15,16 @@ const LAYERS = [
   ['formats'],
   ['report'],
 ];
+/** The folders of `poly-core/src`, the lowest first. Each is also a public entry. */
+const CORE_LAYERS = ['base', 'algebra', 'numeric', 'systems', 'text', 'plugin'];
 const TESTS = ['**/*.test.ts', '**/*.fixtures.ts', '**/test/**/*.ts'];
 
 function importRule(name, allowed) {
+  const coreEntries = allowed.includes('poly-core') ? CORE_LAYERS : [];
+  const entries = [...allowed, ...coreEntries.map((layer) => `poly-core/${layer}`)];
   const patterns = [
     {
-      regex: `^@polymat/(?!(${allowed.join('|')})$)`,
+      regex: `^@polymat/(?!(${entries.join('|')})$)`,
       message: `${name} may import only the public entries of: ${allowed.join(', ') || 'no package'}.`,
     },
     {
@@ -51,6 +56,15 @@ export default defineConfig(
       '@typescript-eslint/consistent-type-imports': 'error',
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
     },
+  },
+  {
+    files: ['{packages,apps,tooling,examples}/*/src/**/*.{ts,js}'],
+    plugins: { polymat },
+    rules: { 'polymat/no-folder-cycle': 'error' },
+  },
+  {
+    files: ['packages/poly-core/src/**/*.ts'],
+    rules: { 'polymat/no-upward-import': ['error', CORE_LAYERS] },
   },
   LAYERS.flatMap((layer, k) => layer.map((name) => importRule(name, LAYERS.slice(0, k).flat()))),
 );

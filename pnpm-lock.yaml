@@ -333,6 +333,8 @@ importers:
         specifier: ^15.3.0
         version: 15.3.0
 
+  tooling/lint: {}
+
   tooling/release:
     devDependencies:
       '@microsoft/api-extractor':
