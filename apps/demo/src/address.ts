@@ -1,5 +1,5 @@
-import type { Job } from './job.js';
 import { fragmentOf } from './link.js';
+import type { Job } from './protocol/job.js';
 
 /** Keeps the job that was run last in the address, so that Back returns to the one before. */
 export class Address {

@@ -1,6 +1,6 @@
 // A link holds a job in its fragment, which a browser sends to no server. The fragment is
 // `request=`, then JSON that is packed in the zlib format and written in base64url.
-import type { Job, Texts } from './job.js';
+import type { Job, Texts } from './protocol/job.js';
 
 const PREFIX = '#request=';
 const VERSION = 1;

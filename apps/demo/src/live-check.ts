@@ -1,6 +1,6 @@
 import { Cancelled, Engine } from './engine/engine.js';
-import { Refused, type Problem } from './engine/protocol.js';
-import type { Job } from './job.js';
+import type { Job } from './protocol/job.js';
+import { Refused, type Problem } from './protocol/protocol.js';
 
 const PAUSE_MILLISECONDS = 600;
 

@@ -1,12 +1,12 @@
 import { Address } from './address.js';
 import { Cancelled, Engine } from './engine/engine.js';
-import type { Catalogue, FileFormat } from './engine/protocol.js';
+import { setUpGallery } from './gallery/gallery-dialog.js';
 import { OPENING_EXAMPLE } from './gallery/gallery.js';
 import { holdsJob, jobOf } from './link.js';
+import type { Catalogue, FileFormat } from './protocol/protocol.js';
 import { byId, element } from './ui/dom.js';
 import { copyText, saveHtml } from './ui/exporting.js';
 import { listenForFiles } from './ui/file-input.js';
-import { setUpGallery } from './ui/gallery-dialog.js';
 import { notify } from './ui/notice.js';
 import { revealResult, showRefusal } from './ui/result-view.js';
 import { RunBar } from './ui/run-bar.js';

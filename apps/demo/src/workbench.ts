@@ -1,9 +1,9 @@
 import type { Engine } from './engine/engine.js';
-import { Refused, type Catalogue, type Problem } from './engine/protocol.js';
+import { RequestForm } from './form/request-form.js';
 import { headingOf, type Example } from './gallery/example.js';
-import type { Job } from './job.js';
 import { LiveCheck } from './live-check.js';
-import { RequestForm } from './ui/request-form.js';
+import type { Job } from './protocol/job.js';
+import { Refused, type Catalogue, type Problem } from './protocol/protocol.js';
 import { showCancelled, showRefusal, showReport, type Heading } from './ui/result-view.js';
 import type { RunBar } from './ui/run-bar.js';
 

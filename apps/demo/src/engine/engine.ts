@@ -1,5 +1,5 @@
 import type { Progress } from '@polymat/poly-core';
-import { Refused, type Call, type Reply, type Service } from './protocol.js';
+import { Refused, type Call, type Reply, type Service } from '../protocol/protocol.js';
 
 /** How a call ends that `cancel` has stopped. */
 export class Cancelled extends Error {}

@@ -1,7 +1,7 @@
 import type { Progress } from '@polymat/poly-core';
+import type { Call, Reply } from '../protocol/protocol.js';
 import { problemOf } from '../service/problem.js';
 import { createService } from '../service/service.js';
-import type { Call, Reply } from './protocol.js';
 
 const MILLISECONDS_BETWEEN_REPORTS = 100;
 

@@ -1,4 +1,4 @@
-import type { Job } from '../job.js';
+import type { Job } from '../protocol/job.js';
 import type { Heading } from '../ui/result-view.js';
 
 export interface Example {

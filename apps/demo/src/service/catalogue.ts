@@ -1,7 +1,7 @@
 import { mainInputOf } from '@polymat/formats';
 import { kernelsInUse, SHARED_NAMES, type Command, type InputType } from '@polymat/poly-core';
 import { reportStyle } from '@polymat/report/html';
-import type { Catalogue, CommandDescription, FieldDescription } from '../engine/protocol.js';
+import type { Catalogue, CommandDescription, FieldDescription } from '../protocol/protocol.js';
 import { exampleJob } from './example.js';
 import { OPTION_FIELDS } from './options.js';
 import { registry } from './registry.js';

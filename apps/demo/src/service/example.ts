@@ -1,6 +1,6 @@
 import { mainInputOf } from '@polymat/formats';
 import type { Command, InputKind } from '@polymat/poly-core';
-import type { Job } from '../job.js';
+import type { Job } from '../protocol/job.js';
 
 /** A command's example as a person would enter it: matrices in the editor, the rest in fields. */
 export function exampleJob(command: Command): Job {

@@ -12,8 +12,8 @@ import {
   type Outcome,
   type Request,
 } from '@polymat/poly-core';
-import type { Offer } from '../engine/protocol.js';
-import type { Job } from '../job.js';
+import type { Job } from '../protocol/job.js';
+import type { Offer } from '../protocol/protocol.js';
 import { registry } from './registry.js';
 
 const WHOLE = '';

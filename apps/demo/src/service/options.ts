@@ -1,8 +1,8 @@
 import type { ReadOptions } from '@polymat/formats';
 import { PolymatError } from '@polymat/poly-core';
 import type { DetailOptions } from '@polymat/report';
-import type { FieldDescription } from '../engine/protocol.js';
-import type { Job } from '../job.js';
+import type { Job } from '../protocol/job.js';
+import type { FieldDescription } from '../protocol/protocol.js';
 
 const MOST_DIGITS = 100;
 

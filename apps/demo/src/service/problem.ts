@@ -1,6 +1,6 @@
 import { PolymatError, toRefusal, type SourceLocation } from '@polymat/poly-core';
-import { Refused, type Problem } from '../engine/protocol.js';
-import type { Job } from '../job.js';
+import type { Job } from '../protocol/job.js';
+import { Refused, type Problem } from '../protocol/protocol.js';
 import { OPTION_FIELDS } from './options.js';
 
 /** The ways in which a message names the value at fault. */

@@ -1,6 +1,6 @@
 import { decodeText, readInput, type Reading } from '@polymat/formats';
 import { PolymatError, readRequest, type Context } from '@polymat/poly-core';
-import type { Job } from '../job.js';
+import type { Job } from '../protocol/job.js';
 import { readOptionsOf } from './options.js';
 import { problemOf, withSourcePlaces, withValuePlaces } from './problem.js';
 import { registry } from './registry.js';

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { BUILT_IN_PLUGINS } from '@polymat/cli';
 import { execute, toAnswer } from '@polymat/poly-core';
 import { describe, expect, it } from 'vitest';
-import type { Job } from '../job.js';
+import type { Job } from '../protocol/job.js';
 import { problemOf } from './problem.js';
 import { registry } from './registry.js';
 import { createService } from './service.js';

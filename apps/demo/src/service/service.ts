@@ -1,8 +1,8 @@
 import { writeOutcome } from '@polymat/formats';
 import { execute, PolymatError, type Context, type Outcome } from '@polymat/poly-core';
 import { renderFragment, renderHtml, type HtmlOptions } from '@polymat/report/html';
-import type { Service } from '../engine/protocol.js';
-import type { Job } from '../job.js';
+import type { Job } from '../protocol/job.js';
+import type { Service } from '../protocol/protocol.js';
 import { catalogue } from './catalogue.js';
 import { forwardedJob, offersOf } from './forwarding.js';
 import { detailOptionsOf } from './options.js';

@@ -1,4 +1,4 @@
-import type { CommandDescription } from '../engine/protocol.js';
+import type { CommandDescription } from '../protocol/protocol.js';
 import { element } from './dom.js';
 
 /** Fills a list with commands, under the names of their plugins. */

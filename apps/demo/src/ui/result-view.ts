@@ -1,4 +1,4 @@
-import type { Problem } from '../engine/protocol.js';
+import type { Problem } from '../protocol/protocol.js';
 import { byId, element } from './dom.js';
 
 export interface Heading {

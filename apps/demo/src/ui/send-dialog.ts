@@ -1,4 +1,4 @@
-import type { CommandDescription, Offer } from '../engine/protocol.js';
+import type { CommandDescription, Offer } from '../protocol/protocol.js';
 import { listCommands } from './command-list.js';
 import { byId } from './dom.js';
 

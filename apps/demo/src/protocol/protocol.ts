@@ -1,7 +1,7 @@
 // What passes between the page and its workers. All of it is plain data.
 import type { OutputFormat } from '@polymat/formats';
 import type { ErrorCode, Progress, SourceLocation } from '@polymat/poly-core';
-import type { Job } from '../job.js';
+import type { Job } from './job.js';
 
 export interface Choice {
   readonly value: string;

@@ -1,5 +1,5 @@
-import type { FieldDescription } from '../engine/protocol.js';
-import { element } from './dom.js';
+import type { FieldDescription } from '../protocol/protocol.js';
+import { element } from '../ui/dom.js';
 
 /** A labelled control, with the line below it that explains it or says what is wrong. */
 export class Field {

@@ -1,6 +1,6 @@
-import { GALLERY } from '../gallery/gallery.js';
-import type { Example } from '../gallery/example.js';
-import { byId, element } from './dom.js';
+import { byId, element } from '../ui/dom.js';
+import type { Example } from './example.js';
+import { GALLERY } from './gallery.js';
 
 export function setUpGallery(onPick: (example: Example) => void): void {
   const dialog = byId('gallery', 'dialog');

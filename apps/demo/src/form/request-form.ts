@@ -1,12 +1,12 @@
+import type { Job, Texts } from '../protocol/job.js';
 import type {
   Catalogue,
   CommandDescription,
   FieldDescription,
   Problem,
-} from '../engine/protocol.js';
-import type { Job, Texts } from '../job.js';
-import { listCommands } from './command-list.js';
-import { byId } from './dom.js';
+} from '../protocol/protocol.js';
+import { listCommands } from '../ui/command-list.js';
+import { byId } from '../ui/dom.js';
 import { Field } from './field.js';
 import { SourceView } from './source-view.js';
 

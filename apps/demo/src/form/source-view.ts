@@ -1,5 +1,5 @@
-import type { Job } from '../job.js';
-import { byId } from './dom.js';
+import type { Job } from '../protocol/job.js';
+import { byId } from '../ui/dom.js';
 import { Editor } from './editor.js';
 
 type Source = Pick<Job, 'source' | 'fileName'>;
