@@ -17,9 +17,9 @@ import {
   RationalMatrix,
   type System,
 } from '@polymat/poly-core';
-import { stabilityOf } from '../design/stability.js';
 import { youla, type YoulaResult } from '../design/youla.js';
 import { joinBlocks } from '../identity/blocks.js';
+import { stabilityOf } from '../modes/stability.js';
 import { frequencyScale } from '../precision/scaling.js';
 
 export const youlaCommand = defineCommand({

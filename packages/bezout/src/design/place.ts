@@ -28,10 +28,10 @@ import {
   type Time,
   type Warning,
 } from '@polymat/poly-core';
-import { cancellationWarnings } from '../fractions/cancellation.js';
+import { cancellationWarnings } from '../modes/cancellation.js';
+import { requireStabilityRegion, stabilityOf } from '../modes/stability.js';
 import { closedLoopPolynomial, placementError } from './loop.js';
 import { placeByBestReduction } from './reductions.js';
-import { requireStabilityRegion, stabilityOf } from './stability.js';
 
 /** The options of `place`. Exactly one of `poles`, `polynomial` and `deadbeat` is needed. */
 export interface PlaceOptions<T> {

@@ -18,10 +18,10 @@ import {
   type Time,
   type Warning,
 } from '@polymat/poly-core';
-import { cancellationWarnings } from '../fractions/cancellation.js';
 import { splitFactors, type DoublyCoprime } from '../identity/blocks.js';
+import { cancellationWarnings } from '../modes/cancellation.js';
+import { requireStabilityRegion, stabilityOf } from '../modes/stability.js';
 import { aroundFeedthrough } from './loop.js';
-import { requireStabilityRegion, stabilityOf } from './stability.js';
 import { stabilizer } from './stabilizer.js';
 
 /** The options of `youla`. */

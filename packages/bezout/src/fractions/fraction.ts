@@ -14,7 +14,7 @@ import {
   type Time,
   type Warning,
 } from '@polymat/poly-core';
-import { cancellationWarnings } from './cancellation.js';
+import { cancellationWarnings } from '../modes/cancellation.js';
 import { normalizeFraction } from './normalize.js';
 import { leftByNullSpace, rightByNullSpace } from './null-space.js';
 import { leftByRealization, rightByRealization } from './state-space.js';

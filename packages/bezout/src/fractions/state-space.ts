@@ -11,8 +11,8 @@ import {
   type RightFraction,
   type System,
 } from '@polymat/poly-core';
+import { observerRelations } from '../equations/observer-relations.js';
 import { polynomialPartOfProduct } from './expansion.js';
-import { observerRelations } from './observer-relations.js';
 
 /** Kase, An inverse calculation of unimodular, theorem 2, in an exact field. */
 export function leftByRealization<T>(system: System<T>, context: Context): LeftFraction<T> {

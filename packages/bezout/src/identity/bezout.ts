@@ -17,8 +17,8 @@ import {
   type Time,
   type Warning,
 } from '@polymat/poly-core';
-import { cancellationWarnings } from '../fractions/cancellation.js';
 import { leftFraction, rightFraction, type FractionMethod } from '../fractions/fraction.js';
+import { cancellationWarnings } from '../modes/cancellation.js';
 import { isAccurate, requireAccurate } from '../precision/accuracy.js';
 import { withLeastDegrees, withLeftFraction, withRightFraction } from './adjust.js';
 import { splitFactors, type DoublyCoprime, type PolynomialFactors } from './blocks.js';

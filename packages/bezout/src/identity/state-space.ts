@@ -6,8 +6,8 @@ import {
   type Context,
   type System,
 } from '@polymat/poly-core';
+import { observerRelations } from '../equations/observer-relations.js';
 import { polynomialPartOfProduct } from '../fractions/expansion.js';
-import { observerRelations } from '../fractions/observer-relations.js';
 import { rightByRealization } from '../fractions/state-space.js';
 import { inverseByRecursion } from '../unimodular/recursion.js';
 import type { PolynomialFactors } from './blocks.js';

@@ -7,7 +7,7 @@ import {
   type Context,
   type Matrix,
 } from '@polymat/poly-core';
-import { rowsOfCoefficients, unknownsUpTo } from '../equations/coefficient-system.js';
+import { rowsOfCoefficients, unknownsUpTo } from './coefficient-system.js';
 
 /** The linear relations among the rows cᵢ·Aᵏ of the observability matrix. */
 export interface ObserverRelations<T> {

@@ -18,7 +18,7 @@ import {
   type Time,
   type Warning,
 } from '@polymat/poly-core';
-import { stabilityOf } from '../design/stability.js';
+import { stabilityOf } from './stability.js';
 
 /** The warnings for a state space or a fraction with more finite modes than its `order` poles. */
 export function cancellationWarnings<T>(
