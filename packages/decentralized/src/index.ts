@@ -10,13 +10,13 @@ export {
   type DecentralizedPlaceOptions,
   type DecentralizedPlaceResult,
 } from './design/decentralized-place.js';
-export { fixedModes, type FixedModesOptions } from './modes/fixed-modes.js';
+export { fixedModes, type FixedModesOptions } from './analysis/fixed-modes.js';
 export {
   pairings,
   type Pairing,
   type PairingsOptions,
   type PairingsResult,
-} from './modes/pairings.js';
+} from './analysis/pairings.js';
 export type {
   Certificate,
   FixedModesMethod,

@@ -18,7 +18,7 @@ import {
   type Time,
   type Warning,
 } from '@polymat/poly-core';
-import { stableFixedModes } from '../modes/fixed-modes.js';
+import { stableFixedModes } from '../analysis/fixed-modes.js';
 import { contextForModes, modelOf, subsystem } from '../plant/model.js';
 import { joined, refuseInput, stationsOf, type Ports, type Station } from '../plant/stations.js';
 import { rowRankDrops } from './candidates.js';

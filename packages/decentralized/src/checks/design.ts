@@ -27,20 +27,20 @@ import {
   type System,
   type Time,
 } from '@polymat/poly-core';
-import { closedLoopMatrix } from '../design/closed-loop.js';
 import type {
   DecentralizedPlaceOptions,
   DecentralizedPlaceResult,
 } from '../design/decentralized-place.js';
 import { actingInputs } from '../design/feedforward.js';
-import { goalOf, isInRegion } from '../design/goal.js';
-import { distanceBetween } from '../design/matching.js';
-import { polynomialOf } from '../design/problem.js';
-import { extendTargets, mismatch, PLACED } from '../design/targets.js';
 import { rationalModel, toRational } from '../plant/decimals.js';
 import { mapModel, modelOf } from '../plant/model.js';
 import { withoutNearest } from '../plant/points.js';
 import { blocksOf, type Ports } from '../plant/stations.js';
+import { closedLoopMatrix } from '../problem/closed-loop.js';
+import { goalOf, isInRegion } from '../problem/goal.js';
+import { distanceBetween } from '../problem/matching.js';
+import { polynomialOf } from '../problem/problem.js';
+import { extendTargets, mismatch, PLACED } from '../problem/targets.js';
 import { checkFixedPolynomial, imageOf } from './fixed-polynomial.js';
 
 const PROMISED = 1e-3;

@@ -25,7 +25,7 @@ import {
   type System,
   type Time,
 } from '@polymat/poly-core';
-import type { FixedModesOptions } from '../modes/fixed-modes.js';
+import type { FixedModesOptions } from '../analysis/fixed-modes.js';
 import { RankTest } from '../modes/floating/rank-test.js';
 import type { Certificate, FixedModesResult, KnownStructure } from '../modes/result.js';
 import { portsOf } from '../modes/splits.js';

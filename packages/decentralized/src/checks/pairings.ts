@@ -11,7 +11,7 @@ import {
   type Probe,
   type Time,
 } from '@polymat/poly-core';
-import { loopsOf, type Pairing, type PairingsResult } from '../modes/pairings.js';
+import { loopsOf, type Pairing, type PairingsResult } from '../analysis/pairings.js';
 import { mapModel } from '../plant/model.js';
 import { checkAmongPoles, isFixedPart, isRightVerdict } from './fixed-polynomial.js';
 

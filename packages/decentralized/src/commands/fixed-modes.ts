@@ -1,8 +1,8 @@
 import { defineCommand, input } from '@polymat/poly-core';
+import { fixedModes } from '../analysis/fixed-modes.js';
+import { pairings } from '../analysis/pairings.js';
 import { checkFixedModes } from '../checks/fixed-modes.js';
 import { checkPairings } from '../checks/pairings.js';
-import { fixedModes } from '../modes/fixed-modes.js';
-import { pairings } from '../modes/pairings.js';
 import { modelOf } from '../plant/model.js';
 import { patternInput, stationsInput } from './inputs.js';
 

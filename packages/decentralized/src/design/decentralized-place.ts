@@ -22,16 +22,16 @@ import {
   type Time,
   type Warning,
 } from '@polymat/poly-core';
-import { stableFixedModes } from '../modes/fixed-modes.js';
+import { stableFixedModes } from '../analysis/fixed-modes.js';
 import { fromRational, rationalModel, toRational } from '../plant/decimals.js';
 import { contextForModes, mapModel, modelOf } from '../plant/model.js';
 import { describePoint } from '../plant/points.js';
 import { blocksOf, refuseInput, stationsOf, type ControlStructure } from '../plant/stations.js';
+import { goalOf, type Constraints } from '../problem/goal.js';
+import { targetsOf, type Design, type Problem } from '../problem/problem.js';
+import { PLACED, targetRoots } from '../problem/targets.js';
 import { feedforward, type Disturbances } from './feedforward.js';
-import { goalOf, type Constraints } from './goal.js';
 import { designOfLeastOrder, designWithOrders, type PlacementMethod } from './orders.js';
-import { targetsOf, type Design, type Problem } from './problem.js';
-import { PLACED, targetRoots } from './targets.js';
 
 /** The options of `decentralizedPlace`. */
 export interface DecentralizedPlaceOptions<T>

@@ -2,8 +2,8 @@ import { polynomialMatrix, R, sum } from '@polymat/poly-core';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { separation } from '../plant/points.js';
-import { distanceBetween } from './matching.js';
-import { peakGains } from './peak-gain.js';
+import { distanceBetween } from '../problem/matching.js';
+import { peakGains } from '../problem/peak-gain.js';
 import { sharesOf } from './search/shares.js';
 
 it('matches poles to targets as well as any permutation', () => {

@@ -22,9 +22,9 @@ import { inImage } from '../modes/exact/sampling.js';
 import { toRational } from '../plant/decimals.js';
 import { loopDeterminant } from '../plant/model.js';
 import { withoutNearest } from '../plant/points.js';
-import { gainUnits, type GainUnits } from './gain-units.js';
-import { assess, polynomialOf, targetsOf, type Design, type Problem } from './problem.js';
-import { PLACED, type Target } from './targets.js';
+import { gainUnits, type GainUnits } from '../problem/gain-units.js';
+import { assess, polynomialOf, targetsOf, type Design, type Problem } from '../problem/problem.js';
+import { PLACED, type Target } from '../problem/targets.js';
 
 /** [U, V] with one row left open. The loop's polynomial is Σ entry · cofactor over that row. */
 interface OpenRow {

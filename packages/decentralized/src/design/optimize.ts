@@ -12,14 +12,14 @@ import {
 } from '@polymat/poly-core';
 import { toRational } from '../plant/decimals.js';
 import { subsystem } from '../plant/model.js';
-import { gainUnits, type GainUnits } from './gain-units.js';
-import { assess, type Design, type Problem } from './problem.js';
+import { gainUnits, type GainUnits } from '../problem/gain-units.js';
+import { assess, type Design, type Problem } from '../problem/problem.js';
+import { PLACED } from '../problem/targets.js';
 import { NearnessSearch, type Admissible } from './search/nearness.js';
 import { completeWidestRow, placementObjective } from './search/placement.js';
 import { sharesOf } from './search/shares.js';
 import { Space } from './search/space.js';
 import { openLoopStart, randomStart } from './search/starts.js';
-import { PLACED } from './targets.js';
 
 /**
  * Larger problems get fewer starts: the work of one iteration, in operations, times the starts stays

@@ -8,10 +8,10 @@ import {
 } from '@polymat/poly-core';
 import { describePoint, separation, withoutNearest } from '../plant/points.js';
 import { refuseInput } from '../plant/stations.js';
+import { polynomialOf, type Design, type Problem } from '../problem/problem.js';
+import { mismatch, PLACED, targetOf } from '../problem/targets.js';
 import { oneRowDesigner } from './one-row.js';
 import { Optimizer } from './optimize.js';
-import { polynomialOf, type Design, type Problem } from './problem.js';
-import { mismatch, PLACED, targetOf } from './targets.js';
 
 export type PlacementMethod = 'auto' | 'optimize' | 'one-row';
 

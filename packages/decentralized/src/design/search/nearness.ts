@@ -9,9 +9,9 @@ import {
   type LeastSquaresProblem,
 } from '@polymat/poly-core';
 import { depthOf, separation, withoutNearest } from '../../plant/points.js';
-import { closedLoopMatrix } from '../closed-loop.js';
-import { isInRegion } from '../goal.js';
-import { matchTargets } from '../matching.js';
+import { closedLoopMatrix } from '../../problem/closed-loop.js';
+import { isInRegion } from '../../problem/goal.js';
+import { matchTargets } from '../../problem/matching.js';
 import { factoredValue, ratio, ReturnDifference } from './return-difference.js';
 import type { Space } from './space.js';
 

@@ -8,8 +8,8 @@ import {
   type Complex,
 } from '@polymat/poly-core';
 import { withoutNearest } from '../../plant/points.js';
-import { peakGains } from '../peak-gain.js';
-import { targetsOf, type Problem } from '../problem.js';
+import { peakGains } from '../../problem/peak-gain.js';
+import { targetsOf, type Problem } from '../../problem/problem.js';
 import { Layout } from './layout.js';
 import { siteAt, siteAtInfinity, type Site } from './return-difference.js';
 

@@ -6,7 +6,7 @@ import {
   type Polynomial,
   type Random,
 } from '@polymat/poly-core';
-import type { GainUnits } from '../gain-units.js';
+import type { GainUnits } from '../../problem/gain-units.js';
 import type { Space } from './space.js';
 
 /** No feedback, and stable controller poles of the size of the fastest targets. */

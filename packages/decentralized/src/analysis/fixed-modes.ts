@@ -9,13 +9,13 @@ import {
   type System,
   type Time,
 } from '@polymat/poly-core';
+import { exactModes, exactModesOfKnown } from '../modes/exact/exact-modes.js';
+import { floatModeFinder, floatParts, knownParts } from '../modes/floating/float-modes.js';
+import type { FixedModesMethod, FixedModesResult, KnownStructure } from '../modes/result.js';
+import { describeSplit } from '../modes/splits.js';
 import { contextForModes, modelOf, requireInvertibleE } from '../plant/model.js';
 import { depthOf, describePoint } from '../plant/points.js';
 import { stationsOf, type ControlStructure, type Ports } from '../plant/stations.js';
-import { exactModes, exactModesOfKnown } from './exact/exact-modes.js';
-import { floatModeFinder, floatParts, knownParts } from './floating/float-modes.js';
-import type { FixedModesMethod, FixedModesResult, KnownStructure } from './result.js';
-import { describeSplit } from './splits.js';
 
 /** The options of `fixedModes`. */
 export interface FixedModesOptions<T> extends ControlStructure {

@@ -12,11 +12,11 @@ import {
   type System,
   type Time,
 } from '@polymat/poly-core';
+import { ExactLoops } from '../modes/exact/loops.js';
+import { floatModeFinder, floatParts } from '../modes/floating/float-modes.js';
+import { LOCAL_LOOPS } from '../modes/random-loop.js';
 import { contextForModes, modelOf } from '../plant/model.js';
 import { refuseInput, type Ports } from '../plant/stations.js';
-import { ExactLoops } from './exact/loops.js';
-import { floatModeFinder, floatParts } from './floating/float-modes.js';
-import { LOCAL_LOOPS } from './random-loop.js';
 
 /** The options of `pairings`. */
 export interface PairingsOptions {
