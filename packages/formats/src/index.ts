@@ -1,5 +1,5 @@
 export { readInput } from './read-input.js';
-export type { Reading, ReadOptions } from './read-options.js';
+export type { Reading, ReadOptions } from './workspace/read-options.js';
 export { decodeText } from './text/decode.js';
 export { parseExactJson } from './text/json.js';
 export { mainInputOf, type NamedInput } from './workspace/command-inputs.js';

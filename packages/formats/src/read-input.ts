@@ -9,16 +9,16 @@ import {
 import { isBinaryMat, readLevel5 } from './mat/level5.js';
 import { isOctaveText, readOctaveText } from './mat/octave-text.js';
 import { workspaceOf } from './mat/to-workspace.js';
-import { hasEnding, padeOrder, type Reading, type ReadOptions } from './read-options.js';
 import { interpret } from './scripts/interpreter.js';
 import { readGrid } from './tables/grid.js';
 import { recognizeTable } from './tables/recognize.js';
 import { readResponse } from './tables/response.js';
 import { removeComments, type Code } from './text/comments.js';
 import { decodeText, withoutFences } from './text/decode.js';
-import { parseExactJson } from './text/json.js';
 import { readJsonRequest, scriptOfNotebook } from './text/json-request.js';
+import { parseExactJson } from './text/json.js';
 import { isLatex, translateLatex } from './text/latex.js';
+import { hasEnding, padeOrder, type Reading, type ReadOptions } from './workspace/read-options.js';
 import { toRequest } from './workspace/to-request.js';
 
 /** An object with a key, or lists with a string in them. Neither is Mathematica's or Python's matrix. */

@@ -1,5 +1,5 @@
 import { PolymatError, range, type Request } from '@polymat/poly-core';
-import type { ReadOptions } from '../read-options.js';
+import type { ReadOptions } from '../workspace/read-options.js';
 import { arrangeColumns, unitWords, type Response } from './headers.js';
 import { decimalIn, type Cell } from './rows.js';
 

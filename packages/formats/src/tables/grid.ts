@@ -6,9 +6,14 @@ import {
   type Context,
   type Expression,
 } from '@polymat/poly-core';
-import { padeOrder, padeWarning, type Reading, type ReadOptions } from '../read-options.js';
 import { isProse, isWord } from '../text/prose.js';
 import { mainInputOf } from '../workspace/command-inputs.js';
+import {
+  padeOrder,
+  padeWarning,
+  type Reading,
+  type ReadOptions,
+} from '../workspace/read-options.js';
 import { dataOf, NUMBER, type Row, type Table } from './rows.js';
 
 /** The rows of a table from the first that holds entries. */

@@ -1,6 +1,6 @@
 import type { SourceText } from '@polymat/poly-core';
-import { hasEnding, type ReadOptions } from '../read-options.js';
 import type { Code } from '../text/comments.js';
+import { hasEnding, type ReadOptions } from '../workspace/read-options.js';
 import { rowsOfEntries } from './grid.js';
 import { findResponse, type Response } from './headers.js';
 import { readTable, type Row, type Table } from './rows.js';

@@ -1,5 +1,5 @@
 import { PolymatError, type Command } from '@polymat/poly-core';
-import type { Reading, ReadOptions } from '../read-options.js';
+import type { Reading, ReadOptions } from '../workspace/read-options.js';
 import { readFrequencyResponse } from './frequency-response.js';
 import type { Response } from './headers.js';
 import { readImpulseResponse } from './impulse-response.js';

@@ -9,14 +9,14 @@ import {
   type Context,
   type Request,
 } from '@polymat/poly-core';
+import { mainInputOf, namesOf } from '../workspace/command-inputs.js';
 import {
   isOverridden,
   padeOrder,
   padeWarning,
   type Reading,
   type ReadOptions,
-} from '../read-options.js';
-import { mainInputOf, namesOf } from '../workspace/command-inputs.js';
+} from '../workspace/read-options.js';
 
 /** The request in parsed JSON: named values, a stored answer, or the bare main input. */
 export function readJsonRequest(

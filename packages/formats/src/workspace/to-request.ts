@@ -5,10 +5,10 @@ import {
   type Expression,
   type Warning,
 } from '@polymat/poly-core';
-import { isOverridden, padeWarning, type Reading, type ReadOptions } from '../read-options.js';
 import { Chooser, type Choice } from './choose.js';
 import { polynomialOf } from './coefficients.js';
 import { mainInputOf } from './command-inputs.js';
+import { isOverridden, padeWarning, type Reading, type ReadOptions } from './read-options.js';
 import { RequestValues } from './request-values.js';
 import { declaredVariable, readSettings, timeOf } from './settings.js';
 import {
