@@ -6,8 +6,8 @@ import {
   type KroneckerSubstitution,
   type Matrix,
 } from '@polymat/poly-core';
-import { determinantAndAdjugate } from '../fourier/constant-formulas.js';
 import type { TermMatrix } from '../letters/alphabet.js';
+import { determinantAndAdjugate } from '../recursion/constant-formulas.js';
 
 /** Beyond this many coefficients for each entry, the points cost more than an exact recursion. */
 const MOST_POINTS = 4096;

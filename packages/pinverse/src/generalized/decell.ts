@@ -3,9 +3,9 @@
 import { KroneckerSubstitution, type Context, type Matrix } from '@polymat/poly-core';
 import { outerInverseAt } from '../floating/outer-inverse.js';
 import { withoutRounding } from '../floating/rounding.js';
-import { characteristicCoefficients, hornerMatrix } from '../fourier/constant-formulas.js';
 import { interpolateQuotient } from '../fourier/interpolate.js';
 import type { MatrixQuotient, TermMatrix } from '../letters/alphabet.js';
+import { characteristicCoefficients, hornerMatrix } from '../recursion/constant-formulas.js';
 import {
   lastNonzero,
   traceRecursion,

@@ -12,15 +12,15 @@ import {
 import { numericalIndex } from '../floating/decisions.js';
 import { outerInverseAt, prefersPoints } from '../floating/outer-inverse.js';
 import { withoutRounding } from '../floating/rounding.js';
-import {
-  applyPower,
-  characteristicCoefficients,
-  hornerMatrix,
-} from '../fourier/constant-formulas.js';
 import { interpolate, interpolateQuotient } from '../fourier/interpolate.js';
 import type { PointwiseProblem } from '../fourier/problem.js';
 import { adjugateOf } from '../inverse/adjugate.js';
 import type { MatrixQuotient, TermMatrix } from '../letters/alphabet.js';
+import {
+  applyPower,
+  characteristicCoefficients,
+  hornerMatrix,
+} from '../recursion/constant-formulas.js';
 import {
   lastNonzero,
   PRODUCTS,

@@ -7,9 +7,9 @@ import {
 } from '@polymat/poly-core';
 import { suitsPoints } from '../floating/outer-inverse.js';
 import { withoutRounding } from '../floating/rounding.js';
-import { determinantAndAdjugate } from '../fourier/constant-formulas.js';
 import { interpolateQuotient } from '../fourier/interpolate.js';
 import type { MatrixQuotient, TermMatrix } from '../letters/alphabet.js';
+import { determinantAndAdjugate } from '../recursion/constant-formulas.js';
 import {
   PRODUCTS,
   requireDivision,

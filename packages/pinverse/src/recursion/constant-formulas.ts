@@ -6,7 +6,7 @@ import {
   solveLinear,
   type Context,
 } from '@polymat/poly-core';
-import { withSign } from '../recursion/trace-recursion.js';
+import { withSign } from './trace-recursion.js';
 
 /** A point makes no rank decisions: a matrix is singular there only if it is exactly so. */
 const AS_IT_STANDS: Context = { tolerance: 0 };
