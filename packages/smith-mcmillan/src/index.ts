@@ -7,8 +7,8 @@ export {
 export { smithMcMillan, type SmithMcMillanResult } from './forms/smith-mcmillan.js';
 export { smith, type FormOptions, type SmithResult, type Transforms } from './forms/smith.js';
 export { plugin } from './plugin.js';
-export type { IntegerInvariants } from './structure/integer-invariants.js';
-export type { MinimalIndices } from './structure/minimal-indices.js';
+export type { IntegerInvariants } from './invariants/integer-invariants.js';
+export type { MinimalIndices } from './invariants/minimal-indices.js';
 export {
   structure,
   type StructuralFactor,

@@ -9,7 +9,7 @@ import {
   type PolynomialMatrix,
   type Shape,
 } from '@polymat/poly-core';
-import type { IntegerInvariants } from '../structure/integer-invariants.js';
+import type { IntegerInvariants } from '../invariants/integer-invariants.js';
 import type { Image, ImageChecker } from './image.js';
 import { decidingSizes, isMinorsDegree } from './minors.js';
 

@@ -9,10 +9,10 @@ import {
   type Polynomial,
   type System,
 } from '@polymat/poly-core';
-import { ordersOf } from '../diagonal/infinite.js';
 import { finiteForms } from '../diagonal/finite.js';
+import { ordersOf } from '../diagonal/infinite.js';
 import { outlineOf } from '../diagonal/outline.js';
-import { integerInvariants, type IntegerInvariants } from './integer-invariants.js';
+import { integerInvariants, type IntegerInvariants } from '../invariants/integer-invariants.js';
 
 /** The options of `structure`. */
 export interface StructureOptions {

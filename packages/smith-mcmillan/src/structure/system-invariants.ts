@@ -9,11 +9,11 @@ import {
   type System,
   type Time,
 } from '@polymat/poly-core';
-import { reduceByStaircase, staircaseResult } from '../floating/by-staircase.js';
+import { integerInvariants, type IntegerInvariants } from '../invariants/integer-invariants.js';
 import { pointsByReduction } from '../zeros/by-reduction.js';
+import { reduceByStaircase, staircaseResult } from '../zeros/by-staircase.js';
 import { exactResult } from '../zeros/exact-result.js';
 import type { PolesZerosResult } from '../zeros/result.js';
-import { integerInvariants, type IntegerInvariants } from './integer-invariants.js';
 
 /** The options of `systemInvariants`. */
 export interface SystemInvariantsOptions {

@@ -8,10 +8,10 @@ import {
   type System,
   type Time,
 } from '@polymat/poly-core';
-import { reduceByStaircase, staircaseResult } from '../floating/by-staircase.js';
 import { pointsByNumerator } from './by-numerator.js';
 import { pointsByReduction } from './by-reduction.js';
 import { pointsBySmith } from './by-smith.js';
+import { reduceByStaircase, staircaseResult } from './by-staircase.js';
 import { exactResult } from './exact-result.js';
 import type { PolesZerosResult } from './result.js';
 

@@ -16,11 +16,11 @@ import {
   type System,
   type Time,
 } from '@polymat/poly-core';
-import type { IntegerInvariants } from '../structure/integer-invariants.js';
-import { mapRows, nameRows, type PolesZerosResult, type Rows } from '../zeros/result.js';
-import { cancellationWarning, improperWarning } from '../zeros/warnings.js';
-import { infinitePoleOrders } from './infinite-poles.js';
-import { polynomialInRange } from './values.js';
+import { infinitePoleOrders } from '../floating/infinite-poles.js';
+import { polynomialInRange } from '../floating/values.js';
+import type { IntegerInvariants } from '../invariants/integer-invariants.js';
+import { mapRows, nameRows, type PolesZerosResult, type Rows } from './result.js';
+import { cancellationWarning, improperWarning } from './warnings.js';
 
 /** All that the orthogonal reductions tell. */
 export interface Staircase<T> {

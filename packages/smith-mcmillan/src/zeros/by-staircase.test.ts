@@ -15,8 +15,8 @@ import { describe, expect, it } from 'vitest';
 import { checkSystemInvariants } from '../checks/results.js';
 import { systemInvariants } from '../structure/system-invariants.js';
 import { failures, hidingModels } from '../systems.fixtures.js';
-import { polesZeros } from '../zeros/poles-zeros.js';
-import { ROW_NAMES } from '../zeros/result.js';
+import { polesZeros } from './poles-zeros.js';
+import { ROW_NAMES } from './result.js';
 
 const INTEGERS = [
   'degree',
