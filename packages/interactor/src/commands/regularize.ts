@@ -14,7 +14,7 @@ import {
 } from '@polymat/poly-core';
 import { measure } from '../arithmetic/arithmetic.js';
 import { checkAllPass, checkLimit, isEchelon } from '../checks/limits.js';
-import { checkReduction } from '../checks/reduction.js';
+import { checkReduction } from '../regularizing/check-reduction.js';
 import { atInfinity, regularize } from '../regularizing/regularize.js';
 
 export const regularizeCommand = defineCommand({

@@ -23,11 +23,11 @@ import {
   type Arithmetic,
   type Work,
 } from '../arithmetic/arithmetic.js';
-import { checkReduction } from '../checks/reduction.js';
 import { overPowers, type Series } from '../infinity/series.js';
 import { allPassInteractor, requireInnerProduct } from '../interactors/all-pass.js';
 import { derive, type Derivation } from '../interactors/exact-twin.js';
 import { findInteractor, identityInteractor } from '../interactors/structure.js';
+import { checkReduction } from './check-reduction.js';
 import { reduceByAnnihilator, regularizeByPseudoinverse, type Reduction } from './kase-mutoh.js';
 
 /** The options of `regularize`. */

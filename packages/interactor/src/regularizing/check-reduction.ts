@@ -5,7 +5,7 @@ import {
   type Check,
   type Context,
 } from '@polymat/poly-core';
-import type { Reduction } from '../regularizing/kase-mutoh.js';
+import type { Reduction } from './kase-mutoh.js';
 
 export function checkReduction<T>(
   A: PolynomialMatrix<T>,
