@@ -10,11 +10,11 @@ import {
   type Context,
 } from '@polymat/poly-core';
 import { measure } from '../arithmetic/arithmetic.js';
-import { modelOfPrecompensator } from '../feedback/decouple.js';
 import { plantOf, type Plant } from '../infinity/plant.js';
 import { choosePoints } from '../infinity/wanted-roots.js';
 import { findInteractor, leastOrderOf, triangularInteractor } from '../interactors/structure.js';
 import {
+  modelOfPrecompensator,
   wantedPoles,
   type Precompensator,
   type PrecompensatorOptions,

@@ -9,14 +9,10 @@ import {
 } from '@polymat/poly-core';
 import { checkLoop } from '../checks/loop.js';
 import { checkPrecompensator } from '../checks/precompensator.js';
-import {
-  decouple,
-  loopDenominators,
-  modelOfPrecompensator,
-  unitGain,
-} from '../feedback/decouple.js';
+import { decouple, loopDenominators, unitGain } from '../feedback/decouple.js';
 import { closeLoop, inSeries } from '../feedback/gains.js';
 import { plantOf } from '../infinity/plant.js';
+import { modelOfPrecompensator } from '../precompensators/precompensator.js';
 import { plantInput, pointListsInput, poleInput } from './inputs.js';
 
 export const decoupleCommand = defineCommand({

@@ -20,12 +20,16 @@ import {
   type Warning,
 } from '@polymat/poly-core';
 import { arithmeticOf } from '../arithmetic/arithmetic.js';
-import { requireAccurateLoop } from '../checks/loop.js';
 import { plantOf } from '../infinity/plant.js';
 import { fillPoles, poleOf, type PoleOptions } from '../infinity/wanted-roots.js';
-import { precompensate, type Precompensator } from '../precompensators/precompensator.js';
+import {
+  modelOfPrecompensator,
+  precompensate,
+  type Precompensator,
+} from '../precompensators/precompensator.js';
 import { closeLoop, inSeries, interactorizingGains } from './gains.js';
 import { reportHiddenModes, type HiddenModes } from './hidden-modes.js';
+import { requireAccurateLoop } from './loop-identities.js';
 import { stripRowZeros, type KeepZeros } from './row-zeros.js';
 import { timesUnits } from './subspaces.js';
 
@@ -112,10 +116,6 @@ export function decouple<T>(
     ...series,
     warnings,
   };
-}
-
-export function modelOfPrecompensator<T>({ Ac, Bc, Cc, Dc }: Precompensator<T>): Model<T> {
-  return { A: Ac, B: Bc, C: Cc, D: Dc };
 }
 
 function zerosToKeep<T>(field: Field<T>, options: DecoupleOptions<T>): KeepZeros {

@@ -12,7 +12,6 @@ import {
   type System,
 } from '@polymat/poly-core';
 import { measure, round, roundPolynomial, type Work } from '../arithmetic/arithmetic.js';
-import { requireAccurateLoop } from '../checks/loop.js';
 import { plantOf, type Plant } from '../infinity/plant.js';
 import { polynomialPartOfProduct } from '../infinity/series.js';
 import { poleOf, type PoleOptions } from '../infinity/wanted-roots.js';
@@ -21,6 +20,7 @@ import { invert, invertAllPass } from '../interactors/inverse.js';
 import { indicesOf, triangularInteractor, type Interactor } from '../interactors/structure.js';
 import { closeLoop, interactorizingGains } from './gains.js';
 import { reportHiddenModes, type HiddenModes } from './hidden-modes.js';
+import { requireAccurateLoop } from './loop-identities.js';
 import { plantZeros } from './plant-zeros.js';
 
 /** The options of `interactorFeedback`. `pole` takes the modes that a wide plant leaves free. */

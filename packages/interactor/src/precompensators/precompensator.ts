@@ -9,6 +9,7 @@ import {
   rightQuotient,
   type Context,
   type Matrix,
+  type Model,
   type Point,
   type RationalMatrix,
   type System,
@@ -126,4 +127,8 @@ export function wantedPoles<T>(
   }
   const pole = method === 'integrator' ? field.zero : poleOf(field, options);
   return (order) => fillPoles(field, poles, pole, order, 'The precompensator');
+}
+
+export function modelOfPrecompensator<T>({ Ac, Bc, Cc, Dc }: Precompensator<T>): Model<T> {
+  return { A: Ac, B: Bc, C: Cc, D: Dc };
 }
