@@ -9,12 +9,9 @@ import {
   maximum,
   Polynomial,
   roots,
-  singularValues,
   splitSystem,
   sumOf,
-  tabulate,
   toComplex,
-  toFloats,
   valuesOfRoots,
   type Check,
   type Complex,
@@ -22,6 +19,7 @@ import {
   type Model,
   type System,
 } from '@polymat/poly-core';
+import { checkModes, rankResidual } from '../floating/rank-residual.js';
 
 /** The points of a result in `R` or `C`, each as often as it counts. */
 export interface FloatPoints {
@@ -32,8 +30,6 @@ export interface FloatPoints {
   readonly hidden?: readonly (readonly Complex[])[];
 }
 
-/** The sum of the cubes of the sizes of the matrices whose singular values one check may take. */
-const BUDGET = 2e7;
 const LARGEST_SAMPLE = 400;
 /** The rounded coefficients of a longer polynomial no longer determine its roots. */
 const LARGEST_POLYNOMIAL = 10;
@@ -67,17 +63,6 @@ export function checkFloatPoints<T>(
   ];
 }
 
-/** Checks that each pole, up to its slack, is an eigenvalue of a matrix near A. */
-export function checkModes<T>(
-  A: Matrix<T>,
-  poles: readonly Complex[],
-  context: Context,
-  slack?: (pole: Complex) => number,
-): Check {
-  const residual = rankResidual(A, Matrix.identity(A.field, A.rows), A.rows, poles, context, slack);
-  return checkResidual('sI - A loses rank at the poles', residual, context);
-}
-
 function checkTrace<T>(
   A: Matrix<T>,
   poles: readonly Complex[],
@@ -97,30 +82,6 @@ function systemPencil<T>({ A, B, C, D, E }: Model<T>): { A: Matrix<T>; E: Matrix
     A: A.beside(B).above(C.beside(D)),
     E: mass.directSum(Matrix.zeros(A.field, D.rows, D.columns)),
   };
-}
-
-/**
- * The largest relative change of λE − A that brings it below `rank`, over the points λ. A point
- * that is known only to within its `slack` may move by that much.
- */
-function rankResidual<T>(
-  A: Matrix<T>,
-  E: Matrix<T>,
-  rank: number,
-  points: readonly Complex[],
-  context: Context,
-  slack: (point: Complex) => number = () => 0,
-): number {
-  if (points.length === 0) return 0;
-  const count = Math.min(Math.ceil(BUDGET / A.rows ** 3), points.length);
-  const [constant, slope] = [toFloats(A, C), toFloats(E, C)];
-  const residuals = tabulate(count, (k) => {
-    const point = points[Math.floor((k * points.length) / count)];
-    const value = singularValues(slope.scale(point).sub(constant), context)[rank - 1] ?? Infinity;
-    const excess = Math.max(value - slack(point), 0);
-    return excess && excess / (frobeniusNorm(A) + C.abs(point) * frobeniusNorm(E));
-  });
-  return maximum(residuals, 0);
 }
 
 /**

@@ -30,7 +30,7 @@ import {
   type Shape,
   type System,
 } from '@polymat/poly-core';
-import { checkModes } from '../checks/floating.js';
+import { checkModes } from '../floating/rank-residual.js';
 import { polynomialInRange } from '../floating/values.js';
 import { countPoles, type PoleCount } from './pole-count.js';
 
