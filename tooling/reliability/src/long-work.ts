@@ -1,7 +1,7 @@
 import { execute, type Context, type Random } from '@polymat/poly-core';
-import { Fault, methodsOf, registry, resultOrRefusal } from './ask.js';
-import { pick } from './draw.js';
-import { largeRequest } from './large-requests.js';
+import { Fault, methodsOf, registry, resultOrRefusal } from './questions/ask.js';
+import { pick } from './questions/draw.js';
+import { largeRequest } from './questions/large-requests.js';
 
 /** The longest that work may go without polling its context, in CPU time. */
 const LONGEST_SILENCE_SECONDS = 1;

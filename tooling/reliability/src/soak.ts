@@ -4,8 +4,8 @@ import { randomInt } from 'node:crypto';
 import { parseArgs } from 'node:util';
 import { createContext, Script } from 'node:vm';
 import { seededRandom, withContext } from '@polymat/poly-core';
-import { endings, PATIENCE_MILLISECONDS } from './ask.js';
 import { longWork } from './long-work.js';
+import { endings, PATIENCE_MILLISECONDS } from './questions/ask.js';
 import { TRIALS as UNTIMED_TRIALS, type Trial } from './trials.js';
 
 const TRIALS: Readonly<Record<string, Trial>> = { ...UNTIMED_TRIALS, 'long-work': longWork };

@@ -2,8 +2,8 @@
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { execute, toAnswer } from '@polymat/poly-core';
-import { registry } from './ask.js';
-import { STORED } from './folders.js';
+import { STORED } from './files/folders.js';
+import { registry } from './questions/ask.js';
 
 for (const { name, example } of registry.commands) {
   const path = join(STORED, `${name}.json`);

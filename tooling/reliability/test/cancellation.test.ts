@@ -10,8 +10,8 @@ import {
   withParameters,
 } from '@polymat/poly-core';
 import { describe, expect, it } from 'vitest';
-import { methodsOf, registry, resultOrRefusal } from '../src/ask.js';
-import { largeRequest } from '../src/large-requests.js';
+import { methodsOf, registry, resultOrRefusal } from '../src/questions/ask.js';
+import { largeRequest } from '../src/questions/large-requests.js';
 
 /** Calls the library function alone, and cancels it at its report number `last`. */
 function cancelAt(last, request) {

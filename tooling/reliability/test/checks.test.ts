@@ -1,7 +1,7 @@
 import { GF, polynomial, Q, R, readRequest, stateSpace } from '@polymat/poly-core';
 import { spoilEachName } from '@polymat/test-kit';
 import { expect, it } from 'vitest';
-import { registry } from '../src/ask.js';
+import { registry } from '../src/questions/ask.js';
 
 /** The names of the checks that a claimed result fails. */
 function failedChecks(name, request, claim) {

@@ -1,7 +1,7 @@
 // Inputs on which public bug trackers record a wrong answer or a crash of another tool.
 import { execute, polynomial, R, tabulate, toAnswer } from '@polymat/poly-core';
 import { expect, it } from 'vitest';
-import { ask, registry } from '../src/ask.js';
+import { ask, registry } from '../src/questions/ask.js';
 
 it.each(['Q', 'R'])('gives five outputs with one fourfold pole five states, in %s', (field) => {
   const G = '[1/s; 1; s; s^2; s^3]/(s - 1)^4';

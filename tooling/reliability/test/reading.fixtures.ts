@@ -1,6 +1,6 @@
 import { readInput } from '@polymat/formats';
 import { execute, toAnswer } from '@polymat/poly-core';
-import { registry } from '../src/ask.js';
+import { registry } from '../src/questions/ask.js';
 
 /** The result of a command for the content of a file. */
 export function resultOf(command, content, context = {}) {

@@ -1,7 +1,7 @@
 // Inputs in R on which the trials once found a wrong answer, or a right one withheld.
 import { polynomial, R, rationalFunction, seededRandom, tabulate } from '@polymat/poly-core';
 import { expect, it } from 'vitest';
-import { ask } from '../src/ask.js';
+import { ask } from '../src/questions/ask.js';
 
 const askInR = (command, inputs) => ask({ command, ...inputs, field: 'R' });
 

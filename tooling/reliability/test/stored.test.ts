@@ -12,8 +12,8 @@ import {
   transferMatrix,
 } from '@polymat/poly-core';
 import { describe, expect, it } from 'vitest';
-import { registry } from '../src/ask.js';
-import { STORED } from '../src/folders.js';
+import { STORED } from '../src/files/folders.js';
+import { registry } from '../src/questions/ask.js';
 
 const files = readdirSync(STORED);
 

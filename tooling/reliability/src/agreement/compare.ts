@@ -6,7 +6,7 @@ import {
   type ErrorCode,
   type Json,
 } from '@polymat/poly-core';
-import { ask, Fault, type Question, type Reply } from '../ask.js';
+import { ask, Fault, type Question, type Reply } from '../questions/ask.js';
 
 /** The refusals by which a method or a field may decline what `auto` answers in `Q`. */
 const DECLINING: readonly ErrorCode[] = ['assumption', 'unsupported-field', 'limit'];

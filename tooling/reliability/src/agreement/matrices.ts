@@ -6,10 +6,10 @@ import {
   type Random,
   type Request,
 } from '@polymat/poly-core';
-import { ask, methodsOf, type Question } from '../ask.js';
-import { chance, pick, several, unimodular } from '../draw.js';
 import { drawFactors, product, type Factor } from '../plants/blocks.js';
 import { printed } from '../plants/forms.js';
+import { ask, methodsOf, type Question } from '../questions/ask.js';
+import { chance, pick, several, unimodular } from '../questions/draw.js';
 import { only, requireReply } from './compare.js';
 
 type Polynomials = PolynomialMatrix<Fraction>;

@@ -1,9 +1,9 @@
 import { polynomial, Q, tabulate, type Random, type Request } from '@polymat/poly-core';
-import { ask, Fault, methodsOf, type Question } from '../ask.js';
-import { pick, several } from '../draw.js';
 import { formsOf } from '../plants/forms.js';
 import { drawPlant } from '../plants/plant.js';
 import { inOtherUnits } from '../plants/units.js';
+import { ask, Fault, methodsOf, type Question } from '../questions/ask.js';
+import { pick, several } from '../questions/draw.js';
 import { only, requireReply, sameDecisions } from './compare.js';
 
 /** A question about a system, and the names in its result that the transfer matrix fixes. */

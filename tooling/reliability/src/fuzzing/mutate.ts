@@ -1,5 +1,5 @@
 import type { Random } from '@polymat/poly-core';
-import { chance, pick } from '../draw.js';
+import { chance, pick } from '../questions/draw.js';
 
 const SIGNS = Buffer.from('()[]{},;:=\'"\\/*^.%#&$-+ \n0129eisz');
 /** Words that mean something to JavaScript or to one of the parsers, and numbers at the edges. */

@@ -2,10 +2,10 @@ import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { readInput, writeOutcome, type OutputFormat } from '@polymat/formats';
 import { execute, lazy, readRequest, type Random } from '@polymat/poly-core';
-import { registry, resultOrRefusal } from '../ask.js';
-import { pick } from '../draw.js';
-import { compressed } from '../mat-files.js';
-import { EXAMPLES } from '../folders.js';
+import { EXAMPLES } from '../files/folders.js';
+import { compressed } from '../files/mat-files.js';
+import { registry, resultOrRefusal } from '../questions/ask.js';
+import { pick } from '../questions/draw.js';
 import { mutate } from './mutate.js';
 
 /** An input of our own, and a command that reads it. */

@@ -9,10 +9,10 @@ import {
 import { OUTPUT_FORMATS, writeOutcome } from '@polymat/formats';
 import { renderText } from '@polymat/report';
 import { renderHtml } from '@polymat/report/html';
-import { Fault, methodsOf, registry, resultOrRefusal } from '../ask.js';
-import { chance, pick, several } from '../draw.js';
 import { formsOf } from '../plants/forms.js';
 import { drawPlant } from '../plants/plant.js';
+import { Fault, methodsOf, registry, resultOrRefusal } from '../questions/ask.js';
+import { chance, pick, several } from '../questions/draw.js';
 
 const FIELDS = ['Q', 'Q', 'Q', 'Q(i)', 'GF(2)', 'GF(3)', 'GF(101)', 'R', 'R', 'C'];
 const CONSTANTS = ['0', '0', '0', '1', '1', '-1', '2', '-3', '0.5'];

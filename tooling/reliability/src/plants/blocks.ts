@@ -11,7 +11,7 @@ import {
   type Random,
   type StateSpace,
 } from '@polymat/poly-core';
-import { chance, pick, several, shuffled } from '../draw.js';
+import { chance, pick, several, shuffled } from '../questions/draw.js';
 
 export type Factor = Polynomial<Fraction>;
 

@@ -10,7 +10,7 @@ import {
   type Json,
   type Random,
 } from '@polymat/poly-core';
-import { chance, pick, several, smallMatrix, unimodular } from '../draw.js';
+import { chance, pick, several, smallMatrix, unimodular } from '../questions/draw.js';
 import {
   companion,
   drawBlock,
