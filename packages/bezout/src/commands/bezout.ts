@@ -1,7 +1,7 @@
 import { check, checkSameSystem, defineCommand, input, sum } from '@polymat/poly-core';
+import { checkInverse } from '../checks/matrices.js';
 import { bezout } from '../identity/bezout.js';
 import { joinBlocks } from '../identity/blocks.js';
-import { checkInverse } from './evidence.js';
 
 export const bezoutCommand = defineCommand({
   name: 'bezout',

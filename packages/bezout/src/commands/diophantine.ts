@@ -8,8 +8,8 @@ import {
   sameNumbers,
   towardsRight,
 } from '@polymat/poly-core';
+import { checkRowReduced } from '../checks/matrices.js';
 import { diophantine } from '../equations/diophantine.js';
-import { checkRowReduced } from './evidence.js';
 
 export const diophantineCommand = defineCommand({
   name: 'diophantine',

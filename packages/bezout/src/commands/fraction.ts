@@ -7,9 +7,9 @@ import {
   sameNumbers,
   sum,
 } from '@polymat/poly-core';
+import { checkRowReduced } from '../checks/matrices.js';
+import { checkCoprime } from '../checks/structure.js';
 import { fraction } from '../fractions/fraction.js';
-import { checkRowReduced } from './evidence.js';
-import { checkCoprime } from './structure.js';
 
 export const fractionCommand = defineCommand({
   name: 'fraction',

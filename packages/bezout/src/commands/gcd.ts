@@ -1,7 +1,7 @@
 import { check, checkProduct, defineCommand, input, sum, towardsRight } from '@polymat/poly-core';
+import { checkRowReduced } from '../checks/matrices.js';
+import { checkKernelIndices } from '../checks/structure.js';
 import { gcd } from '../divisors/gcd.js';
-import { checkRowReduced } from './evidence.js';
-import { checkKernelIndices } from './structure.js';
 
 export const gcdCommand = defineCommand({
   name: 'gcd',

@@ -1,7 +1,7 @@
 import { check, defineCommand, input, Polynomial } from '@polymat/poly-core';
+import { checkInverse } from '../checks/matrices.js';
 import { complete } from '../unimodular/complete.js';
 import { unimodularInverse } from '../unimodular/inverse.js';
-import { checkInverse } from './evidence.js';
 
 export const completeCommand = defineCommand({
   name: 'complete',
