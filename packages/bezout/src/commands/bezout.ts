@@ -1,7 +1,6 @@
-import { check, checkSameSystem, defineCommand, input, sum } from '@polymat/poly-core';
-import { checkInverse } from '../checks/matrices.js';
+import { defineCommand, input } from '@polymat/poly-core';
+import { checkBezout } from '../checks/bezout.js';
 import { bezout } from '../identity/bezout.js';
-import { joinBlocks } from '../identity/blocks.js';
 
 export const bezoutCommand = defineCommand({
   name: 'bezout',
@@ -15,16 +14,5 @@ export const bezoutCommand = defineCommand({
   },
   example: { Nr: '[s + 1, s + 2; s + 3, s + 4]', Dr: '[(s + 1)*(s + 3), 0; 0, (s + 2)*(s + 4)]' },
   run: ({ system }, { method, time, context }) => bezout(system, { time, method }, context),
-  verify({ system }, result, { context }) {
-    const { Nr, Dr, Dl, Nl, order } = result;
-    const { left, right } = joinBlocks(result);
-    // At most one denominator was given, and the other is reduced.
-    const degrees = 'Dr' in system ? Dl.rowDegrees() : Dr.columnDegrees();
-    return [
-      checkInverse('[Xl Yl; -Nl Dl]*[Dr -Yr; Nr Xr] = I', left, right, context),
-      checkSameSystem('Nr*Dr^-1 = G', system, { Nr, Dr }, context),
-      checkSameSystem('Dl^-1*Nl = G', system, { Dl, Nl }, context),
-      check('order is the degree of the denominator', order === sum(degrees)),
-    ];
-  },
+  verify: checkBezout,
 });

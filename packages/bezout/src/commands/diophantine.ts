@@ -1,14 +1,5 @@
-import {
-  check,
-  checkProduct,
-  checkRank,
-  defineCommand,
-  input,
-  Matrix,
-  sameNumbers,
-  towardsRight,
-} from '@polymat/poly-core';
-import { checkRowReduced } from '../checks/matrices.js';
+import { defineCommand, input } from '@polymat/poly-core';
+import { checkDiophantine } from '../checks/diophantine.js';
 import { diophantine } from '../equations/diophantine.js';
 
 export const diophantineCommand = defineCommand({
@@ -33,29 +24,5 @@ export const diophantineCommand = defineCommand({
   example: { A: 's*(s - 2)', B: 's - 1', C: '(s^2 + 2*s + 2)*(s + 3)', minimize: 'Y' },
   run: ({ A, B, C, unknowns, minimize }, { method, context }) =>
     diophantine(A, B, C, { unknowns, minimize, method }, context),
-  verify(given, result, { field, context }) {
-    const isRight = given.unknowns === 'right';
-    const [A, B, C, X, Y, Xh, Yh] = [
-      given.A,
-      given.B,
-      given.C,
-      result.X,
-      result.Y,
-      result.Xh,
-      result.Yh,
-    ].map(towardsRight(isRight ? 'left' : 'right'));
-    const [F, Z, H] = [A.above(B), X.beside(Y), Xh.beside(Yh)];
-    const minimized = { both: Z, X, Y }[given.minimize ?? 'both'];
-    const zero = Matrix.zeros(field, H.rows, F.columns);
-    return [
-      checkProduct(isRight ? 'A*X + B*Y = C' : 'X*A + Y*B = C', [Z, F], C, context),
-      checkProduct(isRight ? 'A*Xh + B*Yh = 0' : 'Xh*A + Yh*B = 0', [H, F], zero, context),
-      checkRowReduced('the homogeneous solutions are reduced', H, context),
-      checkRank('they span the kernel', F, F.rows - H.rows, context),
-      check(
-        'degrees are those of the solution',
-        sameNumbers(result.degrees, minimized.rowDegrees()),
-      ),
-    ];
-  },
+  verify: checkDiophantine,
 });

@@ -1,6 +1,5 @@
-import { check, checkProduct, defineCommand, input, sum, towardsRight } from '@polymat/poly-core';
-import { checkRowReduced } from '../checks/matrices.js';
-import { checkKernelIndices } from '../checks/structure.js';
+import { defineCommand, input } from '@polymat/poly-core';
+import { checkGcd } from '../checks/gcd.js';
 import { gcd } from '../divisors/gcd.js';
 
 export const gcdCommand = defineCommand({
@@ -22,35 +21,5 @@ export const gcdCommand = defineCommand({
     B: '[2*s + 1, s^2 + 1; s^2 + 2*s + 1, s^2 + 2*s]',
   },
   run: ({ A, B, side }, { method, context }) => gcd(A, B, { side, method }, context),
-  verify(given, result, { field, context }) {
-    const isLeft = given.side === 'left';
-    const [A, B, R, A1, B1, X, Y] = [
-      given.A,
-      given.B,
-      result.R,
-      result.A1,
-      result.B1,
-      result.X,
-      result.Y,
-    ].map(towardsRight(given.side ?? 'right'));
-    const { rank, degree, coprime, indices } = result;
-    const F = A.above(B);
-    return [
-      checkProduct(
-        isLeft ? 'R*[A1 B1] = [A B]' : '[A1; B1]*R = [A; B]',
-        [A1.above(B1), R],
-        F,
-        context,
-      ),
-      checkProduct(isLeft ? 'A*X + B*Y = R' : 'X*A + Y*B = R', [X.beside(Y), F], R, context),
-      checkRowReduced('R is reduced', R, context),
-      check(
-        'rank, degree and coprime describe R',
-        rank === R.rows && degree === sum(R.rowDegrees()) && coprime === R.isIdentity(),
-      ),
-      field.exact
-        ? checkKernelIndices(F, indices, context)
-        : check('there is one index for each dependent row', indices.length === F.rows - rank),
-    ];
-  },
+  verify: checkGcd,
 });

@@ -1,24 +1,7 @@
-import {
-  C,
-  check,
-  checkProduct,
-  checkResidual,
-  defineCommand,
-  input,
-  PolymatError,
-  singularValues,
-  toFloats,
-  towardsRight,
-  type Check,
-  type Complex,
-  type Context,
-  type InputValues,
-  type PolynomialMatrix,
-} from '@polymat/poly-core';
+import { defineCommand, input, PolymatError, type InputValues } from '@polymat/poly-core';
+import { checkApproximateGcd, checkUncontrollabilityDistance } from '../checks/nearness.js';
 import { approximateGcd } from '../nearness/approximate-gcd.js';
-import { normOfAll } from '../nearness/pair.js';
 import {
-  equationsOf,
   uncontrollabilityDistance,
   type SystemEquations,
 } from '../nearness/uncontrollability-distance.js';
@@ -43,19 +26,7 @@ export const approximateGcdCommand = defineCommand({
   run: ({ A, B, degree, side }, { method, context }) =>
     approximateGcd(A, B, degree, { side, method }, context),
   resultField: ({ field }) => floatsOf(field),
-  verify({ A, B, degree, side }, result, { context }) {
-    const [R, A1, B1, Ahat, Bhat] = [result.R, result.A1, result.B1, result.Ahat, result.Bhat].map(
-      towardsRight(side ?? 'right'),
-    );
-    return [
-      checkProduct('R divides Ahat and Bhat', [A1.above(B1), R], Ahat.above(Bhat), context),
-      check(
-        'R is monic, of the given degree',
-        R.degree === degree && R.coefficient(degree).isIdentity(),
-      ),
-      ...checkDistance([A, B], [result.Ahat, result.Bhat], result.distance, context),
-    ];
-  },
+  verify: checkApproximateGcd,
 });
 
 const EQUATIONS = {
@@ -82,19 +53,8 @@ export const uncontrollabilityDistanceCommand = defineCommand({
       context,
     ),
   resultField: ({ field }) => floatsOf(field),
-  verify(given, { Dl, Nl, distance, point }, { context }) {
-    const equations = givenEquations(given);
-    const data = equationsOf(equations);
-    const top = data.Dl.degree;
-    const isKept = toFloats(data.Dl.coefficient(top), C).equals(toFloats(Dl.coefficient(top), C));
-    return [
-      checkRankDrop([data.Dl, data.Nl], [Dl, Nl], point, context),
-      ...checkDistance([data.Dl, data.Nl], [Dl, Nl], distance, context),
-      ...(given.keepLeading || 'A' in equations
-        ? [check('the leading coefficient is kept', isKept)]
-        : []),
-    ];
-  },
+  verify: (given, result, settings) =>
+    checkUncontrollabilityDistance(givenEquations(given), given, result, settings),
 });
 
 function givenEquations({
@@ -107,44 +67,4 @@ function givenEquations({
   if (A && B) return { A, B, E };
   if (Dl && Nl) return { Dl, Nl };
   throw new PolymatError('bad-input', 'The request needs Dl and Nl, or A and B.');
-}
-
-type Pair = readonly PolynomialMatrix<unknown>[];
-
-function inC(pair: Pair): PolynomialMatrix<Complex>[] {
-  return pair.map((M) => toFloats(M, C));
-}
-
-function checkDistance(given: Pair, nearby: Pair, distance: number, context: Context): Check[] {
-  const [data, found] = [inC(given), inC(nearby)];
-  const moved = normOfAll(
-    C,
-    data.map((M, k) => M.sub(found[k])),
-  );
-  return [
-    checkResidual(
-      'the data have moved by distance',
-      Math.abs(moved - distance) / normOfAll(C, data),
-      context,
-    ),
-    check(
-      'no degree has grown',
-      found.every((M, k) => M.degree <= Math.max(data[k].degree, 0)),
-    ),
-  ];
-}
-
-function checkRankDrop(given: Pair, nearby: Pair, point: Complex, context: Context): Check {
-  // Outside the unit circle the reversed polynomials are evaluated, which cannot overflow.
-  const [D, N] = inC(nearby).map((M, k) =>
-    C.abs(point) <= 1
-      ? M.evaluate(point)
-      : M.map((p) => p.reverse(Math.max(given[k].degree, 0))).evaluate(C.inv(point)),
-  );
-  const least = singularValues(D.beside(N), context)[D.rows - 1];
-  return checkResidual(
-    '[Dl Nl] loses rank at the point',
-    least / normOfAll(C, inC(given)),
-    context,
-  );
 }

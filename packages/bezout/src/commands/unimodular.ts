@@ -1,5 +1,5 @@
-import { check, defineCommand, input, Polynomial } from '@polymat/poly-core';
-import { checkInverse } from '../checks/matrices.js';
+import { defineCommand, input, Polynomial } from '@polymat/poly-core';
+import { checkCompletion, checkUnimodularInverse } from '../checks/unimodular.js';
 import { complete } from '../unimodular/complete.js';
 import { unimodularInverse } from '../unimodular/inverse.js';
 
@@ -14,12 +14,7 @@ export const completeCommand = defineCommand({
   },
   example: { P: '[1 + 2*s^2, 3*s^2]' },
   run: ({ P }, { method, context }) => complete(P, { method }, context),
-  verify: ({ P }, { Q, U }, { context }) => [
-    P.rows > P.columns
-      ? checkInverse('U*[P Q] = I', U, P.beside(Q), context)
-      : checkInverse('[P; Q]*U = I', P.above(Q), U, context),
-    check('deg Q <= deg P', Q.degree <= Math.max(P.degree, 0)),
-  ],
+  verify: checkCompletion,
 });
 
 export const unimodularInverseCommand = defineCommand({
@@ -32,10 +27,7 @@ export const unimodularInverseCommand = defineCommand({
   },
   example: { U: '[s + 1, s + 2; s + 3, s + 4]' },
   run: ({ U }, { method, context }) => unimodularInverse(U, { method }, context),
-  verify: ({ U }, { inverse, degree }, { context }) => [
-    checkInverse('U*inverse = I', U, inverse, context),
-    check('degree is that of the inverse', degree === inverse.degree),
-  ],
+  verify: checkUnimodularInverse,
   present: (result, { field }) => ({
     ...result,
     errors: result.errors?.map((error) => Polynomial.constant(field, error)),
