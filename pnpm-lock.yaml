@@ -232,7 +232,7 @@ importers:
   packages/poly-core:
     dependencies:
       fraction.js:
-        specifier: ^5.3.0
+        specifier: 5.3.4
         version: 5.3.4
     devDependencies:
       '@polymat/build':
@@ -340,6 +340,9 @@ importers:
       '@microsoft/api-extractor':
         specifier: ^7.55.0
         version: 7.61.0(@types/node@20.19.43)
+      '@polymat/poly-core':
+        specifier: workspace:*
+        version: link:../../packages/poly-core
       esbuild:
         specifier: ~0.28.0
         version: 0.28.2
