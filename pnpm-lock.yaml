@@ -316,7 +316,11 @@ importers:
         specifier: ~0.28.0
         version: 0.28.2
 
-  tooling/create-plugin: {}
+  tooling/create-plugin:
+    devDependencies:
+      '@polymat/poly-core':
+        specifier: workspace:*
+        version: link:../../packages/poly-core
 
   tooling/docs:
     devDependencies:
@@ -337,6 +341,9 @@ importers:
 
   tooling/release:
     devDependencies:
+      '@changesets/get-release-plan':
+        specifier: ~4.0.16
+        version: 4.0.16
       '@microsoft/api-extractor':
         specifier: ^7.55.0
         version: 7.61.0(@types/node@20.19.43)

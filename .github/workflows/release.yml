@@ -23,7 +23,7 @@ jobs:
       - run: npm test
       - uses: changesets/action@v1
         with:
-          version: npx changeset version
+          version: npm run release:version
           publish: npm run release
         env:
           GITHUB_TOKEN: ${{ secrets.GITHUB_TOKEN }}

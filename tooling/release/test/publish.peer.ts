@@ -50,7 +50,7 @@ async function workspaceWithPatch(name: string) {
 
 it('a changeset bumps one plugin and its dependents, which install from a registry', async () => {
   const copy = await workspaceWithPatch('@polymat/pinverse');
-  await shell('changeset version', copy, { tools: true });
+  await shell('npm run release:version', copy);
   const before = publicPackages().map(({ manifest }) => manifest);
   const after = publicPackages(copy).map(({ manifest }) => manifest);
   const bumped = after.filter(({ version }, k) => version !== before[k].version);
@@ -64,5 +64,10 @@ it('a changeset bumps one plugin and its dependents, which install from a regist
   await shell('pnpm -r publish --no-git-checks', copy, { tools: true });
   await shell('npm install --prefer-online @polymat/cli', project);
   expect(await shell('npm ls @polymat/pinverse', project)).toContain(bumped[1].version);
+  const peers = await shell('npm view @polymat/pinverse peerDependencies --json', project);
+  const core = after.find(({ name }) => name === '@polymat/poly-core').version;
+  expect(JSON.parse(peers)).toEqual({
+    '@polymat/poly-core': `>=${core} <${Number.parseInt(core) + 1}`,
+  });
   expect(JSON.parse(await shell(ANALYZE, project)).result.degree).toBe(3);
 }, 600_000);
