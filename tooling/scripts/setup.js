@@ -9,26 +9,41 @@ import { fileURLToPath } from 'node:url';
 const ROOT = fileURLToPath(new URL('../..', import.meta.url));
 const MODULES = join(ROOT, 'node_modules');
 
-function run(command) {
+/** @type {(command: string) => number} */
+function statusOf(command) {
   const env = {
     ...process.env,
     PATH: join(MODULES, '.bin') + delimiter + process.env.PATH,
     TURBO_TELEMETRY_DISABLED: '1',
   };
   const { status } = spawnSync(command, { cwd: ROOT, env, shell: true, stdio: ['ignore', 2, 2] });
-  if (status !== 0) {
-    console.error(`Set-up failed at: ${command}`);
-    process.exit(status ?? 1);
-  }
+  return status ?? 1;
 }
 
-/** Runs the command unless it has succeeded before on the same state. */
-function runOnce(step, describeState, command) {
+/** @type {(command: string) => void} */
+function run(command) {
+  const status = statusOf(command);
+  if (status === 0) return;
+  console.error(`Set-up failed at: ${command}`);
+  process.exit(status);
+}
+
+/**
+ * The declarations are for editors, and no program needs them to run. So the types are not checked,
+ * which is also quicker, and a failure stops nothing.
+ */
+function writeDeclarations() {
+  const command = 'turbo run types --only --continue=always --output-logs=errors-only -- --noCheck';
+  if (statusOf(command) !== 0) console.error('polymat: some type declarations may be out of date.');
+}
+
+/** Does the work unless it has succeeded before on the same state. */
+function runOnce(step, describeState, work) {
   const stamp = join(MODULES, `.polymat-${step}`);
   const digest = () => createHash('sha256').update(describeState()).digest('hex');
   if (existsSync(stamp) && readFileSync(stamp, 'utf8') === digest()) return;
   console.error(`polymat: ${step}…`);
-  run(command);
+  work();
   writeFileSync(stamp, digest());
 }
 
@@ -46,11 +61,15 @@ const { packageManager } = JSON.parse(readFileSync(join(ROOT, 'package.json'), '
 runOnce(
   'installing',
   () => readFileSync(join(ROOT, 'pnpm-lock.yaml')),
-  `npx --yes ${packageManager} install --frozen-lockfile --config.confirmModulesPurge=false`,
+  () =>
+    run(`npx --yes ${packageManager} install --frozen-lockfile --config.confirmModulesPurge=false`),
 );
 runOnce(
   'building',
   () =>
     ['packages', 'apps', 'tooling'].flatMap((folder) => listFiles(join(ROOT, folder))).join('\n'),
-  'turbo run build --output-logs=errors-only',
+  () => {
+    run('turbo run build --output-logs=errors-only');
+    writeDeclarations();
+  },
 );
