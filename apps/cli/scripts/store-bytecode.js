@@ -1,7 +1,10 @@
 // Runs the example of each command, and stores the bytecode that this took.
-import { devNull } from 'node:os';
+import { rmSync } from 'node:fs';
 import { program, storeBytecode } from '../bin/load.js';
 import { BUILT_IN_PLUGINS, exampleWords } from '../dist/index.js';
+
+// Not the null device, which on Windows has no status to show that it cannot be replaced.
+const SCRATCH = 'dist/example.txt';
 
 const examples = BUILT_IN_PLUGINS.flatMap(({ commands = [] }) => commands.map(exampleWords));
 const script = [
@@ -10,8 +13,11 @@ const script = [
 ];
 
 program.keepEngineFlags();
+// Each write of a file listens for Ctrl-C.
+process.setMaxListeners(0);
 for (const words of [script, ...examples]) {
-  const status = await program.main([...words, '--format', 'text', '--output', devNull]);
+  const status = await program.main([...words, '--format', 'text', '--output', SCRATCH]);
   if (status !== 0) throw new Error(`The example of ${words[0]} fails.`);
 }
+rmSync(SCRATCH);
 storeBytecode();
