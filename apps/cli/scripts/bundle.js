@@ -1,5 +1,5 @@
 // Writes what `bin/load.js` runs: the command and all its packages as one script, with the licences
-// of the libraries in it, and a module that hands its core to outside plugins.
+// of the libraries in it.
 import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { build } from 'esbuild';
@@ -40,10 +40,3 @@ const licences = [...new Set(libraries)].map((folder) => {
   return `# ${folder.split('node_modules/').at(-1)}\n\n${readFileSync(join(folder, file), 'utf8')}`;
 });
 writeFileSync('dist/THIRD-PARTY.md', licences.join('\n'));
-
-const { program } = await import('../bin/load.js');
-const names = Object.keys(program.core).join(', ');
-writeFileSync(
-  'dist/core.js',
-  `import { program } from '../bin/load.js';\nexport const { ${names} } = program.core;\n`,
-);

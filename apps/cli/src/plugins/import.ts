@@ -1,9 +1,10 @@
 import { existsSync, readFileSync, statSync } from 'node:fs';
-import { register } from 'node:module';
+import nodeModule from 'node:module';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { PolymatError, type Plugin } from '@polymat/poly-core';
 import { resolve as resolveImport } from 'import-meta-resolve';
+import * as hooks from './hook.js';
 import type { PluginReference } from './registry.js';
 
 /** `import()` as `bin/load.js` hands it in, since a script cannot import modules by itself. */
@@ -11,8 +12,15 @@ declare function importModule(url: string): Promise<object>;
 
 /** Imports outside plugins. Each module exports its own as `plugin`, or as its default. */
 export async function importPlugins(references: readonly PluginReference[]): Promise<Plugin[]> {
-  register('./hook.js', import.meta.url);
+  installHook();
   return Promise.all(references.map(importPlugin));
+}
+
+/** `registerHooks` came with Node 22.15, and Node 26 deprecates `register`. */
+function installHook(): void {
+  const { registerHooks } = nodeModule as { registerHooks?: (added: typeof hooks) => unknown };
+  if (registerHooks) registerHooks(hooks);
+  else nodeModule.register('./hook.js', import.meta.url);
 }
 
 async function importPlugin(reference: PluginReference): Promise<Plugin> {
