@@ -18,4 +18,5 @@ export * from './polynomials/index.js';
 export * from './reduction/index.js';
 export * from './residues/index.js';
 export * from './roots/index.js';
+export * from './scalars/index.js';
 export * from './state-space/index.js';

@@ -1,2 +1,3 @@
 export * from './arrays/index.js';
+export * from './options/index.js';
 export * from './runtime/index.js';

@@ -1,4 +1,5 @@
 import { requireSquare } from '../../base/arrays/grid.js';
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import type { Context } from '../../base/runtime/context.js';
 import { requireChoice } from '../../base/runtime/error.js';
 import { bareissDeterminant, determinant } from '../cramer/determinant.js';
@@ -21,9 +22,11 @@ export interface DetResult<T> {
 /** The determinant of a square polynomial or rational matrix. */
 export function det<T>(
   A: AnyMatrix<T>,
-  { method = 'auto' }: DetOptions = {},
+  options: DetOptions = {},
   context: Context = {},
 ): DetResult<T> {
+  requireNoMisspeltOptions('det', options, ['method']);
+  const { method = 'auto' } = options;
   requireChoice('method', method, ['auto', 'bareiss', 'state-space']);
   requireSquare('A', A);
   if (method === 'bareiss') requireExactField(A.field, 'The method bareiss');

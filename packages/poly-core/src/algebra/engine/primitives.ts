@@ -10,7 +10,7 @@ import type { AnyMatrix, RationalMatrix } from '../matrices/rational-matrix.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
 import type { Reduction } from '../reduction/reduce.js';
 import type { RootsResult } from '../roots/roots.js';
-import type { Time } from '../roots/time.js';
+import type { Time } from '../polynomials/time.js';
 import type { KalmanPart, MinimalReduction } from '../state-space/kalman.js';
 import type { Model } from '../state-space/model.js';
 import type { SplitSystem } from '../state-space/split.js';

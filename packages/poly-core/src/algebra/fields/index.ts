@@ -8,8 +8,6 @@ export {
   type Capability,
 } from './capabilities.js';
 export { Qi, type GaussianRational } from './complex.js';
-export { fromDecimal, fromRational } from './decimals.js';
-export { toComplex } from './embedding.js';
 export { chooseEngine, onGenericEngine, type Engines } from './engine.js';
 export {
   hasParameters,

@@ -44,11 +44,14 @@ export function requireExactField(field: Field<unknown>, what: string): void {
   );
 }
 
+/** Whether the values of two field objects can be combined. */
+export function isSameField(a: Field<unknown>, b: Field<unknown>): boolean {
+  return a === b || (describeField(a) === describeField(b) && typeof a.zero === typeof b.zero);
+}
+
 /** Refuses to combine values of two fields. */
 export function requireSameField(a: Field<unknown>, b: Field<unknown>): void {
-  if (a === b) return;
-  const [first, second] = [describeField(a), describeField(b)];
-  if (first !== second || typeof a.zero !== typeof b.zero) {
-    throw new PolymatError('bad-input', `Values over ${first} and over ${second} do not mix.`);
-  }
+  if (isSameField(a, b)) return;
+  const message = `Values over ${describeField(a)} and over ${describeField(b)} do not mix.`;
+  throw new PolymatError('bad-input', message);
 }

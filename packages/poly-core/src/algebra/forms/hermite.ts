@@ -1,3 +1,4 @@
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import type { Context } from '../../base/runtime/context.js';
 import { requireChoice } from '../../base/runtime/error.js';
 import { canonicalForm } from '../elimination/canonical-form.js';
@@ -28,9 +29,11 @@ export interface HermiteResult<T> {
  */
 export function hermite<T>(
   A: PolynomialMatrix<T>,
-  { side = 'row', method = 'auto' }: HermiteOptions = {},
+  options: HermiteOptions = {},
   context: Context = {},
 ): HermiteResult<T> {
+  requireNoMisspeltOptions('hermite', options, ['side', 'method']);
+  const { side = 'row', method = 'auto' } = options;
   requireChoice('method', method, ['auto']);
   requireExactField(A.field, 'The Hermite form');
   const orient = towardsRows(side);

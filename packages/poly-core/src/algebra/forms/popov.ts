@@ -1,3 +1,4 @@
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError, requireChoice } from '../../base/runtime/error.js';
 import { canonicalForm } from '../elimination/canonical-form.js';
@@ -34,9 +35,11 @@ export interface PopovResult<T> {
  */
 export function popov<T>(
   A: PolynomialMatrix<T>,
-  { side = 'row', shift, method = 'auto' }: PopovOptions = {},
+  options: PopovOptions = {},
   context: Context = {},
 ): PopovResult<T> {
+  requireNoMisspeltOptions('popov', options, ['side', 'shift', 'method']);
+  const { side = 'row', shift, method = 'auto' } = options;
   requireChoice('method', method, ['auto']);
   requireExactField(A.field, 'The Popov form');
   const orient = towardsRows(side);

@@ -1,4 +1,5 @@
 import { maximum } from '../../base/arrays/sequences.js';
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import type { Context } from '../../base/runtime/context.js';
 import { isFloatField } from '../fields/field.js';
 import { constantRank } from '../linear/null-space.js';
@@ -21,8 +22,10 @@ export function isColumnReduced<T>(A: PolynomialMatrix<T>, context: Context = {}
 /** Whether P is in the form that `popov` returns for these options. */
 export function isPopov<T>(
   P: PolynomialMatrix<T>,
-  { side = 'row', shift }: Pick<PopovOptions, 'side' | 'shift'> = {},
+  options: Pick<PopovOptions, 'side' | 'shift'> = {},
 ): boolean {
+  requireNoMisspeltOptions('isPopov', options, ['side', 'shift']);
+  const { side = 'row', shift } = options;
   const rows = towardsRows(side)(P);
   requireShift(shift, rows.columns, side);
   return isNormalizedEchelon(rows, popovPivots(rows, shift));
@@ -31,8 +34,10 @@ export function isPopov<T>(
 /** Whether H is in the form that `hermite` returns for this side. */
 export function isHermite<T>(
   H: PolynomialMatrix<T>,
-  { side = 'row' }: { readonly side?: FormSide } = {},
+  options: { readonly side?: FormSide } = {},
 ): boolean {
+  requireNoMisspeltOptions('isHermite', options, ['side']);
+  const { side = 'row' } = options;
   const rows = towardsRows(side)(H);
   return isNormalizedEchelon(rows, hermitePivots(rows));
 }

@@ -1,4 +1,5 @@
 import { ascending, lazy, range, sum } from '../../base/arrays/sequences.js';
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { requireChoice } from '../../base/runtime/error.js';
 import { requireDenseWork } from '../elimination/dense-work.js';
@@ -30,9 +31,11 @@ export interface RankResult {
 /** The normal rank of a polynomial or rational matrix. In an exact field it is certain. */
 export function rank<T>(
   A: AnyMatrix<T>,
-  { method = 'auto' }: RankOptions = {},
+  options: RankOptions = {},
   context: Context = {},
 ): RankResult {
+  requireNoMisspeltOptions('rank', options, ['method']);
+  const { method = 'auto' } = options;
   requireChoice('method', method, ['auto']);
   return { rank: normalRank(A, context) };
 }

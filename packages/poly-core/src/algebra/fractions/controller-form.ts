@@ -3,7 +3,7 @@ import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
-import { completeModel, type Model, type StateSpace } from '../state-space/model.js';
+import { completeModel, inTimeOfModel, type Model, type StateSpace } from '../state-space/model.js';
 import { chainStates, realizeReduced, stateCoefficients } from './realize-fraction.js';
 import { stateFraction } from './state-fraction.js';
 
@@ -30,7 +30,7 @@ export function controllerForm<T>(model: StateSpace<T>, context: Context = {}): 
   const T = stateCoefficients(Nr, chainStates(Dr));
   const chains = realizeReduced({ Nr: PolynomialMatrix.zeros(A.field, 0, B.columns), Dr }, context);
   return {
-    model: { A: chains.A, B: chains.B, C: C.mul(T, context), D },
+    model: inTimeOfModel(model, { A: chains.A, B: chains.B, C: C.mul(T, context), D }),
     T,
     indices: ascending(Dr.columnDegrees()),
   };

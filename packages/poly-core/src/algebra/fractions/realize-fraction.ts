@@ -6,6 +6,7 @@ import { constantInverse } from '../linear/solve.js';
 import { numeratorOfFraction, type RightFraction } from '../matrices/fraction.js';
 import { Matrix } from '../matrices/matrix.js';
 import type { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import { joinTimebases } from '../polynomials/time.js';
 import { reduceDenominator } from '../reduction/denominator.js';
 import type { Model } from '../state-space/model.js';
 
@@ -31,7 +32,11 @@ export function realizeFraction<T>(fraction: RightFraction<T>, context: Context 
       'The fraction must be proper to have a state-space model.',
     );
   }
-  return realizeReduced(reduced, context);
+  const model = realizeReduced(reduced, context);
+  return {
+    ...model,
+    A: model.A.withTimebase(joinTimebases(fraction.Nr.timebase, fraction.Dr.timebase)),
+  };
 }
 
 /** The controller form of a proper fraction whose denominator is column reduced. */

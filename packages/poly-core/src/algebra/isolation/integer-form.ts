@@ -3,7 +3,7 @@ import { maximum, remembered } from '../../base/arrays/sequences.js';
 import { bitLength } from '../../base/integers/bits.js';
 import { hasCapability } from '../fields/capabilities.js';
 import { Qi, type GaussianRational } from '../fields/complex.js';
-import { toGaussian } from '../fields/embedding.js';
+import { toGaussian } from '../scalars/embedding.js';
 import type { ComplexEmbedding } from '../fields/field.js';
 import { numeratorOf, overCommonDenominator } from '../fields/rationals.js';
 import type { Polynomial } from '../polynomials/polynomial.js';

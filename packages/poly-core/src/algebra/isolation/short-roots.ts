@@ -1,7 +1,7 @@
 import type { Fraction } from 'fraction.js';
 import { bitLength } from '../../base/integers/bits.js';
 import type { GaussianRational } from '../fields/complex.js';
-import { fromRational } from '../fields/decimals.js';
+import { fromRational } from '../scalars/decimals.js';
 import { isComplexField } from '../fields/field.js';
 import { rational } from '../fields/rationals.js';
 import { Polynomial } from '../polynomials/polynomial.js';

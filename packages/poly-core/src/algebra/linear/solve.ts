@@ -2,7 +2,8 @@ import { requireSquare } from '../../base/arrays/grid.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { choosePrimitive } from '../fields/engine.js';
-import { Matrix } from '../matrices/matrix.js';
+import { fieldMatrix, Matrix } from '../matrices/matrix.js';
+import type { PlainMatrix } from '../scalars/plain-values.js';
 import { echelon } from './echelon.js';
 
 /**
@@ -11,10 +12,11 @@ import { echelon } from './echelon.js';
  */
 export function solveLinear<T>(
   A: Matrix<T>,
-  B: Matrix<T>,
+  B: Matrix<T> | PlainMatrix<T>,
   context: Context = {},
 ): Matrix<T> | null {
-  return choosePrimitive(A.field, 'solve', { generic: solveByEchelon<T> })(A, B, context);
+  const solve = choosePrimitive(A.field, 'solve', { generic: solveByEchelon<T> });
+  return solve(A, fieldMatrix(A.field, B), context);
 }
 
 function solveByEchelon<T>(A: Matrix<T>, B: Matrix<T>, context: Context): Matrix<T> | null {

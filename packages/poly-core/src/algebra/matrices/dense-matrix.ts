@@ -1,8 +1,16 @@
-import { buildGrid, requireShape, type Grid } from '../../base/arrays/grid.js';
+import { buildGrid, requireShape, type Grid, type Shape } from '../../base/arrays/grid.js';
 import { range, tabulate } from '../../base/arrays/sequences.js';
 import { sumOf } from '../fields/arithmetic.js';
 import type { Field, Ring } from '../fields/field.js';
 import { requireSameField } from '../fields/requirements.js';
+import { joinTimebases, type Timebase } from '../polynomials/time.js';
+import {
+  fieldGrid,
+  fieldValue,
+  isPlainValue,
+  type PlainMatrix,
+  type PlainValue,
+} from '../scalars/plain-values.js';
 
 /**
  * What constant, polynomial and rational matrices share. They are immutable, may have no rows or
@@ -15,6 +23,7 @@ export abstract class DenseMatrix<T, Entry, Self extends DenseMatrix<T, Entry, S
   readonly columns: number;
   /** Row after row. */
   readonly entries: readonly Entry[];
+  #timebase?: Timebase;
 
   constructor(field: Field<T>, { rows, columns, entries }: Grid<Entry>) {
     this.field = field;
@@ -28,6 +37,22 @@ export abstract class DenseMatrix<T, Entry, Self extends DenseMatrix<T, Entry, S
   protected abstract withGrid(grid: Grid<Entry>): Self;
   protected abstract conjugateEntry(entry: Entry): Entry;
   protected abstract formatEntry(entry: Entry, variable: string): string;
+
+  /**
+   * The time of the system that the matrix is, or whose A it is. A constructor sets it from the
+   * letter, and arithmetic on polynomial and rational matrices hands it on.
+   */
+  get timebase(): Timebase | undefined {
+    return this.#timebase;
+  }
+
+  /** The same entries in another time, or in none. */
+  withTimebase(timebase: Timebase | undefined): Self {
+    if (timebase === this.#timebase) return this as unknown as Self;
+    const copy = this.withGrid(this);
+    copy.#timebase = timebase;
+    return copy;
+  }
 
   get(i: number, j: number): Entry {
     return this.entries[i * this.columns + j];
@@ -75,19 +100,17 @@ export abstract class DenseMatrix<T, Entry, Self extends DenseMatrix<T, Entry, S
   }
 
   map(convert: (entry: Entry, i: number, j: number) => Entry): Self {
-    return this.withGrid(
-      buildGrid(this.rows, this.columns, (i, j) => convert(this.get(i, j), i, j)),
-    );
+    return this.derive(buildGrid(this.rows, this.columns, (i, j) => convert(this.get(i, j), i, j)));
   }
 
-  add(other: Self): Self {
+  add(other: Self | PlainMatrix<T>): Self {
     const { ring } = this;
-    return this.combine(other, (a, b) => ring.add(a, b));
+    return this.combine(this.operand(other), (a, b) => ring.add(a, b));
   }
 
-  sub(other: Self): Self {
+  sub(other: Self | PlainMatrix<T>): Self {
     const { ring } = this;
-    return this.combine(other, (a, b) => ring.sub(a, b));
+    return this.combine(this.operand(other), (a, b) => ring.sub(a, b));
   }
 
   neg(): Self {
@@ -95,8 +118,9 @@ export abstract class DenseMatrix<T, Entry, Self extends DenseMatrix<T, Entry, S
     return this.map((entry) => ring.neg(entry));
   }
 
-  scale(factor: Entry): Self {
+  scale(by: Entry | PlainValue): Self {
     const { ring } = this;
+    const factor = isPlainValue(by) ? this.constantEntry(fieldValue(this.field, by)) : by;
     return this.map((entry) => ring.mul(entry, factor));
   }
 
@@ -105,7 +129,7 @@ export abstract class DenseMatrix<T, Entry, Self extends DenseMatrix<T, Entry, S
   }
 
   transpose(): Self {
-    return this.withGrid(buildGrid(this.columns, this.rows, (i, j) => this.get(j, i)));
+    return this.derive(buildGrid(this.columns, this.rows, (i, j) => this.get(j, i)));
   }
 
   /** Conjugates each coefficient. */
@@ -119,7 +143,7 @@ export abstract class DenseMatrix<T, Entry, Self extends DenseMatrix<T, Entry, S
 
   /** The listed rows and columns, in the order of the lists. */
   select(rows: readonly number[], columns: readonly number[]): Self {
-    return this.withGrid(
+    return this.derive(
       buildGrid(rows.length, columns.length, (i, j) => this.get(rows[i], columns[j])),
     );
   }
@@ -152,7 +176,7 @@ export abstract class DenseMatrix<T, Entry, Self extends DenseMatrix<T, Entry, S
         for (let j = 0; j < block.columns; j++) entries.push(block.get(i, j));
       }
     }
-    return this.withGrid({ rows: this.rows, columns, entries });
+    return this.derive({ rows: this.rows, columns, entries }, others);
   }
 
   /** [this; others…] */
@@ -160,7 +184,7 @@ export abstract class DenseMatrix<T, Entry, Self extends DenseMatrix<T, Entry, S
     for (const other of others) this.requireFit(other, { columns: this.columns });
     const rows = others.reduce((total, block) => total + block.rows, this.rows);
     const entries = this.entries.concat(...others.map((block) => block.entries));
-    return this.withGrid({ rows, columns: this.columns, entries });
+    return this.derive({ rows, columns: this.columns, entries }, others);
   }
 
   /** The block diagonal matrix of this and the others. */
@@ -177,7 +201,7 @@ export abstract class DenseMatrix<T, Entry, Self extends DenseMatrix<T, Entry, S
       }
       corner += block.rows * columns + block.columns;
     }
-    return this.withGrid({ rows, columns, entries });
+    return this.derive({ rows, columns, entries }, others);
   }
 
   /** The rows of printed entries. */
@@ -191,6 +215,28 @@ export abstract class DenseMatrix<T, Entry, Self extends DenseMatrix<T, Entry, S
     return `[${rows.join('; ')}]`;
   }
 
+  /** A matrix that is computed from this one and the others, in their time. */
+  protected derive(grid: Grid<Entry>, others: readonly { timebase?: Timebase }[] = []): Self {
+    const derived = this.withGrid(grid);
+    derived.#timebase = others.reduce(
+      (joined, { timebase }) => joinTimebases(joined, timebase),
+      this.#timebase,
+    );
+    return derived;
+  }
+
+  /** The entry that is this constant. */
+  protected constantEntry(value: T): Entry {
+    return value as unknown as Entry;
+  }
+
+  /** A matrix as it is, or the constant one that plain values mean. */
+  protected operand<Other extends Shape>(other: Other | PlainMatrix<T>): Other | Self {
+    if (!Array.isArray(other) && !isPlainValue(other)) return other as Other;
+    const grid = fieldGrid(this.field, other as PlainMatrix<T>);
+    return this.withGrid({ ...grid, entries: grid.entries.map((a) => this.constantEntry(a)) });
+  }
+
   protected requireFit(
     other: { field: Field<T>; rows: number; columns: number },
     shape: { rows?: number; columns?: number },
@@ -201,6 +247,7 @@ export abstract class DenseMatrix<T, Entry, Self extends DenseMatrix<T, Entry, S
 
   private combine(other: Self, operation: (a: Entry, b: Entry) => Entry): Self {
     this.requireFit(other, this);
-    return this.map((entry, i, j) => operation(entry, other.get(i, j)));
+    const entry = (i: number, j: number): Entry => operation(this.get(i, j), other.get(i, j));
+    return this.derive(buildGrid(this.rows, this.columns, entry), [other]);
   }
 }

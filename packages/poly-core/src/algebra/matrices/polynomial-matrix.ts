@@ -9,10 +9,11 @@ import { maximum, tabulate } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import type { Field, Ring } from '../fields/field.js';
 import { Polynomial, polynomialRing } from '../polynomials/polynomial.js';
+import { fieldValue, type PlainMatrix, type PlainValue } from '../scalars/plain-values.js';
 import { DenseMatrix } from './dense-matrix.js';
 import { Matrix } from './matrix.js';
 import { multiplyPolynomials } from './product.js';
-import type { RationalMatrix } from './rational-matrix.js';
+import type { AnyMatrix, RationalMatrix } from './rational-matrix.js';
 
 /** A matrix of polynomials. */
 export class PolynomialMatrix<T> extends DenseMatrix<T, Polynomial<T>, PolynomialMatrix<T>> {
@@ -115,21 +116,25 @@ export class PolynomialMatrix<T> extends DenseMatrix<T, Polynomial<T>, Polynomia
     return this.toConstant((entry, _, j) => entry.coefficient(degrees[j]));
   }
 
-  evaluate(point: T): Matrix<T> {
+  evaluate(at: T | PlainValue): Matrix<T> {
+    const point = fieldValue(this.field, at);
     return this.toConstant((entry) => entry.evaluate(point));
   }
 
-  mul(other: PolynomialMatrix<T> | Matrix<T>, context?: Context): PolynomialMatrix<T>;
+  mul(
+    other: PolynomialMatrix<T> | Matrix<T> | PlainMatrix<T>,
+    context?: Context,
+  ): PolynomialMatrix<T>;
   mul(other: RationalMatrix<T>, context?: Context): RationalMatrix<T>;
   mul(
-    other: PolynomialMatrix<T> | Matrix<T> | RationalMatrix<T>,
+    factor: PolynomialMatrix<T> | Matrix<T> | RationalMatrix<T> | PlainMatrix<T>,
     context: Context = {},
   ): PolynomialMatrix<T> | RationalMatrix<T> {
+    const other = this.operand<AnyMatrix<T>>(factor);
     this.requireFit(other, { rows: this.columns });
     if (other instanceof PolynomialMatrix || other instanceof Matrix) {
-      return this.withGrid(
-        multiplyPolynomials(this.field, this, PolynomialMatrix.of(other), context),
-      );
+      const right = PolynomialMatrix.of(other);
+      return this.derive(multiplyPolynomials(this.field, this, right, context), [right]);
     }
     return other.transpose().mul(this.transpose(), context).transpose();
   }
@@ -138,7 +143,11 @@ export class PolynomialMatrix<T> extends DenseMatrix<T, Polynomial<T>, Polynomia
   convert<U>(field: Field<U>, convert: (coefficient: T) => U): PolynomialMatrix<U> {
     return PolynomialMatrix.build(field, this.rows, this.columns, (i, j) =>
       this.get(i, j).map(field, (a) => convert(a)),
-    );
+    ).withTimebase(this.timebase);
+  }
+
+  protected override constantEntry(value: T): Polynomial<T> {
+    return Polynomial.constant(this.field, value);
   }
 
   protected withGrid(grid: Grid<Polynomial<T>>): PolynomialMatrix<T> {

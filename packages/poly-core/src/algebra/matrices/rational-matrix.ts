@@ -11,6 +11,7 @@ import type { Field } from '../fields/field.js';
 import { commonDenominator } from '../polynomials/common-denominator.js';
 import { Polynomial } from '../polynomials/polynomial.js';
 import { RationalFunction, rationalFunctionField } from '../polynomials/rational-function.js';
+import { fieldValue, type PlainMatrix, type PlainValue } from '../scalars/plain-values.js';
 import { DenseMatrix } from './dense-matrix.js';
 import { Matrix } from './matrix.js';
 import { PolynomialMatrix } from './polynomial-matrix.js';
@@ -69,7 +70,9 @@ export class RationalMatrix<T> extends DenseMatrix<T, RationalFunction<T>, Ratio
     context?: Context,
   ): RationalMatrix<T> {
     const entries = RationalFunction.over(N.entries, denominator, context);
-    return new RationalMatrix(N.field, { rows: N.rows, columns: N.columns, entries });
+    return new RationalMatrix(N.field, { rows: N.rows, columns: N.columns, entries }).withTimebase(
+      N.timebase,
+    );
   }
 
   get ring(): Field<RationalFunction<T>> {
@@ -92,7 +95,7 @@ export class RationalMatrix<T> extends DenseMatrix<T, RationalFunction<T>, Ratio
   polynomialPart(): PolynomialMatrix<T> {
     return PolynomialMatrix.build(this.field, this.rows, this.columns, (i, j) =>
       this.get(i, j).polynomialPart(),
-    );
+    ).withTimebase(this.timebase);
   }
 
   strictlyProperPart(): RationalMatrix<T> {
@@ -132,7 +135,8 @@ export class RationalMatrix<T> extends DenseMatrix<T, RationalFunction<T>, Ratio
   }
 
   /** Refuses a pole with `bad-input`. */
-  evaluate(point: T): Matrix<T> {
+  evaluate(at: T | PlainValue): Matrix<T> {
+    const point = fieldValue(this.field, at);
     return Matrix.build(this.field, this.rows, this.columns, (i, j) =>
       this.get(i, j).evaluate(point),
     );
@@ -142,23 +146,25 @@ export class RationalMatrix<T> extends DenseMatrix<T, RationalFunction<T>, Ratio
     return super.equals(RationalMatrix.of(other));
   }
 
-  override add(other: AnyMatrix<T>): RationalMatrix<T> {
-    return super.add(RationalMatrix.of(other));
+  override add(other: AnyMatrix<T> | PlainMatrix<T>): RationalMatrix<T> {
+    return super.add(RationalMatrix.of(this.operand<AnyMatrix<T>>(other)));
   }
 
-  override sub(other: AnyMatrix<T>): RationalMatrix<T> {
-    return super.sub(RationalMatrix.of(other));
+  override sub(other: AnyMatrix<T> | PlainMatrix<T>): RationalMatrix<T> {
+    return super.sub(RationalMatrix.of(this.operand<AnyMatrix<T>>(other)));
   }
 
   /** One polynomial product, and then one cancellation for each entry. */
-  mul(other: AnyMatrix<T>, context: Context = {}): RationalMatrix<T> {
+  mul(factor: AnyMatrix<T> | PlainMatrix<T>, context: Context = {}): RationalMatrix<T> {
+    const other = RationalMatrix.of(this.operand<AnyMatrix<T>>(factor));
     this.requireFit(other, { rows: this.columns });
     const left = this.clearRowDenominators(context);
-    const right = RationalMatrix.of(other).transpose().clearRowDenominators(context);
+    const right = other.transpose().clearRowDenominators(context);
     const N = left.N.mul(right.N.transpose(), context);
-    return RationalMatrix.build(this.field, N.rows, N.columns, (i, j) =>
+    const product = buildGrid(N.rows, N.columns, (i, j) =>
       RationalFunction.of(N.get(i, j), left.denominators[i].mul(right.denominators[j]), context),
     );
+    return this.derive(product, [other]);
   }
 
   /** The matrix over `field` with each coefficient converted. */
@@ -167,7 +173,11 @@ export class RationalMatrix<T> extends DenseMatrix<T, RationalFunction<T>, Ratio
     return RationalMatrix.build(field, this.rows, this.columns, (i, j) => {
       const { numerator, denominator } = this.get(i, j);
       return RationalFunction.of(part(numerator), part(denominator));
-    });
+    }).withTimebase(this.timebase);
+  }
+
+  protected override constantEntry(value: T): RationalFunction<T> {
+    return RationalFunction.of(Polynomial.constant(this.field, value));
   }
 
   protected withGrid(grid: Grid<RationalFunction<T>>): RationalMatrix<T> {

@@ -1,3 +1,4 @@
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import type { Context } from '../../base/runtime/context.js';
 import { requireChoice } from '../../base/runtime/error.js';
 import { requireDenseWork } from '../elimination/dense-work.js';
@@ -34,9 +35,11 @@ export interface KernelResult<T> {
  */
 export function kernel<T>(
   A: AnyMatrix<T>,
-  { side = 'right', method = 'auto' }: KernelOptions = {},
+  options: KernelOptions = {},
   context: Context = {},
 ): KernelResult<T> {
+  requireNoMisspeltOptions('kernel', options, ['side', 'method']);
+  const { side = 'right', method = 'auto' } = options;
   requireChoice('method', method, ['auto', 'convolution', 'elimination']);
   if (method === 'elimination') requireExactField(A.field, 'The method elimination');
   const { field } = A;

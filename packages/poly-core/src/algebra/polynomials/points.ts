@@ -1,7 +1,9 @@
 import { PolymatError } from '../../base/runtime/error.js';
 import { productOf } from '../fields/arithmetic.js';
-import type { Complex, Field } from '../fields/field.js';
+import { Qi } from '../fields/complex.js';
+import { isComplexField, type Complex, type Field } from '../fields/field.js';
 import { formatTerms } from '../fields/print.js';
+import { fieldValue, isPlainValue, type PlainValue } from '../scalars/plain-values.js';
 import { Polynomial, polynomialRing } from './polynomial.js';
 
 /**
@@ -10,11 +12,30 @@ import { Polynomial, polynomialRing } from './polynomial.js';
  */
 export type Point<T> = Complex<T>;
 
+/** A point as it is, or the one that a plain value or a pair of them means. */
+export function fieldPoint<T>(
+  field: Field<T>,
+  given: Complex<T | PlainValue> | PlainValue,
+): Point<T> {
+  if (isPlainValue(given)) {
+    if (typeof given !== 'string' || !/[ij]\b/.test(given) || isComplexField(field)) {
+      return { re: fieldValue(field, given), im: field.zero };
+    }
+    return fieldPoint(field, fieldValue(Qi, given));
+  }
+  const [re, im] = [given.re, given.im].map((part) => fieldValue(field, part));
+  if (!isComplexField(field) || field.isZero(im)) return { re, im };
+  return { re: field.add(re, field.mul(im, field.imaginaryUnit)), im: field.zero };
+}
+
 /** The monic polynomial with these roots. One outside the field needs its conjugate in the list. */
-export function polynomialWithRoots<T>(field: Field<T>, roots: readonly Point<T>[]): Polynomial<T> {
+export function polynomialWithRoots<T>(
+  field: Field<T>,
+  roots: readonly (Point<T> | PlainValue)[],
+): Polynomial<T> {
   const factors: Polynomial<T>[] = [];
   const unpaired: Point<T>[] = [];
-  for (const root of roots) {
+  for (const root of roots.map((given) => fieldPoint(field, given))) {
     const linear = Polynomial.linear(field, root.re);
     const partner = unpaired.findIndex(
       ({ re, im }) => field.equals(re, root.re) && field.equals(im, field.neg(root.im)),

@@ -4,6 +4,7 @@ import { conjugate, power } from '../fields/arithmetic.js';
 import type { Field, Ring } from '../fields/field.js';
 import { formatPower, formatTerms, type Term } from '../fields/print.js';
 import { requireSameField } from '../fields/requirements.js';
+import { fieldValue, type PlainValue } from '../scalars/plain-values.js';
 import { divideCoefficients, divideEach } from './division.js';
 import { multiplyCoefficients } from './product.js';
 
@@ -14,7 +15,10 @@ export class Polynomial<T> {
   readonly coefficients: readonly T[];
 
   /** Takes the coefficients, lowest power first, as its own. */
-  constructor(field: Field<T>, coefficients: readonly T[]) {
+  constructor(field: Field<T>, given: readonly (T | PlainValue)[]) {
+    const coefficients = hasOnlyValues(field, given)
+      ? given
+      : given.map((a) => fieldValue(field, a));
     let length = coefficients.length;
     while (length > 0 && field.isZero(coefficients[length - 1])) length--;
     this.field = field;
@@ -29,18 +33,22 @@ export class Polynomial<T> {
     return new Polynomial(field, [field.one]);
   }
 
-  static constant<T>(field: Field<T>, value: T): Polynomial<T> {
-    return new Polynomial(field, [value]);
+  static constant<T>(field: Field<T>, value: T | PlainValue): Polynomial<T> {
+    return new Polynomial(field, [fieldValue(field, value)]);
   }
 
   /** coefficient · s^degree */
-  static monomial<T>(field: Field<T>, degree: number, coefficient: T = field.one): Polynomial<T> {
+  static monomial<T>(
+    field: Field<T>,
+    degree: number,
+    coefficient: T | PlainValue = field.one,
+  ): Polynomial<T> {
     return Polynomial.constant(field, coefficient).shift(degree);
   }
 
   /** s − root */
-  static linear<T>(field: Field<T>, root: T): Polynomial<T> {
-    return new Polynomial(field, [field.neg(root), field.one]);
+  static linear<T>(field: Field<T>, root: T | PlainValue): Polynomial<T> {
+    return new Polynomial(field, [field.neg(fieldValue(field, root)), field.one]);
   }
 
   /** The degree of the zero polynomial is −1. */
@@ -88,7 +96,8 @@ export class Polynomial<T> {
     return this.map(this.field, (a) => this.field.neg(a));
   }
 
-  scale(factor: T): Polynomial<T> {
+  scale(by: T | PlainValue): Polynomial<T> {
+    const factor = fieldValue(this.field, by);
     if (this.field.equals(factor, this.field.one)) return this;
     return this.map(this.field, (a) => this.field.mul(a, factor));
   }
@@ -173,8 +182,9 @@ export class Polynomial<T> {
     return this.map(this.field, (a) => conjugate(this.field, a));
   }
 
-  evaluate(point: T): T {
+  evaluate(at: T | PlainValue): T {
     const { field } = this;
+    const point = fieldValue(field, at);
     return this.coefficients.reduceRight((v, a) => field.add(field.mul(v, point), a), field.zero);
   }
 
@@ -223,4 +233,12 @@ export function polynomialRing<T>(field: Field<T>): Ring<Polynomial<T>> {
     isZero: (a) => a.isZero(),
     equals: (a, b) => a.equals(b),
   };
+}
+
+function hasOnlyValues<T>(field: Field<T>, list: readonly unknown[]): list is readonly T[] {
+  if (typeof field.zero === 'object') {
+    for (let k = 0; k < list.length; k++) if (typeof list[k] !== 'object') return false;
+    return true;
+  }
+  return list.length === 0 || typeof list[0] === typeof field.zero;
 }

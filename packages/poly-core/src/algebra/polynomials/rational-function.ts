@@ -2,6 +2,7 @@ import { poll, type Context } from '../../base/runtime/context.js';
 import { divisionByZero } from '../../base/runtime/error.js';
 import type { Field } from '../fields/field.js';
 import { formatQuotient } from '../fields/print.js';
+import { fieldValue, type PlainValue } from '../scalars/plain-values.js';
 import { divideEach } from './division.js';
 import { cofactorsOfEach, gcdWithCofactors } from './gcd.js';
 import type { Cofactors } from './modular-gcd.js';
@@ -101,7 +102,8 @@ export class RationalFunction<T> {
     return new RationalFunction(this.numerator.neg(), this.denominator);
   }
 
-  scale(factor: T): RationalFunction<T> {
+  scale(by: T | PlainValue): RationalFunction<T> {
+    const factor = fieldValue(this.field, by);
     return RationalFunction.ofCoprime(this.numerator.scale(factor), this.denominator);
   }
 
@@ -146,7 +148,7 @@ export class RationalFunction<T> {
   }
 
   /** Refuses a pole with `bad-input`. */
-  evaluate(point: T): T {
+  evaluate(point: T | PlainValue): T {
     return this.field.div(this.numerator.evaluate(point), this.denominator.evaluate(point));
   }
 

@@ -1,5 +1,6 @@
 import { requireShape, requireSquare } from '../../base/arrays/grid.js';
 import { maximum, tabulate } from '../../base/arrays/sequences.js';
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { requireChoice } from '../../base/runtime/error.js';
 import { requireDenseWork } from '../elimination/dense-work.js';
@@ -30,9 +31,11 @@ export interface DivideResult<T> {
 export function divide<T>(
   A: PolynomialMatrix<T>,
   B: PolynomialMatrix<T>,
-  { side = 'right', method = 'auto' }: DivideOptions = {},
+  options: DivideOptions = {},
   context: Context = {},
 ): DivideResult<T> {
+  requireNoMisspeltOptions('divide', options, ['side', 'method']);
+  const { side = 'right', method = 'auto' } = options;
   requireChoice('method', method, ['auto']);
   const orient = towardsRight(side);
   requireSquare('B', B);

@@ -1,3 +1,4 @@
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import type { Context } from '../../base/runtime/context.js';
 import { requireChoice } from '../../base/runtime/error.js';
 import { canonicalForm } from '../elimination/canonical-form.js';
@@ -37,9 +38,11 @@ export interface ReduceResult<T> extends Reduction<T> {
  */
 export function reduce<T>(
   A: PolynomialMatrix<T>,
-  { side = 'row', method = 'auto' }: ReduceOptions = {},
+  options: ReduceOptions = {},
   context: Context = {},
 ): ReduceResult<T> {
+  requireNoMisspeltOptions('reduce', options, ['side', 'method']);
+  const { side = 'row', method = 'auto' } = options;
   requireChoice('method', method, ['auto', 'elementary', 'null-space']);
   if (method === 'elementary') requireExactField(A.field, 'The method elementary');
   if (method !== 'auto') requireDenseWork(A, context);

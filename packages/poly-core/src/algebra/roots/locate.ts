@@ -13,7 +13,7 @@ import { polynomialGcd } from '../polynomials/gcd.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
 import { IMAGINARY_AXIS, REAL_AXIS, UNIT_CIRCLE, type Mirror } from './mirrors.js';
 import type { Root } from './root.js';
-import type { Time } from './time.js';
+import type { Time } from '../polynomials/time.js';
 
 /** A root of a polynomial over an exact field, with its exact place. */
 export interface LocatedRoot {

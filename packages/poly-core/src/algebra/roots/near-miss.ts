@@ -5,7 +5,7 @@ import { polynomialGcd } from '../polynomials/gcd.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
 import { locateRoots } from './locate.js';
 import type { Root } from './root.js';
-import type { Time } from './time.js';
+import type { Time } from '../polynomials/time.js';
 
 /** A polynomial over an exact field, and the list that `roots` gave for it. */
 export interface RootedPolynomial<T> {

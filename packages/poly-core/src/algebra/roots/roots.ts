@@ -1,11 +1,12 @@
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError, requireChoice } from '../../base/runtime/error.js';
 import { requireCapability } from '../fields/capabilities.js';
 import { choosePrimitive } from '../fields/engine.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
+import type { Time } from '../polynomials/time.js';
 import { locateRoots } from './locate.js';
 import { sortRoots, type Root } from './root.js';
-import type { Time } from './time.js';
 
 /** The options of `roots`. */
 export interface RootsOptions {
@@ -29,9 +30,11 @@ export interface RootsResult {
  */
 export function roots<T>(
   p: Polynomial<T>,
-  { time = 'continuous' }: RootsOptions = {},
+  options: RootsOptions = {},
   context: Context = {},
 ): RootsResult {
+  requireNoMisspeltOptions('roots', options, ['time']);
+  const { time = 'continuous' } = options;
   requireRoots(p, time);
   return choosePrimitive(p.field, 'roots', { generic: exactRoots<T> })(p, time, context);
 }

@@ -4,7 +4,7 @@ import { chooseEngine, choosePrimitive } from '../fields/engine.js';
 import { echelon } from '../linear/echelon.js';
 import type { Matrix } from '../matrices/matrix.js';
 import { krylovBasis } from './krylov.js';
-import { dualModel, type Model } from './model.js';
+import { dualModel, inTimeOfModel, type Model } from './model.js';
 import { modularKalmanStep } from './modular-kalman.js';
 
 /** One step of Kalman's decomposition of a model without `E`. */
@@ -19,9 +19,10 @@ export interface KalmanPart<T> {
 
 /** Restricts a model without `E` to its controllable subspace. */
 export function controllablePart<T>(model: Model<T>, context: Context = {}): KalmanPart<T> {
-  return choosePrimitive(model.A.field, 'controllablePart', {
+  const part = choosePrimitive(model.A.field, 'controllablePart', {
     generic: restrictWithIndices<T>,
   })(model, context);
+  return { ...part, model: inTimeOfModel(model, part.model) };
 }
 
 /** Takes a model without `E` modulo its unobservable subspace. */
@@ -44,9 +45,10 @@ export interface MinimalReduction<T> {
 
 /** `minimalPart`, with the modes that it cuts. */
 export function minimalReduction<T>(model: Model<T>, context: Context = {}): MinimalReduction<T> {
-  return choosePrimitive(model.A.field, 'minimalReduction', {
+  const { minimal, hidden } = choosePrimitive(model.A.field, 'minimalReduction', {
     generic: cutAndKeepHiddenParts<T>,
   })(model, context);
+  return { minimal: inTimeOfModel(model, minimal), hidden };
 }
 
 function cutAndKeepHiddenParts<T>(model: Model<T>, context: Context): MinimalReduction<T> {

@@ -33,3 +33,9 @@ export function dualModel<T>(model: StateSpace<T>): Model<T> {
   const dual = { A: A.transpose(), B: C.transpose(), C: B.transpose(), D: D.transpose() };
   return E ? { ...dual, E: E.transpose() } : dual;
 }
+
+/** A model that was derived from another, in the time of that one. */
+export function inTimeOfModel<T>(source: StateSpace<T>, model: Model<T>): Model<T> {
+  const A = model.A.withTimebase(source.A.timebase);
+  return A === model.A ? model : { ...model, A };
+}

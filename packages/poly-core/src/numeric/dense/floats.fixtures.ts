@@ -1,6 +1,6 @@
 import { expect } from 'vitest';
 import { Qi } from '../../algebra/fields/complex.js';
-import { toComplex } from '../../algebra/fields/embedding.js';
+import { toComplex } from '../../algebra/scalars/embedding.js';
 import type { Complex, Field, FloatField } from '../../algebra/fields/field.js';
 import { Q } from '../../algebra/fields/rationals.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';

@@ -1,7 +1,9 @@
-import type { Matrix } from '../../algebra/matrices/matrix.js';
-import type { Time } from '../../algebra/roots/time.js';
+import { fieldMatrix, type Matrix } from '../../algebra/matrices/matrix.js';
+import type { Time } from '../../algebra/polynomials/time.js';
+import type { PlainMatrix } from '../../algebra/scalars/plain-values.js';
 import { requireShape, requireSquare } from '../../base/arrays/grid.js';
 import { maximum } from '../../base/arrays/sequences.js';
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { PolymatError, requireChoice } from '../../base/runtime/error.js';
 import { Dense } from '../dense/dense.js';
@@ -14,11 +16,12 @@ import { decideRank } from '../ranks/rank-rule.js';
 import { complexes } from '../scalars/arithmetic.js';
 
 export interface EquationOptions {
-  /** Which of the two forms of the equation is meant; `continuous` by default. */
+  /** Which of the two forms of the equation is meant; by default the time of A, and else `continuous`. */
   readonly time?: Time;
 }
 
-export function isDiscrete({ time = 'continuous' }: EquationOptions): boolean {
+export function isDiscrete<T>(A: Matrix<T>, options: EquationOptions): boolean {
+  const time = options.time ?? A.timebase?.time ?? 'continuous';
   return requireChoice('time', time, ['continuous', 'discrete']) === 'discrete';
 }
 
@@ -28,13 +31,15 @@ export function isDiscrete({ time = 'continuous' }: EquationOptions): boolean {
  */
 export function solveLyapunov<T>(
   A: Matrix<T>,
-  Q: Matrix<T>,
+  weight: Matrix<T> | PlainMatrix<T>,
   options: EquationOptions = {},
   context: Context = {},
 ): Matrix<T> {
+  requireNoMisspeltOptions('solveLyapunov', options, ['time']);
+  const Q = fieldMatrix(A.field, weight);
   requireSquare('A', A);
   requireShape('Q', Q, A);
-  const discrete = isDiscrete(options);
+  const discrete = isDiscrete(A, options);
   const size = A.rows;
   const T = Dense.of(A).copy(true);
   const UH = Dense.identity(size, true);

@@ -1,6 +1,8 @@
 import { solveLinear } from '../../algebra/linear/solve.js';
-import { Matrix } from '../../algebra/matrices/matrix.js';
+import { fieldMatrix, Matrix } from '../../algebra/matrices/matrix.js';
+import type { PlainMatrix } from '../../algebra/scalars/plain-values.js';
 import { requireShape, requireSquare } from '../../base/arrays/grid.js';
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { exponentOf } from '../balancing/fit.js';
@@ -26,11 +28,14 @@ const BOUNDARY = 1e-7;
  * Refuses with `no-solution` if there is none.
  */
 export function solveRiccati<T>(
-  { A, B, Q, R }: RiccatiProblem<T>,
+  problem: Pick<RiccatiProblem<T>, 'A'> & Record<'B' | 'Q' | 'R', Matrix<T> | PlainMatrix<T>>,
   options: EquationOptions = {},
   context: Context = {},
 ): Matrix<T> {
+  requireNoMisspeltOptions('solveRiccati', options, ['time']);
+  const { A } = problem;
   const field = floatField(A.field);
+  const [B, Q, R] = [problem.B, problem.Q, problem.R].map((M) => fieldMatrix(field, M));
   const size = A.rows;
   requireSquare('A', A);
   requireShape('B', B, { rows: size });
@@ -43,7 +48,7 @@ export function solveRiccati<T>(
   // X in this unit gives the two off-diagonal blocks like norms.
   const unit = 2 ** Math.round((exponentOf(frobeniusNorm(Q)) - exponentOf(frobeniusNorm(G))) / 2);
   const scaled = [G.scale(field.fromNumber(unit)), Q.scale(field.fromNumber(1 / unit))] as const;
-  const H = isDiscrete(options)
+  const H = isDiscrete(A, options)
     ? cayleyTransform(A, ...scaled, context)
     : hamiltonian(A, ...scaled);
   const { Q: U, eigenvalues } = schur(H, { first: ({ re }) => re < 0 }, context);

@@ -1,5 +1,6 @@
 import type { Complex } from '../../algebra/fields/field.js';
 import { tabulate } from '../../base/arrays/sequences.js';
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import { complexes } from '../scalars/arithmetic.js';
 
 export interface FftOptions {
@@ -8,7 +9,9 @@ export interface FftOptions {
 }
 
 /** The discrete Fourier transform Xₖ = Σ xⱼ·exp(−2πi·j·k/n), in O(n log n) for any length n. */
-export function fft(values: readonly Complex[], { inverse = false }: FftOptions = {}): Complex[] {
+export function fft(values: readonly Complex[], options: FftOptions = {}): Complex[] {
+  requireNoMisspeltOptions('fft', options, ['inverse']);
+  const { inverse = false } = options;
   const { length } = values;
   if (inverse) {
     const transform = fft(values.map(complexes.conjugate));

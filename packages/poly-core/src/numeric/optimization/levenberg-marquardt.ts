@@ -1,3 +1,4 @@
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { dampedStep, euclideanNorm, linearModel } from './damped-step.js';
 
@@ -40,9 +41,11 @@ const MOST_DAMPING = 1e30;
 export function nonlinearLeastSquares(
   problem: LeastSquaresProblem,
   start: readonly number[],
-  { iterations = 200, target = 0, progress = 1e-12 }: LeastSquaresOptions = {},
+  options: LeastSquaresOptions = {},
   context: Context = {},
 ): LeastSquaresFit {
+  requireNoMisspeltOptions('nonlinearLeastSquares', options, ['iterations', 'target', 'progress']);
+  const { iterations = 200, target = 0, progress = 1e-12 } = options;
   let current = evaluate(problem, [...start]);
   let scales = start.map(() => 0);
   let damping = FIRST_DAMPING;

@@ -1,5 +1,6 @@
 import type { Matrix } from '../../algebra/matrices/matrix.js';
 import { range, tabulate } from '../../base/arrays/sequences.js';
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { Dense } from '../dense/dense.js';
 import { inKernelMemory } from '../dense/kernels.js';
@@ -23,6 +24,7 @@ export interface Qr<T> {
 
 /** Householder's QR factorization in `R` or `C`. */
 export function qr<T>(A: Matrix<T>, options: QrOptions = {}, context: Context = {}): Qr<T> {
+  requireNoMisspeltOptions('qr', options, ['full', 'pivoting']);
   const R = Dense.of(A);
   const { reflections, permutation } = triangularize(R, options.pivoting ?? false, context);
   const height = options.full ? A.rows : reflections.length;

@@ -1,6 +1,7 @@
 import type { Complex } from '../../algebra/fields/field.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
 import { requireSquare } from '../../base/arrays/grid.js';
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { Dense } from '../dense/dense.js';
 import { inKernelMemory } from '../dense/kernels.js';
@@ -38,6 +39,7 @@ export function schur<T>(
   options: SchurOptions = {},
   context: Context = {},
 ): Schur<T> {
+  requireNoMisspeltOptions('schur', options, ['first']);
   requireSquare('A', A);
   const T = Dense.of(A);
   const form = { ...noBorder(T), A: T, B: Dense.identity(T.rows, T.complex) };

@@ -1,6 +1,7 @@
 import type { Complex } from '../../algebra/fields/field.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
 import { range } from '../../base/arrays/sequences.js';
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { Dense, normalize } from '../dense/dense.js';
 import { inKernelMemory } from '../dense/kernels.js';
@@ -37,6 +38,7 @@ export interface DenseSvd {
 
 /** The singular value decomposition in `R` or `C`. */
 export function svd<T>(A: Matrix<T>, options: SvdOptions = {}, context: Context = {}): Svd<T> {
+  requireNoMisspeltOptions('svd', options, ['full']);
   const { UH, values, VH } = decompose(Dense.of(A), options.full ? 'full' : 'thin', context);
   return {
     U: UH.adjoint().toMatrix(A.field),

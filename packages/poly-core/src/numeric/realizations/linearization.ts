@@ -72,7 +72,7 @@ export function linearizeSplit<T>(
   const { A: N, B, C } = minimalPart(chains, context);
   return {
     E: Matrix.identity(field, proper.A.rows).directSum(N.scale(field.inv(unit))),
-    A: proper.A.directSum(Matrix.identity(field, N.rows)),
+    A: proper.A.directSum(Matrix.identity(field, N.rows)).withTimebase(proper.A.timebase),
     B: proper.B.above(B.neg()),
     C: proper.C.beside(C),
     D: proper.D,

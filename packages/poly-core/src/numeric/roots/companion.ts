@@ -6,7 +6,7 @@ import { backwardError } from '../../algebra/roots/backward-error.js';
 import { locateRoots } from '../../algebra/roots/locate.js';
 import { rootsFromValues, sortRoots, type Root } from '../../algebra/roots/root.js';
 import type { RootsResult } from '../../algebra/roots/roots.js';
-import type { Time } from '../../algebra/roots/time.js';
+import type { Time } from '../../algebra/polynomials/time.js';
 import { maximum, tabulate } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { floatField } from '../dense/dense.js';

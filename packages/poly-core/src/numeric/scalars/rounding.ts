@@ -1,8 +1,9 @@
-import { toComplex } from '../../algebra/fields/embedding.js';
 import { isComplexField, type FloatField } from '../../algebra/fields/field.js';
+import { keepExactData } from '../../algebra/matrices/exact-data.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
 import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import type { AnyMatrix, RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
+import { toComplex } from '../../algebra/scalars/embedding.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { complexes } from './arithmetic.js';
 
@@ -11,7 +12,7 @@ export function toFloats<T, U>(M: Matrix<T>, target: FloatField<U>): Matrix<U>;
 export function toFloats<T, U>(M: PolynomialMatrix<T>, target: FloatField<U>): PolynomialMatrix<U>;
 export function toFloats<T, U>(M: RationalMatrix<T>, target: FloatField<U>): RationalMatrix<U>;
 export function toFloats<T, U>(M: AnyMatrix<T>, target: FloatField<U>): AnyMatrix<U> {
-  return M.convert(target, (value: T) => {
+  const rounded = M.convert(target, (value: T) => {
     const z = toComplex(M.field, value);
     if (z.im !== 0 && !isComplexField(target)) {
       throw new PolymatError(
@@ -21,4 +22,5 @@ export function toFloats<T, U>(M: AnyMatrix<T>, target: FloatField<U>): AnyMatri
     }
     return target.fromComplex(z);
   });
+  return M.field.exact ? keepExactData(rounded, () => M) : rounded;
 }

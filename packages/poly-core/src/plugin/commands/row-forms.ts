@@ -6,7 +6,7 @@ import { check } from '../checks/check.js';
 import { checkUnimodular } from '../checks/determinant.js';
 import { checkProduct } from '../checks/product.js';
 import type { Check } from '../contract/contract.js';
-import type { InputType } from '../contract/input-type.js';
+import type { InputType } from '../../text/inputs/input-type.js';
 import { input } from '../requests/inputs.js';
 
 /** The `side` of the form that is called `name`. */

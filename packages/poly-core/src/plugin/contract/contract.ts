@@ -1,7 +1,7 @@
 import type { Field } from '../../algebra/fields/field.js';
-import type { Time } from '../../algebra/roots/time.js';
+import type { Time } from '../../algebra/polynomials/time.js';
 import type { Context } from '../../base/runtime/context.js';
-import type { InputSchema, InputValues, Request } from './input-type.js';
+import type { InputSchema, InputValues, Request } from '../../text/inputs/input-type.js';
 
 /** The major version of this contract. A plugin states the one that it was written for. */
 export const CONTRACT_VERSION = 1;

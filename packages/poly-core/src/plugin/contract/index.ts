@@ -8,14 +8,4 @@ export {
   type Plugin,
   type Settings,
 } from './contract.js';
-export type {
-  Evaluation,
-  InputKind,
-  InputSchema,
-  InputType,
-  InputValues,
-  Request,
-  Role,
-  Scanner,
-} from './input-type.js';
 export { Registry } from './registry.js';

@@ -4,7 +4,7 @@ import { Q } from '../../algebra/fields/rationals.js';
 import { DenseMatrix } from '../../algebra/matrices/dense-matrix.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { RationalFunction } from '../../algebra/polynomials/rational-function.js';
-import type { Time } from '../../algebra/roots/time.js';
+import type { Time } from '../../algebra/polynomials/time.js';
 import { PolymatError, type ErrorCode, type Warning } from '../../base/runtime/error.js';
 import type { Check } from '../contract/contract.js';
 import type { Outcome } from './execute.js';

@@ -1,7 +1,8 @@
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import { withContext, type Context } from '../../base/runtime/context.js';
 import { PolymatError, type Warning } from '../../base/runtime/error.js';
+import type { InputSchema, InputValues, Request } from '../../text/inputs/input-type.js';
 import type { Check, Command, Settings } from '../contract/contract.js';
-import type { InputSchema, InputValues, Request } from '../contract/input-type.js';
 import type { Registry } from '../contract/registry.js';
 import { readRequest } from '../requests/read.js';
 
@@ -31,9 +32,11 @@ export function execute(
   registry: Registry,
   name: string,
   request: Request,
-  { verify = true }: ExecuteOptions = {},
+  options: ExecuteOptions = {},
   context: Context = {},
 ): Outcome {
+  requireNoMisspeltOptions('execute', options, ['verify']);
+  const { verify = true } = options;
   return withContext(context, () => answer(registry, name, request, verify, context));
 }
 

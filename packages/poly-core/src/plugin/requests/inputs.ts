@@ -6,11 +6,21 @@ import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { requireChoice } from '../../base/runtime/error.js';
 import { evaluateConstant, evaluatePolynomial } from '../../text/evaluation/evaluate.js';
 import { evaluatePoint } from '../../text/values/evaluate-shapes.js';
-import type { InputKind, InputType } from '../contract/input-type.js';
-import { scanConstantMatrix, scanPolynomialMatrix, scanRationalMatrix } from './matrix-inputs.js';
+import type { InputKind, InputType } from '../../text/inputs/input-type.js';
+import {
+  scanConstantMatrix,
+  scanPolynomialMatrix,
+  scanRationalMatrix,
+} from '../../text/inputs/matrix-inputs.js';
 import { scanConstantMatrices } from './matrix-list.js';
-import { namedInput, optionalInput } from './named-input.js';
-import { readFlag, readInteger, readIntegers, readJson, readNumber } from './plain-values.js';
+import { namedInput, optionalInput } from '../../text/inputs/named-input.js';
+import {
+  readFlag,
+  readInteger,
+  readIntegers,
+  readJson,
+  readNumber,
+} from '../../text/inputs/settings.js';
 import { systemInput } from './system-input.js';
 
 function plainInput<Value>(

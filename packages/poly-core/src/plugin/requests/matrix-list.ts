@@ -1,9 +1,9 @@
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { evaluateConstant } from '../../text/evaluation/evaluate.js';
-import type { Evaluation, Scanner } from '../contract/input-type.js';
-import { scanConstantMatrix } from './matrix-inputs.js';
-import { readList } from './plain-values.js';
+import type { Evaluation, Scanner } from '../../text/inputs/input-type.js';
+import { scanConstantMatrix } from '../../text/inputs/matrix-inputs.js';
+import { readList } from '../../text/inputs/settings.js';
 
 /**
  * A list of constant matrices. As text it is JSON, or matrices within brackets, as in

@@ -1,9 +1,9 @@
 import { Qi } from '../../algebra/fields/complex.js';
 import type { Field } from '../../algebra/fields/field.js';
-import { GF, WORD_PRIME_BOUND } from '../../algebra/fields/prime-field.js';
 import { Q } from '../../algebra/fields/rationals.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { C, R } from '../../numeric/fields/floats.js';
+import { exactFieldNamed } from '../../text/inputs/exact-fields.js';
 import type { FieldExtension } from '../contract/contract.js';
 
 /** The field that a request calls by this name, such as `Q` or `GF(7)`. */
@@ -13,11 +13,8 @@ export function fieldNamed(
 ): Field<unknown> {
   const compact = name.replaceAll(' ', '');
   const fixed: Field<unknown>[] = [Q, Qi, R, C];
-  const known = fixed.find((field) => field.name === compact);
+  const known = exactFieldNamed(compact) ?? fixed.find((field) => field.name === compact);
   if (known) return known;
-
-  const digits = /^GF\((\d+)\)$/.exec(compact)?.[1];
-  if (digits) return Number(digits) < WORD_PRIME_BOUND ? GF(Number(digits)) : GF(BigInt(digits));
 
   for (const extension of extensions) {
     const field = extension.resolve(compact);

@@ -1,49 +1,17 @@
-import { Matrix } from '../../algebra/matrices/matrix.js';
-import { completeModel, type Model } from '../../algebra/state-space/model.js';
-import { PolymatError } from '../../base/runtime/error.js';
-import {
-  fromCoefficientLists,
-  type CoefficientLists,
-} from '../../systems/forms/coefficient-lists.js';
-import { describeSystem, type System } from '../../systems/forms/system.js';
-import { evaluateConstant, type Scope } from '../../text/evaluation/evaluate.js';
+import type { Fraction } from 'fraction.js';
+import type { Matrix } from '../../algebra/matrices/matrix.js';
+import { delayError, describeSystem, mapForm, type System } from '../../systems/forms/system.js';
+import { inTimebase } from '../../systems/forms/timebase.js';
+import { asFormOf } from '../../systems/forms/traits.js';
+import { delayOperand } from '../../systems/operands/delays.js';
+import { operandOfSystem } from '../../systems/operands/operand.js';
+import { valueOfOperand } from '../../systems/values/linear-system.js';
+import type { Scope } from '../../text/evaluation/evaluate.js';
+import { valueOf, type InputType, type Request } from '../../text/inputs/input-type.js';
+import { about } from '../../text/inputs/named-input.js';
+import { readInteger } from '../../text/inputs/settings.js';
+import { FORM_NAMES, formsOf, readDelays } from '../../text/inputs/system-forms.js';
 import { checkSameSystem } from '../checks/systems.js';
-import {
-  valueOf,
-  type Evaluation,
-  type InputType,
-  type Request,
-  type Scanner,
-} from '../contract/input-type.js';
-import { scanConstantMatrix, scanPolynomialMatrix, scanRationalMatrix } from './matrix-inputs.js';
-import { namedInput, optionalInput } from './named-input.js';
-import { readList } from './plain-values.js';
-
-interface Form {
-  /** The names that the form cannot do without. */
-  readonly names: readonly string[];
-  scan(request: Request, scanner: Scanner): Evaluation<System<unknown>>;
-}
-
-const CONSTANT = namedInput('matrix', 'a constant matrix', scanConstantMatrix);
-const POLYNOMIAL = namedInput('matrix', 'a polynomial matrix', (source, scanner) =>
-  scanPolynomialMatrix(source, scanner, 'system'),
-);
-const RATIONAL = namedInput('matrix', 'a transfer matrix', (source, scanner) =>
-  scanRationalMatrix(source, scanner, 'system'),
-);
-const COEFFICIENTS = namedInput('json', 'lists of coefficients', scanCoefficientLists);
-
-/** In the order in which they are read. */
-const FORMS: readonly Form[] = [
-  { names: ['A', 'B', 'C'], scan: scanStateSpace },
-  { names: ['G'], scan: (request, scanner) => RATIONAL.scan(request, 'G', scanner) },
-  pairForm(['Nr', 'Dr'], POLYNOMIAL, (Nr, Dr) => ({ Nr, Dr })),
-  pairForm(['Dl', 'Nl'], POLYNOMIAL, (Dl, Nl) => ({ Dl, Nl })),
-  pairForm(['num', 'den'], COEFFICIENTS, (num, den, { field }) =>
-    fromCoefficientLists(field, num, den),
-  ),
-];
 
 /** A system in any of its five forms. */
 export function systemInput(summary = 'the system'): InputType<System<unknown>> {
@@ -51,10 +19,11 @@ export function systemInput(summary = 'the system'): InputType<System<unknown>> 
     kind: 'system',
     summary,
     required: true,
-    names: ['G', 'A', 'B', 'C', 'D', 'E', 'Nr', 'Dr', 'Dl', 'Nl', 'num', 'den'],
+    names: [...FORM_NAMES, 'delays'],
     scan(request, _, scanner) {
       const forms = formsOf(request);
       const evaluations = forms.map((form) => form.scan(request, scanner));
+      const delays = readDelays(request, scanner.context);
       return (scope) => {
         const [system, ...others] = evaluations.map((evaluate) => evaluate(scope));
         describeSystem(system);
@@ -66,70 +35,30 @@ export function systemInput(summary = 'the system'): InputType<System<unknown>> 
           const message = `${read} and ${ignored} are different systems. The answer is for ${read}.`;
           scanner.warn({ code: 'several-forms', message });
         }
-        return system;
+        if (!delays || delays.isZero()) return inTimebase(system, scope.timebase);
+        return withPadeFractions(system, delays, request, scope);
       };
     },
   };
 }
 
-function formsOf(request: Request): Form[] {
-  const has = (name: string): boolean => valueOf(request, name) !== undefined;
-  const complete = FORMS.filter((form) => form.names.every(has));
-  if (complete.length > 0) return complete;
-  const begun = FORMS.find((form) => form.names.some(has));
-  const lacking = begun?.names.filter((name) => !has(name)).join(' and ') ?? 'a system';
-  const choices = FORMS.map((form) => form.names.join(', ')).join('; or ');
-  throw new PolymatError(
-    'bad-input',
-    `The request lacks ${lacking}. A system is given as ${choices}.`,
+/** The rational system that a request with `delays` asks for by `pade`, the order of the fractions. */
+function withPadeFractions(
+  system: System<unknown>,
+  delays: Matrix<Fraction>,
+  request: Request,
+  { timebase, context }: Scope<unknown>,
+): System<unknown> {
+  const operand = delayOperand(
+    operandOfSystem(inTimebase(system, timebase), context),
+    delays,
+    context,
   );
-}
-
-function pairForm<Part>(
-  names: readonly [string, string],
-  type: InputType<Part>,
-  combine: (first: Part, second: Part, scope: Scope<unknown>) => System<unknown>,
-): Form {
-  return {
-    names,
-    scan(request, scanner) {
-      const [first, second] = names.map((name) => type.scan(request, name, scanner));
-      return (scope) => combine(first(scope), second(scope), scope);
-    },
-  };
-}
-
-function scanStateSpace(request: Request, scanner: Scanner): Evaluation<Model<unknown>> {
-  const needed = ['A', 'B', 'C'].map((name) => CONSTANT.scan(request, name, scanner));
-  const further = ['D', 'E'].map((name) => optionalInput(CONSTANT).scan(request, name, scanner));
-  return (scope) => {
-    const [A, B, C] = needed.map((evaluate) => evaluate(scope));
-    const [D, E] = further.map((evaluate) => evaluate(scope));
-    if (A.rows > 0) {
-      const isScalarZero = D?.entries.length === 1 && D.isZero();
-      return completeModel({ A, B, C, D: isScalarZero ? undefined : D, E });
-    }
-    if (!D) throw new PolymatError('bad-input', 'A system with no states needs its D.');
-    // An empty matrix is written without its other dimension.
-    const sized = (M: Matrix<unknown>, rows: number, columns: number): Matrix<unknown> =>
-      M.entries.length === 0 ? Matrix.zeros(scope.field, rows, columns) : M;
-    return completeModel({ A, B: sized(B, 0, D.columns), C: sized(C, D.rows, 0), D, E });
-  };
-}
-
-/** A matrix of lists, or the one list of a system with a single input and output. */
-function scanCoefficientLists(
-  source: unknown,
-  scanner: Scanner,
-): Evaluation<CoefficientLists<unknown>> {
-  const isMatrixOfLists = Array.isArray(source) && Array.isArray(source[0]?.[0]);
-  const rows = isMatrixOfLists ? source.map(readList) : [[source]];
-  const lists = rows.map((row) => row.map((list) => scanner.grid(list, 'constant')));
-  if (lists.flat().some((list) => list.rows > 1 && list.columns > 1)) {
-    throw new PolymatError('bad-input', 'Each entry needs its own list of coefficients.');
-  }
-  return (scope) =>
-    lists.map((row) =>
-      row.map((list) => list.entries.map((entry) => evaluateConstant(entry, scope))),
-    );
+  const order = valueOf(request, 'pade');
+  if (operand.block.delays.length > 0 && order === undefined) throw delayError();
+  const rational = valueOfOperand(operand).pade(
+    about('pade', () => readInteger(order ?? 1)),
+    context,
+  );
+  return asFormOf(rational, 'G' in rational ? rational.G : mapForm(rational, (M) => M));
 }

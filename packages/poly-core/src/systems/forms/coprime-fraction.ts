@@ -11,7 +11,8 @@ import { minimalPart } from '../../algebra/state-space/kalman.js';
 import { dualModel } from '../../algebra/state-space/model.js';
 import type { Context } from '../../base/runtime/context.js';
 import { splitSystem } from './split.js';
-import { describeSystem, type System } from './system.js';
+import { describeSystem, type SystemLike } from './system.js';
+import { asFormOf } from './traits.js';
 import { transferOf } from './transfer.js';
 
 /**
@@ -19,20 +20,23 @@ import { transferOf } from './transfer.js';
  * In an exact field Dr is in column Popov form, so the fraction is unique.
  */
 export function rightCoprimeFraction<T>(
-  system: System<T>,
+  system: SystemLike<T>,
   context: Context = {},
 ): RightFraction<T> {
-  return coprimeFraction(system, 'right', context);
+  return asFormOf(system, coprimeFraction(system, 'right', context));
 }
 
 /** G = Dl⁻¹·Nl, the transpose of the right coprime fraction of Gᵀ. Dl is row reduced. */
-export function leftCoprimeFraction<T>(system: System<T>, context: Context = {}): LeftFraction<T> {
-  return dualFraction(coprimeFraction(system, 'left', context));
+export function leftCoprimeFraction<T>(
+  system: SystemLike<T>,
+  context: Context = {},
+): LeftFraction<T> {
+  return asFormOf(system, dualFraction(coprimeFraction(system, 'left', context)));
 }
 
 /** The right coprime fraction of G, or of Gᵀ for the side `left`. */
 function coprimeFraction<T>(
-  system: System<T>,
+  system: SystemLike<T>,
   side: ProductSide,
   context: Context,
 ): RightFraction<T> {
@@ -45,7 +49,7 @@ function coprimeFraction<T>(
 }
 
 function ofTransferMatrix<T>(
-  system: System<T>,
+  system: SystemLike<T>,
   side: ProductSide,
   context: Context,
 ): RightFraction<T> {
@@ -56,7 +60,7 @@ function ofTransferMatrix<T>(
 }
 
 function ofMinimalModel<T>(
-  system: System<T>,
+  system: SystemLike<T>,
   side: ProductSide,
   context: Context,
 ): RightFraction<T> {

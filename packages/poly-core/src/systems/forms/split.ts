@@ -8,26 +8,39 @@ import {
 } from '../../algebra/state-space/split.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
-import { describeSystem, isMatrix, isStateSpace, type System } from './system.js';
+import {
+  describeSystem,
+  heldSystem,
+  isMatrix,
+  isStateSpace,
+  type System,
+  type SystemLike,
+} from './system.js';
+import { inTimebase, statedTimebase } from './timebase.js';
+import { asFormOf } from './traits.js';
 import { transferOf } from './transfer.js';
 
 /**
  * Any system as a state-space model and a polynomial. The model need not be minimal. One that is
  * given, with an invertible `E` or none, keeps its states.
  */
-export function splitSystem<T>(system: System<T>, context: Context = {}): SplitSystem<T> {
+export function splitSystem<T>(system: SystemLike<T>, context: Context = {}): SplitSystem<T> {
   describeSystem(system);
+  return inTimebase(splitForm(heldSystem(system), context), statedTimebase(system));
+}
+
+function splitForm<T>(system: System<T>, context: Context): SplitSystem<T> {
   if (isStateSpace(system)) return splitModel(completeModel(system), context);
   if (isMatrix(system) || 'G' in system) return splitMatrix(transferOf(system, context), context);
   return splitFraction(system, context);
 }
 
 /** A minimal model of a system. Refuses an improper one with `not-proper`. */
-export function minimalModel<T>(system: System<T>, context: Context = {}): Model<T> {
+export function minimalModel<T>(system: SystemLike<T>, context: Context = {}): Model<T> {
   const { proper, improper } = splitSystem(system, context);
   if (!improper.isZero()) {
     const growth = `${context.variable ?? 's'}^${improper.degree}`;
     throw new PolymatError('not-proper', `The system must be proper, but it grows like ${growth}.`);
   }
-  return minimalPart(proper, context);
+  return asFormOf(system, minimalPart(proper, context));
 }

@@ -2,9 +2,18 @@ import { transferOfFraction } from '../../algebra/cramer/cramer.js';
 import { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
 import { completeModel } from '../../algebra/state-space/model.js';
 import { transferOfModel } from '../../algebra/state-space/transfer.js';
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import type { Context } from '../../base/runtime/context.js';
 import { requireChoice } from '../../base/runtime/error.js';
-import { describeSystem, isMatrix, isStateSpace, type System } from './system.js';
+import {
+  describeSystem,
+  heldSystem,
+  isMatrix,
+  isStateSpace,
+  type System,
+  type SystemLike,
+} from './system.js';
+import { asFormOf } from './traits.js';
 
 export interface TransferOptions {
   readonly method?: 'auto';
@@ -16,19 +25,23 @@ export interface TransferResult<T> {
 
 /** The transfer matrix of a system in any form. Refuses a singular denominator with `singular`. */
 export function transfer<T>(
-  system: System<T>,
+  system: SystemLike<T>,
   options: TransferOptions = {},
   context: Context = {},
 ): TransferResult<T> {
+  requireNoMisspeltOptions('transfer', options, ['method']);
   requireChoice('method', options.method ?? 'auto', ['auto']);
-  return { G: transferOf(system, context) };
+  return asFormOf(system, { G: transferOf(system, context) });
 }
 
 /** The `G` of `transfer`. */
-export function transferOf<T>(system: System<T>, context: Context = {}): RationalMatrix<T> {
+export function transferOf<T>(system: SystemLike<T>, context: Context = {}): RationalMatrix<T> {
   describeSystem(system);
+  return asFormOf(system, transferOfForm(heldSystem(system), context));
+}
+
+function transferOfForm<T>(system: System<T>, context: Context): RationalMatrix<T> {
   if (isMatrix(system)) return RationalMatrix.of(system);
   if (isStateSpace(system)) return transferOfModel(completeModel(system), context);
-  if ('G' in system) return RationalMatrix.of(system.G);
-  return transferOfFraction(system, context);
+  return 'G' in system ? RationalMatrix.of(system.G) : transferOfFraction(system, context);
 }

@@ -1,6 +1,7 @@
 import { isComplexField, type Complex } from '../../algebra/fields/field.js';
-import type { Matrix } from '../../algebra/matrices/matrix.js';
+import { Matrix } from '../../algebra/matrices/matrix.js';
 import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
+import { fieldValue, type PlainValue } from '../../algebra/scalars/plain-values.js';
 import { completeModel, type Model } from '../../algebra/state-space/model.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { balance, restoreUnits } from '../../numeric/balancing/model.js';
@@ -13,28 +14,56 @@ import { reduceToHessenberg } from '../../numeric/orthogonal/hessenberg.js';
 import { solveSquare, substituteBack } from '../../numeric/orthogonal/lu.js';
 import { floatSplitModel } from '../../numeric/realizations/split.js';
 import { toFloats } from '../../numeric/scalars/rounding.js';
-import { describeSystem, isMatrix, isStateSpace, type System } from '../forms/system.js';
+import { takeSystem } from '../arguments/take-system.js';
+import { isMatrix, isStateSpace, type System, type SystemLike } from '../forms/system.js';
 import { transferOf } from '../forms/transfer.js';
+import { solveConstantLoop, starProduct } from '../interconnection/star-product.js';
+import { SystemValue } from '../values/linear-system.js';
 
 /** The value at a point; `null`, or not finite, at a pole. */
 type Response = (point: Complex) => Dense | null;
 
 /**
- * The transfer matrix of a system over `Q`, `Q(i)`, `R` or `C` at each of the points, in double
+ * The transfer matrix of a system, with its true delays, at each of the points, in double
  * precision; `null` where a denominator vanishes. The points of a Bode plot are i·ω.
  */
 export function frequencyResponse<T>(
-  system: System<T>,
-  points: readonly Complex[],
+  system: SystemLike<T>,
+  points: readonly (Complex | PlainValue)[],
   context: Context = {},
 ): (Matrix<Complex> | null)[] {
-  describeSystem(system);
-  const response = responseOf(system, context);
+  const hasDelays = system instanceof SystemValue && system.innerDelays.length > 0;
+  const response = hasDelays
+    ? delayedResponse(system, context)
+    : responseOf(takeSystem(system).system, context);
   return points.map((point, k) => {
     poll(context, 'frequencies', k, points.length);
-    const G = response(point);
+    const G = response(fieldValue(C, point));
     return G && Number.isFinite(G.norm()) ? G.toMatrix(C) : null;
   });
+}
+
+/** The response of the inner system, closed by exp(−s·τ) for each delay. */
+function delayedResponse<T>({ inner, innerDelays }: SystemValue<T>, context: Context): Response {
+  const open = responseOf(inner, context);
+  const joint = { controls: innerDelays.length, measurements: innerDelays.length };
+  return (point) => {
+    const H = open(point);
+    if (!H || !Number.isFinite(H.norm())) return null;
+    const factors = innerDelays.map((delay) => {
+      const [size, angle] = [Math.exp(-delay * point.re), -delay * point.im];
+      return { re: size * Math.cos(angle), im: size * Math.sin(angle) };
+    });
+    const exacting = { ...context, tolerance: 0, onRankDecision: undefined };
+    const G = starProduct(
+      H.toMatrix(C),
+      Matrix.diagonal(C, factors),
+      joint,
+      solveConstantLoop,
+      exacting,
+    );
+    return G && Dense.of(G);
+  };
 }
 
 function responseOf<T>(system: System<T>, context: Context): Response {

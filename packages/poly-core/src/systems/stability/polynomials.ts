@@ -3,7 +3,7 @@ import { isOrderedField } from '../../algebra/fields/field.js';
 import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { locateRoots } from '../../algebra/roots/locate.js';
 import { requireRoots } from '../../algebra/roots/roots.js';
-import type { Time } from '../../algebra/roots/time.js';
+import type { Time } from '../../algebra/polynomials/time.js';
 import { sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 

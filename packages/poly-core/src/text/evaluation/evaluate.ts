@@ -1,16 +1,18 @@
 import { power, productOf } from '../../algebra/fields/arithmetic.js';
-import { fromDecimal } from '../../algebra/fields/decimals.js';
 import { isFloatField, type Field } from '../../algebra/fields/field.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import {
   RationalFunction,
   rationalFunctionField,
 } from '../../algebra/polynomials/rational-function.js';
+import type { Timebase } from '../../algebra/polynomials/time.js';
+import { fromDecimal } from '../../algebra/scalars/decimals.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
+import { padeFraction } from '../../systems/delays/pade.js';
+import { delayError } from '../../systems/forms/system.js';
 import { applyFunction, constantNamed } from '../syntax/constants.js';
 import { memoizeShared, type Expression } from '../syntax/syntax.js';
-import { delayError, padeFraction } from './delay.js';
 import { evaluateOperation } from './evaluate-operation.js';
 import { GrowthCheck } from './growth.js';
 
@@ -19,6 +21,8 @@ export interface Scope<T> {
   readonly field: Field<T>;
   readonly variable: string;
   readonly context: Context;
+  /** The time of the matrices that are read, where it is known. */
+  readonly timebase?: Timebase;
 }
 
 /** coefficient · s^exponent. Terms are kept so, since a dense polynomial for each would be quadratic. */
@@ -233,7 +237,7 @@ class Evaluator<T> {
 }
 
 /** Expansion has made every exponent a number. */
-function exponentOf(exponent: Expression): number {
+export function exponentOf(exponent: Expression): number {
   if (exponent.kind === 'number' && Number.isInteger(exponent.decimal))
     return Number(exponent.decimal);
   throw new PolymatError('parse', 'An exponent must be an integer.');

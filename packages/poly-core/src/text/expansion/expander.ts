@@ -2,7 +2,7 @@ import { Q, rationalToNumber } from '../../algebra/fields/rationals.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
-import { delayError } from '../evaluation/delay.js';
+import { delayError } from '../../systems/forms/system.js';
 import { evaluateConstant, type Scope } from '../evaluation/evaluate.js';
 import type { SourceText } from '../parsing/source-text.js';
 import { requireUsableName } from '../syntax/constants.js';
@@ -17,6 +17,8 @@ export interface ExpandOptions {
   readonly resolve?: (node: Node<'name' | 'call'>) => Expression | undefined;
   /** The order of the Padé fraction that replaces a delay. Without it a delay is refused. */
   readonly pade?: number;
+  /** Whether a delay stays a symbol instead, as a call of `delay` on its exponent. */
+  readonly keepsDelays?: boolean;
 }
 
 /**
@@ -85,6 +87,7 @@ export class Expander {
 
   exp(operand: Expression): Expression {
     if (!this.hasIndeterminate(operand)) return callNode('exp', [operand]);
+    if (this.options.keepsDelays) return callNode('delay', [operand]);
     if (this.options.pade === undefined) throw delayError();
     this.hasApproximated = true;
     return callNode('pade', [operand, numberNode(this.options.pade)]);

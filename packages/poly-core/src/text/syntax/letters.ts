@@ -1,13 +1,14 @@
 import { isImaginaryUnit } from '../../algebra/fields/complex.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { needsFloats, requireUsableName } from './constants.js';
-import { childrenOf, type Expression } from './syntax.js';
+import { childrenOf, isDelay, type Expression } from './syntax.js';
 
 /** What the names in some expressions say about their field and their indeterminate. */
 export class Letters {
   readonly names = new Set<string>();
   hasImaginaryUnit = false;
   needsFloats = false;
+  hasDelay = false;
   private readonly seen = new Set<Expression>();
 
   add(expression: Expression): void {
@@ -15,6 +16,7 @@ export class Letters {
     const pending = [expression as Expression];
     for (let node = pending.pop(); node; node = pending.pop()) {
       if (node.kind === 'name') this.addName(node.name);
+      else if (isDelay(node)) this.hasDelay = true;
       else if (node.kind === 'call') this.needsFloats ||= needsFloats(node.name);
       else if (node.kind === 'shared' || node.kind === 'operation') {
         if (this.seen.has(node)) continue;

@@ -136,12 +136,23 @@ export function memoizeShared<Value>(
 export function nameFinder(
   isWanted: (name: string) => boolean,
 ): (expression: Expression) => boolean {
+  return nodeFinder((node) => node.kind === 'name' && isWanted(node.name));
+}
+
+/** The same for a node of some kind. */
+export function nodeFinder(
+  isWanted: (node: Expression) => boolean,
+): (expression: Expression) => boolean {
   const inShared = memoizeShared((node): boolean => childrenOf(node).some(finds));
   function finds(node: Expression): boolean {
     if (node.kind === 'number') return false;
-    if (node.kind === 'name') return isWanted(node.name);
     if (node.kind === 'shared' || node.kind === 'operation') return inShared(node);
-    return childrenOf(node).some(finds);
+    return isWanted(node) || childrenOf(node).some(finds);
   }
   return finds;
+}
+
+/** Whether the node is exp(−τ·s), kept as a symbol. */
+export function isDelay(node: Expression): boolean {
+  return node.kind === 'call' && node.name === 'delay';
 }

@@ -1,13 +1,15 @@
 import type { Field } from '../../algebra/fields/field.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
-import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
-import { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
+import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
+import type { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
 import type { Point } from '../../algebra/polynomials/points.js';
 import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import type { RationalFunction } from '../../algebra/polynomials/rational-function.js';
+import type { Timebase } from '../../algebra/polynomials/time.js';
 import { completeModel, type Model } from '../../algebra/state-space/model.js';
-import type { Grid } from '../../base/arrays/grid.js';
+import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import type { Context } from '../../base/runtime/context.js';
+import { statedTimebase, type TimeOptions } from '../../systems/forms/timebase.js';
 import {
   evaluateConstant,
   evaluateExpression,
@@ -16,10 +18,21 @@ import {
 } from '../evaluation/evaluate.js';
 import { chooseVariable, Letters } from '../syntax/letters.js';
 import type { Expression } from '../syntax/syntax.js';
-import { evaluateGrid, evaluatePoint } from './evaluate-shapes.js';
+import {
+  evaluateMatrix,
+  evaluatePolynomialMatrix,
+  evaluateRationalMatrix,
+} from './evaluate-matrices.js';
+import { evaluatePoint } from './evaluate-shapes.js';
 import { readExpression, readGrid, type MatrixSource, type ValueSource } from './sources.js';
 
 // The indeterminate of these is `context.variable`, or else the letter that occurs in the text.
+
+/** The time of a matrix in each of the usual letters. */
+const TIMEBASES = new Map<string, Timebase>([
+  ['s', { time: 'continuous' }],
+  ['z', { time: 'discrete' }],
+]);
 
 /** A value of the field, as in `scalar(Q, '0.1')`. */
 export function scalar<T>(field: Field<T>, source: ValueSource, context: Context = {}): T {
@@ -49,7 +62,7 @@ export function rationalFunction<T>(
 /** A constant matrix, as in `matrix(Q, '[0, 1; -2, -0.3]')`. */
 export function matrix<T>(field: Field<T>, source: MatrixSource, context: Context = {}): Matrix<T> {
   const scope = { field, variable: '', context };
-  return new Matrix(field, evaluateGrid(readGrid(source, context), scope, evaluateConstant));
+  return evaluateMatrix(readGrid(source, context), scope);
 }
 
 /** As in `polynomialMatrix(Q, '[s, 1; 0, s]')`. */
@@ -58,7 +71,8 @@ export function polynomialMatrix<T>(
   source: MatrixSource,
   context: Context = {},
 ): PolynomialMatrix<T> {
-  return new PolynomialMatrix(field, readEntries(field, source, context, evaluatePolynomial));
+  const grid = readGrid(source, context);
+  return evaluatePolynomialMatrix(grid, scopeOf(field, grid.entries, context));
 }
 
 /** A rational matrix, as in `transferMatrix(Q, '[1/(s+1), 0; 1/s, s/(s+2)]')`. */
@@ -67,7 +81,8 @@ export function transferMatrix<T>(
   source: MatrixSource,
   context: Context = {},
 ): RationalMatrix<T> {
-  return new RationalMatrix(field, readEntries(field, source, context, evaluateExpression));
+  const grid = readGrid(source, context);
+  return evaluateRationalMatrix(grid, scopeOf(field, grid.entries, context));
 }
 
 /** As in `stateSpace(Q, { A: '[0, 1; 0, 0]', B: '[0; 1]', C: '[1, 0]' })`. */
@@ -75,15 +90,17 @@ export function stateSpace<T>(
   field: Field<T>,
   sources: Readonly<
     Record<'A' | 'B' | 'C', MatrixSource> & Partial<Record<'D' | 'E', MatrixSource>>
-  >,
+  > &
+    TimeOptions,
   context: Context = {},
 ): Model<T> {
+  requireNoMisspeltOptions('stateSpace', sources, ['A', 'B', 'C', 'D', 'E', 'time', 'sampleTime']);
   const [A, B, C] = [sources.A, sources.B, sources.C].map((M) => matrix(field, M, context));
   const [D, E] = [sources.D, sources.E].map((M) =>
     M === undefined ? M : matrix(field, M, context),
   );
   return completeModel({
-    A,
+    A: A.withTimebase(statedTimebase({ ...sources, A, B, C, D, E })),
     B: B.rows === 0 && D ? Matrix.zeros(field, 0, D.columns) : B,
     C,
     D,
@@ -101,16 +118,6 @@ export function points<T>(
   return readGrid(source, context).entries.map((entry) => evaluatePoint(entry, scope));
 }
 
-function readEntries<T, Entry>(
-  field: Field<T>,
-  source: MatrixSource,
-  context: Context,
-  evaluate: (expression: Expression, scope: Scope<T>) => Entry,
-): Grid<Entry> {
-  const grid = readGrid(source, context);
-  return evaluateGrid(grid, scopeOf(field, grid.entries, context), evaluate);
-}
-
 function scopeOf<T>(
   field: Field<T>,
   expressions: readonly Expression[],
@@ -119,5 +126,6 @@ function scopeOf<T>(
   const letters = new Letters();
   for (const expression of expressions) letters.add(expression);
   const free = [...letters.names].filter((name) => !field.symbols?.has(name));
-  return { field, variable: context.variable ?? chooseVariable(free) ?? '', context };
+  const variable = context.variable ?? chooseVariable(free) ?? '';
+  return { field, variable, context, timebase: TIMEBASES.get(variable) };
 }

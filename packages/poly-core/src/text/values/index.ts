@@ -1,4 +1,18 @@
 export {
+  toMatrix,
+  toPoints,
+  toPolynomial,
+  toPolynomialMatrix,
+  toScalar,
+  toTransferMatrix,
+  type MatrixLike,
+  type PointsLike,
+  type PolynomialLike,
+  type PolynomialMatrixLike,
+  type ScalarLike,
+  type TransferMatrixLike,
+} from './arguments.js';
+export {
   matrix,
   points,
   polynomial,

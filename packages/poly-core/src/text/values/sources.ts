@@ -3,7 +3,7 @@ import { gridOfRows, type Grid } from '../../base/arrays/grid.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
-import { Expander } from '../expansion/expander.js';
+import { Expander, type ExpandOptions } from '../expansion/expander.js';
 import { asMatrix } from '../expansion/matrix-algebra.js';
 import { parseExpression } from '../parsing/parse.js';
 import { readPlainPolynomial } from '../parsing/plain-polynomial.js';
@@ -23,9 +23,13 @@ export type ValueSource = string | number | bigint | Fraction | ParsedValue;
 /** A matrix as a user gives it: a text such as `[s, 1; 0, s]`, or an array of rows. */
 export type MatrixSource = ValueSource | readonly (readonly ValueSource[])[];
 
-export function readExpression(source: unknown, context: Context): Expression {
+export function readExpression(
+  source: unknown,
+  context: Context,
+  options: ExpandOptions = {},
+): Expression {
   if (typeof source === 'number') return { kind: 'number', decimal: source };
-  if (typeof source === 'string') return readText(source, context);
+  if (typeof source === 'string') return readText(source, context, options);
   if (source instanceof ParsedValue) return source.expression;
   if (typeof source === 'bigint') return { kind: 'number', decimal: String(source) };
   if (source instanceof Fraction) return readText(source.toFraction(), context);
@@ -33,19 +37,23 @@ export function readExpression(source: unknown, context: Context): Expression {
   throw new PolymatError('bad-input', `A number or an expression is needed, not ${found}.`);
 }
 
-function readText(text: string, context: Context): Expression {
+function readText(text: string, context: Context, options: ExpandOptions = {}): Expression {
   if (DECIMAL.test(text)) return { kind: 'number', decimal: text };
   const plain = readPlainPolynomial(text);
   if (plain) return plain;
   const source = new SourceText(text);
-  return new Expander(source, {}, context).expand(parseExpression(source, {}, context));
+  return new Expander(source, options, context).expand(parseExpression(source, {}, context));
 }
 
 /** The entries of a matrix. A single value is a 1 × 1 matrix, and a flat list is one row. */
-export function readGrid(source: unknown, context: Context): Grid<Expression> {
+export function readGrid(
+  source: unknown,
+  context: Context,
+  options: ExpandOptions = {},
+): Grid<Expression> {
   const grid = Array.isArray(source)
-    ? gridOfRows(readRows(source, context))
-    : asMatrix(readExpression(source, context));
+    ? gridOfRows(readRows(source, context, options))
+    : asMatrix(readExpression(source, context, options));
   requireWithinLimit(
     'dimension',
     Math.max(grid.rows, grid.columns),
@@ -55,12 +63,16 @@ export function readGrid(source: unknown, context: Context): Grid<Expression> {
   return grid;
 }
 
-function readRows(source: unknown[], context: Context): readonly (readonly Expression[])[] {
+function readRows(
+  source: unknown[],
+  context: Context,
+  options: ExpandOptions,
+): readonly (readonly Expression[])[] {
   const rows: unknown[][] = source.every(Array.isArray) ? source : [source];
   return rows.map((row, i) =>
     row.map((entry, j) => {
       try {
-        return readExpression(entry, context);
+        return readExpression(entry, context, options);
       } catch (error) {
         throw withPlace(`entry (${i + 1}, ${j + 1})`, error);
       }

@@ -1,8 +1,8 @@
 import type { Grid } from '../../base/arrays/grid.js';
 import type { Context } from '../../base/runtime/context.js';
 import type { Warning } from '../../base/runtime/error.js';
-import type { Scope } from '../../text/evaluation/evaluate.js';
-import type { Expression } from '../../text/syntax/syntax.js';
+import type { Scope } from '../evaluation/evaluate.js';
+import type { Expression } from '../syntax/syntax.js';
 
 /** Named values, as JSON gives them. Text may stand for any matrix, list or number. */
 export type Request = Readonly<Record<string, unknown>>;

@@ -1,10 +1,11 @@
 import type { Grid } from '../../base/arrays/grid.js';
 import type { Context } from '../../base/runtime/context.js';
 import type { Warning } from '../../base/runtime/error.js';
-import { Letters } from '../../text/syntax/letters.js';
-import type { Expression } from '../../text/syntax/syntax.js';
-import { readExpression, readGrid } from '../../text/values/sources.js';
-import type { Role, Scanner } from '../contract/input-type.js';
+import type { ExpandOptions } from '../expansion/expander.js';
+import { Letters } from '../syntax/letters.js';
+import type { Expression } from '../syntax/syntax.js';
+import { readExpression, readGrid } from '../values/sources.js';
+import type { Role, Scanner } from './input-type.js';
 
 export class RequestScanner implements Scanner {
   readonly warnings: Warning[] = [];
@@ -15,16 +16,19 @@ export class RequestScanner implements Scanner {
     point: new Letters(),
   };
 
-  constructor(readonly context: Context) {}
+  constructor(
+    readonly context: Context,
+    private readonly options: ExpandOptions = {},
+  ) {}
 
   expression(source: unknown, role: Role): Expression {
-    const expression = readExpression(source, this.context);
+    const expression = readExpression(source, this.context, this.options);
     this.letters[role].add(expression);
     return expression;
   }
 
   grid(source: unknown, role: Role): Grid<Expression> {
-    const grid = readGrid(source, this.context);
+    const grid = readGrid(source, this.context, this.options);
     for (const entry of grid.entries) this.letters[role].add(entry);
     return grid;
   }

@@ -1,11 +1,11 @@
 import type { Fraction } from 'fraction.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
-import { conjugate } from './arithmetic.js';
-import { requireCapability } from './capabilities.js';
-import type { GaussianRational } from './complex.js';
+import { conjugate } from '../fields/arithmetic.js';
+import { requireCapability } from '../fields/capabilities.js';
+import type { GaussianRational } from '../fields/complex.js';
 import { fromDecimal } from './decimals.js';
-import { isFloatField, type Complex, type ComplexEmbedding, type Field } from './field.js';
-import { Q, rationalToNumber } from './rationals.js';
+import { isFloatField, type Complex, type ComplexEmbedding, type Field } from '../fields/field.js';
+import { Q, rationalToNumber } from '../fields/rationals.js';
 
 /** A part that has this many correct bits rounds to within one unit in the last place of a double. */
 const DOUBLE_BITS = 64;

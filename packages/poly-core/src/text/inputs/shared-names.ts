@@ -1,10 +1,11 @@
 import { isImaginaryUnit } from '../../algebra/fields/complex.js';
-import type { Time } from '../../algebra/roots/time.js';
+import type { Time } from '../../algebra/polynomials/time.js';
 import { PolymatError, requireChoice } from '../../base/runtime/error.js';
-import { spellName } from '../../text/parsing/greek.js';
-import { valueOf, type Request } from '../contract/input-type.js';
+import { settleTime } from '../../systems/forms/timebase.js';
+import { spellName } from '../parsing/greek.js';
+import { valueOf, type Request } from './input-type.js';
 import { about } from './named-input.js';
-import { readInteger, readNumber, readText } from './plain-values.js';
+import { readInteger, readNumber, readText } from './settings.js';
 
 /** The names that any request may hold, with what they mean. */
 export const SHARED_NAMES = {
@@ -41,25 +42,6 @@ export function readSharedValues(request: Request): SharedValues {
     method: read('method', readText),
     seed: read('seed', readInteger),
   };
-}
-
-/** A period of 0 means continuous time, and one of −1 discrete time with no known period. */
-function settleTime(
-  time: Time | undefined,
-  period: number | undefined,
-): Pick<SharedValues, 'time' | 'sampleTime'> {
-  if (period === undefined) return { time };
-  if (period < 0 && period !== -1) {
-    throw new PolymatError('bad-input', `The sample time cannot be negative, but it is ${period}.`);
-  }
-  const implied = period === 0 ? 'continuous' : 'discrete';
-  if (time !== undefined && time !== implied) {
-    throw new PolymatError(
-      'bad-input',
-      `The sample time ${period} means ${implied} time, but time is ${time}.`,
-    );
-  }
-  return { time: implied, sampleTime: period > 0 ? period : undefined };
 }
 
 function readTime(source: unknown): Time {

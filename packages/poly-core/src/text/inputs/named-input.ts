@@ -1,12 +1,12 @@
 import { PolymatError } from '../../base/runtime/error.js';
-import { withPlace } from '../../text/values/sources.js';
+import { withPlace } from '../values/sources.js';
 import {
   valueOf,
   type Evaluation,
   type InputKind,
   type InputType,
   type Scanner,
-} from '../contract/input-type.js';
+} from './input-type.js';
 
 /** A required input under its own name. Its errors start with that name. */
 export function namedInput<Value>(

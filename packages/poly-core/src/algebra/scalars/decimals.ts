@@ -2,8 +2,8 @@ import type { Fraction } from 'fraction.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
-import { isFloatField, type Field } from './field.js';
-import { numeratorOf, rationalToNumber } from './rationals.js';
+import { isFloatField, type Field } from '../fields/field.js';
+import { numeratorOf, rationalToNumber } from '../fields/rationals.js';
 
 const DECIMAL = /^([-+]?)(?=\.?\d)(\d*)(?:\.(\d*))?(?:e([-+]?\d+))?$/i;
 

@@ -1,2 +1,0 @@
-/** Which region is stable: the open left half-plane, or the open unit disc. */
-export type Time = 'continuous' | 'discrete';

@@ -1,0 +1,3 @@
+export { fromDecimal, fromRational } from './decimals.js';
+export { toComplex } from './embedding.js';
+export type { PlainMatrix, PlainValue } from './plain-values.js';

@@ -1,0 +1,1 @@
+export { requireKnownOptions, requireNoMisspeltOptions } from './known-options.js';

@@ -1,0 +1,1 @@
+export { takeSystem, type TakenSystem } from './take-system.js';

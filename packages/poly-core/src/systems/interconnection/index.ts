@@ -1,0 +1,1 @@
+export { closeLoop } from './close-loop.js';

@@ -1,0 +1,11 @@
+export type {
+  Evaluation,
+  InputKind,
+  InputSchema,
+  InputType,
+  InputValues,
+  Request,
+  Role,
+  Scanner,
+} from './input-type.js';
+export { SHARED_NAMES } from './shared-names.js';

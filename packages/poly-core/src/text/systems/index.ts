@@ -1,0 +1,1 @@
+export { system, type SystemOptions, type SystemSource } from './system.js';
