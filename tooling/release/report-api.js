@@ -6,7 +6,8 @@ import { publicPackages } from './workspace.js';
 const isCheck = process.argv.includes('--check');
 const SILENT = { default: { logLevel: 'none' } };
 
-function reportEntry(folder, name, types) {
+/** A subpath of the core has no type that the root lacks, so its report lists only its own names. */
+function reportEntry(folder, name, types, isLayer) {
   const entry = join(folder, types);
   const config = ExtractorConfig.prepare({
     packageJsonFullPath: join(folder, 'package.json'),
@@ -25,7 +26,7 @@ function reportEntry(folder, name, types) {
         reportFileName: name,
         reportFolder: folder,
         reportTempFolder: join(folder, 'node_modules/.api'),
-        includeForgottenExports: true,
+        includeForgottenExports: !isLayer,
       },
       messages: { extractorMessageReporting: SILENT, tsdocMessageReporting: SILENT },
     },
@@ -39,6 +40,7 @@ function reportEntry(folder, name, types) {
 
 for (const { folder, manifest } of publicPackages()) {
   for (const [path, { types }] of Object.entries(manifest.exports ?? {})) {
-    reportEntry(folder, basename(path === '.' ? folder : path), types);
+    const isLayer = manifest.name === '@polymat/poly-core' && path !== '.';
+    reportEntry(folder, basename(path === '.' ? folder : path), types, isLayer);
   }
 }

@@ -1,6 +1,6 @@
 import assert from 'node:assert/strict';
 import { test } from 'node:test';
-import { plugin as core, det, polynomial, Registry } from '@polymat/poly-core';
+import { plugin as core, det, isStable, polynomial, Registry, roots } from '@polymat/poly-core';
 import { assertFieldLaws, assertPluginContract, polynomialMatrices } from '@polymat/test-kit';
 import fc from 'fast-check';
 import { cofactorDeterminant, norm, plugin, quadraticField } from './index.js';
@@ -24,4 +24,12 @@ test('cofactors agree with elimination', () => {
   const squares = polynomialMatrices(field, { square: true });
   const agree = fc.property(squares, (A) => cofactorDeterminant(A).equals(det(A).det));
   fc.assert(agree, { seed: 1 });
+});
+
+test('the embedding gives roots and stability', () => {
+  const found = roots(polynomial(field, 's^2 + sqrt2*s + 1'));
+  assert.deepEqual(found.roots[0], { re: -Math.SQRT1_2, im: -Math.SQRT1_2, multiplicity: 1 });
+  assert.equal(found.stable, true);
+  assert.equal(isStable(polynomial(field, 's + sqrt2 - 1.4142135623730950488')), true);
+  assert.equal(isStable(polynomial(field, 's + sqrt2 - 1.4142135623730950489')), false);
 });

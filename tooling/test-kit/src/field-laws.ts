@@ -3,13 +3,19 @@ import {
   isFloatField,
   isOrderedField,
   PolymatError,
+  Qi,
   scalar,
   type Field,
+  type GaussianRational,
 } from '@polymat/poly-core';
-import fc from 'fast-check';
 import { elements } from './arbitraries.js';
+import fc from 'fast-check';
 
 type Law<T> = (a: T, b: T, c: T) => boolean;
+
+const EMBEDDING_BITS = 200;
+/** The random values are below 2 to this power, and may magnify an error by as much. */
+const VALUE_BITS = 50;
 
 /** Tests the laws that polymat relies on, on random values. Throws with the first that fails. */
 export function assertFieldLaws<T>(field: Field<T>): void {
@@ -50,6 +56,18 @@ function lawsOf<T>(field: Field<T>): Record<string, Law<T>> {
       !isComplexField(field) ||
       (same(field.conjugate(mul(a, b)), mul(field.conjugate(a), field.conjugate(b))) &&
         same(mul(field.imaginaryUnit, field.imaginaryUnit), field.neg(one))),
+    'the embedding keeps sums and products, to the bits that are asked for': (a, b) => {
+      const image = (value: T): GaussianRational =>
+        field.embedding?.approximate(value, EMBEDDING_BITS) ?? Qi.zero;
+      const keepsProduct = (x: T, y: T): boolean =>
+        isSmall(Qi.sub(image(mul(x, y)), Qi.mul(image(x), image(y))));
+      return (
+        isSmall(Qi.sub(image(add(a, b)), Qi.add(image(a), image(b)))) &&
+        keepsProduct(a, b) &&
+        [...(field.symbols?.values() ?? [])].every((symbol) => keepsProduct(symbol, symbol)) &&
+        (!field.embedding || isSmall(Qi.sub(image(one), Qi.one)))
+      );
+    },
     'the order goes by differences': (a, b) =>
       !isOrderedField(field) ||
       (Math.sign(field.compare(a, b)) === Math.sign(field.compare(field.sub(a, b), zero)) &&
@@ -64,4 +82,8 @@ function refuses(action: () => unknown): boolean {
   } catch (error) {
     return error instanceof PolymatError && error.code === 'bad-input';
   }
+}
+
+function isSmall({ re, im }: GaussianRational): boolean {
+  return [re, im].every(({ n, d }) => n << BigInt(EMBEDDING_BITS - VALUE_BITS) < d);
 }

@@ -21,7 +21,8 @@ const TERM = String.raw`\s*([-+]?)\s*(?:(${DECIMAL})(?:\s*/\s*(${DECIMAL}))?(?:\
 export function fieldValue<T>(field: Field<T>, value: T | PlainValue): T {
   if (typeof value === 'object' && value !== null) return fromObject(field, value);
   // An outside field may code its values as numbers. Residues are only reduced.
-  if (typeof value === typeof field.zero && !('modulus' in field)) return value as T;
+  if (value !== null && typeof value === typeof field.zero && !('modulus' in field))
+    return value as T;
   if (typeof value === 'number') return fromDecimal(field, value);
   if (typeof value === 'bigint') return field.fromInteger(value);
   if (typeof value === 'string') return fromSumOfTerms(field, value);
