@@ -19,6 +19,15 @@ const LAYERS = [
 const CORE_LAYERS = ['base', 'algebra', 'numeric', 'systems', 'text', 'plugin'];
 const TESTS = ['**/*.test.ts', '**/*.fixtures.ts', '**/test/**/*.ts'];
 
+/** A plugin asks what a field can do, so that it serves the fields of others too. */
+const FIELD_TESTS = [
+  'Identifier[name=/^(is|require)FieldAmong$/]',
+  'BinaryExpression > MemberExpression[property.name="name"][object.name=/[fF]ield$/]',
+  'BinaryExpression > MemberExpression[property.name="name"][object.property.name="field"]',
+  'BinaryExpression[operator=/^[!=]==$/][left.name=/[fF]ield$/][right.name=/^(Q|Qi|R|C)$/]',
+  'BinaryExpression[operator=/^[!=]==$/][left.property.name="field"][right.name=/^(Q|Qi|R|C)$/]',
+].map((selector) => ({ selector, message: 'Ask for a capability, and not which field this is.' }));
+
 function importRule(name, allowed) {
   const coreEntries = allowed.includes('poly-core') ? CORE_LAYERS : [];
   const entries = [...allowed, ...coreEntries.map((layer) => `poly-core/${layer}`)];
@@ -65,6 +74,11 @@ export default defineConfig(
   {
     files: ['packages/poly-core/src/**/*.ts'],
     rules: { 'polymat/no-upward-import': ['error', CORE_LAYERS] },
+  },
+  {
+    files: ['{packages,examples}/*/src/**/*.ts'],
+    ignores: ['packages/poly-core/**', ...TESTS],
+    rules: { 'no-restricted-syntax': ['error', ...FIELD_TESTS] },
   },
   LAYERS.flatMap((layer, k) => layer.map((name) => importRule(name, LAYERS.slice(0, k).flat()))),
 );
