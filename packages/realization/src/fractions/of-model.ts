@@ -4,6 +4,7 @@ import {
   frobeniusNorm,
   isFloatField,
   markovParameters,
+  normalizeFraction,
   PolymatError,
   PolynomialMatrix,
   rankTolerance,
@@ -19,7 +20,6 @@ import {
   type StateSpace,
 } from '@polymat/poly-core';
 import { relativeMisfit } from '../fitting/residual.js';
-import { normalizeFraction } from './normalize.js';
 
 /** A fraction that comes this close to its model needs no second try. */
 const ROUNDING = 1e-9;

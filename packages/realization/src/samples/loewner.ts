@@ -2,6 +2,7 @@ import {
   isFloatField,
   Matrix,
   maximum,
+  normalizeFraction,
   poll,
   Polynomial,
   PolynomialMatrix,
@@ -12,7 +13,6 @@ import {
   type Field,
   type RightFraction,
 } from '@polymat/poly-core';
-import { normalizeFraction } from '../fractions/normalize.js';
 import {
   independentColumns,
   type GradedKernel,

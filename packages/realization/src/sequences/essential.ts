@@ -1,5 +1,9 @@
-import { PolynomialMatrix, type Context, type RightFraction } from '@polymat/poly-core';
-import { normalizeFraction } from '../fractions/normalize.js';
+import {
+  normalizeFraction,
+  PolynomialMatrix,
+  type Context,
+  type RightFraction,
+} from '@polymat/poly-core';
 import {
   independentColumns,
   leastDegrees,

@@ -1,2 +1,3 @@
 export { controllerForm, type ControllerForm } from './controller-form.js';
+export { normalizeFraction } from './normalize.js';
 export { realizeFraction } from './realize-fraction.js';

@@ -1,13 +1,10 @@
-import {
-  isFloatField,
-  poll,
-  type Polynomial,
-  PolynomialMatrix,
-  range,
-  type Context,
-  type Field,
-  type RightFraction,
-} from '@polymat/poly-core';
+import { range } from '../../base/arrays/sequences.js';
+import { poll, type Context } from '../../base/runtime/context.js';
+import { PolymatError } from '../../base/runtime/error.js';
+import { isFloatField, type Field } from '../fields/field.js';
+import type { RightFraction } from '../matrices/fraction.js';
+import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import type { Polynomial } from '../polynomials/polynomial.js';
 
 /** A column of [Dr; Nr]. In Dr its entry in the row `pivot` is monic, of the column's degree. */
 interface PivotedColumn<T> {
@@ -19,11 +16,12 @@ interface PivotedColumn<T> {
 /**
  * The same fraction with a column reduced Dr made row reduced too: the degrees ascend, and each
  * column has a monic pivot, beside which all entries have lower degrees. It is the Popov form, but
- * for the choice of the pivots, which goes by size in `R` and `C`. No rank is decided.
+ * for the order of the columns and the choice of the pivots, which goes by size in `R` and `C`.
+ * No rank is decided.
  */
 export function normalizeFraction<T>(
   { Nr, Dr }: RightFraction<T>,
-  context: Context,
+  context: Context = {},
 ): RightFraction<T> {
   const { field, columns: size } = Dr;
   const degrees = Dr.columnDegrees();
@@ -41,7 +39,8 @@ export function normalizeFraction<T>(
     columns.push(column);
   }
   const result = PolynomialMatrix.build(field, stacked.rows, size, (i, j) => columns[j].entries[i]);
-  return { Nr: result.sliceRows(size), Dr: result.sliceRows(0, size) };
+  const timed = result.withTimebase(stacked.timebase);
+  return { Nr: timed.sliceRows(size), Dr: timed.sliceRows(0, size) };
 }
 
 /** Cancels the term s^power in the row of the other column's pivot. */
@@ -67,6 +66,7 @@ function withPivot<T>(
   const leading = range(size).map((i) => entries[i].coefficient(degree));
   const sizes = leading.map((a) => (isFloatField(field) ? field.abs(a) : Number(!field.isZero(a))));
   const pivot = sizes.lastIndexOf(Math.max(...sizes));
+  if (field.isZero(leading[pivot])) throw notReduced(field);
   const factor = field.inv(leading[pivot]);
   return {
     // `monic` makes the pivot exactly 1 in floating point too, so that eliminations leave zeros.
@@ -74,4 +74,10 @@ function withPivot<T>(
     degree,
     pivot,
   };
+}
+
+function notReduced(field: Field<unknown>): PolymatError {
+  if (field.exact) return new PolymatError('bad-input', 'Dr must be column reduced.');
+  const message = 'Rounding has left the denominator singular. Use an exact field.';
+  return new PolymatError('no-convergence', message);
 }
