@@ -1,1 +1,2 @@
 export { closeLoop } from './close-loop.js';
+export { gainModel } from './models.js';

@@ -26,7 +26,7 @@ import { ParsedValue, type MatrixSource, type ValueSource } from './sources.js';
 export type ScalarLike<T> = T | ValueSource;
 export type MatrixLike<T> = Matrix<T> | MatrixSource | readonly (readonly ScalarLike<T>[])[];
 export type PolynomialLike<T> = Polynomial<T> | ValueSource;
-export type PolynomialMatrixLike<T> = PolynomialMatrix<T> | MatrixLike<T>;
+export type PolynomialMatrixLike<T> = SystemLike<T> | MatrixLike<T>;
 export type TransferMatrixLike<T> = SystemLike<T> | MatrixLike<T>;
 /** Wanted poles or zeros: a list of points, numbers or expressions, or the text of one. */
 export type PointsLike<T> = ValueSource | readonly (Complex<ScalarLike<T>> | ScalarLike<T>)[];
@@ -65,15 +65,19 @@ export function toPolynomial<T>(
     : polynomial(field, value, context);
 }
 
+/** The transfer matrix of a system too, if that is polynomial. */
 export function toPolynomialMatrix<T>(
   field: Field<T>,
   value: PolynomialMatrixLike<T>,
   context: Context = {},
 ): PolynomialMatrix<T> {
   if (value instanceof PolynomialMatrix) return requireField(field, value);
-  return isTyped(value)
-    ? polynomialMatrix(field, value, context)
-    : PolynomialMatrix.of(toMatrix(field, value, context));
+  if (isTyped(value)) return polynomialMatrix(field, value, context);
+  if (value instanceof Matrix || Array.isArray(value))
+    return PolynomialMatrix.of(toMatrix(field, value, context));
+  const G = toTransferMatrix(field, value, context);
+  if (G.strictlyProperPart().isZero()) return G.polynomialPart().withTimebase(G.timebase);
+  throw new PolymatError('bad-input', 'A polynomial matrix is needed, but this one has poles.');
 }
 
 /** The transfer matrix of any system too, with its time. */
