@@ -1,4 +1,5 @@
 export * from './arguments/index.js';
+export * from './delays/index.js';
 export * from './forms/index.js';
 export * from './interconnection/index.js';
 export * from './operands/index.js';

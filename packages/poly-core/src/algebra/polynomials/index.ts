@@ -2,4 +2,4 @@ export { extendedGcd, polynomialGcd, polynomialLcm, type ExtendedGcd } from './g
 export { polynomialWithRoots, type Point } from './points.js';
 export { Polynomial, polynomialRing } from './polynomial.js';
 export { RationalFunction, rationalFunctionField } from './rational-function.js';
-export type { Time, Timebase } from './time.js';
+export { describeTimebase, joinTimebases, type Time, type Timebase } from './time.js';

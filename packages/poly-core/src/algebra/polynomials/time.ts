@@ -20,6 +20,7 @@ export function joinTimebases(a?: Timebase, b?: Timebase): Timebase | undefined 
   return a.sampleTime === undefined ? b : a;
 }
 
+/** As in `discrete time with the sample time 0.1`. */
 export function describeTimebase({ time, sampleTime }: Timebase): string {
   return sampleTime === undefined
     ? `${time} time`

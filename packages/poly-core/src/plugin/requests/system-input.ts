@@ -1,5 +1,6 @@
 import type { Fraction } from 'fraction.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
+import { padeWarning } from '../../systems/delays/pade.js';
 import { delayError, describeSystem, mapForm, type System } from '../../systems/forms/system.js';
 import { inTimebase } from '../../systems/forms/timebase.js';
 import { asFormOf } from '../../systems/forms/traits.js';
@@ -7,7 +8,12 @@ import { delayOperand } from '../../systems/operands/delays.js';
 import { operandOfSystem } from '../../systems/operands/operand.js';
 import { valueOfOperand } from '../../systems/values/linear-system.js';
 import type { Scope } from '../../text/evaluation/evaluate.js';
-import { valueOf, type InputType, type Request } from '../../text/inputs/input-type.js';
+import {
+  valueOf,
+  type InputType,
+  type Request,
+  type Scanner,
+} from '../../text/inputs/input-type.js';
 import { about } from '../../text/inputs/named-input.js';
 import { readInteger } from '../../text/inputs/settings.js';
 import { FORM_NAMES, formsOf, readDelays } from '../../text/inputs/system-forms.js';
@@ -36,7 +42,7 @@ export function systemInput(summary = 'the system'): InputType<System<unknown>> 
           scanner.warn({ code: 'several-forms', message });
         }
         if (!delays || delays.isZero()) return inTimebase(system, scope.timebase);
-        return withPadeFractions(system, delays, request, scope);
+        return withPadeFractions(system, delays, request, scanner, scope);
       };
     },
   };
@@ -47,6 +53,7 @@ function withPadeFractions(
   system: System<unknown>,
   delays: Matrix<Fraction>,
   request: Request,
+  scanner: Scanner,
   { timebase, context }: Scope<unknown>,
 ): System<unknown> {
   const operand = delayOperand(
@@ -54,11 +61,13 @@ function withPadeFractions(
     delays,
     context,
   );
-  const order = valueOf(request, 'pade');
-  if (operand.block.delays.length > 0 && order === undefined) throw delayError();
-  const rational = valueOfOperand(operand).pade(
-    about('pade', () => readInteger(order ?? 1)),
-    context,
-  );
+  const given = valueOf(request, 'pade');
+  const order = about('pade', () => readInteger(given ?? 1));
+  // In discrete time the delays have become powers of z, and nothing is left to approximate.
+  if (operand.block.delays.length > 0) {
+    if (given === undefined) throw delayError();
+    scanner.warn(padeWarning(order));
+  }
+  const rational = valueOfOperand(operand).pade(order, context);
   return asFormOf(rational, 'G' in rational ? rational.G : mapForm(rational, (M) => M));
 }

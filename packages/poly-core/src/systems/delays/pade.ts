@@ -8,7 +8,7 @@ import {
   rationalFunctionField,
 } from '../../algebra/polynomials/rational-function.js';
 import { fromRational } from '../../algebra/scalars/decimals.js';
-import { PolymatError } from '../../base/runtime/error.js';
+import { PolymatError, type Warning } from '../../base/runtime/error.js';
 import type { DelayedFunction } from './delayed-function.js';
 
 /** The (N, N) Padé fraction P(x)/P(−x) of exp(x) for x = a·s, with P = Σ C(N, k)·(2N − k)!/(2N)!·xᵏ. */
@@ -67,6 +67,7 @@ export function padeOfFunction<T>(
 /** Far above the order at which a Padé fraction is as exact as a double. */
 const HIGHEST_ORDER = 200;
 
+/** Refuses an order that is no positive integer with `bad-input`, and too high a one with `limit`. */
 export function requirePadeOrder(order: number): number {
   if (!Number.isInteger(order) || order < 1) {
     throw new PolymatError(
@@ -76,4 +77,10 @@ export function requirePadeOrder(order: number): number {
   }
   if (order <= HIGHEST_ORDER) return order;
   throw new PolymatError('limit', `The order of a Padé fraction can be at most ${HIGHEST_ORDER}.`);
+}
+
+/** The warning `delay-approximated`. */
+export function padeWarning(order: number): Warning {
+  const message = `Each delay is replaced by its (${order}, ${order}) Padé fraction.`;
+  return { code: 'delay-approximated', message };
 }

@@ -1,0 +1,1 @@
+export { padeWarning, requirePadeOrder } from './pade.js';
