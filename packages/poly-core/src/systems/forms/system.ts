@@ -18,9 +18,12 @@ import { PolymatError } from '../../base/runtime/error.js';
 export type System<T> =
   StateSpace<T> | AnyMatrix<T> | { readonly G: AnyMatrix<T> } | RightFraction<T> | LeftFraction<T>;
 
-/** A system, or the result of a design, which stands for its controller. */
+/** A system, or the result of a design, which stands for its controller or its precompensator. */
 export type SystemLike<T> =
-  System<T> | { readonly controller: System<T> } | { readonly K: AnyMatrix<T> };
+  | System<T>
+  | { readonly controller: System<T> }
+  | { readonly Gc: AnyMatrix<T> }
+  | { readonly K: AnyMatrix<T> };
 
 /** The names of each form, in the order in which the forms are read. */
 const FORMS = [['A', 'B', 'C', 'D', 'E'], ['G'], ['Nr', 'Dr'], ['Dl', 'Nl']];
@@ -59,7 +62,7 @@ export function heldSystem<T>(given: SystemLike<T>): System<T> {
     const hasDenominator = [parts.Dr, parts.Dl].some((D) => D instanceof PolynomialMatrix);
     if (parts.A instanceof Matrix || hasDenominator || parts.G instanceof DenseMatrix)
       return given as System<T>;
-    const controller = parts.controller ?? parts.K;
+    const controller = parts.controller ?? parts.Gc ?? parts.K;
     if (controller) return heldSystem(controller as System<T>);
   }
   throw new PolymatError(

@@ -1,2 +1,3 @@
 export { closeLoop } from './close-loop.js';
+export { inSeries } from './in-series.js';
 export { gainModel } from './models.js';

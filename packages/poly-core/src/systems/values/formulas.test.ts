@@ -12,6 +12,7 @@ import {
   frequencyResponse,
   frobeniusNorm,
   GF,
+  inSeries,
   isStateSpace,
   leftQuotient,
   lft,
@@ -250,6 +251,18 @@ it('closeLoop is feedback on bare models', () => {
       if (!loop) return void expect(() => feedback(plant, controller)).toThrow(refusal('singular'));
       const value = feedback(plant, controller);
       for (const name of 'ABCD') expect(loop[name].equals(value[name])).toBe(true);
+    }),
+  );
+});
+
+it('inSeries is series on bare models', () => {
+  const pairs = sizes(3).chain(([p, k, m]) =>
+    fc.tuple(models(Q, { rows: k, columns: m }), models(Q, { rows: p, columns: k })),
+  );
+  fc.assert(
+    fc.property(pairs, ([first, second]) => {
+      const [bare, value] = [inSeries(first, second), series(first, second)];
+      for (const name of 'ABCD') expect(bare[name].equals(value[name])).toBe(true);
     }),
   );
 });

@@ -33,7 +33,7 @@ export function fieldOfArguments<T>(
 function carriesField(item: unknown): boolean {
   if (item instanceof DenseMatrix) return true;
   if (isPlainValue(item) || item === null) return false;
-  return ['A', 'G', 'Dr', 'Dl', 'K', 'controller'].some((name) => name in (item as object));
+  return ['A', 'G', 'Dr', 'Dl', 'K', 'Gc', 'controller'].some((name) => name in (item as object));
 }
 
 function isComplex(item: unknown, context: Context): boolean {
