@@ -3,11 +3,13 @@ import {
   constantRank,
   Matrix,
   range,
+  requireNoMisspeltOptions,
   sameNumbers,
   sum,
+  takeSystem,
   type Check,
   type Context,
-  type System,
+  type SystemLike,
 } from '@polymat/poly-core';
 import { round } from '../arithmetic/arithmetic.js';
 import { areDependent, powersOfS } from '../infinity/leading-rows.js';
@@ -23,12 +25,14 @@ import { checkLimit } from './limits.js';
 
 /** The checks of a result of `decouplability`, for commands that include one. */
 export function checkDecouplability<T>(
-  system: System<T>,
+  system: SystemLike<T>,
   result: DecouplabilityResult<T>,
-  { rank }: Pick<DecouplabilityOptions, 'rank'> = {},
+  options: Pick<DecouplabilityOptions, 'rank'> = {},
   context: Context = {},
 ): Check[] {
-  const read = plantOf(system, context);
+  requireNoMisspeltOptions('checkDecouplability', options, ['rank']);
+  const { rank } = options;
+  const read = plantOf(takeSystem(system).system, context);
   const plant = { ...read, series: withKnownRank(read.series, rank) };
   const { relativeDegrees, Bstar } = result;
   const powers = powersOfS(

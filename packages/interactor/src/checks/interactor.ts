@@ -13,14 +13,14 @@ import {
 import { measure, type Arithmetic, type Work } from '../arithmetic/arithmetic.js';
 import type { Series } from '../infinity/series.js';
 import { choosePoints } from '../infinity/wanted-roots.js';
-import type { InteractorForm, InteractorResult } from '../interactors/interactor.js';
+import type { InteractorResult, SettledForm } from '../interactors/interactor.js';
 import { checkAllPass, checkEqual, checkLimit, hasFullRowRank, isEchelon } from './limits.js';
 
 /** Checks that L is an interactor with the limit K, and the one that the options ask for. */
 export function checkInteractor<T>(
   plant: { arithmetic: Arithmetic<T>; series: Series<Work> },
   { L, K }: { L: PolynomialMatrix<T>; K: Matrix<T> },
-  wanted: InteractorForm<T> | undefined,
+  wanted: SettledForm<T> | undefined,
   context: Context,
 ): Check[] {
   const { arithmetic } = plant;
@@ -37,7 +37,7 @@ function checkForm<T>(
   arithmetic: Arithmetic<T>,
   L: PolynomialMatrix<T>,
   K: Matrix<T>,
-  { form, zeros }: InteractorForm<T>,
+  { form, zeros }: SettledForm<T>,
   context: Context,
 ): Check[] {
   if (form === 'all-pass') {

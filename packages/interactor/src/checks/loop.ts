@@ -1,7 +1,8 @@
 import {
+  byArithmetic,
   check,
   checkRoots,
-  isNumericField,
+  hasCapability,
   isStable,
   unstablePoints,
   valuesOfRoots,
@@ -14,10 +15,11 @@ import { checkIdentities, type LoopClaims } from '../feedback/loop-identities.js
 export function checkLoop<T>(claims: LoopClaims<T>, time: Time, context: Context): Check[] {
   const { hiddenPolynomial, hiddenModes = [], visible, internallyStable } = claims;
   const identities = checkIdentities(claims, context);
-  if (!isNumericField(visible.field)) return identities;
-  const isHiddenStable = visible.field.exact
-    ? isStable(hiddenPolynomial, time, context)
-    : unstablePoints(valuesOfRoots(hiddenModes), time, context).length === 0;
+  if (!hasCapability(visible.field, 'embedding')) return identities;
+  const isHiddenStable = byArithmetic(visible.field, {
+    exact: () => isStable(hiddenPolynomial, time, context),
+    floating: () => unstablePoints(valuesOfRoots(hiddenModes), time, context).length === 0,
+  })();
   return [
     ...identities,
     checkRoots(

@@ -2,6 +2,7 @@ import {
   check,
   defineCommand,
   input,
+  inSeries,
   polynomialRing,
   productOf,
   RationalFunction,
@@ -10,7 +11,7 @@ import {
 import { checkLoop } from '../checks/loop.js';
 import { checkPrecompensator } from '../checks/precompensator.js';
 import { decouple, loopDenominators, unitGain } from '../feedback/decouple.js';
-import { closeLoop, inSeries } from '../feedback/gains.js';
+import { withStateFeedback } from '../feedback/state-feedback.js';
 import { plantOf } from '../infinity/plant.js';
 import { modelOfPrecompensator } from '../precompensators/precompensator.js';
 import { plantInput, pointListsInput, poleInput } from './inputs.js';
@@ -37,7 +38,7 @@ export const decoupleCommand = defineCommand({
   verify({ system, pole, poles }, result, { field, time, context }) {
     const plant = plantOf(system, context);
     const { F, L, closedLoop, keptPolynomials, relativeDegrees } = result;
-    const series = inSeries(plant.model(), modelOfPrecompensator(result), context);
+    const series = inSeries(modelOfPrecompensator(result), plant.model(), context);
     const denominators = loopDenominators(field, relativeDegrees, keptPolynomials, {
       pole,
       poles,
@@ -59,7 +60,11 @@ export const decoupleCommand = defineCommand({
         keptPolynomials.every((n) => n.isMonic()) &&
           closedLoop.equals(RationalMatrix.diagonal(field, loops)),
       ),
-      ...checkLoop({ ...result, loop: closeLoop(result, F, L, context), visible }, time, context),
+      ...checkLoop(
+        { ...result, loop: withStateFeedback(result, F, L, context), visible },
+        time,
+        context,
+      ),
     ];
   },
 });

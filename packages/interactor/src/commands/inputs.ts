@@ -1,4 +1,5 @@
 import { input, range, type InputType, type Point } from '@polymat/poly-core';
+import { oneOrList } from '../infinity/wanted-roots.js';
 
 type Points = Point<unknown>[];
 
@@ -20,13 +21,8 @@ export function zerosInput(): InputType<Points | Point<unknown> | undefined> {
   return input.optional<Points | Point<unknown>>({
     ...list,
     scan(request, name, scanner) {
-      const source = request[name];
-      const isList = Array.isArray(source) || (typeof source === 'string' && source.includes('['));
       const evaluate = list.scan(request, name, scanner);
-      return (scope) => {
-        const points = evaluate(scope);
-        return isList || points.length !== 1 ? points : points[0];
-      };
+      return (scope) => oneOrList(request[name], evaluate(scope));
     },
   });
 }

@@ -5,6 +5,7 @@ import {
   input,
   PolymatError,
   PolynomialMatrix,
+  takeSystem,
   type System,
 } from '@polymat/poly-core';
 import { measure } from '../arithmetic/arithmetic.js';
@@ -25,7 +26,7 @@ export const interactorFamilyCommand = defineCommand({
   example: { L: '[z, 0; 2*z^2 + 5*z, z^2]' },
   run: (given, { context }) => interactorFamily(sourceOf(given), {}, context),
   verify(given, result, { context }) {
-    const { arithmetic, series } = plantOf(systemOf(sourceOf(given)), context);
+    const { arithmetic, series } = plantOf(takeSystem(systemOf(sourceOf(given))).system, context);
     const [L0, S, A, B, C, D] = (['L0', 'S', 'A', 'B', 'C', 'D'] as const).map((name) =>
       claimed(arithmetic, result[name]),
     );

@@ -13,11 +13,11 @@ import {
 import { measure, roundPolynomial } from '../arithmetic/arithmetic.js';
 import { checkInteractor } from '../checks/interactor.js';
 import { checkLoop } from '../checks/loop.js';
-import { closeLoop } from '../feedback/gains.js';
 import {
   interactorFeedback,
   type InteractorFeedbackResult,
 } from '../feedback/interactor-feedback.js';
+import { withStateFeedback } from '../feedback/state-feedback.js';
 import { plantOf } from '../infinity/plant.js';
 import { formInput, plantInput, poleInput, zerosInput } from './inputs.js';
 
@@ -50,7 +50,11 @@ export const interactorFeedbackCommand = defineCommand({
       ...(given ? [check('L is the given one', L.equals(given))] : []),
       checkSameSystem('A, B, C, D realize the plant', system, { A, B, C, D }, context),
       checkProduct('L*closedLoop = I', [L, closedLoop], Matrix.identity(field, L.rows), context),
-      ...checkLoop({ ...result, loop: closeLoop(result, F, M, context), visible }, time, context),
+      ...checkLoop(
+        { ...result, loop: withStateFeedback(result, F, M, context), visible },
+        time,
+        context,
+      ),
       ...(result.P ? [checkCost(result, result.P, context)] : []),
     ];
   },

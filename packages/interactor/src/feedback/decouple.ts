@@ -1,5 +1,6 @@
 import {
-  isNumericField,
+  hasCapability,
+  inSeries,
   PolymatError,
   PolynomialMatrix,
   polynomialRing,
@@ -7,36 +8,39 @@ import {
   productOf,
   RationalFunction,
   RationalMatrix,
+  requireCapability,
   requireChoice,
-  requireFieldAmong,
+  requireNoMisspeltOptions,
+  takeSystem,
   type Context,
   type Field,
   type Matrix,
   type Model,
-  type Point,
+  type PointsLike,
   type Polynomial,
-  type System,
+  type SystemLike,
   type Time,
   type Warning,
 } from '@polymat/poly-core';
 import { arithmeticOf } from '../arithmetic/arithmetic.js';
 import { plantOf } from '../infinity/plant.js';
-import { fillPoles, poleOf, type PoleOptions } from '../infinity/wanted-roots.js';
+import { fillPoles, POLE_OPTIONS, poleOf, type PoleOptions } from '../infinity/wanted-roots.js';
 import {
   modelOfPrecompensator,
   precompensate,
   type Precompensator,
 } from '../precompensators/precompensator.js';
-import { closeLoop, inSeries, interactorizingGains } from './gains.js';
+import { interactorizingGains } from './gains.js';
 import { reportHiddenModes, type HiddenModes } from './hidden-modes.js';
 import { requireAccurateLoop } from './loop-identities.js';
 import { stripRowZeros, type KeepZeros } from './row-zeros.js';
+import { withStateFeedback } from './state-feedback.js';
 import { timesUnits } from './subspaces.js';
 
 /** The options of `decouple`. */
 export interface DecoupleOptions<T> extends PoleOptions<T> {
   /** For each output, the first poles of its loop; `pole` supplies the rest. */
-  readonly poles?: readonly (readonly Point<T>[])[];
+  readonly poles?: readonly PointsLike<T>[];
   /**
    * Which zeros of its own row each loop keeps: `unstable` by default, and `all` in GF(p) and with
    * parameters. In an exact field `unstable` keeps whole irreducible factors.
@@ -62,27 +66,31 @@ export interface DecoupleResult<T> extends Precompensator<T>, Model<T>, HiddenMo
  * if one is unstable. Refuses with `not-proper` or `singular` as `interactor` does.
  */
 export function decouple<T>(
-  system: System<T>,
+  system: SystemLike<T>,
   options: DecoupleOptions<T> = {},
   context: Context = {},
 ): DecoupleResult<T> {
-  const { method = 'auto', time = 'continuous' } = options;
-  requireChoice('method', method, ['auto']);
-  const plant = plantOf(system, context);
-  const { field } = plant.arithmetic;
-  const pole = poleOf(field, options);
+  requireNoMisspeltOptions('decouple', options, [...POLE_OPTIONS, 'poles', 'keepZeros', 'method']);
+  requireChoice('method', options.method ?? 'auto', ['auto']);
+  const taken = takeSystem(system, options);
+  const { field, time } = taken;
+  const plant = plantOf(taken.system, context);
+  const pole = poleOf(field, { ...options, time });
   const keep = zerosToKeep(field, options);
   const { Bstar, ...compensator } = precompensate(plant, { pole }, context);
   const before = modelOfPrecompensator(compensator);
 
   const { model, kept, remaining } = stripRowZeros(plant.model(), keep, time, context);
-  const denominators = loopDenominators(field, compensator.relativeDegrees, kept, options);
+  const denominators = loopDenominators(field, compensator.relativeDegrees, kept, {
+    ...options,
+    pole,
+  });
   const visible = productOf(polynomialRing(field), denominators);
-  const series = inSeries(plant.model(), before, context);
+  const series = inSeries(before, plant.model(), context);
   const count = (): number => series.A.rows - visible.degree - remaining.length;
   const interactor = { L: PolynomialMatrix.diagonal(field, denominators), K: Bstar };
   const { F, M } = interactorizingGains(
-    inSeries(model, before, context),
+    inSeries(before, model, context),
     interactor,
     { pole, count },
     context,
@@ -99,14 +107,14 @@ export function decouple<T>(
       RationalFunction.of(n.scale(gains[i] ?? field.one), denominators[i], context),
     ),
   );
-  const loop = closeLoop(series, F, L, context);
+  const loop = withStateFeedback(series, F, L, context);
   const report = reportHiddenModes(
     { dynamics: loop.A, visible, cancelled: remaining, pole, time },
     context,
   );
   requireAccurateLoop({ loop, closedLoop, visible, ...report }, context);
-  const warnings = [...report.warnings, ...gainWarnings(gains)];
-  return {
+  const warnings = taken.withHiddenModes([...report.warnings, ...gainWarnings(gains)], context);
+  return taken.inTime({
     closedLoop,
     keptPolynomials: kept,
     ...report,
@@ -115,14 +123,13 @@ export function decouple<T>(
     ...compensator,
     ...series,
     warnings,
-  };
+  });
 }
 
 function zerosToKeep<T>(field: Field<T>, options: DecoupleOptions<T>): KeepZeros {
-  const { keepZeros = isNumericField(field) ? 'unstable' : 'all' } = options;
+  const { keepZeros = hasCapability(field, 'embedding') ? 'unstable' : 'all' } = options;
   requireChoice('keepZeros', keepZeros, ['all', 'none', 'unstable']);
-  if (keepZeros === 'unstable')
-    requireFieldAmong(field, ['Q', 'Q(i)', 'R', 'C'], 'Keeping the unstable zeros');
+  if (keepZeros === 'unstable') requireCapability(field, 'embedding', 'Keeping the unstable zeros');
   return keepZeros;
 }
 
@@ -134,8 +141,9 @@ export function loopDenominators<T>(
   options: DecoupleOptions<T>,
 ): Polynomial<T>[] {
   const { poles = kept.map(() => []) } = options;
-  if (poles.length !== kept.length) {
-    const message = `poles needs one list for each of the ${kept.length} outputs, such as [[-1, -2], [-3]], not ${poles.length}.`;
+  if (!Array.isArray(poles) || poles.length !== kept.length) {
+    const given = Array.isArray(poles) ? poles.length : JSON.stringify(poles);
+    const message = `poles needs one list for each of the ${kept.length} outputs, such as [[-1, -2], [-3]], not ${given}.`;
     throw new PolymatError('bad-input', message);
   }
   return poles.map((listed, i) => {

@@ -1,6 +1,6 @@
 import {
+  byArithmetic,
   frobeniusNorm,
-  isFloatField,
   leastSquares,
   lostToRounding,
   Matrix,
@@ -10,6 +10,7 @@ import {
   solveLinear,
   svd,
   type Context,
+  type FloatField,
   type Model,
   type PolynomialMatrix,
 } from '@polymat/poly-core';
@@ -35,6 +36,10 @@ export function interactorizingGains<T>(
   context: Context,
 ): { F: Matrix<T>; M: Matrix<T> } {
   const { A, B, C, states, inputs } = levelled(model, context);
+  const splitInputs = byArithmetic(A.field, {
+    exact: splitByElimination<T>,
+    floating: splitBySvd<T>,
+  });
   const { inverse, idle } = splitInputs(timesUnits(K, inputs), context);
   let F = inverse.mul(stateTerm(L, C, A, context), context);
   if (!A.field.exact && (free.count() < 0 || (free.count() > 0 && idle.columns === 0))) {
@@ -63,13 +68,20 @@ function stateTerm<T>(
   );
 }
 
-/** A right inverse and a null space of K, whose rank is known to be full. */
-function splitInputs<T>(K: Matrix<T>, context: Context): { inverse: Matrix<T>; idle: Matrix<T> } {
-  const { field, rows } = K;
-  if (!isFloatField(field)) {
-    const inverse = solveLinear(K, Matrix.identity(field, rows), context) as Matrix<T>;
-    return { inverse, idle: nullSpace(K, context) };
-  }
+/** A right inverse and a null space of a K whose rank is known to be full. */
+interface InputSplit<T> {
+  readonly inverse: Matrix<T>;
+  readonly idle: Matrix<T>;
+}
+
+function splitByElimination<T>(K: Matrix<T>, context: Context): InputSplit<T> {
+  const inverse = solveLinear(K, Matrix.identity(K.field, K.rows), context) as Matrix<T>;
+  return { inverse, idle: nullSpace(K, context) };
+}
+
+function splitBySvd<T>(K: Matrix<T>, context: Context): InputSplit<T> {
+  const { rows } = K;
+  const field = K.field as FloatField<T>;
   const scales = range(rows).map((i) => field.fromNumber(1 / frobeniusNorm(K.selectRows([i]))));
   const weights = Matrix.diagonal(field, scales);
   const level = weights.mul(K, context);
@@ -79,35 +91,5 @@ function splitInputs<T>(K: Matrix<T>, context: Context): { inverse: Matrix<T>; i
       (K.isSquare() && solveLinear(level, weights, trusting)) ||
       leastSquares(level, weights, trusting),
     idle: svd(level, { full: true }, context).V.sliceColumns(rows),
-  };
-}
-
-/** The loop that u = M·v − F·x closes. */
-export function closeLoop<T>(
-  { A, B, C, D }: Model<T>,
-  F: Matrix<T>,
-  M: Matrix<T>,
-  context: Context,
-): Model<T> {
-  return {
-    A: A.sub(B.mul(F, context)),
-    B: B.mul(M, context),
-    C: C.sub(D.mul(F, context)),
-    D: D.mul(M, context),
-  };
-}
-
-/** The plant behind a precompensator. The plant's states come first. */
-export function inSeries<T>(
-  { A, B, C, D }: Model<T>,
-  before: Model<T>,
-  context: Context,
-): Model<T> {
-  const corner = Matrix.zeros(A.field, before.A.rows, A.rows);
-  return {
-    A: A.beside(B.mul(before.C, context)).above(corner.beside(before.A)),
-    B: B.mul(before.D, context).above(before.B),
-    C: C.beside(D.mul(before.C, context)),
-    D: D.mul(before.D, context),
   };
 }

@@ -1,8 +1,8 @@
 import {
+  byArithmetic,
   C,
   characteristicPolynomial,
-  isFloatField,
-  isNumericField,
+  hasCapability,
   isStable,
   PolymatError,
   polynomialFromEigenvalues,
@@ -46,10 +46,11 @@ export interface ClosedDesign<T> {
 
 export function reportHiddenModes<T>(design: ClosedDesign<T>, context: Context): HiddenModes<T> {
   const { dynamics, visible, time } = design;
-  const { field } = dynamics;
-  const { hiddenPolynomial, hiddenModes, stable } = isFloatField(field)
-    ? fromZeros(field, design, context)
-    : fromDynamics(design, context);
+  const findModes = byArithmetic(dynamics.field, {
+    exact: fromDynamics<T>,
+    floating: fromZeros<T>,
+  });
+  const { hiddenPolynomial, hiddenModes, stable } = findModes(design, context);
   if (!hiddenModes) return { hiddenPolynomial, warnings: [] };
   const warnings: Warning[] = [];
   if (!stable) {
@@ -78,18 +79,15 @@ function fromDynamics<T>(
   context: Context,
 ): Findings<T> {
   const hiddenPolynomial = characteristicPolynomial(dynamics, context).quotient(visible);
-  if (!isNumericField(dynamics.field)) return { hiddenPolynomial };
+  if (!hasCapability(dynamics.field, 'embedding')) return { hiddenPolynomial };
   const found = roots(hiddenPolynomial, { time }, context);
   return { hiddenPolynomial, hiddenModes: found.roots, stable: found.stable };
 }
 
 /** The zeros of the plant are far better conditioned than the eigenvalues of A − B·F. */
-function fromZeros<T>(
-  field: FloatField<T>,
-  design: ClosedDesign<T>,
-  context: Context,
-): Findings<T> {
+function fromZeros<T>(design: ClosedDesign<T>, context: Context): Findings<T> {
   const { dynamics, visible, cancelled, time } = design;
+  const field = dynamics.field as FloatField<T>;
   const count = dynamics.rows - visible.degree - cancelled.length;
   const values = [...cancelled, ...tabulate(count, () => field.toComplex(design.pole))];
   const hiddenPolynomial = polynomialFromEigenvalues(field, values);

@@ -3,30 +3,35 @@ import {
   Matrix,
   PolymatError,
   requireChoice,
+  requireNoMisspeltOptions,
   requireShape,
   sum,
+  takeSystem,
+  toPolynomialMatrix,
   type Context,
   type Model,
   type PolynomialMatrix,
+  type PolynomialMatrixLike,
   type RationalMatrix,
-  type System,
+  type SystemLike,
 } from '@polymat/poly-core';
 import { measure, round, roundPolynomial, type Work } from '../arithmetic/arithmetic.js';
 import { plantOf, type Plant } from '../infinity/plant.js';
 import { polynomialPartOfProduct } from '../infinity/series.js';
-import { poleOf, type PoleOptions } from '../infinity/wanted-roots.js';
-import { interactorInForm, requireServed, type InteractorForm } from '../interactors/interactor.js';
+import { POLE_OPTIONS, poleOf, type PoleOptions } from '../infinity/wanted-roots.js';
+import { interactorInForm, takeForm, type InteractorForm } from '../interactors/interactor.js';
 import { invert, invertAllPass } from '../interactors/inverse.js';
 import { indicesOf, triangularInteractor, type Interactor } from '../interactors/structure.js';
-import { closeLoop, interactorizingGains } from './gains.js';
+import { interactorizingGains } from './gains.js';
 import { reportHiddenModes, type HiddenModes } from './hidden-modes.js';
 import { requireAccurateLoop } from './loop-identities.js';
-import { plantZeros } from './plant-zeros.js';
+import { cancelledZeros } from './plant-zeros.js';
+import { withStateFeedback } from './state-feedback.js';
 
 /** The options of `interactorFeedback`. `pole` takes the modes that a wide plant leaves free. */
 export interface InteractorFeedbackOptions<T> extends InteractorForm<T>, PoleOptions<T> {
   /** An interactor of your own, in place of `form` and `zeros`. */
-  readonly L?: PolynomialMatrix<T>;
+  readonly L?: PolynomialMatrixLike<T>;
   readonly method?: 'auto';
 }
 
@@ -50,18 +55,22 @@ export interface InteractorFeedbackResult<T> extends Model<T>, HiddenModes<T> {
  * input: Sugimoto, Liu and Inoue (1995), section 4.
  */
 export function interactorFeedback<T>(
-  system: System<T>,
+  system: SystemLike<T>,
   options: InteractorFeedbackOptions<T> = {},
   context: Context = {},
 ): InteractorFeedbackResult<T> {
-  const { method = 'auto', time = 'continuous' } = options;
-  requireChoice('method', method, ['auto']);
-  const plant = plantOf(system, context);
+  const known = [...POLE_OPTIONS, 'form', 'zeros', 'L', 'method'];
+  requireNoMisspeltOptions('interactorFeedback', options, known);
+  requireChoice('method', options.method ?? 'auto', ['auto']);
+  const taken = takeSystem(system, options);
+  const { field, time } = taken;
+  const plant = plantOf(taken.system, context);
   const { arithmetic } = plant;
-  const pole = poleOf(arithmetic.field, options);
+  const pole = poleOf(field, { ...options, time });
+  const given = options.L ? toPolynomialMatrix(field, options.L, context) : undefined;
   const triangular = triangularInteractor(plant.series, context);
-  const found = interactorFor(plant, triangular, options, context);
-  const [L, K] = [options.L ?? round(arithmetic, found.L), round(arithmetic, found.K)];
+  const found = interactorFor(plant, triangular, given, options, context);
+  const [L, K] = [given ?? round(arithmetic, found.L), round(arithmetic, found.K)];
   const degree = sum(indicesOf(triangular.L));
   const inverse =
     options.form === 'all-pass'
@@ -71,27 +80,29 @@ export function interactorFeedback<T>(
   const visible = roundPolynomial(arithmetic, inverse.poles);
 
   const model = plant.model();
-  const cancelled = arithmetic.field.exact ? [] : plantZeros(model, time, context);
+  const cancelled = cancelledZeros(model, time, context);
   const count = (): number => model.A.rows - visible.degree - cancelled.length;
   const { F, M } = interactorizingGains(model, { L, K }, { pole, count }, context);
-  const loop = closeLoop(model, F, M, context);
+  const loop = withStateFeedback(model, F, M, context);
   const report = reportHiddenModes({ dynamics: loop.A, visible, cancelled, pole, time }, context);
   requireAccurateLoop({ loop, closedLoop, visible, ...report }, context);
   const cost = options.form === 'all-pass' && { P: outputEnergy(loop, L.degree, context) };
-  return { closedLoop, ...report, L, K, F, M, ...cost, ...model };
+  const warnings = taken.withHiddenModes(report.warnings, context);
+  return taken.inTime({ closedLoop, ...report, warnings, L, K, F, M, ...cost, ...model });
 }
 
 function interactorFor<T>(
   { arithmetic, series }: Plant<T>,
   triangular: Interactor<Work>,
-  { L: given, form, zeros }: InteractorFeedbackOptions<T>,
+  given: PolynomialMatrix<T> | undefined,
+  { form, zeros }: InteractorForm<T>,
   context: Context,
 ): Interactor<Work> {
-  if (given && (form || zeros)) {
+  const choice = takeForm(arithmetic.field, { form, zeros }, context);
+  if (!given) return interactorInForm(series, triangular, arithmetic, choice, context);
+  if (form || choice.zeros) {
     throw new PolymatError('bad-input', 'Give either an interactor L, or its form or zeros.');
   }
-  requireServed(arithmetic.field, { form, zeros });
-  if (!given) return interactorInForm(series, triangular, arithmetic, { form, zeros }, context);
 
   requireShape('L', given, { rows: series.rows, columns: series.rows });
   const L = measure(arithmetic, given);

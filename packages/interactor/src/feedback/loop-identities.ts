@@ -1,4 +1,5 @@
 import {
+  byArithmetic,
   C,
   check,
   checkAtRandomPoint,
@@ -42,28 +43,37 @@ export function requireAccurateLoop<T>(claims: LoopClaims<T>, context: Context):
 }
 
 export function checkIdentities<T>(claims: LoopClaims<T>, context: Context): Check[] {
+  const checkModes = byArithmetic(claims.visible.field, {
+    exact: checkDeterminantOfLoop<T>,
+    floating: checkSpectrum<T>,
+  });
   return [
     checkSameSystem('the feedback gives closedLoop', claims.closedLoop, claims.loop, context),
     checkModes(claims, context),
   ];
 }
 
-function checkModes<T>(
+const MODES = 'A - B*F has the wanted and the hidden modes';
+
+function checkSpectrum<T>(
   { loop: { A }, visible, hiddenPolynomial, hiddenModes = [] }: LoopClaims<T>,
   context: Context,
 ): Check {
-  const name = 'A - B*F has the wanted and the hidden modes';
-  if (!A.field.exact) {
-    const claimed = valuesOfRoots([...roots(visible, {}, context).roots, ...hiddenModes]);
-    if (claimed.length !== A.rows || !hiddenPolynomial.isMonic()) return check(name, false);
-    return checkResidual(name, spectrumDistance(eigenvalues(A, context), claimed), context);
-  }
+  const claimed = valuesOfRoots([...roots(visible, {}, context).roots, ...hiddenModes]);
+  if (claimed.length !== A.rows || !hiddenPolynomial.isMonic()) return check(MODES, false);
+  return checkResidual(MODES, spectrumDistance(eigenvalues(A, context), claimed), context);
+}
+
+function checkDeterminantOfLoop<T>(
+  { loop: { A }, visible, hiddenPolynomial }: LoopClaims<T>,
+  context: Context,
+): Check {
   const holds = (at: Probe<T>): boolean => {
     const pencil = Matrix.identity(at.field, A.rows).scale(at.point).sub(at.matrix(A));
     const product = at.field.mul(at.value(visible), at.value(hiddenPolynomial));
     return at.field.equals(constantDeterminant(pencil, context), product);
   };
-  return checkAtRandomPoint(name, A.field, holds, context);
+  return checkAtRandomPoint(MODES, A.field, holds, context);
 }
 
 /**

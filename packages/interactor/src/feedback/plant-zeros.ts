@@ -1,5 +1,6 @@
 import {
   balanceModel,
+  byArithmetic,
   C,
   polynomialFromEigenvalues,
   rankTolerance,
@@ -14,12 +15,18 @@ import {
 /** The highest multiplicity that is looked for. */
 const LARGEST_CLUSTER = 8;
 
+/** The zeros that a design must follow one by one. An exact one needs none: it divides polynomials. */
+export function cancelledZeros<T>(model: Model<T>, time: Time, context: Context): Complex[] {
+  const list = byArithmetic(model.A.field, { exact: (): Complex[] => [], floating: plantZeros<T> });
+  return list(model, time, context);
+}
+
 /**
  * The invariant zeros of a model in `R` or `C`, with what the tolerance cannot tell apart made equal:
  * the members of a multiple zero, and a zero and an axis or the point of steady state. The design
  * treats these cases apart.
  */
-export function plantZeros<T>(model: Model<T>, time: Time, context: Context): Complex[] {
+function plantZeros<T>(model: Model<T>, time: Time, context: Context): Complex[] {
   const speed = balanceModel(model, context).time;
   const tolerance = rankTolerance(model.A.rows, context);
   const steady = time === 'discrete' ? C.one : C.zero;

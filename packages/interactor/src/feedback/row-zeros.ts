@@ -1,12 +1,13 @@
 import {
+  byArithmetic,
   characteristicPolynomial,
   controllablePart,
+  countUnstableRoots,
   decideRank,
   evaluateAtMatrix,
   factor,
   frobeniusNorm,
   isComplexField,
-  isFloatField,
   isStable,
   leastSquares,
   Matrix,
@@ -15,6 +16,7 @@ import {
   Polynomial,
   polynomialFromEigenvalues,
   range,
+  requireCapability,
   solveLinear,
   unstablePoints,
   type Complex,
@@ -23,7 +25,7 @@ import {
   type Model,
   type Time,
 } from '@polymat/poly-core';
-import { nearestFirst, plantZeros } from './plant-zeros.js';
+import { cancelledZeros, nearestFirst } from './plant-zeros.js';
 import { levelled, overUnits, restrictToControllable, withComputedNoise } from './subspaces.js';
 
 /** Which of the zeros of its row an output keeps. */
@@ -43,6 +45,14 @@ interface Output<T> extends Model<T> {
   readonly kept: Polynomial<T>;
 }
 
+/** Which zeros a row keeps, and what the search for them needs in `R` and `C`. */
+interface Stripping {
+  readonly keep: KeepZeros;
+  readonly time: Time;
+  readonly remaining: Complex[];
+  readonly speed: number;
+}
+
 /** Takes the zeros that are to be kept out of their rows, so that no feedback cancels them. */
 export function stripRowZeros<T>(
   plant: Model<T>,
@@ -53,19 +63,18 @@ export function stripRowZeros<T>(
   const { field } = plant.A;
   const one = Polynomial.one(field);
   const rows = range(plant.C.rows);
-  const remaining = field.exact ? [] : plantZeros(plant, time, context);
+  const remaining = cancelledZeros(plant, time, context);
   if (keep === 'none') return { model: plant, kept: rows.map(() => one), remaining };
 
   const { A, B, C, D, states, speed } = levelled(plant, context);
   const dimension = (): number => controllablePart(plant, context).model.A.rows;
   const part = restrictToControllable(A, B, dimension, context);
+  const strip = byArithmetic(field, { exact: stripExactly<T>, floating: stripInTurn<T> });
   const outputs = rows.map((i): Output<T> => {
     poll(context, 'zeros of rows', i, rows.length);
     const row = C.selectRows([i]).mul(part.basis, context);
     const output = { A: part.A, B: part.B, C: row, D: D.selectRows([i]), kept: one };
-    if (!isFloatField(field)) return stripExactly(output, keep, time, context);
-    const candidates = keep === 'all' ? [...remaining] : unstablePoints(remaining, time, context);
-    return stripInTurn(field, output, { candidates, remaining, speed }, context);
+    return strip(output, { keep, time, remaining, speed }, context);
   });
 
   const isStripped = (i: number): boolean => outputs[i].kept.degree > 0;
@@ -82,8 +91,7 @@ export function stripRowZeros<T>(
 
 function stripExactly<T>(
   output: Output<T>,
-  keep: KeepZeros,
-  time: Time,
+  { keep, time }: Stripping,
   context: Context,
 ): Output<T> {
   const all = zerosOfOutput(output, context);
@@ -107,7 +115,12 @@ function zerosOfOutput<T>({ A, B, C, D }: Model<T>, context: Context): Polynomia
 /** The irreducible factors that have an unstable root. */
 function unstablePart<T>(p: Polynomial<T>, time: Time, context: Context): Polynomial<T> {
   const one = Polynomial.one(p.field);
-  if (isStable(p, time, context)) return one;
+  const unstable = countUnstableRoots(p, time, context);
+  if (unstable === 0) return one;
+  if (unstable === p.degree) return p;
+  const job =
+    'Parting the stable zeros of a row from its others, which keepZeros all or none avoids,';
+  requireCapability(p.field, 'factoring', job);
   return factor(p, context)
     .factors.filter((part) => !isStable(part.factor, time, context))
     .reduce((product, part) => product.mul(part.factor.pow(part.multiplicity)), one);
@@ -115,11 +128,12 @@ function unstablePart<T>(p: Polynomial<T>, time: Time, context: Context): Polyno
 
 /** Tries each candidate, with its conjugate in `R`, and strikes those of this row from `remaining`. */
 function stripInTurn<T>(
-  field: FloatField<T>,
   given: Output<T>,
-  { candidates, remaining, speed }: { candidates: Complex[]; remaining: Complex[]; speed: number },
+  { keep, time, remaining, speed }: Stripping,
   context: Context,
 ): Output<T> {
+  const field = given.A.field as FloatField<T>;
+  const candidates = keep === 'all' ? [...remaining] : unstablePoints(remaining, time, context);
   const isReal = !isComplexField(field);
   return candidates
     .filter(({ im }) => !isReal || im >= 0)

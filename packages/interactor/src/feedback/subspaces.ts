@@ -1,9 +1,9 @@
 import {
   balanceModel,
+  byArithmetic,
   decideRank,
   echelon,
   frobeniusNorm,
-  isFloatField,
   krylovBasis,
   Matrix,
   poll,
@@ -11,6 +11,7 @@ import {
   rankTolerance,
   svd,
   type Context,
+  type FloatField,
   type Model,
 } from '@polymat/poly-core';
 
@@ -24,12 +25,18 @@ export interface LevelledModel<T> extends Model<T> {
 
 /** In `R` and `C` the units in which lengths mean something. An exact model stays as it is. */
 export function levelled<T>(model: Model<T>, context: Context): LevelledModel<T> {
+  const level = byArithmetic(model.A.field, { exact: inOwnUnits<T>, floating: inBalancedUnits<T> });
+  return level(model, context);
+}
+
+function inOwnUnits<T>({ A, B, C, D }: Model<T>): LevelledModel<T> {
+  const ones = (count: number): T[] => range(count).map(() => A.field.one);
+  return { A, B, C, D, states: ones(A.rows), inputs: ones(B.columns), speed: 1 };
+}
+
+function inBalancedUnits<T>(model: Model<T>, context: Context): LevelledModel<T> {
   const { A, B, C, D } = model;
-  const { field } = A;
-  if (!isFloatField(field)) {
-    const ones = (count: number): T[] => range(count).map(() => field.one);
-    return { A, B, C, D, states: ones(A.rows), inputs: ones(B.columns), speed: 1 };
-  }
+  const field = A.field as FloatField<T>;
   const units = balanceModel(model, context);
   const [states, inputs] = [units.states, units.inputs].map((list) =>
     list.map((unit) => field.fromNumber(unit)),
@@ -79,9 +86,10 @@ export function restrictToControllable<T>(
   dimension: () => number,
   context: Context,
 ): Restriction<T> {
-  const subspace = A.field.exact
-    ? echelonSubspace(A, B, context)
-    : orthogonalSubspace(A, B, dimension(), context);
+  const subspace = byArithmetic(A.field, {
+    exact: () => echelonSubspace(A, B, context),
+    floating: () => orthogonalSubspace(A, B, dimension(), context),
+  })();
   const { basis, coordinates } = subspace;
   return {
     ...subspace,

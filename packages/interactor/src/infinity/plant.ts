@@ -1,6 +1,7 @@
 import {
+  byArithmetic,
+  DenseMatrix,
   describeSystem,
-  isFloatField,
   isStateSpace,
   lazy,
   markovParameters,
@@ -12,8 +13,8 @@ import {
   sum,
   systemZeros,
   transferOf,
-  DenseMatrix,
   type Context,
+  type FloatField,
   type Matrix,
   type Model,
   type RationalMatrix,
@@ -42,16 +43,11 @@ type Expansion<T> = Pick<Plant<T>, 'arithmetic' | 'series'>;
 /** Refuses an improper system with `not-proper`. */
 export function plantOf<T>(system: System<T>, context: Context): Plant<T> {
   const { field } = describeSystem(system);
-  const isTransferMatrix =
-    system instanceof DenseMatrix || ('G' in system && !isStateSpace(system));
   const hasOwnStates = isStateSpace(system) && !system.E;
   const proper = lazy(() => properModel(system, context));
-  const expansion =
-    isTransferMatrix || (field.exact && !isStateSpace(system))
-      ? expandTransferMatrix(transferOf(system, context), context)
-      : expandModel(proper(), context);
+  const expand = byArithmetic(field, { exact: expandExactly<T>, floating: expandWithShadows<T> });
   const model = hasOwnStates ? proper : lazy(() => minimalModel(system, context));
-  return { system, ...expansion, model };
+  return { system, ...expand(system, proper, context), model };
 }
 
 function properModel<T>(system: System<T>, context: Context): Model<T> {
@@ -66,35 +62,71 @@ function requireProper(growth: number, { variable = 's' }: Context): void {
   throw new PolymatError('not-proper', message);
 }
 
-function expandTransferMatrix<T>(G: RationalMatrix<T>, context: Context): Expansion<T> {
-  const { field } = G;
-  const rankOf = (rows: readonly number[]): number => normalRank(G.selectRows(rows), context);
-  const size = sum(G.entries.map(({ denominator }) => denominator.degree));
-  const floats = isFloatField(field) ? floatArithmetic(field, size, context) : undefined;
-  const measured: RationalMatrix<Work> = floats ? measureTransferMatrix(G, floats) : G;
-  requireProper(measured.degree, context);
-  return {
-    arithmetic: floats ?? arithmeticOf(field, size, context),
-    series: { ...seriesOf(measured), rankOf },
-  };
+function expandExactly<T>(
+  system: System<T>,
+  proper: () => Model<T>,
+  context: Context,
+): Expansion<T> {
+  if (isStateSpace(system)) return expandExactModel(proper(), context);
+  const G = transferOf(system, context);
+  return { arithmetic: arithmeticOf(G.field, 0, context), series: expandMatrix(G, G, context) };
 }
 
-function expandModel<T>(model: Model<T>, context: Context): Expansion<T> {
-  const { A, B, C, D } = model;
-  const { field, rows: order } = A;
-  const shape = { rows: D.rows, columns: D.columns, order };
+/** A fraction goes by its model, since dividing it out would round. */
+function expandWithShadows<T>(
+  system: System<T>,
+  proper: () => Model<T>,
+  context: Context,
+): Expansion<T> {
+  const isTransferMatrix =
+    system instanceof DenseMatrix || ('G' in system && !isStateSpace(system));
+  if (!isTransferMatrix) return expandFloatModel(proper(), context);
+  const G = transferOf(system, context);
+  const size = sum(G.entries.map(({ denominator }) => denominator.degree));
+  const arithmetic = floatArithmetic(G.field as FloatField<T>, size, context);
+  return { arithmetic, series: expandMatrix(G, measureTransferMatrix(G, arithmetic), context) };
+}
+
+/** `measured` is G in the working field. */
+function expandMatrix<T>(
+  G: RationalMatrix<T>,
+  measured: RationalMatrix<Work>,
+  context: Context,
+): Series<Work> {
+  requireProper(measured.degree, context);
+  return { ...seriesOf(measured), rankOf: (rows) => normalRank(G.selectRows(rows), context) };
+}
+
+/** The sizes of the series of a model, and the normal rank of some of its rows by a given method. */
+function outlineOf<T>(
+  { A, B, C, D }: Model<T>,
+  rank: (part: Model<T>) => number,
+  context: Context,
+): Omit<Series<Work>, 'field' | 'term'> {
   const rankOf = (rows: readonly number[]): number => {
     const part = { A, B, C: C.selectRows(rows), D: D.selectRows(rows) };
-    if (part.C.isZero()) return normalRank(part.D, context);
-    return field.exact
-      ? normalRank(transferOf(part, context), context)
-      : systemZeros(part, context).rank;
+    return part.C.isZero() ? normalRank(part.D, context) : rank(part);
   };
-  if (isFloatField(field)) {
-    const arithmetic = floatArithmetic(field, order + Math.max(D.rows, D.columns), context);
-    const term = modelTerms(model, arithmetic, context);
-    return { arithmetic, series: { field: arithmetic.work, ...shape, term, rankOf } };
-  }
+  return { rows: D.rows, columns: D.columns, order: A.rows, rankOf };
+}
+
+function expandFloatModel<T>(model: Model<T>, context: Context): Expansion<T> {
+  const { A, D } = model;
+  const size = A.rows + Math.max(D.rows, D.columns);
+  const arithmetic = floatArithmetic(A.field as FloatField<T>, size, context);
+  const outline = outlineOf(model, (part) => systemZeros(part, context).rank, context);
+  const term = modelTerms(model, arithmetic, context);
+  return { arithmetic, series: { field: arithmetic.work, ...outline, term } };
+}
+
+function expandExactModel<T>(model: Model<T>, context: Context): Expansion<T> {
+  const { A, B, C, D } = model;
+  const { field, rows: order } = A;
+  const outline = outlineOf(
+    model,
+    (part) => normalRank(transferOf(part, context), context),
+    context,
+  );
   // Most plants need only these, and their outputs read few states, so most of A stays unread.
   const read = range(order).filter((j) => C.column(j).some((a) => !field.isZero(a)));
   const timesC = (M: Matrix<T>): Matrix<T> =>
@@ -104,6 +136,6 @@ function expandModel<T>(model: Model<T>, context: Context): Expansion<T> {
   const term = (k: number): Matrix<T> => (k < early.length ? early[k]() : later(k - 1));
   return {
     arithmetic: arithmeticOf(field, order, context),
-    series: { field, ...shape, term, rankOf },
+    series: { field, ...outline, term },
   };
 }

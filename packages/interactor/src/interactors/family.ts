@@ -1,12 +1,16 @@
 import {
+  Matrix,
   PolynomialMatrix,
   requireChoice,
+  requireNoMisspeltOptions,
   requireShape,
   requireSquare,
+  takeSystem,
+  toPolynomialMatrix,
   type Context,
-  type Matrix,
+  type MatrixLike,
   type Model,
-  type System,
+  type SystemLike,
 } from '@polymat/poly-core';
 import { round, roundModel } from '../arithmetic/arithmetic.js';
 import { plantOf } from '../infinity/plant.js';
@@ -16,7 +20,7 @@ import { identityInteractor, triangularInteractor } from './structure.js';
 /** An interactor with its limit, which is I by default. They stand for the system L⁻¹·K. */
 export interface KnownInteractor<T> {
   readonly L: PolynomialMatrix<T>;
-  readonly K?: Matrix<T>;
+  readonly K?: MatrixLike<T>;
 }
 
 /** The options of `interactorFamily`. */
@@ -40,28 +44,37 @@ export interface InteractorFamilyResult<T> extends Model<T> {
  * section 2.
  */
 export function interactorFamily<T>(
-  source: System<T> | KnownInteractor<T>,
-  { method = 'auto' }: InteractorFamilyOptions = {},
+  source: SystemLike<T> | KnownInteractor<T>,
+  options: InteractorFamilyOptions = {},
   context: Context = {},
 ): InteractorFamilyResult<T> {
-  requireChoice('method', method, ['auto']);
-  const { arithmetic, series } = plantOf(systemOf(source), context);
+  requireNoMisspeltOptions('interactorFamily', options, ['method']);
+  requireChoice('method', options.method ?? 'auto', ['auto']);
+  const taken = takeSystem(systemOf(source));
+  const { arithmetic, series } = plantOf(taken.system, context);
   const { L } = identityInteractor(triangularInteractor(series, context), context);
   const { S, ...model } = parametrize(L, context);
-  return {
+  return taken.inTime({
     degree: S.rows,
     L0: round(arithmetic, L),
     ...roundModel(arithmetic, model),
     S: round(arithmetic, S),
-  };
+  });
 }
 
-export function systemOf<T>(source: System<T> | KnownInteractor<T>): System<T> {
-  if (!('L' in source) || ['A', 'G', 'Nr', 'Dl'].some((name) => name in source)) {
-    return source as System<T>;
-  }
-  const { L, K = PolynomialMatrix.identity(L.field, L.rows) } = source;
+/** L⁻¹·K for an interactor, and any system as it is. */
+export function systemOf<T>(source: SystemLike<T> | KnownInteractor<T>): SystemLike<T> {
+  if (!isKnownInteractor(source)) return source;
+  const { L } = source;
+  const K = toPolynomialMatrix(L.field, source.K ?? Matrix.identity(L.field, L.rows));
   requireSquare('L', L);
   requireShape('K', K, { rows: L.rows });
-  return { Dl: L, Nl: PolynomialMatrix.of(K) };
+  return { Dl: L, Nl: K };
+}
+
+function isKnownInteractor<T>(
+  source: SystemLike<T> | KnownInteractor<T>,
+): source is KnownInteractor<T> {
+  const hasL = (source as Partial<KnownInteractor<T>> | undefined)?.L instanceof PolynomialMatrix;
+  return hasL && !['A', 'G', 'Nr', 'Dl', 'Gc'].some((name) => name in source);
 }

@@ -3,18 +3,21 @@ import {
   Matrix,
   PolymatError,
   requireChoice,
+  requireNoMisspeltOptions,
   sum,
   tabulate,
+  takeSystem,
   type Context,
   type Field,
   type Point,
+  type PointsLike,
   type PolynomialMatrix,
-  type System,
+  type SystemLike,
 } from '@polymat/poly-core';
 import { round, type Arithmetic, type Work } from '../arithmetic/arithmetic.js';
 import { plantOf } from '../infinity/plant.js';
 import { coefficientOfProduct, mapTerms, type Series } from '../infinity/series.js';
-import { choosePoints } from '../infinity/wanted-roots.js';
+import { choosePoints, toZeros, type Zeros } from '../infinity/wanted-roots.js';
 import { allPassInteractor, requireInnerProduct } from './all-pass.js';
 import { derive, type Derivation } from './exact-twin.js';
 import { allPassByPseudoinverse, triangularFromAllPass } from './pseudoinverse.js';
@@ -33,7 +36,12 @@ export interface InteractorForm<T> {
   /** `triangular` by default. */
   readonly form?: 'triangular' | 'all-pass';
   /** The roots of det L: a list of `degree` of them, or one for all. They are 0 by default. */
-  readonly zeros?: readonly Point<T>[] | Point<T>;
+  readonly zeros?: PointsLike<T> | Point<T> | T;
+}
+
+/** The same, with the zeros as points of the field. */
+export interface SettledForm<T> extends InteractorForm<T> {
+  readonly zeros?: Zeros<T>;
 }
 
 /** The options of `interactor`. */
@@ -59,6 +67,7 @@ export interface InteractorResult<T> {
 }
 
 type Method = NonNullable<InteractorOptions<unknown>['method']>;
+type Choice<T> = SettledForm<T> & { readonly method?: Method };
 type Goal = 'the triangular form' | 'the all-pass form' | 'chosen zeros';
 
 const GOALS: Record<Method, readonly Goal[]> = {
@@ -76,33 +85,37 @@ const GOALS: Record<Method, readonly Goal[]> = {
  * Refuses an improper plant with `not-proper`, and one of deficient rank with `singular`.
  */
 export function interactor<T>(
-  system: System<T>,
+  system: SystemLike<T>,
   options: InteractorOptions<T> = {},
   context: Context = {},
 ): InteractorResult<T> {
+  requireNoMisspeltOptions('interactor', options, ['form', 'zeros', 'side', 'method']);
   const { side = 'left' } = options;
   requireChoice('side', side, ['left', 'right']);
-  const { arithmetic, series } = plantOf(system, context);
-  requireServed(arithmetic.field, options);
+  const taken = takeSystem(system);
+  const { arithmetic, series } = plantOf(taken.system, context);
+  const choice = takeForm(taken.field, options, context);
   const G = side === 'left' ? series : mapTerms(series, (M) => M.transpose());
   const triangular = triangularInteractor(G, context, side === 'left' ? 'output' : 'input');
-  const { L, K } = interactorInForm(G, triangular, arithmetic, options, context);
+  const { L, K } = interactorInForm(G, triangular, arithmetic, choice, context);
   const indices = indicesOf(triangular.L);
-  return {
+  return taken.inTime({
     L: round(arithmetic, side === 'left' ? L : L.transpose()),
     K: round(arithmetic, side === 'left' ? K : K.transpose()),
     degree: sum(indices),
     essentialOrders: triangular.L.columnDegrees(),
     infiniteZeroOrders: infiniteZeroOrders(G, triangular, context),
     indices,
-  };
+  });
 }
 
-/** Refuses options that do not go together, or with the field. */
-export function requireServed<T>(
+/** The interactor that is asked for. Refuses options that do not go together, or with the field. */
+export function takeForm<T>(
   field: Field<T>,
-  { form = 'triangular', zeros, method = 'auto' }: InteractorOptions<T>,
-): void {
+  { form = 'triangular', zeros: given, method = 'auto' }: InteractorOptions<T>,
+  context: Context,
+): Choice<T> {
+  const zeros = given === undefined || given === null ? undefined : toZeros(field, given, context);
   requireChoice('form', form, ['triangular', 'all-pass']);
   requireChoice('method', method, Object.keys(GOALS));
   if (zeros && form === 'all-pass') {
@@ -116,6 +129,7 @@ export function requireServed<T>(
   }
   if (form === 'all-pass') requireInnerProduct(field, 'The all-pass form');
   if (method === 'pseudoinverse') requireInnerProduct(field, 'The method pseudoinverse');
+  return { form, zeros, method };
 }
 
 /** The interactor that the options ask for, once the triangular one has shown that there is one. */
@@ -123,7 +137,7 @@ export function interactorInForm<T>(
   G: Series<Work>,
   triangular: Interactor<Work>,
   arithmetic: Arithmetic<T>,
-  { form, zeros, method = 'auto' }: InteractorOptions<T>,
+  { form, zeros, method = 'auto' }: Choice<T>,
   context: Context,
 ): Interactor<Work> {
   if (zeros) {
@@ -141,10 +155,7 @@ export function interactorInForm<T>(
   return derive(derivation, G, triangular, arithmetic, context);
 }
 
-function listOfZeros<T>(
-  zeros: readonly Point<T>[] | Point<T>,
-  degree: number,
-): readonly Point<T>[] {
+function listOfZeros<T>(zeros: Zeros<T>, degree: number): readonly Point<T>[] {
   if ('re' in zeros) return tabulate(degree, () => zeros);
   if (zeros.length === degree) return zeros;
   const message = `The interactor has degree ${degree}, so zeros needs that many values, or one bare value for all, not a list of ${zeros.length}.`;

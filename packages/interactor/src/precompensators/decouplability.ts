@@ -6,11 +6,13 @@ import {
   maximum,
   PolymatError,
   requireChoice,
+  requireNoMisspeltOptions,
   sum,
+  takeSystem,
   type Context,
   type Matrix,
   type RightFraction,
-  type System,
+  type SystemLike,
 } from '@polymat/poly-core';
 import { round, type Work } from '../arithmetic/arithmetic.js';
 import { leadingRows, powersOfS, type LeadingRows } from '../infinity/leading-rows.js';
@@ -48,12 +50,14 @@ export interface DecouplabilityResult<T> {
  * Wolovich's test, as in Wang (1970), theorem 1.
  */
 export function decouplability<T>(
-  system: System<T>,
-  { rank, method = 'auto' }: DecouplabilityOptions = {},
+  system: SystemLike<T>,
+  options: DecouplabilityOptions = {},
   context: Context = {},
 ): DecouplabilityResult<T> {
+  requireNoMisspeltOptions('decouplability', options, ['rank', 'method']);
+  const { rank, method = 'auto' } = options;
   requireChoice('method', method, ['auto', 'markov', 'column-proper', 'determinant']);
-  const plant = plantOf(system, context);
+  const plant = plantOf(takeSystem(system).system, context);
   const G = withKnownRank(plant.series, rank);
   const leading =
     method === 'column-proper'

@@ -4,12 +4,16 @@ import {
   RationalFunction,
   RationalMatrix,
   requireChoice,
+  requireNoMisspeltOptions,
   requireSquare,
   sum,
+  takeSystem,
+  toScalar,
   type Context,
   type Matrix,
   type PolynomialMatrix,
-  type System,
+  type ScalarLike,
+  type SystemLike,
 } from '@polymat/poly-core';
 import { round } from '../arithmetic/arithmetic.js';
 import { powersOfS } from '../infinity/leading-rows.js';
@@ -20,7 +24,7 @@ import { leastIntegrators } from './integrators.js';
 /** The options of `diagonalPrecompensator`. */
 export interface DiagonalPrecompensatorOptions<T> {
   /** The pole of the lags; 0 by default, for integrators. */
-  readonly pole?: T;
+  readonly pole?: ScalarLike<T>;
   readonly method?: 'auto' | 'iteration';
 }
 
@@ -48,29 +52,32 @@ export interface DiagonalPrecompensatorResult<T> {
  * on the relative degrees of the entries. Gibbens, Schwartz and Fu (1993).
  */
 export function diagonalPrecompensator<T>(
-  system: System<T>,
-  { pole, method = 'auto' }: DiagonalPrecompensatorOptions<T> = {},
+  system: SystemLike<T>,
+  options: DiagonalPrecompensatorOptions<T> = {},
   context: Context = {},
 ): DiagonalPrecompensatorResult<T> {
-  requireChoice('method', method, ['auto', 'iteration']);
-  const { arithmetic, series } = plantOf(system, context);
+  requireNoMisspeltOptions('diagonalPrecompensator', options, ['pole', 'method']);
+  requireChoice('method', options.method ?? 'auto', ['auto', 'iteration']);
+  const taken = takeSystem(system);
+  const { arithmetic, series } = plantOf(taken.system, context);
   const { field, work } = arithmetic;
+  const pole = toScalar(field, options.pole ?? field.zero, context);
   requireSquare('The plant', series);
   triangularInteractor(series, context);
 
   const { counts, Bstar, ...leading } = leastIntegrators(series, context);
   const relativeDegrees = leading.relativeDegrees as number[];
   const determinant = constantDeterminant(Bstar, context);
-  return {
+  return taken.inTime({
     exists: !work.isZero(determinant),
     integrators: counts,
     order: sum(counts),
     relativeDegrees,
-    Gc: lags(Polynomial.linear(field, pole ?? field.zero), counts),
+    Gc: lags(Polynomial.linear(field, pole), counts),
     L: powersOfS(field, relativeDegrees),
     K: round(arithmetic, Bstar),
     determinant: arithmetic.rounded(determinant),
-  };
+  });
 }
 
 /** diag(factor^−counts) */

@@ -1,4 +1,5 @@
 import {
+  byArithmetic,
   characteristicPolynomial,
   PolynomialMatrix,
   range,
@@ -15,8 +16,14 @@ import { polynomialPartOfProduct } from '../infinity/series.js';
  * are coprime. In `R` and `C` nothing is cancelled: Dr is the characteristic polynomial times I.
  */
 export function fractionOf<T>(plant: Plant<T>, context: Context): RightFraction<Work> {
-  const { field, work, chosen } = plant.arithmetic;
-  if (field.exact) return rightCoprimeFraction(plant.system, context);
+  return byArithmetic<() => RightFraction<Work>>(plant.arithmetic.field, {
+    exact: () => rightCoprimeFraction(plant.system, context),
+    floating: () => overCharacteristicPolynomial(plant, context),
+  })();
+}
+
+function overCharacteristicPolynomial<T>(plant: Plant<T>, context: Context): RightFraction<Work> {
+  const { work, chosen } = plant.arithmetic;
   const denominator = characteristicPolynomial(plant.model().A, context).map(work, chosen);
   const times = (size: number): PolynomialMatrix<Work> =>
     PolynomialMatrix.diagonal(

@@ -6,19 +6,29 @@ import {
   polynomialWithRoots,
   realizeFraction,
   requireChoice,
+  requireNoMisspeltOptions,
   rightQuotient,
+  takeSystem,
+  toPoints,
   type Context,
   type Matrix,
   type Model,
   type Point,
+  type PointsLike,
   type RationalMatrix,
-  type System,
+  type SystemLike,
 } from '@polymat/poly-core';
 import { round, roundModel, type Work } from '../arithmetic/arithmetic.js';
 import { completingRows, leadingRows } from '../infinity/leading-rows.js';
 import { plantOf, type Plant } from '../infinity/plant.js';
 import { multiplySeries, seriesOf } from '../infinity/series.js';
-import { choosePoints, fillPoles, poleOf, type PoleOptions } from '../infinity/wanted-roots.js';
+import {
+  choosePoints,
+  fillPoles,
+  POLE_OPTIONS,
+  poleOf,
+  type PoleOptions,
+} from '../infinity/wanted-roots.js';
 import { leastOrderOf, triangularInteractor } from '../interactors/structure.js';
 import { inverseOf, type Design } from './design.js';
 import { fractionOf } from './fraction.js';
@@ -29,7 +39,7 @@ import { wangDesign } from './wang.js';
 /** The options of `precompensator`. */
 export interface PrecompensatorOptions<T> extends PoleOptions<T> {
   /** The first poles of Gc; `pole` supplies the rest. Over a real field, complex ones come in pairs. */
-  readonly poles?: readonly Point<T>[];
+  readonly poles?: PointsLike<T>;
   readonly method?: 'auto' | 'wang' | 'column-proper' | 'interactor' | 'integrator';
 }
 
@@ -66,11 +76,14 @@ const DESIGNS: Record<NonNullable<PrecompensatorOptions<unknown>['method']>, Des
  * Moness and Lantos (1983). Refuses with `not-proper` or `singular` as `interactor` does.
  */
 export function precompensator<T>(
-  system: System<T>,
+  system: SystemLike<T>,
   options: PrecompensatorOptions<T> = {},
   context: Context = {},
 ): PrecompensatorResult<T> {
-  return precompensate(plantOf(system, context), options, context);
+  requireNoMisspeltOptions('precompensator', options, [...POLE_OPTIONS, 'poles', 'method']);
+  const taken = takeSystem(system, options);
+  const plant = plantOf(taken.system, context);
+  return taken.inTime(precompensate(plant, { ...options, time: taken.time }, context));
 }
 
 export function precompensate<T>(
@@ -119,13 +132,14 @@ export function wantedPoles<T>(
   { arithmetic: { field } }: Plant<T>,
   options: PrecompensatorOptions<T>,
 ): (order: number) => Point<T>[] {
-  const { method, poles = [] } = options;
-  if (method === 'integrator' && (poles.length > 0 || !field.isZero(options.pole ?? field.zero))) {
+  const poles = toPoints(field, options.poles ?? []);
+  const isIntegrator = options.method === 'integrator';
+  const pole = poleOf(field, isIntegrator ? { pole: options.pole ?? field.zero } : options);
+  if (isIntegrator && (poles.length > 0 || !field.isZero(pole))) {
     const message =
       'The method integrator puts every pole at 0, so it takes neither pole nor poles.';
     throw new PolymatError('bad-input', message);
   }
-  const pole = method === 'integrator' ? field.zero : poleOf(field, options);
   return (order) => fillPoles(field, poles, pole, order, 'The precompensator');
 }
 
