@@ -1,7 +1,7 @@
 import {
   check,
   completeModel,
-  isFieldAmong,
+  hasCapability,
   isStateSpace,
   lazy,
   PolymatError,
@@ -45,7 +45,7 @@ export function imageChecker<T>(
   field: Field<T>,
   context: Context,
 ): ImageChecker<T> {
-  if (!isFieldAmong(field, ['Q', 'Q(i)'])) {
+  if (!hasCapability(field, 'rational')) {
     const itself = imageOf(system, field, (a) => a, context);
     return (name, test) => check(name, test(itself));
   }

@@ -1,30 +1,30 @@
+import type { Polynomial } from '@polymat/poly-core';
 import {
+  byArithmetic,
   check,
   describeSystem,
-  isNumericField,
-  isStateSpace,
-  maximum,
-  Polynomial,
+  requireNoMisspeltOptions,
   sum,
   tabulate,
-  valuesOfRoots,
+  takeSystem,
   type Check,
   type Context,
   type System,
+  type SystemLike,
   type Time,
 } from '@polymat/poly-core';
 import type { McmillanDegreeResult } from '../degree/mcmillan-degree.js';
 import { multiply } from '../diagonal/diagonal.js';
 import type { StructureResult } from '../structure/structure.js';
 import type { SystemInvariants, SystemInvariantsOptions } from '../structure/system-invariants.js';
-import { mapRows, rowsOf, type PolesZerosResult, type Row, type Rows } from '../zeros/result.js';
+import { mapRows, rowsOf, type PolesZerosResult, type Row } from '../zeros/result.js';
 import { checkDiagonal, checkRankBound } from './diagonal.js';
-import { checkFloatDegree, checkFloatPoints } from './floating.js';
-import { checkHiddenModes } from './hidden-modes.js';
-import { imageChecker, type ImageChecker } from './image.js';
+import { checkFloatDegree } from './floating.js';
+import { imageChecker } from './image.js';
 import { checkIndexSum, checkInfiniteOrders, checkMinimalIndices } from './integers.js';
+import { checkExactPoints, checkRoundedPoints, exactPolynomials } from './points.js';
 import { checkInfiniteDegree, checkPolePolynomial, checkZeroPolynomial } from './poles.js';
-import { checkRootLists, countRoots, fitsVerdict } from './roots.js';
+import { countRoots } from './roots.js';
 
 export function checkMcmillanDegree<T>(
   system: System<T>,
@@ -32,20 +32,22 @@ export function checkMcmillanDegree<T>(
   context: Context,
 ): Check[] {
   const { field } = describeSystem(system);
-  const counted = check(
-    'finiteDegree counts the poles',
-    degree >= finiteDegree &&
-      (polePolynomial ? polePolynomial.degree === finiteDegree : !field.exact),
-  );
-  if (!field.exact)
-    return [counted, ...checkFloatDegree(system, degree - finiteDegree, polePolynomial, context)];
-  if (!polePolynomial) return [counted];
-  const inImage = imageChecker(system, field, context);
-  return [
-    counted,
-    checkPolePolynomial(polePolynomial, inImage),
-    checkInfiniteDegree(degree - finiteDegree, inImage),
+  const counted = (holds: boolean): Check =>
+    check('finiteDegree counts the poles', degree >= finiteDegree && holds);
+  const exact = (): Check[] => {
+    if (!polePolynomial) return [counted(false)];
+    const inImage = imageChecker(system, field, context);
+    return [
+      counted(polePolynomial.degree === finiteDegree),
+      checkPolePolynomial(polePolynomial, inImage),
+      checkInfiniteDegree(degree - finiteDegree, inImage),
+    ];
+  };
+  const floating = (): Check[] => [
+    counted(!polePolynomial || polePolynomial.degree === finiteDegree),
+    ...checkFloatDegree(system, degree - finiteDegree, polePolynomial, context),
   ];
+  return byArithmetic(field, { exact, floating })();
 }
 
 export function checkPolesZeros<T>(
@@ -55,14 +57,26 @@ export function checkPolesZeros<T>(
   context: Context,
 ): Check[] {
   const { field } = describeSystem(system);
-  if (!field.exact) return checkPoints(system, result, time, undefined, context);
-  const inImage = imageChecker(system, field, context);
+  const checker = byArithmetic(field, {
+    exact: checkExactPolesZeros,
+    floating: checkRoundedPoints,
+  });
+  return checker(system, result, time, context);
+}
+
+function checkExactPolesZeros<T>(
+  system: System<T>,
+  result: PolesZerosResult<T>,
+  time: Time,
+  context: Context,
+): Check[] {
+  const inImage = imageChecker(system, describeSystem(system).field, context);
   const { poles, zeros } = exactPolynomials(system, result);
   return [
     ...checkRankBound(system, result.rank, inImage),
     checkPolePolynomial(poles, inImage),
     checkZeroPolynomial(poles, zeros, result.rank, inImage),
-    ...checkPoints(system, result, time, inImage, context),
+    ...checkExactPoints(system, result, time, inImage, context),
   ];
 }
 
@@ -97,35 +111,40 @@ export function checkStructure<T>(
 
 /** The identities that certify a result of `systemInvariants`, by code apart from its algorithms. */
 export function checkSystemInvariants<T>(
-  system: System<T>,
+  given: SystemLike<T>,
   result: SystemInvariants<T>,
-  { time = 'continuous' }: SystemInvariantsOptions = {},
+  options: SystemInvariantsOptions = {},
   context: Context = {},
 ): Check[] {
-  const { field, outputs, inputs } = describeSystem(system);
-  const {
-    rank,
-    degree,
-    finiteDegree,
-    infinitePoleOrders,
-    numerators = [],
-    denominators = [],
-  } = result;
+  requireNoMisspeltOptions('checkSystemInvariants', options, ['time', 'sampleTime']);
+  const { system, field, outputs, inputs, time } = takeSystem(given, options);
+  const { rank, degree, finiteDegree, infinitePoleOrders } = result;
   const count = (row: Row<T>): number => row.polynomial?.degree ?? countRoots(row.roots ?? []);
   const counts = mapRows(rowsOf(result), count);
-  const counted = [
+  const checker = byArithmetic(field, {
+    exact: checkExactInvariants,
+    floating: checkRoundedPoints,
+  });
+  return [
     check(
       'the degrees count the poles',
       finiteDegree === counts.poles && degree === finiteDegree + sum(infinitePoleOrders),
     ),
     checkIndexSum({ rows: outputs, columns: inputs }, rank, counts, result),
+    ...checker(system, result, time, context),
   ];
-  if (!field.exact) return [...counted, ...checkPoints(system, result, time, undefined, context)];
+}
 
-  const inImage = imageChecker(system, field, context);
+function checkExactInvariants<T>(
+  system: System<T>,
+  result: SystemInvariants<T>,
+  time: Time,
+  context: Context,
+): Check[] {
+  const { rank, numerators = [], denominators = [] } = result;
+  const inImage = imageChecker(system, describeSystem(system).field, context);
   const { poles, zeros } = exactPolynomials(system, result);
   return [
-    ...counted,
     ...checkRankBound(system, rank, inImage),
     ...checkDiagonal({ numerators, denominators }, inImage),
     inImage('the diagonal gives the poles and zeros', (image) => {
@@ -137,52 +156,6 @@ export function checkSystemInvariants<T>(
     }),
     checkInfiniteOrders(rank, result, inImage),
     ...checkMinimalIndices(result, inImage),
-    ...checkPoints(system, result, time, inImage, context),
+    ...checkExactPoints(system, result, time, inImage, context),
   ];
-}
-
-/** The hidden modes, the lists of roots and the verdicts. Exact fields have an image. */
-function checkPoints<T>(
-  system: System<T>,
-  result: PolesZerosResult<T>,
-  time: Time,
-  inImage: ImageChecker<T> | undefined,
-  context: Context,
-): Check[] {
-  const rows = rowsOf(result);
-  const hidden =
-    inImage && isStateSpace(system)
-      ? [checkHiddenModes(exactPolynomials(system, result), result.rank, inImage)]
-      : [];
-  if (!isNumericField(describeSystem(system).field)) return hidden;
-
-  const { poles, zeros, input, output, inputOutput } = mapRows(rows, ({ roots = [] }) =>
-    valuesOfRoots(roots),
-  );
-  const modes = input && output && inputOutput && [input, output, inputOutput];
-  const scale =
-    time === 'discrete'
-      ? 1
-      : maximum(
-          [poles, zeros, ...(modes ?? [])].flat().map(({ re, im }) => Math.hypot(re, im)),
-          0,
-        );
-  const margin = scale * (inImage ? 1e-13 : Math.max(1e-8, 2 * (context.tolerance ?? 0)));
-  return [
-    ...(inImage
-      ? hidden
-      : checkFloatPoints(system, { rank: result.rank, poles, zeros, hidden: modes }, context)),
-    checkRootLists(Object.values(rows), context),
-    check(
-      'the verdicts fit the roots',
-      fitsVerdict(result.stable, poles, time, margin) &&
-        fitsVerdict(result.minimumPhase, zeros, time, margin),
-    ),
-  ];
-}
-
-/** A missing polynomial stands as zero, which fails every check. */
-function exactPolynomials<T>(system: System<T>, result: PolesZerosResult<T>): Rows<Polynomial<T>> {
-  const zero = Polynomial.zero(describeSystem(system).field);
-  return mapRows(rowsOf(result), ({ polynomial }) => polynomial ?? zero);
 }

@@ -6,10 +6,8 @@ import {
   checkResponseAmongModes,
   constantRank,
   decideRank,
-  describeSystem,
   echelon,
   eigenvalues,
-  isFloatField,
   markovParameters,
   maximum,
   PolymatError,
@@ -39,12 +37,14 @@ import { countPoles, type PoleCount } from './pole-count.js';
  * the shift on its column space. Aljanaideh, Furdui and Bernstein (2020), section 1.
  */
 export function polesByHankel<T>(system: System<T>, context: Context): PoleCount<T> {
-  const { field } = describeSystem(system);
-  if (!isFloatField(field)) {
-    const G = transferOf(system, context);
-    return countPoles(exactPoles(G, context), polynomialRank(G.polynomialPart(), context));
-  }
+  const G = transferOf(system, context);
+  return countPoles(exactPoles(G, context), polynomialRank(G.polynomialPart(), context));
+}
+
+/** The same in floating point, where the singular values decide the rank. */
+export function polesByHankelSvd<T>(system: System<T>, context: Context): PoleCount<T> {
   const { proper, improper } = splitSystem(system, context);
+  const field = proper.A.field as FloatField<T>;
   const poles = floatPoles(field, proper, context);
   return {
     polePolynomial: polynomialInRange(field, poles),

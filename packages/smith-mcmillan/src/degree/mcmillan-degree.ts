@@ -1,15 +1,17 @@
 import {
-  describeSystem,
+  byArithmetic,
   isStateSpace,
   requireChoice,
   requireExactField,
+  requireNoMisspeltOptions,
+  takeSystem,
   type Context,
   type Polynomial,
-  type System,
+  type SystemLike,
 } from '@polymat/poly-core';
 import { polesByDeterminant } from './by-determinant.js';
-import { polesByHankel } from './by-hankel.js';
-import { polesByMinimalModel } from './by-minimal-model.js';
+import { polesByHankel, polesByHankelSvd } from './by-hankel.js';
+import { polesByEigenvalues, polesByMinimalModel } from './by-minimal-model.js';
 import { polesByMinors } from './by-minors.js';
 import { polesBySmith } from './by-smith.js';
 
@@ -32,19 +34,24 @@ export interface McmillanDegreeResult<T> {
 
 /** The McMillan degree of a system, in any field. Aljanaideh, Furdui and Bernstein (2020). */
 export function mcmillanDegree<T>(
-  system: System<T>,
-  { method = 'auto' }: McmillanDegreeOptions = {},
+  given: SystemLike<T>,
+  options: McmillanDegreeOptions = {},
   context: Context = {},
 ): McmillanDegreeResult<T> {
+  requireNoMisspeltOptions('mcmillanDegree', options, ['method']);
+  const { method = 'auto' } = options;
   requireChoice('method', method, METHODS);
-  const { field } = describeSystem(system);
+  const { system, field } = takeSystem(given);
   if (method !== 'auto' && method !== 'hankel') requireExactField(field, `The method ${method}`);
   const hasPlainStates = isStateSpace(system) && !system.E;
   const count = {
-    auto: hasPlainStates || !field.exact ? polesByMinimalModel : polesBySmith,
+    auto: byArithmetic(field, {
+      exact: hasPlainStates ? polesByMinimalModel : polesBySmith,
+      floating: polesByEigenvalues,
+    }),
     smith: polesBySmith,
     minors: polesByMinors,
-    hankel: polesByHankel,
+    hankel: byArithmetic(field, { exact: polesByHankel, floating: polesByHankelSvd }),
     determinant: polesByDeterminant,
   }[method];
   const { polePolynomial, finiteDegree, infiniteDegree } = count(system, context);

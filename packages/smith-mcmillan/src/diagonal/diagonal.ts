@@ -1,5 +1,5 @@
 import {
-  isFieldAmong,
+  hasCapability,
   polynomialRing,
   productOf,
   RationalFunction,
@@ -31,7 +31,7 @@ export function diagonalOfOutline<T>(outline: Outline<T>, context: Context): Dia
   const { characteristic } = N.field;
   const isInseparable =
     characteristic > 0n && characteristic <= rank * (N.degree + denominator.degree);
-  if (isInseparable && !isFieldAmong(N.field, ['GF'])) {
+  if (isInseparable && !hasCapability(N.field, 'prime')) {
     return divideInvariants(smithDecomposition(N, context).invariants, denominator, context);
   }
   return assembleDiagonal(outline, finiteForms(outline, context));

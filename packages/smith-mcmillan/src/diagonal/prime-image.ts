@@ -1,5 +1,5 @@
 import {
-  isFieldAmong,
+  hasCapability,
   PolymatError,
   probe,
   type Context,
@@ -9,12 +9,12 @@ import {
 /** Checks count their primes from 0, so they never meet this one. */
 const OWN_PRIME = -1;
 
-/** N modulo a large prime, where that is cheaper to work with: over `Q` and `Q(i)`. */
+/** N modulo a large prime, where that is cheaper to work with: for numbers with rational parts. */
 export function primeImage<T>(
   N: PolynomialMatrix<T>,
   context: Context,
 ): PolynomialMatrix<unknown> | undefined {
-  if (!isFieldAmong(N.field, ['Q', 'Q(i)'])) return undefined;
+  if (!hasCapability(N.field, 'rational')) return undefined;
   const at = probe(N.field, context, OWN_PRIME);
   try {
     return N.convert(at.field, (a) => at.constant(a));

@@ -1,12 +1,13 @@
 import {
-  describeSystem,
   RationalFunction,
   RationalMatrix,
   requireExactField,
+  requireNoMisspeltOptions,
+  takeSystem,
   transferOf,
   type Context,
   type Polynomial,
-  type System,
+  type SystemLike,
 } from '@polymat/poly-core';
 import { diagonalOf, divideInvariants, type Diagonal } from '../diagonal/diagonal.js';
 import type { FormOptions, Transforms } from './smith.js';
@@ -28,27 +29,31 @@ export interface SmithMcMillanResult<T> extends Partial<Transforms<T>> {
  * Aljanaideh, Furdui and Bernstein (2020), theorems 1 and 2.
  */
 export function smithMcMillan<T>(
-  system: System<T>,
+  system: SystemLike<T>,
   options?: { readonly transforms?: true },
   context?: Context,
 ): SmithMcMillanResult<T> & Transforms<T>;
 export function smithMcMillan<T>(
-  system: System<T>,
+  system: SystemLike<T>,
   options: FormOptions,
   context?: Context,
 ): SmithMcMillanResult<T>;
 export function smithMcMillan<T>(
-  system: System<T>,
-  { transforms = true }: FormOptions = {},
+  system: SystemLike<T>,
+  options: FormOptions = {},
   context: Context = {},
 ): SmithMcMillanResult<T> {
-  requireExactField(describeSystem(system).field, 'The Smith-McMillan form');
-  const G = transferOf(system, context);
+  requireNoMisspeltOptions('smithMcMillan', options, ['transforms']);
+  const { transforms = true } = options;
+  const taken = takeSystem(system);
+  requireExactField(taken.field, 'The Smith-McMillan form');
+  const G = transferOf(taken.system, context);
   const form = transforms ? withTransforms(G, context) : diagonalOf(G, context);
   const fractions = form.numerators.map((numerator, k) =>
     RationalFunction.ofCoprime(numerator, form.denominators[k]),
   );
-  return { S: RationalMatrix.diagonal(G.field, fractions, G), ...form, rank: fractions.length };
+  const S = RationalMatrix.diagonal(G.field, fractions, G);
+  return taken.inTime({ S, ...form, rank: fractions.length });
 }
 
 /** The Smith form of q·G, divided by q. */

@@ -1,11 +1,16 @@
 import {
+  fieldOfArguments,
+  inTimebase,
   PolymatError,
   PolynomialMatrix,
-  RationalMatrix,
   requireExactField,
-  type AnyMatrix,
+  requireNoMisspeltOptions,
+  toTransferMatrix,
   type Context,
+  type Fraction,
   type Polynomial,
+  type RationalMatrix,
+  type TransferMatrixLike,
 } from '@polymat/poly-core';
 import { diagonalOf } from '../diagonal/diagonal.js';
 import { smithDecomposition } from '../diagonal/transforms.js';
@@ -35,25 +40,32 @@ export interface SmithResult<T> extends Partial<Transforms<T>> {
  * The Smith form S = U·A·V of a polynomial matrix over an exact field.
  * Al-Hamadi (1988), section 2.3.
  */
-export function smith<T>(
-  A: AnyMatrix<T>,
+export function smith<T = Fraction>(
+  A: TransferMatrixLike<T>,
   options?: { readonly transforms?: true },
   context?: Context,
 ): SmithResult<T> & Transforms<T>;
-export function smith<T>(A: AnyMatrix<T>, options: FormOptions, context?: Context): SmithResult<T>;
-export function smith<T>(
-  A: AnyMatrix<T>,
-  { transforms = true }: FormOptions = {},
+export function smith<T = Fraction>(
+  A: TransferMatrixLike<T>,
+  options: FormOptions,
+  context?: Context,
+): SmithResult<T>;
+export function smith<T = Fraction>(
+  A: TransferMatrixLike<T>,
+  options: FormOptions = {},
   context: Context = {},
 ): SmithResult<T> {
-  requireExactField(A.field, 'The Smith form');
-  const G = RationalMatrix.of(A);
+  requireNoMisspeltOptions('smith', options, ['transforms']);
+  const { transforms = true } = options;
+  const field = fieldOfArguments<T>([A], undefined, context);
+  requireExactField(field, 'The Smith form');
+  const G = toTransferMatrix(field, A, context);
   requirePolynomial(G);
   const { invariants, ...sides } = transforms
     ? smithDecomposition(G.polynomialPart(), context)
     : { invariants: diagonalOf(G, context).numerators };
-  const S = PolynomialMatrix.diagonal(A.field, invariants, A);
-  return { S, ...sides, invariants, rank: invariants.length };
+  const S = PolynomialMatrix.diagonal(field, invariants, G);
+  return inTimebase({ S, ...sides, invariants, rank: invariants.length }, G.timebase);
 }
 
 function requirePolynomial<T>(G: RationalMatrix<T>): void {

@@ -1,13 +1,14 @@
 import {
-  describeSystem,
   factor,
+  requireCapability,
   requireChoice,
-  requireFieldAmong,
+  requireNoMisspeltOptions,
   sum,
+  takeSystem,
   transferOf,
   type Context,
   type Polynomial,
-  type System,
+  type SystemLike,
 } from '@polymat/poly-core';
 import { finiteForms } from '../diagonal/finite.js';
 import { ordersOf } from '../diagonal/infinite.js';
@@ -38,16 +39,18 @@ export interface StructureResult<T> extends IntegerInvariants {
 
 /**
  * The orders of a system at each finite point and at infinity, and its minimal indices. For a
- * pencil sE − A this is the Kronecker structure. `Q`, `Q(i)` and `GF(p)`.
+ * pencil sE − A this is the Kronecker structure. The field must have `factoring`.
  * Fragulis, Mertzios and Vardulakis, section 2.
  */
 export function structure<T>(
-  system: System<T>,
-  { method = 'auto' }: StructureOptions = {},
+  given: SystemLike<T>,
+  options: StructureOptions = {},
   context: Context = {},
 ): StructureResult<T> {
-  requireChoice('method', method, ['auto']);
-  requireFieldAmong(describeSystem(system).field, ['Q', 'Q(i)', 'GF'], 'structure');
+  requireNoMisspeltOptions('structure', options, ['method']);
+  requireChoice('method', options.method ?? 'auto', ['auto']);
+  const { system, field } = takeSystem(given);
+  requireCapability(field, 'factoring', 'structure');
   const outline = outlineOf(transferOf(system, context), context);
   const forms = finiteForms(outline, context);
   const factors = forms.flatMap((form) =>

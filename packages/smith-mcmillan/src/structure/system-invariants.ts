@@ -1,13 +1,15 @@
 import {
-  describeSystem,
-  isFloatField,
-  requireChoice,
+  byArithmetic,
+  requireNoMisspeltOptions,
   sum,
+  takeSystem,
   type Context,
   type Polynomial,
   type SplitSystem,
   type System,
+  type SystemLike,
   type Time,
+  type TimeOptions,
 } from '@polymat/poly-core';
 import { integerInvariants, type IntegerInvariants } from '../invariants/integer-invariants.js';
 import { pointsByReduction } from '../zeros/by-reduction.js';
@@ -16,10 +18,7 @@ import { exactResult } from '../zeros/exact-result.js';
 import type { PolesZerosResult } from '../zeros/result.js';
 
 /** The options of `systemInvariants`. */
-export interface SystemInvariantsOptions {
-  /** Which region is stable; `continuous` by default. */
-  readonly time?: Time;
-}
+export type SystemInvariantsOptions = TimeOptions;
 
 /** The results of `mcmillanDegree` and `polesZeros`, with most of the other two. */
 export interface SystemInvariants<T> extends PolesZerosResult<T>, IntegerInvariants {
@@ -34,22 +33,40 @@ export interface SystemInvariants<T> extends PolesZerosResult<T>, IntegerInvaria
 
 /** Every invariant of a system that needs no factoring, in any field, with shared work done once. */
 export function systemInvariants<T>(
-  system: System<T>,
-  { time = 'continuous' }: SystemInvariantsOptions = {},
+  given: SystemLike<T>,
+  options: SystemInvariantsOptions = {},
   context: Context = {},
 ): SystemInvariants<T> {
-  requireChoice('time', time, ['continuous', 'discrete']);
-  const { field } = describeSystem(system);
-  if (isFloatField(field)) {
-    const staircase = reduceByStaircase(system, context);
-    const { values, integers, minimal } = staircase;
-    return {
-      ...degrees(values.poles.length, integers),
-      ...staircaseResult(field, staircase, time, context),
-      ...integers,
-      minimal,
-    };
-  }
+  requireNoMisspeltOptions('systemInvariants', options, ['time', 'sampleTime']);
+  const { system, field, time, inTime, withHiddenModes } = takeSystem(given, options);
+  const find = byArithmetic(field, {
+    exact: invariantsByReduction,
+    floating: invariantsByStaircase,
+  });
+  const result = find(system, time, context);
+  return inTime({ ...result, warnings: withHiddenModes(result.warnings, context) });
+}
+
+function invariantsByStaircase<T>(
+  system: System<T>,
+  time: Time,
+  context: Context,
+): SystemInvariants<T> {
+  const staircase = reduceByStaircase(system, context);
+  const { values, integers, minimal } = staircase;
+  return {
+    ...degrees(values.poles.length, integers),
+    ...staircaseResult(staircase, time, context),
+    ...integers,
+    minimal,
+  };
+}
+
+function invariantsByReduction<T>(
+  system: System<T>,
+  time: Time,
+  context: Context,
+): SystemInvariants<T> {
   const reduction = pointsByReduction(system, context);
   const { poles, zeros } = reduction.polynomials;
   const integers = integerInvariants(reduction.outline, poles.degree - zeros.degree, context);

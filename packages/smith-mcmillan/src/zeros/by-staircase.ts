@@ -60,11 +60,11 @@ export function reduceByStaircase<T>(system: System<T>, context: Context): Stair
 
 /** Adds the polynomials, the verdicts and the warnings to the computed points. */
 export function staircaseResult<T>(
-  field: FloatField<T>,
-  { rank, values, integers }: Staircase<T>,
+  { rank, values, integers, minimal }: Staircase<T>,
   time: Time,
   context: Context,
 ): PolesZerosResult<T> {
+  const field = minimal.proper.A.field as FloatField<T>;
   const hidden = [...(values.input ?? []), ...(values.output ?? [])];
   // The rounding error of a point is in proportion to all the modes, not to its own kind alone.
   const areStable = (points: readonly Complex[]): boolean => {

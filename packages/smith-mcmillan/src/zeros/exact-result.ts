@@ -1,6 +1,6 @@
 import {
+  hasCapability,
   hasNearMiss,
-  isNumericField,
   maximum,
   polynomialGcd,
   roots,
@@ -30,7 +30,7 @@ export function exactResult<T>(
   context: Context,
 ): PolesZerosResult<T> {
   const improper = isProper ? [] : [improperWarning()];
-  if (!isNumericField(polynomials.poles.field)) {
+  if (!hasCapability(polynomials.poles.field, 'embedding')) {
     const rows = mapRows(polynomials, (polynomial) => ({ polynomial }));
     return { rank, ...nameRows(rows), warnings: improper };
   }

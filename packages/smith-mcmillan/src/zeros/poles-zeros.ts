@@ -1,46 +1,52 @@
 import {
-  describeSystem,
-  isFloatField,
+  byArithmetic,
+  requireCapability,
   requireChoice,
   requireExactField,
-  requireFieldAmong,
+  requireNoMisspeltOptions,
+  takeSystem,
   type Context,
   type System,
-  type Time,
+  type SystemLike,
+  type TimeOptions,
 } from '@polymat/poly-core';
 import { pointsByNumerator } from './by-numerator.js';
 import { pointsByReduction } from './by-reduction.js';
 import { pointsBySmith } from './by-smith.js';
 import { reduceByStaircase, staircaseResult } from './by-staircase.js';
-import { exactResult } from './exact-result.js';
+import { exactResult, type ExactPoints } from './exact-result.js';
 import type { PolesZerosResult } from './result.js';
 
 const METHODS = ['auto', 'smith', 'numerator', 'staircase'] as const;
 
 /** The options of `polesZeros`. */
-export interface PolesZerosOptions {
-  /** Which region is stable; `continuous` by default. */
-  readonly time?: Time;
+export interface PolesZerosOptions extends TimeOptions {
   /** `smith` and `numerator` work in exact fields, and `staircase` in `R` and `C`. */
   readonly method?: (typeof METHODS)[number];
 }
 
 /** The finite poles and zeros of a system, and what they say about stability. Any field. */
 export function polesZeros<T>(
-  system: System<T>,
-  { time = 'continuous', method = 'auto' }: PolesZerosOptions = {},
+  given: SystemLike<T>,
+  options: PolesZerosOptions = {},
   context: Context = {},
 ): PolesZerosResult<T> {
-  requireChoice('time', time, ['continuous', 'discrete']);
-  requireChoice('method', method, METHODS);
-  const { field } = describeSystem(system);
-  if (method === 'smith' || method === 'numerator') {
-    requireExactField(field, `The method ${method}`);
-    const find = { smith: pointsBySmith, numerator: pointsByNumerator }[method];
-    return exactResult(find(system, context), time, context);
-  }
-  if (method === 'staircase') requireFieldAmong(field, ['R', 'C'], 'The method staircase');
-  return isFloatField(field)
-    ? staircaseResult(field, reduceByStaircase(system, context), time, context)
-    : exactResult(pointsByReduction(system, context), time, context);
+  requireNoMisspeltOptions('polesZeros', options, ['time', 'sampleTime', 'method']);
+  const method = requireChoice('method', options.method ?? 'auto', METHODS);
+  const { system, field, time, withHiddenModes } = takeSystem(given, options);
+  if (method === 'staircase') requireCapability(field, 'floating', 'The method staircase');
+  else if (method !== 'auto') requireExactField(field, `The method ${method}`);
+
+  const exactly =
+    (find: (system: System<T>, context: Context) => ExactPoints<T>) => (): PolesZerosResult<T> =>
+      exactResult(find(system, context), time, context);
+  const staircase = (): PolesZerosResult<T> =>
+    staircaseResult(reduceByStaircase(system, context), time, context);
+  const result = {
+    auto: byArithmetic(field, { exact: exactly(pointsByReduction), floating: staircase }),
+    smith: exactly(pointsBySmith),
+    numerator: exactly(pointsByNumerator),
+    staircase,
+  }[method]();
+  return { ...result, warnings: withHiddenModes(result.warnings, context) };
 }

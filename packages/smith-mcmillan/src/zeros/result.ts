@@ -3,7 +3,8 @@ import type { Polynomial, Root, Warning } from '@polymat/poly-core';
 /**
  * The finite poles and zeros of a system. Each polynomial is monic; in `R` and `C` it is `null` if
  * its coefficients leave the range of doubles. The lists of roots and the two verdicts are absent
- * in `GF(p)` and with parameters. The invariant and decoupling zeros need state-space input.
+ * in a field without an embedding, such as `GF(p)` or one with parameters. The invariant and
+ * decoupling zeros need state-space input.
  */
 export interface PolesZerosResult<T> {
   /** The normal rank of G. */
