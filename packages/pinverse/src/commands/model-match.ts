@@ -11,7 +11,7 @@ import {
   type System,
 } from '@polymat/poly-core';
 import { checkModelMatch } from '../checks/equations.js';
-import { modelMatch, STRUCTURES } from '../equations/model-match.js';
+import { modelMatch, STRUCTURES, type ModelMatchResult } from '../equations/model-match.js';
 import { Alphabet } from '../letters/alphabet.js';
 
 export const modelMatchCommand = defineCommand({
@@ -29,7 +29,7 @@ export const modelMatchCommand = defineCommand({
   },
   example: { G: '[1/(s - 1), 2]', H: '[1, 1/(s + 1)]', structure: 'feedback-and-feedforward' },
   run: ({ system, H, structure }, { method, context }) =>
-    modelMatch(system, H, { structure, method }, context),
+    withoutAlias(modelMatch(system, H, { structure, method }, context)),
   verify: ({ system, H, structure }, result, { context }) =>
     checkModelMatch(system, H, result, { structure }, context),
   present: (result, { context }) => ({
@@ -38,6 +38,13 @@ export const modelMatchCommand = defineCommand({
     K: result.K && asSingleFractions(result.K, context),
   }),
 });
+
+/** An answer states F once. */
+function withoutAlias(result: ModelMatchResult<unknown>): ModelMatchResult<unknown> {
+  const answer = { ...result };
+  delete answer.controller;
+  return answer;
+}
 
 /** A system whose letters are all alike, so that none has to be named as the variable. */
 function plantInput(): InputType<System<unknown>> {

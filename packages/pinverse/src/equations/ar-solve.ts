@@ -1,12 +1,19 @@
 import {
+  describeField,
+  hasCapability,
   Matrix,
   PolymatError,
   PolynomialMatrix,
   requireChoice,
-  requireFieldAmong,
+  requireNoMisspeltOptions,
+  takeSystem,
+  toMatrix,
+  transferOf,
   type Context,
   type Fraction,
+  type MatrixLike,
   type RationalMatrix,
+  type SystemLike,
   type Time,
 } from '@polymat/poly-core';
 import { modesOf, type Mode } from './modes.js';
@@ -14,7 +21,7 @@ import { solveEquation } from './solve.js';
 
 /** The options of `arSolve`. */
 export interface ArSolveOptions {
-  /** It must be `continuous`, the default. */
+  /** It must be `continuous`. By default it is that of A. */
   readonly time?: Time;
   readonly method?: 'auto';
 }
@@ -39,18 +46,16 @@ const INCONSISTENT = 'the initial conditions contradict the equations: rank [A, 
  * is the k-th derivative of β at t = 0−. Jones, Karampetakis and Pugh (1998), section 4.2.
  */
 export function arSolve(
-  A: PolynomialMatrix<Fraction>,
-  initial: Matrix<Fraction>,
-  { time = 'continuous', method = 'auto' }: ArSolveOptions = {},
+  operator: SystemLike<Fraction>,
+  initialValues: MatrixLike<Fraction>,
+  options: ArSolveOptions = {},
   context: Context = {},
 ): ArSolveResult {
+  requireNoMisspeltOptions('arSolve', options, ['time', 'method']);
+  requireChoice('method', options.method ?? 'auto', ['auto']);
+  const A = takeOperator(operator, options, context);
   const { field } = A;
-  requireChoice('method', method, ['auto']);
-  requireFieldAmong(field, ['Q'], 'The response of an autoregressive system');
-  if (requireChoice('time', time, ['continuous', 'discrete']) === 'discrete') {
-    const message = 'The variable of A stands for d/dt, so the time must be continuous.';
-    throw new PolymatError('bad-input', message);
-  }
+  const initial = toMatrix(field, initialValues, context);
   if (initial.rows !== A.columns) {
     const message = `initial needs one row for each column of A, which makes ${A.columns}, but it has ${initial.rows}.`;
     throw new PolymatError('bad-input', message);
@@ -70,4 +75,24 @@ export function arSolve(
     whole.get(i, 0).coefficient(k),
   );
   return { forcing, solution, rightKernel, impulses, modes: modesOf(solution, context) };
+}
+
+/** A(d/dt), which must be a polynomial matrix in continuous time with rational coefficients. */
+function takeOperator(
+  given: SystemLike<Fraction>,
+  options: ArSolveOptions,
+  context: Context,
+): PolynomialMatrix<Fraction> {
+  const { system, field, time } = takeSystem(given, options);
+  if (!hasCapability(field, 'rational') || !hasCapability(field, 'real')) {
+    const message = `The response of an autoregressive system needs rational numbers, as in Q, but the field is ${describeField(field)}.`;
+    throw new PolymatError('unsupported-field', message);
+  }
+  if (time === 'discrete') {
+    const message = 'The variable of A stands for d/dt, so the time must be continuous.';
+    throw new PolymatError('bad-input', message);
+  }
+  const A = transferOf(system, context);
+  if (!A.isPolynomial()) throw new PolymatError('bad-input', 'A must be a polynomial matrix.');
+  return A.polynomialPart();
 }

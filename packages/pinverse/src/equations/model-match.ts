@@ -1,22 +1,26 @@
 import {
   constantRank,
-  describeSystem,
   Matrix,
   RationalMatrix,
   requireChoice,
   requireExactField,
+  requireNoMisspeltOptions,
   requireShape,
-  transferOf,
+  takeSystem,
   type AnyMatrix,
   type Context,
-  type System,
+  type SystemLike,
+  type TimeOptions,
+  type TransferMatrixLike,
 } from '@polymat/poly-core';
+import { takeMatrix } from '../letters/take-matrix.js';
+import { jointTimebase, requireJointTimebase } from './joint-time.js';
 import { solveEquation, type Equation, type SolutionFamily } from './solve.js';
 
 export const STRUCTURES = ['feedback', 'feedback-and-feedforward'] as const;
 
 /** The options of `modelMatch`. */
-export interface ModelMatchOptions {
+export interface ModelMatchOptions extends TimeOptions {
   /** `feedback`, the default, is u = v − F·y. `feedback-and-feedforward` is u = K·v − F·y. */
   readonly structure?: (typeof STRUCTURES)[number];
   readonly method?: 'auto';
@@ -26,6 +30,8 @@ export interface ModelMatchOptions {
 export interface ModelMatchResult<T> extends SolutionFamily<T> {
   /** It makes I + G·F nonsingular. */
   readonly F: RationalMatrix<T>;
+  /** F again, so that the result serves wherever the controller of a loop is taken. */
+  readonly controller?: RationalMatrix<T>;
   /** Only with feedforward. */
   readonly K?: RationalMatrix<T>;
   /** Whether this F, and K, are proper. Another member of the family may be. */
@@ -41,17 +47,38 @@ const OUTSIDE_COLUMNS = 'a column of H is outside the column space of G.';
  * with `no-solution` if there are none. Jones, Karampetakis and Pugh (1998), section 4.3.
  */
 export function modelMatch<T>(
-  system: System<T>,
-  H: AnyMatrix<T>,
-  { structure = 'feedback', method = 'auto' }: ModelMatchOptions = {},
+  system: SystemLike<T>,
+  H: TransferMatrixLike<T>,
+  options: ModelMatchOptions = {},
   context: Context = {},
 ): ModelMatchResult<T> {
+  requireNoMisspeltOptions('modelMatch', options, ['structure', 'method', 'time', 'sampleTime']);
+  const { structure = 'feedback', method = 'auto' } = options;
   requireChoice('method', method, ['auto']);
   requireChoice('structure', structure, STRUCTURES);
-  requireExactField(describeSystem(system).field, 'Model matching');
-  const G = transferOf(system, context);
-  requireShape('H', H, { rows: G.rows, columns: G.columns });
-  const equation = matchingEquation(G, RationalMatrix.of(H), structure);
+  const { field } = takeSystem(system, options);
+  requireExactField(field, 'Model matching');
+  const G = takeMatrix(system, context, field);
+  const wanted = takeMatrix(H, context, field);
+  requireShape('H', wanted, { rows: G.rows, columns: G.columns });
+
+  const matrices = { 'the plant': G, H: wanted };
+  const joint =
+    (options.time ?? options.sampleTime) === undefined
+      ? requireJointTimebase(matrices)
+      : jointTimebase(matrices);
+  const { inTime } = takeSystem(G.withTimebase(joint), options);
+  const result = inTime(compensators(G, wanted, structure, context));
+  return { ...result, controller: result.F };
+}
+
+function compensators<T>(
+  G: RationalMatrix<T>,
+  H: RationalMatrix<T>,
+  structure: ModelMatchOptions['structure'],
+  context: Context,
+): ModelMatchResult<T> {
+  const equation = matchingEquation(G, H, structure);
   const { X, ...family } = solveEquation(equation, 'transpose', context);
   if (structure === 'feedback') {
     return { F: X, proper: X.isProper(), wellPosed: isWellPosed(G, X, context), ...family };

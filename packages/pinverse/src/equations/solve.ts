@@ -1,27 +1,35 @@
 import {
+  DenseMatrix,
+  fieldOfArguments,
+  inTimebase,
   Matrix,
   PolymatError,
   rankProfile,
   requireChoice,
   requireExactField,
+  requireNoMisspeltOptions,
   requireShape,
   type AnyMatrix,
   type Context,
+  type Fraction,
   type PolynomialMatrix,
   type RankProfile,
   type RationalMatrix,
+  type TransferMatrixLike,
   type Warning,
 } from '@polymat/poly-core';
 import { moorePenrose } from '../generalized/moore-penrose.js';
 import { rankOf } from '../generalized/rank.js';
 import { involutionOf, type Adjoint } from '../letters/adjoint.js';
 import { clearDenominators } from '../letters/denominators.js';
+import { takeMatrix } from '../letters/take-matrix.js';
 import { innerInverse, rightKernelOf } from './elimination.js';
+import { jointTimebase, requireJointTimebase } from './joint-time.js';
 
 /** The options of `solve`. */
 export interface SolveOptions<T> {
   /** The right factor; the identity by default. */
-  readonly B?: AnyMatrix<T>;
+  readonly B?: TransferMatrixLike<T>;
   /** `transpose` by default. */
   readonly adjoint?: Adjoint;
   readonly method?: 'auto';
@@ -63,32 +71,38 @@ const REFUSALS = {
  * `no-solution` if there is none. With the adjoint `conjugate` the result lies in the field that
  * `pinv` describes. Jones, Karampetakis and Pugh (1998), section 4.1.
  */
-export function solve<T>(
-  A: AnyMatrix<T>,
-  C: AnyMatrix<T>,
+export function solve<T = Fraction>(
+  A: TransferMatrixLike<T>,
+  C: TransferMatrixLike<T>,
   options?: SolveOptions<T> & { readonly adjoint?: 'transpose' },
   context?: Context,
 ): SolveResult<T>;
-export function solve<T>(
-  A: AnyMatrix<T>,
-  C: AnyMatrix<T>,
+export function solve<T = Fraction>(
+  A: TransferMatrixLike<T>,
+  C: TransferMatrixLike<T>,
   options: SolveOptions<T>,
   context?: Context,
 ): SolveResult<unknown>;
-export function solve<T>(
-  A: AnyMatrix<T>,
-  C: AnyMatrix<T>,
-  {
-    B = Matrix.identity(C.field, C.columns),
-    adjoint = 'transpose',
-    method = 'auto',
-  }: SolveOptions<T> = {},
+export function solve<T = Fraction>(
+  A: TransferMatrixLike<T>,
+  C: TransferMatrixLike<T>,
+  options: SolveOptions<T> = {},
   context: Context = {},
 ): SolveResult<T> {
+  requireNoMisspeltOptions('solve', options, ['B', 'adjoint', 'method']);
+  const { adjoint = 'transpose', method = 'auto' } = options;
   requireChoice('method', method, ['auto']);
-  requireExactField(A.field, 'Solving a matrix equation');
-  requireShape('C', C, { rows: A.rows, columns: B.columns });
-  return solveEquation({ A, B, C, refusals: REFUSALS }, adjoint, context);
+  const field = fieldOfArguments<T>([A, C, options.B], undefined, context);
+  requireExactField(field, 'Solving a matrix equation');
+  const [left, side] = [A, C].map((M) => takeMatrix(M, context, field));
+  const right = takeMatrix(options.B ?? Matrix.identity(field, side.columns), context, field);
+  requireShape('C', side, { rows: left.rows, columns: right.columns });
+
+  // Bare matrices in two letters are mere algebra, as in their product. Systems must be of one time.
+  const areBare = [A, C, options.B ?? right].every((M) => M instanceof DenseMatrix);
+  const matrices = { A: left, B: right, C: side };
+  const timebase = areBare ? jointTimebase(matrices) : requireJointTimebase(matrices);
+  return inTimebase(solveEquation({ ...matrices, refusals: REFUSALS }, adjoint, context), timebase);
 }
 
 export function solveEquation<T>(

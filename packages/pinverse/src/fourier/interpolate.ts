@@ -1,11 +1,12 @@
 import {
-  isFieldAmong,
-  isFloatField,
+  byArithmetic,
+  hasCapability,
   KroneckerSubstitution,
   maximum,
   Q,
-  requireFieldAmong,
+  requireCapability,
   type Context,
+  type FloatField,
   type Fraction,
 } from '@polymat/poly-core';
 import type { MatrixQuotient, Terms } from '../letters/alphabet.js';
@@ -20,7 +21,7 @@ import { interpolateModuloPrimes } from './roots-modulo-primes.js';
 export function interpolate(problem: PointwiseProblem, context: Context): Terms[] {
   const { matrices, count } = problem;
   const { field } = matrices[0];
-  requireFieldAmong(field, ['Q', 'Q(i)', 'GF', 'R', 'C'], 'A Fourier transform');
+  requireCapability(field, ['rational', 'prime', 'floating'], 'A Fourier transform');
   const given = matrices.map((M) => M.minorDegrees(1));
   const substitution = new KroneckerSubstitution(
     problem.degrees.map((degree, v) =>
@@ -31,8 +32,22 @@ export function interpolate(problem: PointwiseProblem, context: Context): Terms[
     ),
   );
   substitution.requireRoom(4 * count);
-  if (isFloatField(field)) return interpolateOnCircles(field, problem, substitution, context);
-  if (!isFieldAmong(field, ['GF'])) return interpolateModuloPrimes(problem, substitution, context);
+  return byArithmetic(field, {
+    exact: () => interpolateExactly(problem, substitution, context),
+    floating: () =>
+      interpolateOnCircles(field as FloatField<unknown>, problem, substitution, context),
+  })();
+}
+
+function interpolateExactly(
+  problem: PointwiseProblem,
+  substitution: KroneckerSubstitution,
+  context: Context,
+): Terms[] {
+  const { matrices } = problem;
+  const { field } = matrices[0];
+  if (hasCapability(field, 'rational'))
+    return interpolateModuloPrimes(problem, substitution, context);
 
   // GF(p) may lack the roots. The formulas have integer coefficients, so they commute with reduction.
   const lifted = matrices.map((M) =>

@@ -1,6 +1,6 @@
 // Decell's formula A⁺ = −A*·Bₖ₋₁/aₖ, where aₖ is the last nonzero coefficient of det(λI − A·A*). Both
 // parts get the sign that makes the denominator the sum of the minors times their adjoints.
-import { KroneckerSubstitution, type Context, type Matrix } from '@polymat/poly-core';
+import { byArithmetic, KroneckerSubstitution, type Context, type Matrix } from '@polymat/poly-core';
 import { outerInverseAt } from '../floating/outer-inverse.js';
 import { withoutRounding } from '../floating/rounding.js';
 import { interpolateQuotient } from '../fourier/interpolate.js';
@@ -53,7 +53,7 @@ export function decellByFourier(
 ): MatrixQuotient {
   const matrices = [A, adjoint];
   const { degrees } = KroneckerSubstitution.forMinors(matrices, rank);
-  const atPoint = A.field.exact ? decellAt : outerInverseAt;
+  const atPoint = byArithmetic(A.field, { exact: decellAt, floating: outerInverseAt });
   return interpolateQuotient(
     { matrices, degrees, factors: 2 * rank, at: ([M, star]) => atPoint(M, star, rank) },
     context,

@@ -1,6 +1,7 @@
 // Each method inverts a polynomial matrix. With aₜ the last nonzero coefficient of det(λI − A) and Bᵣ
 // the first zero matrix from Bₜ on, the index is k = r − t and Aᴰ = Aᵏ·(−Bₜ₋₁)ᵏ⁺¹/aₜᵏ⁺¹.
 import {
+  byArithmetic,
   KroneckerSubstitution,
   outerInverse,
   poll,
@@ -42,7 +43,10 @@ interface Core {
 
 /** The fastest method that is right for A: the outer inverse along Aᵏ. */
 export function drazinOf(A: TermMatrix, context: Context): DrazinQuotient {
-  if (!A.field.exact) return floatDrazin(A, context);
+  return byArithmetic(A.field, { exact: exactDrazin, floating: floatDrazin })(A, context);
+}
+
+function exactDrazin(A: TermMatrix, context: Context): DrazinQuotient {
   let W = A.identity(A.rows);
   for (let index = 0, profile = rankProfile(W, context); ; index++) {
     poll(context, 'powers', index, A.rows);
@@ -76,7 +80,13 @@ function floatDrazin(A: TermMatrix, context: Context): DrazinQuotient {
 export function drazinByTraces(A: TermMatrix, context: Context): DrazinQuotient {
   const multiply = PRODUCTS.leverrier;
   requireDivision(A.field, A.rows, 'leverrier');
-  if (!A.field.exact) return roundedByTraces(A, numericalIndex(A, context), multiply, context);
+  return byArithmetic(A.field, {
+    exact: () => exactByTraces(A, multiply, context),
+    floating: () => roundedByTraces(A, numericalIndex(A, context), multiply, context),
+  })();
+}
+
+function exactByTraces(A: TermMatrix, multiply: Product, context: Context): DrazinQuotient {
   const sequence = traceRecursion(A, multiply, context);
   const rank = lastNonzero(sequence.a);
   const index = sequence.B.length - 1 - rank;
@@ -111,7 +121,8 @@ function fromSequence(
 /** Vologiannidis and Karampetakis (2002), section 4. */
 export function drazinByFourier(A: TermMatrix, context: Context): DrazinQuotient {
   if (A.rows === 0) return nilpotent(A, 0);
-  const { index, rank } = A.field.exact ? coreByFourier(A, context) : numericalIndex(A, context);
+  const findCore = byArithmetic(A.field, { exact: coreByFourier, floating: numericalIndex });
+  const { index, rank } = findCore(A, context);
   if (rank === 0) return nilpotent(A, index);
   const at = <U>([M]: readonly Matrix<U>[]): U[] => {
     const a = characteristicCoefficients(M);

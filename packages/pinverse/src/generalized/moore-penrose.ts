@@ -1,4 +1,5 @@
 import {
+  byArithmetic,
   isComplexField,
   KroneckerSubstitution,
   outerInverse,
@@ -13,7 +14,7 @@ import { adjugateOf } from '../inverse/adjugate.js';
 import type { Involution } from '../letters/adjoint.js';
 import type { MatrixQuotient, TermMatrix, Terms } from '../letters/alphabet.js';
 import { PRODUCTS, requireDivision } from '../recursion/trace-recursion.js';
-import { decellByFourier, decellByTraces } from './decell.js';
+import { decellByFourier, decellByTraces, type WideProblem } from './decell.js';
 
 export const PINV_METHODS = ['auto', 'leverrier', 'sparse', 'dft'] as const;
 export type PinvMethod = (typeof PINV_METHODS)[number];
@@ -25,18 +26,25 @@ export interface MoorePenrose extends MatrixQuotient {
   exceptional(): Terms;
 }
 
-/** It is `null` if A·A* or A*·A has a lower rank than A. */
+/** The normal rank of A, and the way to its inverse where no short cut serves. */
+interface Plan {
+  readonly rank: number;
+  invert(): MatrixQuotient | null;
+}
+
+/** It is `null` if A·A* or A*·A has a lower rank than A. An exact caller may know the `profile`. */
 export function moorePenrose(
   A: TermMatrix,
   involution: Involution,
   method: PinvMethod,
   context: Context,
-  profile: RankProfile | undefined = A.field.exact ? rankProfile(A, context) : undefined,
+  profile?: RankProfile,
 ): MoorePenrose | null {
   if (method === 'leverrier' || method === 'sparse') {
     requireDivision(A.field, Math.min(A.rows, A.columns), method);
   }
-  const rank = profile?.rows.length ?? numericalRank(A, context);
+  const plan = byArithmetic(A.field, { exact: exactPlan, floating: floatPlan });
+  const { rank, invert } = plan(A, involution, method, context, profile);
   if (rank === 0) {
     const { zero, one } = A.ring;
     return { N: A.transpose().map(() => zero), denominator: one, rank, exceptional: () => one };
@@ -47,32 +55,54 @@ export function moorePenrose(
     if (!denominator.isZero()) return { N, denominator, rank, exceptional };
   }
 
-  const mayBeIsotropic = !profile && involution.kind === 'transpose' && isComplexField(A.field);
-  if (mayBeIsotropic && !keepsRankWithTranspose(A, rank, context)) return null;
-  const adjoint = involution.ofMatrix(A);
-  const quotient =
-    profile && method === 'auto'
-      ? outerInverse(A, adjoint, { rows: profile.columns, columns: profile.rows }, context)
-      : byMethod(A, adjoint, rank, method, context);
-  if (quotient && !quotient.denominator.isZero()) {
-    return { ...quotient, rank, exceptional: () => quotient.denominator };
-  }
-  if (!profile) throw outOfRange();
-  return null;
+  const quotient = invert();
+  return quotient && { ...quotient, rank, exceptional: () => quotient.denominator };
 }
 
-/** Here `auto` is that of `R` and `C`. */
-function byMethod(
+/** `auto` is the outer inverse along A*. */
+function exactPlan(
   A: TermMatrix,
-  adjoint: TermMatrix,
-  rank: number,
+  involution: Involution,
   method: PinvMethod,
   context: Context,
-): MatrixQuotient {
-  const problem = { A, adjoint, rank };
-  if (method === 'dft') return decellByFourier(problem, context);
-  const substitution = KroneckerSubstitution.forMinors([A, adjoint], rank);
-  return method === 'auto' && prefersPoints(A, rank, substitution, context)
+  { rows, columns }: RankProfile = rankProfile(A, context),
+): Plan {
+  const rank = rows.length;
+  const invert = (): MatrixQuotient | null => {
+    const adjoint = involution.ofMatrix(A);
+    const quotient =
+      method === 'auto'
+        ? outerInverse(A, adjoint, { rows: columns, columns: rows }, context)
+        : byDecell({ A, adjoint, rank }, method, context);
+    return quotient && !quotient.denominator.isZero() ? quotient : null;
+  };
+  return { rank, invert };
+}
+
+/** `auto` is Decell's formula, by whichever way suits the size. */
+function floatPlan(
+  A: TermMatrix,
+  involution: Involution,
+  method: PinvMethod,
+  context: Context,
+): Plan {
+  const rank = numericalRank(A, context);
+  const invert = (): MatrixQuotient | null => {
+    const mayBeIsotropic = involution.kind === 'transpose' && isComplexField(A.field);
+    if (mayBeIsotropic && !keepsRankWithTranspose(A, rank, context)) return null;
+    const adjoint = involution.ofMatrix(A);
+    const usesPoints =
+      method === 'auto' &&
+      prefersPoints(A, rank, KroneckerSubstitution.forMinors([A, adjoint], rank), context);
+    const quotient = byDecell({ A, adjoint, rank }, usesPoints ? 'dft' : method, context);
+    if (quotient.denominator.isZero()) throw outOfRange();
+    return quotient;
+  };
+  return { rank, invert };
+}
+
+function byDecell(problem: WideProblem, method: PinvMethod, context: Context): MatrixQuotient {
+  return method === 'dft'
     ? decellByFourier(problem, context)
     : decellByTraces(problem, PRODUCTS[method], context);
 }

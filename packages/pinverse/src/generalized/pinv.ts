@@ -1,12 +1,16 @@
 import {
+  inTimebase,
   maximum,
   PolymatError,
   productOf,
   RationalMatrix,
   requireChoice,
+  requireNoMisspeltOptions,
   type AnyMatrix,
   type Context,
+  type Fraction,
   type RationalFunction,
+  type TransferMatrixLike,
   type Warning,
 } from '@polymat/poly-core';
 import { involutionOf, type Adjoint, type Involution } from '../letters/adjoint.js';
@@ -14,6 +18,7 @@ import { Alphabet, type Terms } from '../letters/alphabet.js';
 import { clearRowDenominators, scaleColumns } from '../letters/denominators.js';
 import { withoutCommonMonomial } from '../letters/monomials.js';
 import { substitute, type LetterValues } from '../letters/substitute.js';
+import { takeMatrix } from '../letters/take-matrix.js';
 import { moorePenrose, PINV_METHODS, type PinvMethod } from './moore-penrose.js';
 import { clearAccordingToRank, rankOf } from './rank.js';
 
@@ -49,28 +54,34 @@ export interface PinvResult<T> {
  * With the adjoint `conjugate` the result has further letters, so it lies in another field: that of
  * `rationalFunctionsIn` for all the letters and their conjugates.
  */
-export function pinv<T>(
-  A: AnyMatrix<T>,
+export function pinv<T = Fraction>(
+  A: TransferMatrixLike<T>,
   options?: PinvOptions & { readonly adjoint?: 'transpose' },
   context?: Context,
 ): PinvResult<T>;
-export function pinv<T>(
-  A: AnyMatrix<T>,
+export function pinv<T = Fraction>(
+  A: TransferMatrixLike<T>,
   options: PinvOptions,
   context?: Context,
 ): PinvResult<unknown>;
 export function pinv(
-  given: AnyMatrix<unknown>,
-  { adjoint = 'transpose', at, method = 'auto' }: PinvOptions = {},
+  matrix: TransferMatrixLike<unknown>,
+  options: PinvOptions = {},
   context: Context = {},
 ): PinvResult<unknown> {
+  requireNoMisspeltOptions('pinv', options, ['adjoint', 'at', 'method']);
+  const { adjoint = 'transpose', at, method = 'auto' } = options;
   requireChoice('method', method, PINV_METHODS);
-  const A = RationalMatrix.of(at ? substitute(given, at, context) : given);
+  const given = takeMatrix(matrix, context);
+  const A = at ? substitute(given, at, context) : given;
   const involution = involutionOf(adjoint, [A], context);
   const isTall = A.rows > A.columns;
   const { pinv: X, rank, exceptional } = invertWide(isTall ? A.transpose() : A, involution, method);
   const warnings = at ? rankDrop(given, rank, context) : [];
-  return { pinv: isTall ? X.transpose() : X, rank, exceptional, warnings };
+  return inTimebase(
+    { pinv: isTall ? X.transpose() : X, rank, exceptional, warnings },
+    given.timebase,
+  );
 }
 
 /** For an A with at most as many rows as columns, so that A·A* is the smaller of the two products. */

@@ -1,4 +1,4 @@
-import { rankProfile, type AnyMatrix, type Context } from '@polymat/poly-core';
+import { byArithmetic, rankProfile, type AnyMatrix, type Context } from '@polymat/poly-core';
 import { numericalRank } from '../floating/decisions.js';
 import type { Alphabet, TermMatrix } from '../letters/alphabet.js';
 import {
@@ -9,7 +9,10 @@ import {
 
 /** The normal rank. */
 export function rankOf(A: TermMatrix, context: Context): number {
-  return A.field.exact ? rankProfile(A, context).rows.length : numericalRank(A, context);
+  return byArithmetic(A.field, {
+    exact: () => rankProfile(A, context).rows.length,
+    floating: () => numericalRank(A, context),
+  })();
 }
 
 /**

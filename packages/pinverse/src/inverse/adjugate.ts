@@ -1,5 +1,6 @@
 // Each method gives adj A over det A for a polynomial A. A zero denominator says that A is singular.
 import {
+  byArithmetic,
   cramer,
   KroneckerSubstitution,
   multivariateCramer,
@@ -20,8 +21,15 @@ import {
 
 /** The fastest method that is right for A. */
 export function adjugateOf(A: TermMatrix, context: Context): MatrixQuotient {
+  return byArithmetic(A.field, { exact: exactAdjugate, floating: floatAdjugate })(A, context);
+}
+
+function exactAdjugate(A: TermMatrix, context: Context): MatrixQuotient {
+  return multivariateCramer(A, A.identity(A.rows), context) ?? singular(A);
+}
+
+function floatAdjugate(A: TermMatrix, context: Context): MatrixQuotient {
   const identity = A.identity(A.rows);
-  if (A.field.exact) return multivariateCramer(A, identity, context) ?? singular(A);
   const substitution = KroneckerSubstitution.forMinors([A], A.rows);
   if (!suitsPoints(substitution)) return adjugateByTraces(A, context, PRODUCTS.auto);
   if (A.variableCount > 1) return adjugateByInterpolation(A, context);

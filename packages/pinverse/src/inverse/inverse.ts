@@ -1,18 +1,24 @@
 import {
+  byArithmetic,
+  hasCapability,
+  inTimebase,
   KroneckerSubstitution,
   PolymatError,
   productOf,
-  RationalMatrix,
   requireChoice,
+  requireNoMisspeltOptions,
   requireSquare,
-  type AnyMatrix,
   type Context,
+  type Fraction,
   type Polynomial,
   type RationalFunction,
+  type RationalMatrix,
+  type TransferMatrixLike,
 } from '@polymat/poly-core';
 import { numericalRank } from '../floating/decisions.js';
 import { Alphabet, type MatrixQuotient, type Terms } from '../letters/alphabet.js';
 import { clearRowDenominators, leastDenominator, scaleColumns } from '../letters/denominators.js';
+import { takeMatrix } from '../letters/take-matrix.js';
 import { adjugateByInterpolation, adjugateByTraces, adjugateOf } from './adjugate.js';
 import { inverseByStateSpace, type InverseRealization } from './state-space.js';
 
@@ -36,16 +42,26 @@ export interface InverseResult<T> {
 }
 
 /** The inverse of a square matrix in any number of letters. Refuses with `singular` if det A = 0. */
-export function inverse<T>(
-  A: AnyMatrix<T>,
-  { method = 'auto' }: InverseOptions = {},
+export function inverse<T = Fraction>(
+  A: TransferMatrixLike<T>,
+  options: InverseOptions = {},
   context: Context = {},
 ): InverseResult<T> {
-  requireChoice('method', method, METHODS);
+  requireNoMisspeltOptions('inverse', options, ['method']);
+  const method = requireChoice('method', options.method ?? 'auto', METHODS);
+  const G = takeMatrix(A, context);
+  return inTimebase(invertMatrix(G, method, context), G.timebase);
+}
+
+function invertMatrix<T>(
+  A: RationalMatrix<T>,
+  method: (typeof METHODS)[number],
+  context: Context,
+): InverseResult<T> {
   requireSquare('A', A);
   const alphabet = Alphabet.of([A], context);
   if (method === 'state-space') {
-    const solution = inverseByStateSpace(RationalMatrix.of(A), context);
+    const solution = inverseByStateSpace(A, context);
     if (!solution) throw singularError();
     const { N, determinant, realization } = solution;
     const substitution = new KroneckerSubstitution([Math.max(N.degree, determinant.degree)]);
@@ -64,7 +80,7 @@ export function inverse<T>(
     interpolation: adjugateByInterpolation,
   };
   const { N, denominator } = algorithm[method](P, context);
-  const isNoisy = !P.field.exact && context.tolerance !== undefined;
+  const isNoisy = hasCapability(P.field, 'floating') && context.tolerance !== undefined;
   if (denominator.isZero() || (isNoisy && numericalRank(P, context) < P.rows)) {
     throw singularError();
   }
@@ -79,7 +95,10 @@ function resultOf(
   alphabet: Alphabet,
 ): InverseResult<unknown> {
   const X = alphabet.writeMatrix(quotient);
-  const common = alphabet.base.exact ? leastDenominator(X, alphabet) : quotient.denominator;
+  const common = byArithmetic(alphabet.base, {
+    exact: () => leastDenominator(X, alphabet),
+    floating: () => quotient.denominator,
+  })();
   const denominator = alphabet.writePolynomial(alphabet.isPlain ? common : common.monic());
   return {
     inverse: X,

@@ -5,9 +5,11 @@ import {
   PolymatError,
   PolynomialMatrix,
   requireChoice,
+  requireNoMisspeltOptions,
   tabulate,
-  type AnyMatrix,
   type Context,
+  type Fraction,
+  type TransferMatrixLike,
 } from '@polymat/poly-core';
 import { outOfRange } from '../floating/rounding.js';
 import { inverse } from './inverse.js';
@@ -35,15 +37,17 @@ export interface LaurentResult<T> {
  * The expansion at infinity of the inverse of a square matrix. Refuses with `singular` if det A = 0.
  * Fragulis, Mertzios and Vardulakis (1991), section 4.
  */
-export function laurent<T>(
-  A: AnyMatrix<T>,
-  { count = 10, method = 'auto' }: LaurentOptions = {},
+export function laurent<T = Fraction>(
+  A: TransferMatrixLike<T>,
+  options: LaurentOptions = {},
   context: Context = {},
 ): LaurentResult<T> {
+  requireNoMisspeltOptions('laurent', options, ['count', 'method']);
+  const { count = 10, method = 'auto' } = options;
   requireChoice('method', method, ['auto', 'leverrier']);
   requireCount(count);
-  const { field } = A;
   const { inverse: X, denominator: common } = inverse(A, { method }, context);
+  const { field } = X;
   const denominator = common.monic();
   const N = PolynomialMatrix.build(field, X.rows, X.columns, (i, j) => {
     const entry = X.get(i, j);

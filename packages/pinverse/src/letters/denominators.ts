@@ -1,10 +1,11 @@
 import {
+  byArithmetic,
   lowestTerms,
   MultivariateMatrix,
+  multivariateRing,
   poll,
   polynomialLcm,
   productOf,
-  multivariateRing,
   RationalMatrix,
   tabulate,
   type AnyMatrix,
@@ -23,16 +24,32 @@ export function clearDenominators(A: AnyMatrix<unknown>, alphabet: Alphabet): Ma
   }
   const { entries } = alphabet.readMatrix(A);
   const distinct = distinctOf(entries.map((entry) => entry.denominator));
-  const product = (factors: Terms[]): Terms =>
-    productOf(multivariateRing(base, names.length), factors);
-  const denominator = base.exact ? leastCommonMultiple(distinct, alphabet) : product(distinct);
-  const cofactors = distinct.map((own, k) =>
-    base.exact ? denominator.quotient(own) : product(distinct.toSpliced(k, 1)),
-  );
+  const findMultiple = byArithmetic(base, { exact: leastMultiple, floating: productMultiple });
+  const { denominator, cofactors } = findMultiple(distinct, alphabet);
   const numerators = entries.map((entry) =>
     entry.numerator.mul(cofactors[distinct.findIndex((own) => own.equals(entry.denominator))]),
   );
   return { N: matrixOf(numerators), denominator };
+}
+
+/** A common multiple of some polynomials, and its quotient by each. */
+interface CommonMultiple {
+  readonly denominator: Terms;
+  readonly cofactors: readonly Terms[];
+}
+
+function leastMultiple(polynomials: readonly Terms[], alphabet: Alphabet): CommonMultiple {
+  const denominator = leastCommonMultiple(polynomials, alphabet);
+  return { denominator, cofactors: polynomials.map((own) => denominator.quotient(own)) };
+}
+
+/** It needs no division, which rounding would spoil. */
+function productMultiple(polynomials: readonly Terms[], { base, names }: Alphabet): CommonMultiple {
+  const ring = multivariateRing(base, names.length);
+  return {
+    denominator: productOf(ring, polynomials),
+    cofactors: polynomials.map((_, k) => productOf(ring, polynomials.toSpliced(k, 1))),
+  };
 }
 
 /** A = diag(denominators)⁻¹·N */

@@ -6,7 +6,7 @@ import {
   R,
   rankTolerance,
   RationalMatrix,
-  scalar,
+  toScalar,
   type AnyMatrix,
   type Context,
   type Field,
@@ -49,8 +49,7 @@ function valuesByPosition(
       const message = `at gives a value to ${name}, which is not a letter of A.`;
       throw new PolymatError('bad-input', message);
     }
-    const isWritten = typeof given === 'string' || typeof given === 'number';
-    const value = isWritten ? scalar(base, given, context) : given;
+    const value = toScalar(base, given, context);
     const pairs: [number, unknown][] = [
       [names.indexOf(name), value],
       [names.indexOf(conjugateName(name)), conjugate(base, value)],
