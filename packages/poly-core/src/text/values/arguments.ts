@@ -32,6 +32,8 @@ export type TransferMatrixLike<T> = SystemLike<T> | MatrixLike<T>;
 export type PointsLike<T> = ValueSource | readonly (Complex<ScalarLike<T>> | ScalarLike<T>)[];
 
 export function toScalar<T>(field: Field<T>, value: ScalarLike<T>, context: Context = {}): T {
+  if (typeof value === 'number' && !Number.isFinite(value))
+    throw new PolymatError('bad-input', `${value} is not a finite number.`);
   const isText =
     (typeof value === 'string' && typeof field.zero !== 'string') || value instanceof ParsedValue;
   return isText
@@ -102,7 +104,7 @@ export function toPoints<T>(
     if (typeof item === 'string' || item instanceof ParsedValue)
       return points(field, [item], context)[0];
     const isPair = typeof item === 'object' && item !== null && 're' in item && 'im' in item;
-    if (!isPair) return { re: fieldValue(field, item as T), im: field.zero };
+    if (!isPair) return { re: toScalar(field, item as T, context), im: field.zero };
     const [re, im] = [item.re, item.im].map((part) => toScalar(field, part as T, context));
     return fieldPoint(field, { re, im });
   });
