@@ -12,5 +12,5 @@ export {
 } from './arbitraries.js';
 export { assertCommandContract, assertPluginContract, spoilEachName } from './contract.js';
 export { assertFieldLaws } from './field-laws.js';
-export { rootTwoField } from './root-two-field.js';
+export { rootTwoField, rootTwoPlugin } from './root-two-field.js';
 export { spoil } from './spoil.js';

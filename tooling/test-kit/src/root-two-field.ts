@@ -5,7 +5,10 @@ import {
   rational,
   type Field,
   type Fraction,
+  type Plugin,
 } from '@polymat/poly-core';
+
+const NAME = 'Q(sqrt2)';
 
 /**
  * Q(√2), written `sqrt2`: an outside field with an embedding in the reals, whose values are no
@@ -20,7 +23,7 @@ export function rootTwoField(): Field<Polynomial<Fraction>> {
   };
   return {
     ...polynomialRing(Q),
-    name: 'Q(sqrt2)',
+    name: NAME,
     characteristic: 0n,
     exact: true,
     symbols: new Map([['sqrt2', Polynomial.monomial(Q, 1)]]),
@@ -37,6 +40,13 @@ export function rootTwoField(): Field<Polynomial<Fraction>> {
     format: (a) => a.toString('sqrt2'),
   };
 }
+
+/** Lets a request name the field `Q(sqrt2)`. */
+export const rootTwoPlugin: Plugin = {
+  name: 'root-two',
+  contract: 1,
+  fields: [{ name: NAME, resolve: (name) => (name === NAME ? rootTwoField() : undefined) }],
+};
 
 /** A p/q within 1/precision of √2. Solutions of Pell's equation p² − 2q² = 1 lie within 1/q². */
 function nearRootTwo(precision: bigint): Fraction {
