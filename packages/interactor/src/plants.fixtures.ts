@@ -10,6 +10,7 @@ import {
   type Field,
   type Request,
 } from '@polymat/poly-core';
+import { rootTwoPlugin } from '@polymat/test-kit';
 import fc from 'fast-check';
 import { plugin } from './plugin.js';
 
@@ -28,7 +29,7 @@ export const MONESS_5 = `[1/s, 0, (s+2)/(s*(s+1));
   (s-3)/(s*(s+2)*(s+3)), 1/(s+2), 2*(s^2+3*s-1)/(s*(s+1)*(s+2));
   0, 1/(s+2), (2*s+5)/((s+1)*(s+2))]`;
 
-export const registry = new Registry([plugin]);
+export const registry = new Registry([plugin, rootTwoPlugin]);
 
 /** The printed result of a command whose checks hold, with the codes of its warnings. */
 export function answer(command: string, request: Request): Record<string, unknown> {

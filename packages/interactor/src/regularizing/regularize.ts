@@ -1,7 +1,9 @@
 import {
+  byArithmetic,
   determinant,
+  fieldOfArguments,
   hermite,
-  isFloatField,
+  inTimebase,
   lostToRounding,
   maximum,
   normalRank,
@@ -9,12 +11,16 @@ import {
   popov,
   range,
   requireChoice,
+  requireNoMisspeltOptions,
   requireWithinLimit,
+  toPolynomialMatrix,
   unitOfTime,
   type Context,
+  type FloatField,
   type Matrix,
   type Polynomial,
   type PolynomialMatrix,
+  type PolynomialMatrixLike,
 } from '@polymat/poly-core';
 import {
   arithmeticOf,
@@ -56,10 +62,13 @@ export interface RegularizeResult<T> {
  * Mutoh, sections 2, 3.1 and 3.2.
  */
 export function regularize<T>(
-  A: PolynomialMatrix<T>,
-  { form = 'reduced', method = 'auto' }: RegularizeOptions = {},
+  given: PolynomialMatrixLike<T>,
+  options: RegularizeOptions = {},
   context: Context = {},
 ): RegularizeResult<T> {
+  requireNoMisspeltOptions('regularize', options, ['form', 'method']);
+  const { form = 'reduced', method = 'auto' } = options;
+  const A = toPolynomialMatrix(fieldOfArguments<T>([given], undefined, context), given, context);
   requireChoice('form', form, ['reduced', 'triangular']);
   requireChoice('method', method, ['auto', 'pseudoinverse']);
   if (method === 'pseudoinverse') requireInnerProduct(A.field, 'The method pseudoinverse');
@@ -86,13 +95,14 @@ export function regularize<T>(
   if (!A.field.exact && checkReduction(A, { U, R }, context).some(({ holds }) => !holds)) {
     throw lostToRounding('The reduced form');
   }
-  return {
+  const result = {
     L: round(arithmetic, L.transpose()),
     K: round(arithmetic, K.transpose()),
     U,
     R,
     zeroPolynomial: determinant(R, context).monic(),
   };
+  return inTimebase(result, A.timebase);
 }
 
 /** A in the working field, and the series of Aᵀ/sⁿ. */
@@ -101,7 +111,8 @@ export function atInfinity<T>(
   context: Context,
 ): { arithmetic: Arithmetic<T>; measured: PolynomialMatrix<Work>; series: Series<Work> } {
   const arithmetic = arithmeticOf(A.field, A.rows * (A.degree + 1), context);
-  const measured = context.tolerance ? measureNoisy(arithmetic, A) : measure(arithmetic, A);
+  const floating = context.tolerance ? measureNoisy<T> : measure<T>;
+  const measured = byArithmetic(A.field, { exact: measure<T>, floating })(arithmetic, A);
   const powers = range(A.rows).map(() => Math.max(measured.degree, 0));
   const rankOf = (columns: readonly number[]): number =>
     normalRank(A.selectColumns(columns), context);
@@ -113,8 +124,8 @@ function measureNoisy<T>(
   arithmetic: Arithmetic<T>,
   A: PolynomialMatrix<T>,
 ): PolynomialMatrix<Work> {
-  const { field, work } = arithmetic;
-  if (!isFloatField(field)) return measure(arithmetic, A);
+  const { work } = arithmetic;
+  const field = arithmetic.field as FloatField<T>;
   const time = field.abs(unitOfTime(A));
   const size = (p: Polynomial<T>): number =>
     maximum(
