@@ -1,7 +1,8 @@
 import { execute, Registry, toAnswer, toRefusal, type Request } from '@polymat/poly-core';
+import { rootTwoPlugin } from '@polymat/test-kit';
 import { plugin } from './plugin.js';
 
-export const registry = new Registry([plugin]);
+export const registry = new Registry([plugin, rootTwoPlugin]);
 
 /** The printed result of a request whose checks all hold, with the codes of its warnings. */
 export function ask(command: string, request: Request): Record<string, unknown> {

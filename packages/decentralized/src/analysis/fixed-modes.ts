@@ -1,13 +1,16 @@
 import {
-  describeSystem,
+  byArithmetic,
   isStable,
   PolymatError,
   requireChoice,
+  requireNoMisspeltOptions,
   roots,
+  takeSystem,
   type Context,
   type Model,
-  type System,
+  type SystemLike,
   type Time,
+  type TimeOptions,
 } from '@polymat/poly-core';
 import { exactModes, exactModesOfKnown } from '../modes/exact/exact-modes.js';
 import { floatModeFinder, floatParts, knownParts } from '../modes/floating/float-modes.js';
@@ -15,16 +18,22 @@ import type { FixedModesMethod, FixedModesResult, KnownStructure } from '../mode
 import { describeSplit } from '../modes/splits.js';
 import { contextForModes, modelOf, requireInvertibleE } from '../plant/model.js';
 import { depthOf, describePoint } from '../plant/points.js';
-import { stationsOf, type ControlStructure, type Ports } from '../plant/stations.js';
+import {
+  stationsOf,
+  STRUCTURE_OPTIONS,
+  type ControlStructure,
+  type Ports,
+} from '../plant/stations.js';
 
 /** The options of `fixedModes`. */
-export interface FixedModesOptions<T> extends ControlStructure {
-  /** Which region is stable; `continuous` by default. */
-  readonly time?: Time;
+export interface FixedModesOptions<T> extends ControlStructure, TimeOptions {
   readonly method?: FixedModesMethod;
   /** The result of `analyze` for this plant. `auto` builds on it for the diagonal pairing. */
   readonly known?: KnownStructure<T>;
 }
+
+/** The names of the `FixedModesOptions`. */
+export const FIXED_MODES_OPTIONS = [...STRUCTURE_OPTIONS, 'time', 'sampleTime', 'method', 'known'];
 
 type Found<T> = Omit<FixedModesResult<T>, 'warnings'>;
 
@@ -33,14 +42,16 @@ type Found<T> = Omit<FixedModesResult<T>, 'warnings'>;
  * roots of the gcd of det [sI − A, −B; KC, I + KD] over all gains K. Al-Hamadi, sections 1.2, 3.4.
  */
 export function fixedModes<T>(
-  system: System<T>,
+  plant: SystemLike<T>,
   options: FixedModesOptions<T> = {},
   context: Context = {},
 ): FixedModesResult<T> {
-  const { time = 'continuous', method = 'auto' } = options;
-  requireChoice('time', time, ['continuous', 'discrete']);
+  requireNoMisspeltOptions('fixedModes', options, FIXED_MODES_OPTIONS);
+  const { method = 'auto' } = options;
   requireChoice('method', method, ['auto', 'minors', 'rank', 'random-feedback']);
-  const stations = stationsOf(options, describeSystem(system));
+  const taken = takeSystem(plant, options);
+  const { system, time } = taken;
+  const stations = stationsOf(options, taken);
   const known = method === 'auto' && !options.stations && !options.pattern && options.known;
   if (known) requireInvertibleE(system, context);
   const isKnown = known && !known.realization.E;
@@ -49,9 +60,11 @@ export function fixedModes<T>(
   const found = isKnown
     ? modesOfKnown(known, stations, time, modal)
     : modesOfModel(model, stations, { method, time }, modal);
-  if (found.stabilizable !== false) return { ...found, warnings: [] };
-  const message = describeUnstable(found, time, context);
-  return { ...found, warnings: [{ code: 'unstable-fixed-modes', message }] };
+  const warnings =
+    found.stabilizable === false
+      ? [{ code: 'unstable-fixed-modes', message: describeUnstable(found, time, context) }]
+      : [];
+  return { ...found, warnings: taken.withHiddenModes(warnings, context) };
 }
 
 /** The fixed modes of a plant that is to be stabilized. Refuses an unstable one. */
@@ -73,8 +86,10 @@ function modesOfModel<T>(
   options: { method: FixedModesMethod; time: Time },
   context: Context,
 ): Found<T> {
-  if (model.A.field.exact) return exactModes(model, stations, options, context);
-  return floatModeFinder(floatParts(model, context), options, context)(stations);
+  return byArithmetic(model.A.field, {
+    exact: () => exactModes(model, stations, options, context),
+    floating: () => floatModeFinder(floatParts(model, context), options, context)(stations),
+  })();
 }
 
 function modesOfKnown<T>(
@@ -83,8 +98,10 @@ function modesOfKnown<T>(
   time: Time,
   context: Context,
 ): Found<T> {
-  if (known.realization.A.field.exact) return exactModesOfKnown(known, stations, time, context);
-  return floatModeFinder(knownParts(known), { method: 'auto', time }, context)(stations);
+  return byArithmetic(known.realization.A.field, {
+    exact: () => exactModesOfKnown(known, stations, time, context),
+    floating: () => floatModeFinder(knownParts(known), { method: 'auto', time }, context)(stations),
+  })();
 }
 
 /** Names the least stable fixed mode and its split. */

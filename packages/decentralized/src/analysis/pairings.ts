@@ -1,16 +1,20 @@
 import {
-  describeSystem,
+  byArithmetic,
   isStable,
   poll,
   PolymatError,
   Polynomial,
   range,
+  requireCapability,
   requireChoice,
-  requireFieldAmong,
+  requireNoMisspeltOptions,
+  takeSystem,
   type Context,
   type Model,
-  type System,
+  type SystemLike,
   type Time,
+  type TimeOptions,
+  type Warning,
 } from '@polymat/poly-core';
 import { ExactLoops } from '../modes/exact/loops.js';
 import { floatModeFinder, floatParts } from '../modes/floating/float-modes.js';
@@ -19,9 +23,7 @@ import { contextForModes, modelOf } from '../plant/model.js';
 import { refuseInput, type Ports } from '../plant/stations.js';
 
 /** The options of `pairings`. */
-export interface PairingsOptions {
-  /** Which region is stable; `continuous` by default. */
-  readonly time?: Time;
+export interface PairingsOptions extends TimeOptions {
   readonly method?: 'auto';
 }
 
@@ -41,6 +43,8 @@ export interface PairingsResult<T> {
   readonly freeCount: number;
   /** How many have no unstable fixed mode. */
   readonly stabilizableCount: number;
+  /** `unstable-cancellation`, if an interconnection has hidden an unstable mode in the plant. */
+  readonly warnings: Warning[];
 }
 
 type Verdict<T> = Omit<Pairing<T>, 'inputs'>;
@@ -49,14 +53,14 @@ const MOST_LOOPS = 7;
 
 /** The fixed polynomial of each single-loop pairing of a square plant with at most 7 inputs. */
 export function pairings<T>(
-  system: System<T>,
-  { time = 'continuous', method = 'auto' }: PairingsOptions = {},
+  plant: SystemLike<T>,
+  options: PairingsOptions = {},
   context: Context = {},
 ): PairingsResult<T> {
-  requireChoice('time', time, ['continuous', 'discrete']);
-  requireChoice('method', method, ['auto']);
-  const { field, inputs, outputs } = describeSystem(system);
-  requireFieldAmong(field, ['Q', 'Q(i)', 'R', 'C'], 'The search for pairings');
+  requireNoMisspeltOptions('pairings', options, ['time', 'sampleTime', 'method']);
+  requireChoice('method', options.method ?? 'auto', ['auto']);
+  const { system, field, inputs, outputs, time, withHiddenModes } = takeSystem(plant, options);
+  requireCapability(field, 'embedding', 'The search for pairings');
   if (inputs !== outputs) {
     refuseInput(
       `Pairings need a square plant, but this one is ${outputs} × ${inputs}. Drop some inputs ` +
@@ -69,13 +73,14 @@ export function pairings<T>(
   }
 
   const orders = permutations(range(1, inputs + 1));
-  const judge = field.exact ? exactVerdicts : floatVerdicts;
+  const judge = byArithmetic(field, { exact: exactVerdicts<T>, floating: floatVerdicts<T> });
   const model = modelOf(system, context);
   const verdicts = judge(model, orders.map(loopsOf), time, contextForModes(system, model, context));
   return {
     pairings: orders.map((order, k) => ({ inputs: order, ...verdicts[k] })),
     freeCount: verdicts.filter(({ fixedPolynomial }) => fixedPolynomial.degree === 0).length,
     stabilizableCount: verdicts.filter(({ stabilizable }) => stabilizable).length,
+    warnings: withHiddenModes([], context),
   };
 }
 

@@ -1,4 +1,5 @@
 import {
+  byArithmetic,
   determinant,
   Matrix,
   Polynomial,
@@ -17,12 +18,19 @@ import { systemMatrix } from '../plant/model.js';
  */
 export function rowRankDrops<T>(model: Model<T>, context: Context): Polynomial<T> {
   const { field } = model.A;
+  if (model.D.columns < model.D.rows) return Polynomial.zero(field);
+  return byArithmetic(field, { exact: gcdOfMinors<T>, floating: fromZeros<T> })(model, context);
+}
+
+function fromZeros<T>(model: Model<T>, context: Context): Polynomial<T> {
+  const { field } = model.A;
+  const { zeros, rank } = systemZeros(model, context);
+  return rank < model.D.rows ? Polynomial.zero(field) : polynomialFromEigenvalues(field, zeros);
+}
+
+function gcdOfMinors<T>(model: Model<T>, context: Context): Polynomial<T> {
+  const { field } = model.A;
   const { rows: outputs, columns: inputs } = model.D;
-  if (inputs < outputs) return Polynomial.zero(field);
-  if (!field.exact) {
-    const { zeros, rank } = systemZeros(model, context);
-    return rank < outputs ? Polynomial.zero(field) : polynomialFromEigenvalues(field, zeros);
-  }
   const M = systemMatrix(model);
   if (inputs === outputs) return determinant(M, context).monic();
 

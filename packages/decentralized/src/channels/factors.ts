@@ -1,4 +1,5 @@
 import {
+  byArithmetic,
   C,
   countUnstableRoots,
   factor,
@@ -40,14 +41,27 @@ export function piecesOf<T>(
   time: Time,
   context: Context,
 ): Piece<T>[] {
-  if (fixed.field.exact) {
-    const coupling = cross[0].mul(cross[1]).quotient(fixed.pow(2));
-    return factor(coupling, context).factors.flatMap(({ factor, multiplicity }) => {
-      const unstable = countUnstableRoots(factor, time, context);
-      const kind = unstable === 0 ? 'stable' : unstable === factor.degree ? 'unstable' : 'mixed';
-      return new Array<Piece<T>>(multiplicity).fill({ factor, kind });
-    });
-  }
+  return byArithmetic(fixed.field, {
+    exact: () => piecesByFactoring(cross[0].mul(cross[1]).quotient(fixed.pow(2)), time, context),
+    floating: () => piecesByRoots(cross, fixed, open, time, context),
+  })();
+}
+
+function piecesByFactoring<T>(coupling: Polynomial<T>, time: Time, context: Context): Piece<T>[] {
+  return factor(coupling, context).factors.flatMap(({ factor, multiplicity }) => {
+    const unstable = countUnstableRoots(factor, time, context);
+    const kind = unstable === 0 ? 'stable' : unstable === factor.degree ? 'unstable' : 'mixed';
+    return new Array<Piece<T>>(multiplicity).fill({ factor, kind });
+  });
+}
+
+function piecesByRoots<T>(
+  cross: readonly Polynomial<T>[],
+  fixed: Polynomial<T>,
+  open: Polynomial<T>,
+  time: Time,
+  context: Context,
+): Piece<T>[] {
   const zerosOf = (p: Polynomial<T>): Complex[] => valuesOfRoots(roots(p, {}, context).roots);
   const poles = zerosOf(open);
   const zeros = mergeCopies(cross.flatMap(zerosOf), poles, context);
@@ -109,12 +123,12 @@ export function dividedBy<T>(
 }
 
 /**
- * The quotient by a factor whose roots have about this modulus. Division from the top is stable
+ * In `R`, the quotient by a factor whose roots have about this modulus. Division from the top is stable
  * down to the largest term at that modulus, and division from the bottom up to it.
  */
 export function deflate<T>(p: Polynomial<T>, factor: Polynomial<T>, radius: number): Polynomial<T> {
   const forward = p.quotient(factor);
-  if (p.field.exact || p.field.isZero(factor.coefficient(0))) return forward;
+  if (p.field.isZero(factor.coefficient(0))) return forward;
   const backward = p.reverse().quotient(factor.reverse()).reverse(forward.degree);
   const terms = termsAt(p, radius);
   const largest = terms.indexOf(maximum(terms));

@@ -1,4 +1,5 @@
 import {
+  byArithmetic,
   decideRank,
   Matrix,
   maximum,
@@ -40,11 +41,10 @@ export function cancellingPairs<T>(
         const entries = images.map((image) => image.coefficient(power));
         // The terms that went into each entry bound its rounding.
         const { radius = 1 } = piece;
-        const bounds = field.exact
-          ? []
-          : row.flatMap((side) =>
-              tabulate(width, (k) => sum(termsAt(side, radius)) * radius ** (k - power)),
-            );
+        const bounds = (): number[] =>
+          row.flatMap((side) =>
+            tabulate(width, (k) => sum(termsAt(side, radius)) * radius ** (k - power)),
+          );
         return { entries, bounds };
       });
     });
@@ -54,10 +54,13 @@ export function cancellingPairs<T>(
     equations.map(({ entries }) => entries),
     2 * width,
   );
-  const bounds = equations.map((equation) => equation.bounds);
-  const basis = field.exact
-    ? nullSpace(M, context)
-    : (floatNullSpace(M as Matrix<number>, bounds, degreeOf(v), context) as Matrix<T>);
+  const basis = byArithmetic(field, {
+    exact: () => nullSpace(M, context),
+    floating() {
+      const bounds = equations.map((equation) => equation.bounds());
+      return floatNullSpace(M as Matrix<number>, bounds, degreeOf(v), context) as Matrix<T>;
+    },
+  })();
   return range(basis.columns).map((k) => {
     const column = basis.column(k);
     return [

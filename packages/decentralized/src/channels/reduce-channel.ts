@@ -8,14 +8,20 @@ import {
   productOf,
   RationalFunction,
   RationalMatrix,
+  requireCapability,
   requireChoice,
-  requireFieldAmong,
+  requireNoMisspeltOptions,
+  takeSystem,
+  toPolynomial,
   transferOf,
   type Context,
   type Model,
   type Polynomial,
+  type PolynomialLike,
   type System,
+  type SystemLike,
   type Time,
+  type TimeOptions,
   type Warning,
 } from '@polymat/poly-core';
 import { stableFixedModes } from '../analysis/fixed-modes.js';
@@ -28,13 +34,11 @@ import { ScalarChannels, type Pair, type Reduction } from './scalar-channels.js'
 import { stabilizerOf } from './uncoupled.js';
 
 /** The options of `reduceChannel`. */
-export interface ReduceChannelOptions<T> {
+export interface ReduceChannelOptions<T> extends TimeOptions {
   /** The last is the second channel, and the others together are the first. */
   readonly stations?: readonly Station[];
   /** The stable divisor of c = n₁₂·n₂₁/σ² to cancel; by default the largest. */
-  readonly cancel?: Polynomial<T>;
-  /** Which region is stable; `continuous` by default. */
-  readonly time?: Time;
+  readonly cancel?: PolynomialLike<T>;
   readonly method?: 'auto' | 'least-order';
 }
 
@@ -59,7 +63,11 @@ export interface ReduceChannelResult<T> extends Partial<ChannelController<T>> {
   readonly warnings: Warning[];
 }
 
-type Settings<T> = ReduceChannelOptions<T> & { readonly time: Time };
+interface Settings<T> extends ReduceChannelOptions<T> {
+  readonly cancel?: Polynomial<T>;
+  readonly time: Time;
+}
+
 type Answer<T> = ChannelController<T> & { readonly warnings: Warning[] };
 
 /**
@@ -67,14 +75,21 @@ type Answer<T> = ChannelController<T> & { readonly warnings: Warning[] };
  * degree. Over `Q` and `R`. Anderson and Linnemann, section 2.
  */
 export function reduceChannel<T>(
-  system: System<T>,
+  plant: SystemLike<T>,
   options: ReduceChannelOptions<T> = {},
   context: Context = {},
 ): ReduceChannelResult<T> {
-  const { time = 'continuous', method = 'auto', cancel } = options;
-  requireChoice('time', time, ['continuous', 'discrete']);
+  const known = ['stations', 'cancel', 'time', 'sampleTime', 'method'];
+  requireNoMisspeltOptions('reduceChannel', options, known);
+  const { method = 'auto' } = options;
   requireChoice('method', method, ['auto', 'least-order']);
-  requireFieldAmong(describeSystem(system).field, ['Q', 'R'], 'The reduction of a channel');
+  const { system, field, time, inTime, withHiddenModes } = takeSystem(plant, options);
+  requireCapability(field, 'real', 'The reduction of a channel');
+  requireCapability(field, ['factoring', 'floating'], 'The reduction of a channel');
+  const cancel =
+    options.cancel === undefined || options.cancel === null
+      ? undefined
+      : toPolynomial(field, options.cancel, context);
   const channels = channelsOf(system, options);
   if (cancel && (cancel.isZero() || !isStable(cancel, time, context))) {
     refuseInput('cancel must be a stable polynomial, since its roots stay in the loop unseen.');
@@ -94,15 +109,18 @@ export function reduceChannel<T>(
   };
   if (channels.some(({ inputs, outputs }) => inputs.length > 1 || outputs.length > 1)) {
     const message = 'A channel has several inputs or outputs, so only the candidates are given.';
-    return { ...candidates, warnings: [{ code: 'candidates-only', message }] };
+    return {
+      ...candidates,
+      warnings: withHiddenModes([{ code: 'candidates-only', message }], context),
+    };
   }
   const scalar = new ScalarChannels(model, channels, fixedPolynomial, context);
-  const settings = { ...options, time, method };
+  const settings = { cancel, time, method };
   const isCoupled = !scalar.cross.some((numerator) => numerator.isZero());
   const answer = isCoupled
     ? reduceCoupled(scalar, fixedPolynomial, settings, context)
     : reduceUncoupled(model, channels, scalar, settings, context);
-  return { ...answer, ...candidates };
+  return inTime({ ...answer, ...candidates, warnings: withHiddenModes(answer.warnings, context) });
 }
 
 export function channelsOf<T>(system: System<T>, { stations }: ReduceChannelOptions<T>): Ports[] {

@@ -1,12 +1,13 @@
 import {
+  byArithmetic,
   C,
   determinant,
-  type Polynomial,
   polynomialFromEigenvalues,
   R,
   roots,
   type Context,
   type Model,
+  type Polynomial,
 } from '@polymat/poly-core';
 import { subsystem, systemMatrix } from '../plant/model.js';
 import { joined, type Ports } from '../plant/stations.js';
@@ -29,6 +30,14 @@ export interface Reduction<T> {
   readonly isSafe: boolean;
 }
 
+/** The two steps in which rounding must be kept down. */
+interface Steps<T> {
+  /** p / fixed, which is known to divide. */
+  withoutFixed(p: Polynomial<T>, fixed: Polynomial<T>, context: Context): Polynomial<T>;
+  /** a·p + b·q for the pairs (a, b) and (p, q). */
+  combine(row: Pair<T>, pair: Pair<T>, context: Context): Polynomial<T>;
+}
+
 /**
  * Two scalar channels without their fixed modes. The controller p/q leaves the first channel with
  * (ℓ·p + n₁₁·q) / (n₂₂·p + d·q): equation (2.7) of Anderson and Linnemann.
@@ -39,6 +48,7 @@ export class ScalarChannels<T> {
   /** n₁₂ and n₂₁. */
   readonly cross: Pair<T>;
   readonly open: Polynomial<T>;
+  private readonly steps: Steps<T>;
 
   constructor(
     model: Model<T>,
@@ -46,10 +56,14 @@ export class ScalarChannels<T> {
     fixed: Polynomial<T>,
     private readonly context: Context,
   ) {
+    this.steps = byArithmetic<Steps<T>>(fixed.field, {
+      exact: { withoutFixed: (p, divisor) => p.quotient(divisor), combine },
+      floating: { withoutFixed: deflateRoots, combine: combineWithoutNoise },
+    });
     const minor = (ports: Ports): Polynomial<T> =>
       determinant(systemMatrix(subsystem(model, ports)), context);
     const reduced = (...channels: Ports[]): Polynomial<T> =>
-      withoutFixed(minor(joined(channels)), fixed, context);
+      this.steps.withoutFixed(minor(joined(channels)), fixed, context);
     this.open = reduced();
     this.rows = [
       [reduced(first, second), reduced(first)],
@@ -63,7 +77,7 @@ export class ScalarChannels<T> {
 
   /** The numerator and the denominator of what the first channel sees, before they cancel. */
   close(pair: Pair<T>): Polynomial<T>[] {
-    return this.rows.map((row) => combine(row, pair, this.context));
+    return this.rows.map((row) => this.steps.combine(row, pair, this.context));
   }
 
   /** A common factor of a minimal pair divides v, so the pieces bring it to lowest terms. */
@@ -89,8 +103,8 @@ export class ScalarChannels<T> {
   }
 }
 
-function withoutFixed<T>(p: Polynomial<T>, fixed: Polynomial<T>, context: Context): Polynomial<T> {
-  if (p.field.exact || p.isZero()) return p.quotient(fixed);
+function deflateRoots<T>(p: Polynomial<T>, fixed: Polynomial<T>, context: Context): Polynomial<T> {
+  if (p.isZero()) return p;
   return roots(fixed, {}, context)
     .roots.filter(({ im }) => im >= 0)
     .reduce((rest, { re, im, multiplicity }) => {
@@ -100,10 +114,13 @@ function withoutFixed<T>(p: Polynomial<T>, fixed: Polynomial<T>, context: Contex
     }, p);
 }
 
-/** a·p + b·q. In `R`, a coefficient whose terms cancel to within the tolerance is zero. */
-function combine<T>([a, b]: Pair<T>, [p, q]: Pair<T>, context: Context): Polynomial<T> {
-  const value = a.mul(p).add(b.mul(q));
-  if (value.field.exact) return value;
+function combine<T>([a, b]: Pair<T>, [p, q]: Pair<T>): Polynomial<T> {
+  return a.mul(p).add(b.mul(q));
+}
+
+/** A coefficient whose terms cancel to within the tolerance is zero. */
+function combineWithoutNoise<T>([a, b]: Pair<T>, [p, q]: Pair<T>, context: Context): Polynomial<T> {
+  const value = combine([a, b], [p, q]);
   const moduli = (f: Polynomial<T>): Polynomial<number> => f.map(R, (c) => Math.abs(c as number));
   const terms = moduli(a)
     .mul(moduli(p))

@@ -1,4 +1,5 @@
 import {
+  byArithmetic,
   C,
   check,
   checkAtRandomPoint,
@@ -10,18 +11,18 @@ import {
   isStable,
   Matrix,
   maximum,
-  valuesOfRoots,
-  type Polynomial,
+  polynomialFromEigenvalues,
   polynomialGcd,
   PolynomialMatrix,
-  polynomialFromEigenvalues,
   productOf,
   roots,
   systemZeros,
+  valuesOfRoots,
   type Check,
   type Complex,
   type Context,
   type Model,
+  type Polynomial,
   type Probe,
   type RationalMatrix,
   type System,
@@ -90,12 +91,12 @@ function checkCandidates<T>(
 ): Check {
   const name = `the ${kind} candidates are where the rank drops`;
   const { field } = claimed;
-  if (!field.exact) {
+  const floating = (): Check => {
     // The transposed model takes the other way through the staircase.
     const { zeros, rank } = systemZeros(dualModel(path), context);
     if (rank < path.D.rows) return check(name, claimed.isZero());
     return checkEqual(name, polynomialFromEigenvalues(field, zeros), claimed, path, context);
-  }
+  };
   const holdsAt = (at: Probe<T>): boolean | undefined => {
     const M = systemMatrix(mapModel(path, (block) => at.matrix(block)));
     const minor = (): Polynomial<unknown> => {
@@ -104,7 +105,8 @@ function checkCandidates<T>(
     };
     return polynomialGcd(minor(), minor(), context).equals(imageOf(at, claimed)) || undefined;
   };
-  return checkAtRandomPoint(name, field, holdsAt, context);
+  const exact = (): Check => checkAtRandomPoint(name, field, holdsAt, context);
+  return byArithmetic(field, { exact, floating })();
 }
 
 /** In `R` each coefficient counts relative to that of Π(s + size), over the sizes of its roots. */
@@ -147,18 +149,19 @@ function checkSeen<T>(
     ];
     return products.map((factors) => productOf(W.field, factors));
   };
-  if (K.field.exact) {
-    const holdsAt = (at: Probe<T>): boolean => {
-      const [k, g] = [K, G].map((M) => at.value(M.get(0, 0)));
-      return at.field.isZero(terms(at.system(plant), k, g).reduce((a, b) => at.field.add(a, b)));
-    };
-    return checkAtRandomPoint(name, K.field, holdsAt, context);
-  }
-  const size = maximum(eigenvalues(model.A, context).map(C.abs), 0) || 1;
-  const point: Complex = { re: 0.37 * size, im: 0.61 * size };
-  const [W, k, g] = [plant, K, G].map((item) => frequencyResponse(item, [point], context)[0]);
-  if (!W || !k || !g) return check(name, false);
-  const values = terms(W, k.get(0, 0), g.get(0, 0));
-  const error = C.abs(values.reduce((a, b) => C.add(a, b)));
-  return checkResidual(name, error / (maximum(values.map(C.abs), 0) || 1), context);
+  const holdsAt = (at: Probe<T>): boolean => {
+    const [k, g] = [K, G].map((M) => at.value(M.get(0, 0)));
+    return at.field.isZero(terms(at.system(plant), k, g).reduce((a, b) => at.field.add(a, b)));
+  };
+  const exact = (): Check => checkAtRandomPoint(name, K.field, holdsAt, context);
+  const floating = (): Check => {
+    const size = maximum(eigenvalues(model.A, context).map(C.abs), 0) || 1;
+    const point: Complex = { re: 0.37 * size, im: 0.61 * size };
+    const [W, k, g] = [plant, K, G].map((item) => frequencyResponse(item, [point], context)[0]);
+    if (!W || !k || !g) return check(name, false);
+    const values = terms(W, k.get(0, 0), g.get(0, 0));
+    const error = C.abs(values.reduce((a, b) => C.add(a, b)));
+    return checkResidual(name, error / (maximum(values.map(C.abs), 0) || 1), context);
+  };
+  return byArithmetic(K.field, { exact, floating })();
 }

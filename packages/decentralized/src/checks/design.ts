@@ -1,4 +1,5 @@
 import {
+  byArithmetic,
   C,
   characteristicPolynomial,
   check,
@@ -22,6 +23,7 @@ import {
   type Complex,
   type Context,
   type Model,
+  type Point,
   type Probe,
   type RationalMatrix,
   type System,
@@ -46,9 +48,16 @@ import { checkFixedPolynomial, imageOf } from './fixed-polynomial.js';
 const PROMISED = 1e-3;
 const FREQUENCIES = 400;
 
+/** The options as the command has read them. */
+interface SettledOptions<T> extends DecentralizedPlaceOptions<T> {
+  readonly poles: readonly Point<T>[];
+  readonly Gd?: RationalMatrix<T>;
+  readonly time: Time;
+}
+
 export function checkDesign<T>(
   system: System<T>,
-  options: DecentralizedPlaceOptions<T> & { readonly time: Time },
+  options: SettledOptions<T>,
   result: DecentralizedPlaceResult<T>,
   context: Context,
 ): Check[] {
@@ -127,7 +136,7 @@ function checkLoop<T>(
 ): Check {
   const name = 'the closed loop has this polynomial';
   const degrees = U.rowDegrees();
-  if (!claimed.field.exact) {
+  const floating = (): Check => {
     const controller = { U: U.convert(Q, toRational), V: V.convert(Q, toRational) };
     const A = closedLoopMatrix(rationalModel(system, model, context), controller, degrees, context);
     if (!A) return check(name, false);
@@ -136,14 +145,15 @@ function checkLoop<T>(
       name,
       mismatch(found, claimed.map(Q, toRational), valuesOfRoots(poles), time),
     );
-  }
+  };
   const holdsAt = (at: Probe<T>): boolean | undefined => {
     const [left, right] = [U, V].map((M) => M.convert(at.field, (a) => at.constant(a)));
     const plant = mapModel(model, (M) => at.matrix(M));
     const A = closedLoopMatrix(plant, { U: left, V: right }, degrees, context);
     return A ? characteristicPolynomial(A, context).equals(imageOf(at, claimed)) : undefined;
   };
-  return checkAtRandomPoint(name, claimed.field, holdsAt, context);
+  const exact = (): Check => checkAtRandomPoint(name, claimed.field, holdsAt, context);
+  return byArithmetic(claimed.field, { exact, floating })();
 }
 
 /** The largest modulus of an entry on a fine grid of the boundary, and at each resonance. */

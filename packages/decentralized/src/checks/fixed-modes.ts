@@ -1,5 +1,6 @@
 import {
   balanceModel,
+  byArithmetic,
   C,
   characteristicPolynomial,
   check,
@@ -15,17 +16,19 @@ import {
   polynomialRing,
   productOf,
   range,
+  requireNoMisspeltOptions,
   roots,
   sum,
+  takeSystem,
   type Check,
   type Context,
   type Model,
   type Probe,
   type Root,
-  type System,
+  type SystemLike,
   type Time,
 } from '@polymat/poly-core';
-import type { FixedModesOptions } from '../analysis/fixed-modes.js';
+import { FIXED_MODES_OPTIONS, type FixedModesOptions } from '../analysis/fixed-modes.js';
 import { RankTest } from '../modes/floating/rank-test.js';
 import type { Certificate, FixedModesResult, KnownStructure } from '../modes/result.js';
 import { portsOf } from '../modes/splits.js';
@@ -41,11 +44,13 @@ const RANK_TEST_BUDGET = 2e8;
 
 /** Checks a result of `fixedModes`: its polynomial, its certificates, its roots and its verdict. */
 export function checkFixedModes<T>(
-  system: System<T>,
+  plant: SystemLike<T>,
   result: Claim<T>,
   options: FixedModesOptions<T> = {},
   context: Context = {},
 ): Check[] {
+  requireNoMisspeltOptions('checkFixedModes', options, FIXED_MODES_OPTIONS);
+  const { system, time } = takeSystem(plant, options);
   const { fixedPolynomial, modes, stabilizable, certificates } = result;
   const { field } = fixedPolynomial;
   const stations = stationsOf(options, describeSystem(system));
@@ -70,11 +75,12 @@ export function checkFixedModes<T>(
     return isFixedPart(at, image, open, stations, fixedPolynomial, context);
   };
   const name = 'just these modes are fixed, as their splits show';
-  const { time = 'continuous' } = options;
+  const checkSplits = byArithmetic(field, {
+    exact: () => checkAtRandomPoint(name, field, holdsAt, context),
+    floating: () => checkRankTests(model, stations, result, pending, context),
+  });
   return [
-    field.exact
-      ? checkAtRandomPoint(name, field, holdsAt, context)
-      : checkRankTests(model, stations, result, pending, context),
+    checkSplits(),
     ...(modes ? [checkVerdict(fixedPolynomial, modes, stabilizable === true, time, context)] : []),
   ];
 }
@@ -88,10 +94,14 @@ function isKnownHidden<T>(
   if (!known || (inputSide.length > 0 && outputSide.length > 0)) return false;
   const side = outputSide.length === 0 ? 'input' : 'output';
   const hidden = known[`${side}DecouplingPolynomial`];
-  if (factor.field.exact) return Boolean(hidden && factor.divides(hidden));
-  const [mode] = roots(factor, {}, context).roots;
-  const isSame = (other: Root): boolean => separation(other, mode) <= 1e-7 * C.abs(other);
-  return known[`${side}DecouplingZeros`]?.some(isSame) ?? false;
+  return byArithmetic(factor.field, {
+    exact: () => Boolean(hidden && factor.divides(hidden)),
+    floating() {
+      const [mode] = roots(factor, {}, context).roots;
+      const isSame = (other: Root): boolean => separation(other, mode) <= 1e-7 * C.abs(other);
+      return known[`${side}DecouplingZeros`]?.some(isSame) ?? false;
+    },
+  })();
 }
 
 /** Where no pole is a zero, the analysis proves that the diagonal pairing fixes no further mode. */

@@ -1,13 +1,14 @@
 import {
+  byArithmetic,
   C,
   characteristicPolynomial,
   check,
   checkAtRandomPoint,
   checkResidual,
-  constantInverse,
+  closeLoop,
   countUnstableRoots,
   eigenvalues,
-  Matrix,
+  gainModel,
   maximum,
   polynomialGcd,
   roots,
@@ -30,13 +31,15 @@ export function checkFixedPolynomial<T>(
   fixed: Polynomial<T>,
   context: Context,
 ): Check {
-  if (!fixed.field.exact) return checkAmongPoles(model, [fixed], context);
   const holdsAt = (at: Probe<T>): boolean | undefined => {
     const image = mapModel(model, (M) => at.matrix(M));
     const open = characteristicPolynomial(image.A, context);
     return isFixedPart(at, image, open, stations, fixed, context);
   };
-  return checkAtRandomPoint('just these modes are fixed', fixed.field, holdsAt, context);
+  return byArithmetic(fixed.field, {
+    exact: () => checkAtRandomPoint('just these modes are fixed', fixed.field, holdsAt, context),
+    floating: () => checkAmongPoles(model, [fixed], context),
+  })();
 }
 
 /** In `R` and `C`: det(sI − A), relative to the size of the poles, vanishes at each fixed mode. */
@@ -64,10 +67,10 @@ export function isFixedPart<T>(
   fixed: Polynomial<T>,
   context: Context,
 ): boolean | undefined {
-  const { A, B, C, D } = image;
   const K = stationGain(image, stations, () => at.elsewhere().point);
-  const gain = constantInverse(Matrix.identity(at.field, K.rows).add(K.mul(D)), context).mul(K);
-  const closed = characteristicPolynomial(A.sub(B.mul(gain.mul(C), context)), context);
+  const loop = closeLoop(image, gainModel(K), context);
+  if (!loop) return undefined;
+  const closed = characteristicPolynomial(loop.A, context);
   const [common, claimed] = [polynomialGcd(open, closed, context), imageOf(at, fixed)];
   if (common.equals(claimed)) return true;
   return claimed.isMonic() && claimed.divides(common) ? undefined : false;
@@ -85,6 +88,9 @@ export function isRightVerdict<T>(
   time: Time,
   context: Context,
 ): boolean {
-  if (fixed.field.exact) return stabilizable === (countUnstableRoots(fixed, time, context) === 0);
-  return stabilizable ? modes().every((mode) => depthOf(mode, time) > 0) : fixed.degree > 0;
+  return byArithmetic(fixed.field, {
+    exact: () => stabilizable === (countUnstableRoots(fixed, time, context) === 0),
+    floating: () =>
+      stabilizable ? modes().every((mode) => depthOf(mode, time) > 0) : fixed.degree > 0,
+  })();
 }

@@ -1,4 +1,5 @@
 import {
+  byArithmetic,
   characteristicPolynomial,
   check,
   checkAtRandomPoint,
@@ -17,7 +18,7 @@ import { checkAmongPoles, isFixedPart, isRightVerdict } from './fixed-polynomial
 
 export function checkPairings<T>(
   model: Model<T>,
-  { pairings, freeCount, stabilizableCount }: PairingsResult<T>,
+  { pairings, freeCount, stabilizableCount }: Omit<PairingsResult<T>, 'warnings'>,
   time: Time,
   context: Context,
 ): Check[] {
@@ -39,15 +40,14 @@ export function checkPairings<T>(
   const verdictsHold = distinct.every(({ fixedPolynomial: fixed, stabilizable }) =>
     isRightVerdict(fixed, () => roots(fixed, {}, context).roots, stabilizable, time, context),
   );
+  const polynomials = distinct.map(({ fixedPolynomial }) => fixedPolynomial);
+  const checkModes = byArithmetic(model.A.field, {
+    exact: () => checkExactly(model, pairings, context),
+    floating: () => checkAmongPoles(model, polynomials, context),
+  });
   return [
     listing,
-    model.A.field.exact
-      ? checkExactly(model, pairings, context)
-      : checkAmongPoles(
-          model,
-          distinct.map(({ fixedPolynomial }) => fixedPolynomial),
-          context,
-        ),
+    checkModes(),
     check(
       'the verdicts and the counts follow from the polynomials',
       verdictsHold &&

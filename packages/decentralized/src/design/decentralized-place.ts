@@ -1,47 +1,53 @@
 import {
   C,
-  describeSystem,
   determinant,
   isStable,
   leftQuotient,
   maximum,
   Q,
   R,
+  requireCapability,
   requireChoice,
-  requireFieldAmong,
+  requireNoMisspeltOptions,
   sum,
+  takeSystem,
   toFloats,
+  toPoints,
   valuesOfRoots,
   type Context,
-  type Point,
+  type PointsLike,
   type Polynomial,
   type PolynomialMatrix,
   type RationalMatrix,
   type Root,
-  type System,
-  type Time,
+  type SystemLike,
+  type TimeOptions,
   type Warning,
 } from '@polymat/poly-core';
 import { stableFixedModes } from '../analysis/fixed-modes.js';
-import { fromRational, rationalModel, toRational } from '../plant/decimals.js';
+import { rationalModel, rationalsInto, toRational } from '../plant/decimals.js';
 import { contextForModes, mapModel, modelOf } from '../plant/model.js';
 import { describePoint } from '../plant/points.js';
-import { blocksOf, refuseInput, stationsOf, type ControlStructure } from '../plant/stations.js';
+import {
+  blocksOf,
+  refuseInput,
+  stationsOf,
+  STRUCTURE_OPTIONS,
+  type ControlStructure,
+} from '../plant/stations.js';
 import { goalOf, type Constraints } from '../problem/goal.js';
 import { targetsOf, type Design, type Problem } from '../problem/problem.js';
 import { PLACED, targetRoots } from '../problem/targets.js';
-import { feedforward, type Disturbances } from './feedforward.js';
+import { feedforward, takeDisturbances, type Disturbances } from './feedforward.js';
 import { designOfLeastOrder, designWithOrders, type PlacementMethod } from './orders.js';
 
 /** The options of `decentralizedPlace`. */
 export interface DecentralizedPlaceOptions<T>
-  extends ControlStructure, Constraints, Disturbances<T> {
+  extends ControlStructure, Constraints, Disturbances<T>, TimeOptions {
   /** At least n stable values, closed under conjugation, the fixed modes among them. */
-  readonly poles: readonly Point<T>[];
+  readonly poles: PointsLike<T>;
   /** The order of each station's controller. Without them, the least total that places `poles`. */
   readonly orders?: readonly number[];
-  /** Which region is stable; `continuous` by default. */
-  readonly time?: Time;
   readonly method?: PlacementMethod;
 }
 
@@ -70,35 +76,55 @@ export interface DecentralizedPlaceResult<T> {
   readonly warnings: Warning[];
 }
 
+const OPTIONS = [
+  ...STRUCTURE_OPTIONS,
+  'poles',
+  'orders',
+  'margin',
+  'damping',
+  'gainBound',
+  'Gd',
+  'measured',
+  'time',
+  'sampleTime',
+  'method',
+];
+
 /**
  * One proper controller of low order for each station, which puts the closed-loop poles at the
  * targets, or with `orders` as near to them as the search finds. The loop is always stable.
  * Over `Q` and `R`. Al-Hamadi, sections 3.5 to 3.8.
  */
 export function decentralizedPlace<T>(
-  system: System<T>,
+  plant: SystemLike<T>,
   options: DecentralizedPlaceOptions<T>,
   context: Context = {},
 ): DecentralizedPlaceResult<T> {
-  const { time = 'continuous', method = 'auto', orders } = options;
-  requireChoice('time', time, ['continuous', 'discrete']);
+  requireNoMisspeltOptions('decentralizedPlace', options, OPTIONS);
+  const { method = 'auto', orders } = options;
   requireChoice('method', method, ['auto', 'optimize', 'one-row']);
-  const { field, ...size } = describeSystem(system);
-  requireFieldAmong(field, ['Q', 'R'], 'Decentralized pole placement');
+  const taken = takeSystem(plant, options);
+  const { system, field, time } = taken;
+  // Candidates are found in doubles, and judged in Q.
+  requireCapability(field, 'real', 'Decentralized pole placement');
+  requireCapability(field, ['rational', 'floating'], 'Decentralized pole placement');
+  if (options.poles === undefined) refuseInput('decentralizedPlace lacks the wanted poles.');
+  const poles = toPoints(field, options.poles, context);
   if (method === 'one-row' && (orders || options.gainBound !== undefined)) {
     refuseInput('The method one-row takes neither orders nor gainBound. Use optimize.');
   }
-  const blocks = blocksOf(options, size);
+  const blocks = blocksOf(options, taken);
   const model = modelOf(system, context);
   const { fixedPolynomial, modes = [] } = stableFixedModes(
     model,
-    stationsOf(options, size),
+    stationsOf(options, taken),
     time,
     contextForModes(system, model, context),
   );
   const fixed = valuesOfRoots(modes);
-  const goal = goalOf(options, model.A.rows, fixed, time);
-  const H = feedforward(system, blocks, options, time, context);
+  const goal = goalOf({ ...options, poles }, model.A.rows, fixed, time);
+  const Gd = takeDisturbances(taken, options, context);
+  const H = feedforward(system, blocks, { Gd, measured: options.measured }, time, context);
 
   const problem: Problem = {
     model: rationalModel(system, model, context),
@@ -110,9 +136,9 @@ export function decentralizedPlace<T>(
     context,
   };
   const design = orders ? designWithOrders(problem, orders) : designOfLeastOrder(problem, method);
-  const back = fromRational(field);
+  const back = rationalsInto(field);
   const order = sum(design.orders);
-  return {
+  return taken.inTime({
     placed: design.error <= PLACED,
     K: leftQuotient(design.U, design.V, context).convert(field, back),
     ...(H && { H }),
@@ -127,8 +153,8 @@ export function decentralizedPlace<T>(
     distance: design.distance,
     characteristicPolynomial: design.polynomial.map(field, back),
     fixedPolynomial,
-    warnings: warningsOn(problem, design),
-  };
+    warnings: taken.withHiddenModes(warningsOn(problem, design), context),
+  });
 }
 
 /** Poles that are placed, yet miss by more than this share of the largest, deserve a warning. */

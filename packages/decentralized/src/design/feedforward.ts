@@ -1,27 +1,47 @@
 import {
   describeSystem,
+  describeTimebase,
   isStable,
+  joinTimebases,
   kernel,
   normalRank,
   PolymatError,
-  Q,
   range,
   RationalFunction,
   RationalMatrix,
+  toTransferMatrix,
   transferOf,
-  type AnyMatrix,
   type Context,
   type System,
+  type TakenSystem,
   type Time,
+  type TimeOptions,
+  type TransferMatrixLike,
 } from '@polymat/poly-core';
-import { fromRational, rationalSystem, toRational } from '../plant/decimals.js';
+import { rationalsInto, rationalSystem } from '../plant/decimals.js';
 import { joined, refuseInput, type Ports } from '../plant/stations.js';
 
 /** Measured disturbances d in y = G·u + Gd·d. */
 export interface Disturbances<T> {
-  readonly Gd?: AnyMatrix<T>;
+  readonly Gd?: TransferMatrixLike<T>;
   /** For each station, the disturbances that it may use, counted from 1; all by default. */
   readonly measured?: readonly (readonly number[])[];
+}
+
+/** The transfer matrix of `Gd`. Unless the options set the time, its own must be that of the plant. */
+export function takeDisturbances<T>(
+  plant: TakenSystem<T>,
+  { Gd: given, time, sampleTime }: Disturbances<T> & TimeOptions,
+  context: Context,
+): RationalMatrix<T> | undefined {
+  if (given === undefined || given === null) return undefined;
+  const Gd = toTransferMatrix(plant.field, given, context);
+  if (time !== undefined || sampleTime !== undefined) return Gd;
+  const own = { time: plant.time, sampleTime: plant.sampleTime };
+  if (!Gd.timebase || !joinTimebases(own, Gd.timebase)?.clash) return Gd;
+  return refuseInput(
+    `The plant is in ${describeTimebase(own)}, but Gd is in ${describeTimebase(Gd.timebase)}.`,
+  );
 }
 
 /** For each disturbance, the inputs that may act on it. */
@@ -49,7 +69,7 @@ export function actingInputs(
 export function feedforward<T>(
   system: System<T>,
   blocks: readonly Ports[],
-  { Gd, measured }: Disturbances<T>,
+  { Gd, measured }: Omit<Disturbances<T>, 'Gd'> & { readonly Gd?: RationalMatrix<T> },
   time: Time,
   context: Context,
 ): RationalMatrix<T> | undefined {
@@ -57,11 +77,13 @@ export function feedforward<T>(
   const { field, inputs, outputs } = describeSystem(system);
   if (Gd.rows !== outputs) refuseInput(`Gd must have ${outputs} rows, one for each output.`);
   const acting = actingInputs(Gd.columns, blocks, measured);
-  const [G, effects] = [transferOf(system, context), RationalMatrix.of(Gd)];
-  const rationalG = field.exact ? undefined : transferOf(rationalSystem(system), context);
+  const G = transferOf(system, context);
+  const [rationalG, rationalGd] = field.exact
+    ? []
+    : [system, Gd].map((part) => transferOf(rationalSystem(part), context));
 
   const columns = acting.map((used, k) => {
-    const [paths, effect] = [G.selectColumns(used), effects.selectColumns([k])];
+    const [paths, effect] = [G.selectColumns(used), Gd.selectColumns([k])];
     if (normalRank(paths, context) < used.length) {
       throw new PolymatError(
         'singular',
@@ -69,11 +91,11 @@ export function feedforward<T>(
           `${k + 1}, are dependent, so H is not unique. Leave some out with measured.`,
       );
     }
-    // In R the decimals as they stand come first. The tolerance is for data that need it.
+    // In R the data as they were given come first. The tolerance is for data that need it.
     const exact =
       rationalG &&
-      solve(rationalG.selectColumns(used), effect.convert(Q, toRational), time, context);
-    if (exact instanceof RationalMatrix) return exact.convert(field, fromRational(field));
+      solve(rationalG.selectColumns(used), rationalGd.selectColumns([k]), time, context);
+    if (exact instanceof RationalMatrix) return exact.convert(field, rationalsInto(field));
     const h = solve(paths, effect, time, context);
     if (h instanceof RationalMatrix) return h;
     throw new PolymatError('no-solution', `Disturbance ${k + 1} cannot be kept out of y: ${h}.`);

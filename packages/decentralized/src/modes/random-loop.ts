@@ -1,4 +1,4 @@
-import { constantRank, Matrix, solveLinear, type Context, type Model } from '@polymat/poly-core';
+import { closeLoop, gainModel, Matrix, type Context, type Model } from '@polymat/poly-core';
 import { stationGain } from '../plant/model.js';
 import type { Ports } from '../plant/stations.js';
 import type { Split } from './result.js';
@@ -24,14 +24,16 @@ export function randomLoop<T>(
   const { field } = A;
   const { inputs, outputs } = portsOf(sides, stations);
   const K = stationGain(model, undecided(sides, stations), draw);
-  const returnDifference = Matrix.identity(field, K.rows).add(K.mul(D, context));
-  if (constantRank(returnDifference, context) < K.rows) {
-    return randomLoop(model, stations, sides, draw, context);
-  }
   const F = Matrix.build(field, K.rows, A.rows, (i) => (inputs.includes(i) ? draw() : field.zero));
-  const feedback = solveLinear(returnDifference, F.sub(K.mul(C, context)), context) as Matrix<T>;
-  const closed = A.add(B.mul(feedback, context));
-  if (outputs.length === 0) return closed;
   const L = Matrix.build(field, A.rows, outputs.length, draw);
-  return closed.add(L.mul(C.add(D.mul(feedback, context)).selectRows(outputs), context));
+  // L·y is known through y = C·x + D·u, and F·x is one more output, which the gain −I feeds back.
+  const [seenC, seenD] = [C, D].map((M) => M.selectRows(outputs));
+  const plant = {
+    A: outputs.length === 0 ? A : A.add(L.mul(seenC, context)),
+    B: B.add(L.mul(seenD, context)),
+    C: C.above(F),
+    D: D.above(Matrix.zeros(field, K.rows, K.rows)),
+  };
+  const gain = gainModel(K.beside(Matrix.identity(field, K.rows).neg()));
+  return closeLoop(plant, gain, context)?.A ?? randomLoop(model, stations, sides, draw, context);
 }

@@ -1,13 +1,11 @@
 import {
-  DenseMatrix,
+  exactSystem,
   fromDecimal,
+  fromRational,
   isStateSpace,
   minimalModel,
   Q,
-  R,
-  rationalToNumber,
   transferOf,
-  type AnyMatrix,
   type Context,
   type Field,
   type Fraction,
@@ -21,17 +19,14 @@ export function toRational(value: unknown): Fraction {
   return typeof value === 'number' ? fromDecimal(Q, value) : (value as Fraction);
 }
 
-/** The map from `Q` into `Q` or `R`. */
-export function fromRational<T>(field: Field<T>): (value: Fraction) => T {
-  return (value) => (field.name === R.name ? rationalToNumber(value) : value) as T;
+/** The map from `Q` into a field. */
+export function rationalsInto<T>(field: Field<T>): (value: Fraction) => T {
+  return (value) => fromRational(field, value);
 }
 
-/** A system over `R` as one over `Q`, in the same form. */
+/** A system over `R` as the one over `Q` that it was made from, in the same form. */
 export function rationalSystem<T>(system: System<T>): System<Fraction> {
-  const convert = (M: AnyMatrix<T>): AnyMatrix<Fraction> => M.convert(Q, toRational);
-  if (system instanceof DenseMatrix) return convert(system);
-  const matrices = Object.entries(system).filter(([, M]) => M instanceof DenseMatrix);
-  return Object.fromEntries(matrices.map(([name, M]) => [name, convert(M)])) as System<Fraction>;
+  return exactSystem(system) as System<Fraction>;
 }
 
 /**

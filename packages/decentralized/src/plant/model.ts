@@ -1,4 +1,5 @@
 import {
+  byArithmetic,
   completeModel,
   determinant,
   isStateSpace,
@@ -37,7 +38,10 @@ export function requireInvertibleE<T>(system: System<T>, context: Context): void
   const E = isStateSpace(system) && completeModel(system).E;
   if (!E || E.isIdentity()) return;
   // The finite modes are counted on the balanced pencil, so no unit of a state decides.
-  const rank = E.field.exact ? normalRank(E, context) : splitSystem(system, context).proper.A.rows;
+  const rank = byArithmetic(E.field, {
+    exact: () => normalRank(E, context),
+    floating: () => splitSystem(system, context).proper.A.rows,
+  })();
   if (rank < E.rows) {
     throw new PolymatError(
       'singular',

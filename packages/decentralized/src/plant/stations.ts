@@ -13,6 +13,9 @@ export interface ControlStructure {
   readonly pattern?: readonly (readonly number[])[];
 }
 
+/** The names of the options in a `ControlStructure`. */
+export const STRUCTURE_OPTIONS = ['stations', 'pattern'];
+
 /** The inputs and outputs of a station as the algorithms hold them, counted from 0. */
 export type Ports = Station;
 

@@ -1,5 +1,5 @@
 import {
-  isNumericField,
+  hasCapability,
   Polynomial,
   polynomialGcd,
   roots,
@@ -88,7 +88,7 @@ function describe<T>(
   time: Time,
   context: Context,
 ): Found<T> {
-  if (!isNumericField(fixedPolynomial.field)) return { fixedPolynomial, certificates };
+  if (!hasCapability(fixedPolynomial.field, 'embedding')) return { fixedPolynomial, certificates };
   const { roots: modes, stable } = roots(fixedPolynomial, { time }, context);
   return { fixedPolynomial, modes, stabilizable: stable, certificates };
 }

@@ -1,7 +1,7 @@
 import {
   extensionField,
+  hasCapability,
   hasParameters,
-  isFieldAmong,
   PolymatError,
   Polynomial,
   probe,
@@ -53,7 +53,7 @@ export function gainsIn<T>(field: Field<T>, degree: number, context: Context): G
   const length = Math.ceil(bits / Math.log2(size));
   const trials = trialsAt(bits);
   const digits = (): Polynomial<T> => randomDigits(field, length, random);
-  if (isFieldAmong(field, ['GF'])) {
+  if (hasCapability(field, 'prime')) {
     const extension = extensionField(field, length, context);
     const restrict = (a: unknown): T => (a as Polynomial<T>).coefficient(0);
     return { field: extension, embed: (a) => extension.embed(a), restrict, draw: digits, trials };
