@@ -1,4 +1,5 @@
 export { readInput } from './read-input.js';
+export { readSystem, type ReadSystemOptions } from './read-system.js';
 export type { Reading, ReadOptions } from './workspace/read-options.js';
 export { decodeText } from './text/decode.js';
 export { parseExactJson } from './text/json.js';
@@ -10,4 +11,5 @@ export {
   type OutputFormat,
   type WriteOptions,
 } from './writing/write-outcome.js';
+export { writeSystem } from './writing/write-system.js';
 export { toLatex, typesetPrinted, type LatexOptions } from './writing/latex-values.js';

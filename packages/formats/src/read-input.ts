@@ -1,5 +1,6 @@
 import {
   PolymatError,
+  requireNoMisspeltOptions,
   requireWithinLimit,
   SourceText,
   spellName,
@@ -18,13 +19,30 @@ import { decodeText, withoutFences } from './text/decode.js';
 import { readJsonRequest, scriptOfNotebook } from './text/json-request.js';
 import { parseExactJson } from './text/json.js';
 import { isLatex, translateLatex } from './text/latex.js';
-import { hasEnding, padeOrder, type Reading, type ReadOptions } from './workspace/read-options.js';
+import {
+  delayRule,
+  hasEnding,
+  padeOrder,
+  type Reading,
+  type ReadOptions,
+  type ReadRules,
+} from './workspace/read-options.js';
 import { toRequest } from './workspace/to-request.js';
 
 /** An object with a key, or lists with a string in them. Neither is Mathematica's or Python's matrix. */
 const JSON_START = /^\s*(?:\{\s*["}]|\[[-+\d\s.,eE[\]]*"[^"]*"\s*[,\]])/;
 const PYTHON_IMPORT =
   /^[ \t]*(?:import[ \t]+[\w.]+(?:[ \t]+as[ \t]+\w+|[ \t]*,.*)?[ \t]*(?:$|[#;])|from[ \t]+[\w.]+[ \t]+import\b)/m;
+
+const OPTIONS = [
+  'fileName',
+  'system',
+  'pade',
+  'frequencyUnit',
+  'magnitudeUnit',
+  'phaseUnit',
+  'overrides',
+];
 
 /**
  * The request that a file or a text makes of a command. The content decides the format: JSON, a
@@ -35,6 +53,19 @@ export function readInput(
   command: Command,
   options: ReadOptions = {},
   context: Context = {},
+): Reading {
+  requireNoMisspeltOptions('readInput', options, OPTIONS);
+  const { request, warnings } = readByRules(source, command, options, context);
+  const pade = request.delays === undefined ? undefined : padeOrder(options);
+  return { request: pade === undefined ? request : { ...request, pade }, warnings };
+}
+
+/** The named values of a file, under those of the `overrides`. */
+export function readByRules(
+  source: string | Uint8Array,
+  command: Command,
+  options: ReadRules,
+  context: Context,
 ): Reading {
   requireWithinLimit('size', source.length, 'The input', context);
   const given = Object.entries(options.overrides ?? {}).filter(([, value]) => value !== undefined);
@@ -53,7 +84,7 @@ export function readInput(
 function readContent(
   source: string | Uint8Array,
   command: Command,
-  options: ReadOptions,
+  options: ReadRules,
   context: Context,
 ): Reading {
   if (typeof source !== 'string' && isBinaryMat(source)) {
@@ -82,7 +113,7 @@ function readContent(
 function readJson(
   source: SourceText,
   command: Command,
-  options: ReadOptions,
+  options: ReadRules,
   context: Context,
 ): Reading {
   const data = parseJsonWithComments(source, context);
@@ -102,11 +133,11 @@ function parseJsonWithComments(source: SourceText, context: Context): unknown {
 function readText(
   source: SourceText,
   command: Command,
-  options: ReadOptions,
+  options: ReadRules,
   context: Context,
 ): Reading {
   const readScript = (code: Code): Reading =>
-    toRequest(interpret(code, padeOrder(options), context), command, options);
+    toRequest(interpret(code, delayRule(options), context), command, options);
   const isPython = PYTHON_IMPORT.test(source.text);
   const code = removeComments(source, isPython);
   if (JSON_START.test(code.source.text)) return readJson(code.source, command, options, context);

@@ -8,6 +8,7 @@ import {
   PolymatError,
   Registry,
   SHARED_NAMES,
+  SystemValue,
   type Command,
   type Plugin,
 } from '@polymat/poly-core';
@@ -25,7 +26,8 @@ interface MathjsScope {
 /**
  * Adds each command to an instance of mathjs as a function, so that
  * `math.evaluate('smith([s, 1; 0, s])')` works. Its arguments are the command's inputs in their
- * order, and then an object of named values. A name that mathjs has already keeps its meaning, and
+ * order, which may be system values, and then an object of named values.
+ * A name that mathjs has already keeps its meaning, and
  * the command gets the prefix `poly`, as in `polyDet`. Returns the names of the new functions.
  */
 export function installCommands(
@@ -90,6 +92,14 @@ function requestOf(
     if (k >= inputs.length)
       throw new PolymatError('bad-input', `${command.name} takes at most ${inputs.length} inputs.`);
     const [name, type] = inputs[k];
+    if (value instanceof SystemValue) {
+      const { field, variable, time, sampleTime, ...form } = value.toJSON();
+      const settings = Object.entries({ field, variable, time, sampleTime }).filter(
+        ([, setting]) => setting !== undefined,
+      );
+      const values = type.kind === 'system' ? form : { [name]: value.toString() };
+      return [...(k === 0 ? settings : []), ...Object.entries(values)];
+    }
     return [[type.names?.[0] ?? name, value]];
   });
   const convert = (name: string, value: unknown): unknown => {
@@ -107,7 +117,7 @@ function requestOf(
     return textOf(math, plain, lookUp);
   };
   // A result may be handed on whole, with members that the command has no use for.
-  const known = new Set([...Object.keys(SHARED_NAMES), ...namesOf(command)]);
+  const known = new Set([...Object.keys(SHARED_NAMES), ...namesOf(command), 'pade']);
   return Object.fromEntries(
     entries
       .filter(([name]) => known.has(name))

@@ -8,30 +8,34 @@ import {
   RationalFunction,
   rationalToNumber,
   scalar,
-  type AnyMatrix,
   type Expression,
+  type SystemLike,
 } from '@polymat/poly-core';
 import type { Complex, Fraction as MathjsFraction, MathJsInstance, MathNode, Matrix } from 'mathjs';
+import { printSystem } from '../writing/printed-system.js';
 
 /** What a value of polymat becomes. The entries of a matrix are the other four. */
 export type MathjsValue = number | MathjsFraction | Complex | MathNode | Matrix;
 
 /**
  * A value of polymat in mathjs. A rational is a fraction, a double is a number or a complex number,
- * and what has a letter, or is complex and would be rounded, is an expression tree.
+ * and what has a letter, or is complex and would be rounded, is an expression tree. A system gives
+ * its transfer matrix. The `variable` is by default `s`, or `z` for a discrete system that is no bare matrix.
  */
 export function toMathjs<T>(
   math: MathJsInstance,
-  value: Fraction | Polynomial<T> | RationalFunction<T> | AnyMatrix<T>,
-  variable = 's',
+  value: Fraction | Polynomial<T> | RationalFunction<T> | SystemLike<T>,
+  variable?: string,
 ): MathjsValue {
   if (value instanceof Fraction) return valueOf(math, Q.format(value), true);
-  const isExact = value.field.exact;
-  if (!(value instanceof DenseMatrix)) return valueOf(math, value.toString(variable), isExact);
-  if (value.entries.length === 0) return math.matrix().resize([value.rows, value.columns]);
-  const rows = value
-    .toStrings(variable)
-    .map((row) => row.map((entry) => valueOf(math, entry, isExact)));
+  if (value instanceof Polynomial || value instanceof RationalFunction)
+    return valueOf(math, value.toString(variable ?? 's'), value.field.exact);
+  const printed = printSystem(value, value instanceof DenseMatrix ? (variable ?? 's') : variable);
+  if (printed.rows.length * printed.columns === 0)
+    return math.matrix().resize([printed.rows.length, printed.columns]);
+  const rows = printed.rows.map((row) =>
+    row.map((entry) => valueOf(math, entry, printed.field.exact)),
+  );
   return math.matrix(rows as number[][]);
 }
 
@@ -94,6 +98,8 @@ function nodeOf(math: MathJsInstance, expression: Expression): MathNode {
               : new math.OperatorNode('*', 'multiply', [product, inner(factor)]),
           inner(expression.factors[0]),
         );
+    case 'call':
+      return new math.FunctionNode(expression.name, expression.operands.map(inner));
     default:
       throw new Error(`A printed value has no ${expression.kind}.`);
   }

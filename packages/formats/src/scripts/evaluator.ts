@@ -6,6 +6,7 @@ import {
   share,
   spellName,
   type Context,
+  type ExpandOptions,
   type Expression,
 } from '@polymat/poly-core';
 import type { Code } from '../text/comments.js';
@@ -52,14 +53,14 @@ export class Evaluator {
   constructor(
     private readonly code: Code,
     private readonly bindings: ReadonlyMap<string, ScriptBinding>,
-    pade: number | undefined,
+    delayRule: ExpandOptions,
     private readonly context: Context,
   ) {
     const resolve = (node: Node<'name' | 'call'>): Expression | undefined => {
       const value = this.resolve(node);
       return value && algebraic(value, this.expander, this.trace.period);
     };
-    this.expander = new Expander(code.source, { resolve, pade }, context);
+    this.expander = new Expander(code.source, { ...delayRule, resolve }, context);
   }
 
   evaluate(start: number, end: number, trace: Trace): Value {
@@ -112,6 +113,8 @@ export class Evaluator {
       if (node.kind === 'cells') {
         return { ...node, rows: node.rows.map((row) => row.map((item) => this.item(item))) };
       }
+      if (node.kind === 'blocks' && isListOfTexts(node.rows.flat()))
+        return { ...node, kind: 'cells' };
       const known = node.kind === 'name' || node.kind === 'call' ? this.resolve(node) : undefined;
       return known ?? settled(this.expander.expand(node));
     } catch (error) {
@@ -280,6 +283,11 @@ function heightOf(value: Expression): number {
     1 + childrenOf(value).reduce((most, item) => Math.max(most, heightOf(item)), 0);
   heights.set(value, height);
   return height;
+}
+
+/** As in `["valve", "pump"]`, which is no matrix. */
+function isListOfTexts(items: readonly Expression[]): boolean {
+  return items.length > 0 && items.every((item) => item.kind === 'text');
 }
 
 function isHarmlessType(operand: Expression): boolean {

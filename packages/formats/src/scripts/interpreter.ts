@@ -1,4 +1,11 @@
-import { poll, PolymatError, spellName, type Context, type Warning } from '@polymat/poly-core';
+import {
+  poll,
+  PolymatError,
+  spellName,
+  type Context,
+  type ExpandOptions,
+  type Warning,
+} from '@polymat/poly-core';
 import type { Code } from '../text/comments.js';
 import { algebraic, readableValue, type Value, type Workspace } from '../workspace/workspace.js';
 import { ControlFlow } from './control-flow.js';
@@ -15,8 +22,8 @@ const FUNCTION_HEAD = /^\s*(?:@\(([\w, ]*)\)|(\w+)\s*->|lambda\s([\w, ]*):)/;
  * The names that a script assigns. Nothing is run: each assignment is parsed, and one that cannot
  * be understood leaves its refusal in the name.
  */
-export function interpret(code: Code, pade: number | undefined, context: Context): Workspace {
-  const interpreter = new Interpreter(code, pade, context);
+export function interpret(code: Code, delayRule: ExpandOptions, context: Context): Workspace {
+  const interpreter = new Interpreter(code, delayRule, context);
   const statements = splitStatements(code);
   statements.forEach((statement, k) => {
     poll(context, 'statements', k, statements.length);
@@ -45,10 +52,10 @@ class Interpreter {
 
   constructor(
     private readonly code: Code,
-    pade: number | undefined,
+    delayRule: ExpandOptions,
     context: Context,
   ) {
-    this.evaluator = new Evaluator(code, this.bindings, pade, context);
+    this.evaluator = new Evaluator(code, this.bindings, delayRule, context);
     this.flow = new ControlFlow(code.isPython);
   }
 

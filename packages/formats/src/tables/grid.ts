@@ -9,10 +9,10 @@ import {
 import { isProse, isWord } from '../text/prose.js';
 import { mainInputOf } from '../workspace/command-inputs.js';
 import {
-  padeOrder,
-  padeWarning,
+  delayRule,
+  delayWarnings,
   type Reading,
-  type ReadOptions,
+  type ReadRules,
 } from '../workspace/read-options.js';
 import { dataOf, NUMBER, type Row, type Table } from './rows.js';
 
@@ -51,7 +51,7 @@ export function readGrid(
   table: Table,
   rows: readonly Row[],
   command: Command,
-  options: ReadOptions,
+  options: ReadRules,
   context: Context,
 ): Reading {
   const { source } = table;
@@ -67,7 +67,7 @@ export function readGrid(
     length = Math.max(at, length) + text.length;
   }
   const cleaned = source.withText(pieces.join(''));
-  const expander = new Expander(cleaned, { pade: padeOrder(options) }, context);
+  const expander = new Expander(cleaned, delayRule(options), context);
   const entries = data.map((row) =>
     row.map(({ text, at }): Expression =>
       parseExpression(cleaned, { start: at, end: at + text.length }, context),
@@ -76,7 +76,7 @@ export function readGrid(
   const matrix = expander.expand({ kind: 'blocks', rows: entries });
   return {
     request: { [mainInputOf(command).name]: new ParsedValue(matrix) },
-    warnings: expander.hasApproximated ? [padeWarning(options)] : [],
+    warnings: delayWarnings(expander.hasApproximated, options),
   };
 }
 

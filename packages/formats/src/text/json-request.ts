@@ -11,40 +11,47 @@ import {
 } from '@polymat/poly-core';
 import { mainInputOf, namesOf } from '../workspace/command-inputs.js';
 import {
+  delayRule,
+  delayWarnings,
+  hasDelays,
   isOverridden,
-  padeOrder,
-  padeWarning,
   type Reading,
   type ReadOptions,
+  type ReadRules,
 } from '../workspace/read-options.js';
 
 /** The request in parsed JSON: named values, a stored answer, or the bare main input. */
 export function readJsonRequest(
   data: unknown,
   command: Command,
-  options: ReadOptions,
+  options: ReadRules,
   context: Context,
 ): Reading {
   const named = isRecord(data) ? valuesOf(data, command) : { [mainInputOf(command).name]: data };
   const request = withMainInput(named, command, options);
-  const pade = padeOrder(options);
-  if (pade === undefined) return { request, warnings: [] };
+  const rules = {
+    ...options,
+    pade: options.pade ?? ((request.pade ?? undefined) as ReadOptions['pade']),
+  };
+  const rule = delayRule(rules);
+  if (rule.pade === undefined && !rule.keepsDelays) return { request, warnings: [] };
 
   let hasApproximated = false;
-  const approximate = (value: unknown): unknown => {
-    if (Array.isArray(value)) return value.map(approximate);
+  const expandDelays = (value: unknown): unknown => {
+    if (Array.isArray(value)) return value.map(expandDelays);
     if (typeof value !== 'string' || !/exp\s*\(|\be\s*\^/.test(value)) return value;
     const source = new SourceText(value);
-    const expander = new Expander(source, { pade }, context);
+    const expander = new Expander(source, rule, context);
     const expression = expander.expand(parseExpression(source, {}, context));
     hasApproximated ||= expander.hasApproximated;
     return new ParsedValue(expression);
   };
   const used = namesOf(command).filter((name) => Object.hasOwn(request, name));
-  const replaced = Object.fromEntries(used.map((name) => [name, approximate(request[name])]));
+  const replaced = Object.fromEntries(used.map((name) => [name, expandDelays(request[name])]));
   return {
     request: { ...request, ...replaced },
-    warnings: hasApproximated ? [padeWarning(options)] : [],
+    // With `delays`, the command gives the warning.
+    warnings: delayWarnings(hasApproximated && !hasDelays(request), rules),
   };
 }
 
@@ -86,9 +93,11 @@ function valuesOf(data: Request, command: Command): Request {
 /** The matrix that `system` names, or else the only one, serves for a missing main input. */
 function withMainInput(request: Request, command: Command, options: ReadOptions): Request {
   const { name, type } = mainInputOf(command);
-  const mainNames = type.names ?? [name];
+  const mainNames = (type.names ?? [name]).filter((key) => key !== 'delays');
   const entries = Object.entries(request);
-  const matrices = entries.filter(([, value]) => Array.isArray(value) && Array.isArray(value[0]));
+  const matrices = entries.filter(
+    ([key, value]) => key !== 'delays' && Array.isArray(value) && Array.isArray(value[0]),
+  );
   if (options.system !== undefined) {
     const picked = entries.find(([key]) => key === options.system);
     if (!picked) {
@@ -96,7 +105,10 @@ function withMainInput(request: Request, command: Command, options: ReadOptions)
       throw new PolymatError('bad-input', `The file has no ${options.system}. It has: ${known}.`);
     }
     const others = entries.filter(([key]) => !mainNames.includes(key));
-    return { ...Object.fromEntries(others), [name]: picked[1] };
+    // The delays are those of G, where there is one, and not of the matrices beside it.
+    const isBesidePlant = picked[0] !== 'G' && Object.hasOwn(request, 'G');
+    const kept = others.filter(([key]) => key !== 'delays' || !isBesidePlant);
+    return withInput(Object.fromEntries(kept), picked, command);
   }
   const isGiven = mainNames.some(
     (key) => Object.hasOwn(request, key) || isOverridden(options, key),
@@ -104,6 +116,16 @@ function withMainInput(request: Request, command: Command, options: ReadOptions)
   const spare = matrices.filter(([key]) => !namesOf(command).includes(key));
   const takesMatrix = type.required && (type.kind === 'matrix' || type.kind === 'system');
   return !isGiven && takesMatrix && spare.length === 1
-    ? { ...request, [name]: spare[0][1] }
+    ? withInput(request, spare[0], command)
     : request;
+}
+
+/** Refuses to hand a G with `delays` to an input that would drop them. */
+function withInput(request: Request, [key, value]: [string, unknown], command: Command): Request {
+  const { name, type } = mainInputOf(command);
+  if (key === 'G' && type.kind !== 'system' && hasDelays(request)) {
+    const message = `${command.name} takes a matrix, which has no delays beside it. Write them into G as exp(-2*s), and give --pade N.`;
+    throw new PolymatError('bad-input', message);
+  }
+  return { ...request, [name]: value };
 }

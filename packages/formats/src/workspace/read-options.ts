@@ -1,4 +1,11 @@
-import { PolymatError, type Request, type Warning } from '@polymat/poly-core';
+import {
+  padeWarning,
+  PolymatError,
+  requirePadeOrder,
+  type ExpandOptions,
+  type Request,
+  type Warning,
+} from '@polymat/poly-core';
 
 /** How a file is read. */
 export interface ReadOptions {
@@ -24,23 +31,33 @@ export interface Reading {
   readonly warnings: Warning[];
 }
 
-/** Far above the order at which a Padé fraction is as exact as a double. */
-const HIGHEST_PADE_ORDER = 200;
+/** The options as the readers take them. */
+export interface ReadRules extends ReadOptions {
+  /** Whether delays stay symbols. A system value can hold them, and a command cannot. */
+  readonly keepsDelays?: boolean;
+}
 
 export function padeOrder({ pade }: ReadOptions): number | undefined {
   if (pade === undefined) return undefined;
   const order = Number(pade);
-  if (!Number.isInteger(order) || order < 1) {
-    throw new PolymatError('bad-input', `--pade needs a positive integer, not ${pade}.`);
-  }
-  if (order <= HIGHEST_PADE_ORDER) return order;
-  throw new PolymatError('limit', `The order of --pade can be at most ${HIGHEST_PADE_ORDER}.`);
+  if (Number.isInteger(order) && order > 0) return requirePadeOrder(order);
+  throw new PolymatError('bad-input', `--pade needs a positive integer, not ${pade}.`);
 }
 
-export function padeWarning(options: ReadOptions): Warning {
+/** What an expander is to do with a delay. */
+export function delayRule(rules: ReadRules): ExpandOptions {
+  return { pade: padeOrder(rules), keepsDelays: rules.keepsDelays };
+}
+
+/** `delay-approximated`, if a delay has been replaced. */
+export function delayWarnings(hasApproximated: boolean, options: ReadOptions): Warning[] {
   const order = padeOrder(options);
-  const message = `Each delay is replaced by its (${order}, ${order}) Padé fraction.`;
-  return { code: 'delay-approximated', message };
+  return hasApproximated && order !== undefined ? [padeWarning(order)] : [];
+}
+
+/** Whether a request has `delays` other than zero. */
+export function hasDelays({ delays }: Request): boolean {
+  return [delays ?? 0].flat(2).some((delay) => Number(delay) !== 0);
 }
 
 export function hasEnding({ fileName = '' }: ReadOptions, ...endings: string[]): boolean {

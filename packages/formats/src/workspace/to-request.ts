@@ -8,7 +8,7 @@ import {
 import { Chooser, type Choice } from './choose.js';
 import { polynomialOf } from './coefficients.js';
 import { mainInputOf } from './command-inputs.js';
-import { isOverridden, padeWarning, type Reading, type ReadOptions } from './read-options.js';
+import { delayWarnings, isOverridden, type Reading, type ReadOptions } from './read-options.js';
 import { RequestValues } from './request-values.js';
 import { declaredVariable, readSettings, timeOf } from './settings.js';
 import {
@@ -65,7 +65,7 @@ class RequestBuilder {
         ? 'C'
         : 'R';
     }
-    if (workspace.expander.hasApproximated) this.warnings.push(padeWarning(options));
+    this.warnings.push(...delayWarnings(workspace.expander.hasApproximated, options));
     return { request, warnings: this.warnings };
   }
 

@@ -1,4 +1,12 @@
-import { DenseMatrix, toAnswer, type Json, type Outcome } from '@polymat/poly-core';
+import {
+  DenseMatrix,
+  hasCapability,
+  isFieldWithParameters,
+  toAnswer,
+  type Field,
+  type Json,
+  type Outcome,
+} from '@polymat/poly-core';
 
 /** A result, ready for any notation. Algebraic values are in their printed form. */
 export type Item =
@@ -49,7 +57,7 @@ export function sheetOf(outcome: Outcome): Sheet {
   const hasVariable = names.delete(variable);
   const text = (value: string): Item => ({ kind: 'text', text: value });
   const described: [string, Item, boolean][] = [
-    ['field', text(field.name), field.name !== 'Q'],
+    ['field', text(field.name), !isDefaultField(field)],
     [
       'variable',
       text(variable),
@@ -71,6 +79,12 @@ export function sheetOf(outcome: Outcome): Sheet {
     isComplex,
     period: time === 'continuous' ? 0 : (sampleTime ?? -1),
   };
+}
+
+/** A file that names no field is read over the rationals, with its letters as parameters. */
+function isDefaultField(field: Field<unknown>): boolean {
+  const base = isFieldWithParameters(field) ? field.base : field;
+  return hasCapability(base, 'rational') && hasCapability(base, 'real');
 }
 
 /** The printed values in an item, however deep. */

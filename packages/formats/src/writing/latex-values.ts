@@ -2,16 +2,18 @@ import {
   DenseMatrix,
   isGreekName,
   parseExpression,
+  Polynomial,
+  RationalFunction,
+  requireNoMisspeltOptions,
   roundNumbers,
-  type AnyMatrix,
   type Expression,
-  type Polynomial,
-  type RationalFunction,
+  type SystemLike,
 } from '@polymat/poly-core';
 import type { MatrixItem } from './items.js';
+import { printSystem, type PrintedSystem } from './printed-system.js';
 
 export interface LatexOptions {
-  /** The name of the indeterminate; `s` by default. */
+  /** The name of the indeterminate; by default `s`, or `z` for a discrete matrix or system. */
   readonly variable?: string;
   /** Long numbers are rounded to this many significant digits. By default none is. */
   readonly digits?: number;
@@ -20,16 +22,24 @@ export interface LatexOptions {
 /** amsmath's `bmatrix` takes no more columns than this. */
 const WIDEST_BMATRIX = 10;
 
-/** A polynomial, a rational function or a matrix in LaTeX, without delimiters, and whether it was rounded. */
+/**
+ * A polynomial, a rational function, a matrix or the transfer matrix of a system in LaTeX, without
+ * delimiters, and whether it was rounded. A system with one input and one output has no brackets.
+ */
 export function toLatex<T>(
-  value: Polynomial<T> | RationalFunction<T> | AnyMatrix<T>,
-  { variable = 's', digits }: LatexOptions = {},
+  value: Polynomial<T> | RationalFunction<T> | SystemLike<T>,
+  options: LatexOptions = {},
 ): { latex: string; isRounded: boolean } {
-  const writer = new LatexWriter(value.field.characteristic === 0n ? digits : undefined);
-  const latex =
-    value instanceof DenseMatrix
-      ? writer.matrix({ kind: 'matrix', rows: value.toStrings(variable), columns: value.columns })
-      : writer.scalar(value.toString(variable));
+  requireNoMisspeltOptions('toLatex', options, ['variable', 'digits']);
+  const { variable, digits } = options;
+  const isScalar = value instanceof Polynomial || value instanceof RationalFunction;
+  const printed: PrintedSystem = isScalar
+    ? { kind: 'matrix', field: value.field, rows: [[value.toString(variable ?? 's')]], columns: 1 }
+    : printSystem(value, variable);
+  const writer = new LatexWriter(printed.field.characteristic === 0n ? digits : undefined);
+  const entries = printed.rows.flat();
+  const hasBrackets = value instanceof DenseMatrix || entries.length !== 1;
+  const latex = hasBrackets ? writer.matrix(printed) : writer.scalar(entries[0]);
   return { latex, isRounded: writer.isRounded };
 }
 
@@ -95,6 +105,7 @@ function typeset(node: Expression): string {
       return product(node.factors);
     case 'call':
       if (node.name === 'conj') return `\\overline{${typeset(node.operands[0])}}`;
+      if (node.name === 'exp') return `e^{${typeset(node.operands[0])}}`;
       // The other call in a printed value is an imaginary number such as 2i.
       return `${typeset(node.operands[1])} i`;
     default:

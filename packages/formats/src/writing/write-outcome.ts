@@ -1,4 +1,10 @@
-import { requireChoice, toAnswer, type Outcome, type Warning } from '@polymat/poly-core';
+import {
+  requireChoice,
+  requireNoMisspeltOptions,
+  toAnswer,
+  type Outcome,
+  type Warning,
+} from '@polymat/poly-core';
 import { sheetOf } from './items.js';
 import { writeLatex } from './latex.js';
 import { writeMaple } from './maple.js';
@@ -51,6 +57,7 @@ export function writeOutcome(
   format: OutputFormat,
   options: WriteOptions = {},
 ): string | Uint8Array {
+  requireNoMisspeltOptions('writeOutcome', options, ['digits', 'onWarning']);
   const { settings } = outcome;
   switch (requireChoice('The format', format, OUTPUT_FORMATS)) {
     case 'json':
