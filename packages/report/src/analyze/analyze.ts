@@ -1,12 +1,13 @@
 import type { DecouplabilityResult } from '@polymat/interactor';
 import {
   describeField,
-  describeSystem,
-  isNumericField,
+  hasCapability,
   isStateSpace,
   maximum,
   RationalMatrix,
+  requireNoMisspeltOptions,
   requireWithinLimit,
+  takeSystem,
   type Context,
   type Field,
   type Model,
@@ -14,7 +15,8 @@ import {
   type Root,
   type SplitSystem,
   type System,
-  type Time,
+  type SystemLike,
+  type TimeOptions,
 } from '@polymat/poly-core';
 import { descriptorModel, realize } from '@polymat/realization';
 import { systemInvariants, type SystemInvariants } from '@polymat/smith-mcmillan';
@@ -22,10 +24,7 @@ import { decouplingRow } from './decoupling.js';
 import { fixedModesRow, type FixedModesRow } from './fixed-modes.js';
 
 /** The options of `analyze`. */
-export interface AnalyzeOptions {
-  /** Which region is stable; `continuous` by default. */
-  readonly time?: Time;
-}
+export type AnalyzeOptions = TimeOptions;
 
 /** The rows that some fields lack. */
 interface FieldRows<T> {
@@ -45,7 +44,7 @@ export interface Analysis<T>
   /** The number of states that were given, for state-space input. */
   readonly states?: number;
   readonly proper: boolean;
-  /** A model of least order. It has an `E` if the plant is improper. */
+  /** A model of least order, with the plant's time and names. It has an `E` if the plant is improper. */
   readonly realization: Model<T>;
   /** Whether state feedback can make a proper plant diagonal. */
   readonly decoupling: DecouplabilityResult<T> | null;
@@ -57,11 +56,15 @@ export interface Analysis<T>
 
 /** The order, poles, zeros, structure and a minimal model of a plant, in any field. */
 export function analyze<T>(
-  system: System<T>,
-  { time }: AnalyzeOptions = {},
+  plant: SystemLike<T>,
+  options: AnalyzeOptions = {},
   context: Context = {},
 ): Analysis<T> {
-  const { field, inputs, outputs } = describeSystem(system);
+  requireNoMisspeltOptions('analyze', options, ['time', 'sampleTime']);
+  const { system, field, inputs, outputs, time, asForm, withHiddenModes } = takeSystem(
+    plant,
+    options,
+  );
   requireRoomForModel(system, context);
   const { minimal, ...invariants } = systemInvariants(system, { time }, context);
   const proper = invariants.infinitePoleOrders.length === 0;
@@ -77,7 +80,8 @@ export function analyze<T>(
     minimumPhase: invariants.minimumPhase ?? null,
     numerators: invariants.numerators ?? null,
     denominators: invariants.denominators ?? null,
-    realization: leastModel(system, minimal, proper, context),
+    warnings: withHiddenModes(invariants.warnings, context),
+    realization: asForm(leastModel(system, minimal, proper, context)),
   };
   const decoupling = decouplingRow(system, rows, context);
   const fixed = fixedModesRow(system, rows, time, context);
@@ -125,7 +129,7 @@ function notesOn<T>(
   );
   return Object.fromEntries([
     ...note(
-      isNumericField(field) ? [] : ['poles', 'zeros', 'stable', 'minimumPhase'],
+      hasCapability(field, 'embedding') ? [] : ['poles', 'zeros', 'stable', 'minimumPhase'],
       `Roots and stability have no meaning in ${describeField(field)}.`,
     ),
     ...note(

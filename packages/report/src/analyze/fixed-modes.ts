@@ -13,7 +13,7 @@ const NOTES: Partial<Record<PolymatError['code'], string>> = {
 export function fixedModesRow<T>(
   system: System<T>,
   known: KnownStructure<T>,
-  time: Time | undefined,
+  time: Time,
   context: Context,
 ): FixedModesRow<T> | string {
   const { D, E } = known.realization;

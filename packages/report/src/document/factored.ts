@@ -1,6 +1,6 @@
 import {
   factor,
-  isFieldAmong,
+  hasCapability,
   Polynomial,
   roundNumbers,
   type RationalFunction,
@@ -29,7 +29,7 @@ function factorsOf(p: Polynomial<unknown>, variable: string): string[] {
   const expanded = p.toString(variable);
   const isWorthTrying =
     p.degree > 1 && p.degree <= LARGEST_DEGREE && expanded.length <= LONGEST_TEXT;
-  if (!isWorthTrying || !isFieldAmong(p.field, ['Q', 'Q(i)', 'GF'])) return [expanded];
+  if (!isWorthTrying || !hasCapability(p.field, 'factoring')) return [expanded];
 
   const { factors } = factor(p);
   if (factors[0].factor.degree === p.degree) return [expanded];

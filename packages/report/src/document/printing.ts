@@ -12,6 +12,9 @@ export interface DetailOptions {
   readonly full?: boolean;
 }
 
+/** The names of the `DetailOptions`. */
+export const DETAIL_OPTIONS = ['digits', 'exact', 'full'];
+
 export type Detail = Required<DetailOptions> & Pick<Settings, 'field' | 'variable'>;
 
 export interface Printed {

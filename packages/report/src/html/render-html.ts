@@ -1,6 +1,6 @@
-import { PolymatError, type Outcome } from '@polymat/poly-core';
+import { PolymatError, requireNoMisspeltOptions, type Outcome } from '@polymat/poly-core';
 import { describeOutcome } from '../document/describe.js';
-import { detailOf, type DetailOptions } from '../document/printing.js';
+import { DETAIL_OPTIONS, detailOf, type DetailOptions } from '../document/printing.js';
 import { drawChart } from '../plots/chart.js';
 import { figuresOf, mainMapOf, type Figure } from '../plots/figures.js';
 import { Markup, markup } from '../plots/markup.js';
@@ -16,6 +16,7 @@ const POLICY = "default-src 'none'; style-src 'unsafe-inline'; font-src data:; i
 
 /** An outcome as one page that needs no network and runs no script. */
 export function renderHtml(outcome: Outcome, options: HtmlOptions = {}): string {
+  requireNoMisspeltOptions('renderHtml', options, [...DETAIL_OPTIONS, 'title']);
   const { title = `polymat ${outcome.command.name}` } = options;
   return markup`<!doctype html>
 <html lang="en">
@@ -42,6 +43,7 @@ ${new Markup(renderFragment(outcome, options))}
 
 /** The same as one element, for a page of your own that has `reportStyle`. */
 export function renderFragment(outcome: Outcome, options: DetailOptions = {}): string {
+  requireNoMisspeltOptions('renderFragment', options, DETAIL_OPTIONS);
   const { heading, verdicts, entries, closing } = describeOutcome(outcome);
   const lines = [
     ...verdicts.map(({ tone, text }) => markup`<li class="${tone}">${text}</li>`),

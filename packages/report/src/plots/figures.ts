@@ -1,7 +1,8 @@
 import {
+  closeLoop,
   describeSystem,
   eigenvalues,
-  isNumericField,
+  hasCapability,
   RationalMatrix,
   systemZeros,
   type Complex,
@@ -11,7 +12,7 @@ import {
   type Outcome,
   type System,
 } from '@polymat/poly-core';
-import { closeLoop, floatModel } from '../responses/float-model.js';
+import { floatModel } from '../responses/float-model.js';
 import { gainResponse } from '../responses/gains.js';
 import { stepResponse } from '../responses/step.js';
 import type { Chart } from './chart.js';
@@ -36,7 +37,7 @@ interface Subject {
 /** The plots of an outcome: a model over its data, a closed loop beside the open one, or a plant. */
 export function figuresOf(outcome: Outcome): Figure[] {
   const { settings } = outcome;
-  if (!isNumericField(settings.field)) return [];
+  if (!hasCapability(settings.field, 'embedding')) return [];
   const subjects = subjectsOf(outcome);
   const maps = mapsOf(outcome, subjects);
   const gains = subjects.map(({ name, system, model }) => {
@@ -54,7 +55,7 @@ export function figuresOf(outcome: Outcome): Figure[] {
 
 /** The pole-zero map of an outcome, of the closed loop if there is one. */
 export function mainMapOf(outcome: Outcome): Chart | undefined {
-  if (!isNumericField(outcome.settings.field)) return undefined;
+  if (!hasCapability(outcome.settings.field, 'embedding')) return undefined;
   return mapsOf(outcome, subjectsOf(outcome)).at(-1);
 }
 
@@ -94,7 +95,7 @@ function closedLoopOf(
   if (G instanceof RationalMatrix) return G;
   const model = floatModel((controller as Model<unknown> | undefined) ?? K, context);
   const fits = plant && model && K.rows === plant.D.columns && K.columns === plant.D.rows;
-  return fits ? closeLoop(plant, model, context) : undefined;
+  return fits ? (closeLoop(plant, model, context) ?? undefined) : undefined;
 }
 
 function mapsOf(outcome: Outcome, subjects: readonly Subject[]): Chart[] {

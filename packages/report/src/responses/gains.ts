@@ -3,13 +3,16 @@ import {
   eigenvalues,
   frequencyResponse,
   maximum,
+  requireNoMisspeltOptions,
   singularValues,
   tabulate,
+  takeSystem,
   type Complex,
   type Context,
-  type System,
+  type SystemLike,
+  type Time,
+  type TimeOptions,
 } from '@polymat/poly-core';
-import type { Clock } from '../document/roots.js';
 import { floatModel } from './float-model.js';
 import { continuousPoints, modulus } from './time-scales.js';
 
@@ -25,12 +28,14 @@ const POINTS = 300;
 /** Where a resonance is sampled: at its frequency plus these multiples of its decay rate. */
 const ACROSS_A_PEAK = [-3, -1, -0.4, 0, 0.4, 1, 3];
 
-/** The singular values of a system over `Q`, `Q(i)`, `R` or `C`, a decade past its poles. */
+/** The singular values of a system with real or complex coefficients, a decade past its poles. */
 export function gainResponse<T>(
-  system: System<T>,
-  { time = 'continuous', sampleTime }: Partial<Clock> = {},
+  plant: SystemLike<T>,
+  options: TimeOptions = {},
   context: Context = {},
 ): GainResponse {
+  requireNoMisspeltOptions('gainResponse', options, ['time', 'sampleTime']);
+  const { system, time, sampleTime } = takeSystem(plant, options);
   const model = floatModel(system, context);
   const poles = model ? continuousPoints(eigenvalues(model.A, context), time) : [];
   const grid = chooseGrid(poles, time);
@@ -46,7 +51,7 @@ export function gainResponse<T>(
   };
 }
 
-function chooseGrid(poles: readonly Complex[], time: Clock['time']): number[] {
+function chooseGrid(poles: readonly Complex[], time: Time): number[] {
   const decades = poles.length > 0 ? poles.map((pole) => Math.log10(modulus(pole))) : [-1, 1];
   const highest = time === 'discrete' ? Math.PI : 10 ** Math.ceil(maximum(decades) + 0.7);
   const lowest = Math.min(10 ** -Math.ceil(maximum(decades.map((d) => -d)) + 0.7), highest / 100);

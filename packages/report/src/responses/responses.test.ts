@@ -1,6 +1,14 @@
-import { checkSameSystem, Q, R, stateSpace, toFloats, transferMatrix } from '@polymat/poly-core';
+import {
+  checkSameSystem,
+  closeLoop,
+  Q,
+  R,
+  stateSpace,
+  toFloats,
+  transferMatrix,
+} from '@polymat/poly-core';
 import { expect, it } from 'vitest';
-import { closeLoop, floatModel } from './float-model.js';
+import { floatModel } from './float-model.js';
 import { gainResponse } from './gains.js';
 import { stepResponse } from './step.js';
 

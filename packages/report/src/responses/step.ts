@@ -5,13 +5,16 @@ import {
   maximum,
   poll,
   PolymatError,
+  requireNoMisspeltOptions,
+  takeSystem,
   toComplex,
   type Context,
   type FloatField,
   type Model,
-  type System,
+  type SystemLike,
+  type Time,
+  type TimeOptions,
 } from '@polymat/poly-core';
-import type { Clock } from '../document/roots.js';
 import { floatModel } from './float-model.js';
 import { continuousPoints } from './time-scales.js';
 
@@ -28,14 +31,16 @@ const MOST_POINTS = 2000;
 const POINTS_PER_RADIAN = 3;
 
 /**
- * The step response of a proper system over `Q`, `Q(i)`, `R` or `C`, until it has settled or shows
- * its growth. It steps by the exponential of A, which has no error of its own however stiff A is.
+ * The step response of a proper system with real or complex coefficients, until it has settled or
+ * shows its growth. It steps by the exponential of A, which has no error of its own however stiff A is.
  */
 export function stepResponse<T>(
-  system: System<T>,
-  { time = 'continuous', sampleTime }: Partial<Clock> = {},
+  plant: SystemLike<T>,
+  options: TimeOptions = {},
   context: Context = {},
 ): StepResponse {
+  requireNoMisspeltOptions('stepResponse', options, ['time', 'sampleTime']);
+  const { system, time, sampleTime } = takeSystem(plant, options);
   const model = floatModel(system, context);
   if (!model) throw new PolymatError('not-proper', 'An improper system has no step response.');
   const { count, interval } = chooseGrid(model, time, context);
@@ -58,7 +63,7 @@ export function stepResponse<T>(
 /** Seven time constants of the slowest mode, or three of the fastest unstable one. */
 function chooseGrid(
   { A }: Model<unknown>,
-  time: Clock['time'],
+  time: Time,
   context: Context,
 ): { count: number; interval: number } {
   const poles = continuousPoints(eigenvalues(A, context), time);
@@ -91,7 +96,7 @@ function chooseGrid(
 function advance(
   { A, B }: Model<unknown>,
   interval: number,
-  time: Clock['time'],
+  time: Time,
   context: Context,
 ): Pick<Model<unknown>, 'A' | 'B'> {
   const field = A.field as FloatField<unknown>;
