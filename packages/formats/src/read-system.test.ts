@@ -159,9 +159,8 @@ describe.each(OUTPUT_FORMATS)('a system written as %s', (format) => {
     system('0.25/(s + 1)', { field: R }),
   ])('is read back: %s', (G) => {
     const back = readSystem(writeSystem(G, format), { field: G.field });
-    const expected = G.toJSON();
-    if (format === 'latex') for (const name of Object.keys(names)) delete expected[name];
-    expect(back.toJSON()).toEqual(expected);
+    const lost = format === 'latex' ? { inputNames: undefined, outputNames: undefined } : {};
+    expect(back.toJSON()).toEqual({ ...G.toJSON(), ...lost });
   });
 
   it('keeps its delays, or is refused', () => {
