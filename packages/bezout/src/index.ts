@@ -19,9 +19,9 @@ export {
   type ApproximateGcdOptions,
   type ApproximateGcdResult,
 } from './nearness/approximate-gcd.js';
+export type { EquationsLike, SystemEquations } from './nearness/equations.js';
 export {
   uncontrollabilityDistance,
-  type SystemEquations,
   type UncontrollabilityDistanceOptions,
   type UncontrollabilityDistanceResult,
 } from './nearness/uncontrollability-distance.js';

@@ -13,12 +13,11 @@ import {
   type Settings,
 } from '@polymat/poly-core';
 import type { ApproximateGcdOptions, ApproximateGcdResult } from '../nearness/approximate-gcd.js';
+import { takeEquations, type SystemEquations } from '../nearness/equations.js';
 import { normOfAll } from '../nearness/pair.js';
-import {
-  equationsOf,
-  type SystemEquations,
-  type UncontrollabilityDistanceOptions,
-  type UncontrollabilityDistanceResult,
+import type {
+  UncontrollabilityDistanceOptions,
+  UncontrollabilityDistanceResult,
 } from '../nearness/uncontrollability-distance.js';
 
 interface NoisyPair extends ApproximateGcdOptions {
@@ -51,13 +50,13 @@ export function checkUncontrollabilityDistance(
   { Dl, Nl, distance, point }: UncontrollabilityDistanceResult<unknown>,
   { context }: Omit<Settings, 'method'>,
 ): Check[] {
-  const data = equationsOf(equations);
+  const data = takeEquations(equations, context);
   const top = data.Dl.degree;
   const isKept = toFloats(data.Dl.coefficient(top), C).equals(toFloats(Dl.coefficient(top), C));
   return [
     checkRankDrop([data.Dl, data.Nl], [Dl, Nl], point, context),
     ...checkDistance([data.Dl, data.Nl], [Dl, Nl], distance, context),
-    ...(keepLeading || 'A' in equations ? [check('the leading coefficient is kept', isKept)] : []),
+    ...(keepLeading || data.isPencil ? [check('the leading coefficient is kept', isKept)] : []),
   ];
 }
 

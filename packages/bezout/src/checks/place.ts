@@ -26,7 +26,7 @@ export function checkPlacement(
   { field, time, context }: Omit<Settings, 'method'>,
 ): Check[] {
   const plant = minimalModel(system, context);
-  const asked = givenPolynomial(field, wanted, time) ?? Polynomial.monomial(field, needed);
+  const asked = givenPolynomial(field, wanted, time, context) ?? Polynomial.monomial(field, needed);
   return [
     checkLoop(plant, controller, polynomial, context),
     checkSameSystem('K is the transfer matrix of the controller', controller, K, context),

@@ -16,12 +16,13 @@ import {
   type Settings,
   type System,
 } from '@polymat/poly-core';
-import type { YoulaOptions, YoulaResult } from '../design/youla.js';
+import type { YoulaResult } from '../design/youla.js';
 import { joinBlocks } from '../identity/blocks.js';
 import { stabilityOf } from '../modes/stability.js';
 import { frequencyScale } from '../precision/scaling.js';
 
-interface Parametrization extends YoulaOptions<unknown> {
+interface Parametrization {
+  readonly Q?: AnyMatrix<unknown>;
   readonly system: System<unknown>;
 }
 

@@ -1,10 +1,8 @@
 import { defineCommand, input, PolymatError, type InputValues } from '@polymat/poly-core';
 import { checkApproximateGcd, checkUncontrollabilityDistance } from '../checks/nearness.js';
 import { approximateGcd } from '../nearness/approximate-gcd.js';
-import {
-  uncontrollabilityDistance,
-  type SystemEquations,
-} from '../nearness/uncontrollability-distance.js';
+import type { SystemEquations } from '../nearness/equations.js';
+import { uncontrollabilityDistance } from '../nearness/uncontrollability-distance.js';
 import { floatsOf } from '../precision/rounding.js';
 
 export const approximateGcdCommand = defineCommand({

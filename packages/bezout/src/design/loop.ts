@@ -1,15 +1,13 @@
 import {
   characteristicPolynomial,
+  closeLoop,
   coefficientNorm,
-  eigenvalues,
-  Matrix,
-  maximum,
+  gainModel,
   PolynomialMatrix,
-  rankTolerance,
   scaleVariable,
-  solveLinear,
   type Context,
   type FloatField,
+  type Matrix,
   type Model,
   type Polynomial,
 } from '@polymat/poly-core';
@@ -25,13 +23,8 @@ export function aroundFeedthrough<T>(
   context: Context,
 ): Model<T> | null {
   if (feedthrough.isZero()) return controller;
-  const { A, B, C, D } = controller;
-  const gain = D.mul(feedthrough, context);
-  const M = loopInverse(gain.neg(), context);
-  if (!M) return null;
-  const [Ck, Dk] = [M.mul(C, context), M.mul(D, context)];
-  const coupling = B.mul(feedthrough, context);
-  return { A: A.add(coupling.mul(Ck, context)), B: B.add(coupling.mul(Dk, context)), C: Ck, D: Dk };
+  // The controller's output is −u, so D feeds it back positively.
+  return closeLoop(controller, gainModel(feedthrough.neg()), context);
 }
 
 /** The characteristic polynomial of the loop u = −K·y, or `null` if the loop is not well posed. */
@@ -40,15 +33,8 @@ export function closedLoopPolynomial<T>(
   controller: Model<T>,
   context: Context,
 ): Polynomial<T> | null {
-  const M = loopInverse(controller.D.mul(plant.D, context), context);
-  if (!M) return null;
-  // u and y as functions of both states.
-  const u = M.mul(controller.D.mul(plant.C, context).beside(controller.C), context).neg();
-  const y = plant.C.beside(Matrix.zeros(M.field, plant.C.rows, controller.A.rows)).add(
-    plant.D.mul(u, context),
-  );
-  const coupling = plant.B.mul(u, context).above(controller.B.mul(y, context));
-  return characteristicPolynomial(plant.A.directSum(controller.A).add(coupling), context);
+  const loop = closeLoop(plant, controller, context);
+  return loop && characteristicPolynomial(loop.A, context);
 }
 
 /** The relative error of the coefficients, on the time scale of the wanted roots. */
@@ -63,16 +49,4 @@ export function placementError<T>(
     coefficientNorm(field, scaleVariable(PolynomialMatrix.diagonal(field, [p]), radius)),
   );
   return Number.isNaN(error / whole) ? Infinity : error / whole;
-}
-
-/** (I + gain)⁻¹. In floating point a sum that cancels to rounding counts as singular. */
-function loopInverse<T>(gain: Matrix<T>, context: Context): Matrix<T> | null {
-  const unit = Matrix.identity(gain.field, gain.rows);
-  const inverse = solveLinear(unit.add(gain), unit, { ...context, tolerance: 0 });
-  if (!inverse || gain.field.exact) return inverse;
-  const radius = maximum(
-    eigenvalues(inverse, context).map((z) => Math.hypot(z.re, z.im)),
-    0,
-  );
-  return radius * rankTolerance(gain.rows, context) < 1 ? inverse : null;
 }

@@ -3,7 +3,6 @@ import {
   companionMatrix,
   conjugate,
   controllablePart,
-  describeSystem,
   dualModel,
   isComplexField,
   isFloatField,
@@ -17,15 +16,23 @@ import {
   Polynomial,
   polynomialWithRoots,
   requireChoice,
+  requireNoMisspeltOptions,
   requireWithinLimit,
+  SystemValue,
+  takeSystem,
+  toPoints,
+  toPolynomial,
   transferOf,
   type Context,
   type Field,
   type Model,
   type Point,
+  type PointsLike,
+  type PolynomialLike,
   type RationalMatrix,
-  type System,
+  type SystemLike,
   type Time,
+  type TimeOptions,
   type Warning,
 } from '@polymat/poly-core';
 import { cancellationWarnings } from '../modes/cancellation.js';
@@ -33,16 +40,16 @@ import { requireStabilityRegion, stabilityOf } from '../modes/stability.js';
 import { closedLoopPolynomial, placementError } from './loop.js';
 import { placeByBestReduction } from './reductions.js';
 
+const OPTIONS = ['poles', 'polynomial', 'deadbeat', 'time', 'sampleTime', 'method'];
+
 /** The options of `place`. Exactly one of `poles`, `polynomial` and `deadbeat` is needed. */
-export interface PlaceOptions<T> {
+export interface PlaceOptions<T> extends TimeOptions {
   /** The closed-loop poles, with repeats. Over a real field, complex ones come in pairs. */
-  readonly poles?: readonly Point<T>[];
+  readonly poles?: PointsLike<T>;
   /** The closed-loop characteristic polynomial, up to a factor. */
-  readonly polynomial?: Polynomial<T>;
-  /** Asks for `needed` poles at 0, in discrete time. */
+  readonly polynomial?: PolynomialLike<T>;
+  /** Asks for `needed` poles at 0. Bare matrices are then discrete, unless `time` says otherwise. */
   readonly deadbeat?: boolean;
-  /** `continuous` by default, and `discrete` with `deadbeat`. */
-  readonly time?: Time;
   readonly method?: 'auto';
 }
 
@@ -67,24 +74,25 @@ export interface PlaceResult<T> {
  * if the plant has a feedthrough.
  */
 export function place<T>(
-  system: System<T>,
-  options: PlaceOptions<T>,
+  given: SystemLike<T>,
+  options: PlaceOptions<T> = {},
   context: Context = {},
 ): PlaceResult<T> {
-  const { time = options.deadbeat ? 'discrete' : 'continuous', method = 'auto' } = options;
-  requireChoice('time', time, ['continuous', 'discrete']);
-  requireChoice('method', method, ['auto']);
-  const { field } = describeSystem(system);
+  requireNoMisspeltOptions('place', options, OPTIONS);
+  requireChoice('method', options.method ?? 'auto', ['auto']);
+  const implied = options.deadbeat && !hasOwnTime(given) ? 'discrete' : undefined;
+  const taken = takeSystem(given, { ...options, time: options.time ?? implied });
+  const { field, time } = taken;
   requireStabilityRegion(field, 'Pole placement');
-  const given = givenPolynomial(field, options, time);
+  const asked = givenPolynomial(field, options, time, context);
 
-  const plant = minimalModel(system, context);
+  const plant = minimalModel(taken.system, context);
   const n = plant.A.rows;
   const [mu, nu] = [controllablePart(plant, context), observablePart(plant, context)].map((part) =>
     maximum(part.indices, 0),
   );
   const needed = n === 0 ? 0 : n + Math.min(mu, nu) - (plant.D.isZero() ? 1 : 0);
-  const wanted = given ?? Polynomial.monomial(field, needed);
+  const wanted = asked ?? Polynomial.monomial(field, needed);
   if (wanted.degree < needed) {
     const message = `This plant of order ${n} needs at least ${needed} closed-loop poles, not ${wanted.degree}.`;
     throw new PolymatError('bad-input', message);
@@ -106,11 +114,16 @@ export function place<T>(
       throw lostToRounding('A controller with these poles');
   }
   const warnings = [
-    ...cancellationWarnings(system, n, time, context),
+    ...cancellationWarnings(taken, n, context),
     ...designWarnings(controller, wanted, time, context),
   ];
   const K = transferOf(controller, context);
-  return { K, controller, order: controller.A.rows, needed, polynomial: wanted, warnings };
+  const order = controller.A.rows;
+  return taken.inTime({ K, controller, order, needed, polynomial: wanted, warnings });
+}
+
+function hasOwnTime<T>(given: SystemLike<T>): boolean {
+  return given instanceof SystemValue && given.time !== undefined;
 }
 
 /** The monic polynomial that the options ask for, or `null` for `deadbeat`. */
@@ -118,17 +131,21 @@ export function givenPolynomial<T>(
   field: Field<T>,
   { poles, polynomial, deadbeat }: PlaceOptions<T>,
   time: Time,
+  context: Context,
 ): Polynomial<T> | null {
-  if ([poles, polynomial, deadbeat].filter(Boolean).length !== 1) {
+  const isGiven = <Value>(value: Value): value is NonNullable<Value> => (value ?? false) !== false;
+  if ([poles, polynomial, deadbeat].filter(isGiven).length !== 1) {
     throw new PolymatError('bad-input', 'Give exactly one of poles, polynomial and deadbeat.');
   }
   if (deadbeat && time === 'continuous') {
     const message = 'Deadbeat control needs discrete time. Use the variable z, or a sampleTime.';
     throw new PolymatError('bad-input', message);
   }
-  if (polynomial?.isZero()) throw new PolymatError('bad-input', 'The polynomial is zero.');
-  if (poles) return withRealPairs(field, poles);
-  return polynomial?.monic() ?? null;
+  if (isGiven(poles)) return withRealPairs(field, toPoints(field, poles, context));
+  if (!isGiven(polynomial)) return null;
+  const wanted = toPolynomial(field, polynomial, context);
+  if (wanted.isZero()) throw new PolymatError('bad-input', 'The polynomial is zero.');
+  return wanted.monic();
 }
 
 /** In `C` the product of conjugate factors has imaginary parts that are only rounding. */

@@ -1,6 +1,6 @@
 import {
+  byArithmetic,
   C,
-  isFloatField,
   isNumericField,
   lostToRounding,
   Matrix,
@@ -42,13 +42,19 @@ interface Units {
  */
 export function placeByBestReduction<T>(problem: Placement<T>, context: Context): Model<T> {
   const { field } = problem.wanted;
-  const { B, C: outputs } = problem.plant;
-  if (isFloatField(field)) {
-    const [best] = compare(field, problem, unitsOf(field, problem, context), context);
-    if (!best) throw lostToRounding('A controller with these poles');
-    return best.controller;
-  }
+  return byArithmetic(field, { exact: placeExactly, floating: placeInFloats })(problem, context);
+}
 
+function placeInFloats<T>(problem: Placement<T>, context: Context): Model<T> {
+  const field = problem.wanted.field as FloatField<T>;
+  const [best] = compare(field, problem, unitsOf(field, problem, context), context);
+  if (!best) throw lostToRounding('A controller with these poles');
+  return best.controller;
+}
+
+function placeExactly<T>(problem: Placement<T>, context: Context): Model<T> {
+  const { field } = problem.wanted;
+  const { B, C: outputs } = problem.plant;
   let units: Units = { inputs: range(B.columns).fill(1), outputs: range(outputs.rows).fill(1) };
   let preferred: number[] = [];
   const rounded = B.columns > 1 && isNumericField(field) ? roundedProblem(problem) : null;

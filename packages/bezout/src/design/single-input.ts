@@ -1,14 +1,15 @@
 import {
+  byArithmetic,
   companionMatrix,
-  isFloatField,
   Matrix,
   PolynomialMatrix,
   range,
   type Context,
+  type FloatField,
   type Model,
   type Polynomial,
 } from '@polymat/poly-core';
-import { unknownsUpTo } from '../equations/coefficient-system.js';
+import { unknownsUpTo, type Unknown } from '../equations/coefficient-system.js';
 import { fitInFloats } from '../equations/float-search.js';
 import { leastDegreeSolution } from '../equations/least-degree.js';
 import { rightFraction } from '../fractions/fraction.js';
@@ -46,12 +47,11 @@ export function placeThroughOneInput<T>(
   const order = wanted.degree - A.rows;
   const [F, target] = [Dr.above(Nr), PolynomialMatrix.diagonal(field, [wanted])];
   const unknowns = [...unknownsUpTo([0], order), ...unknownsUpTo(range(1, F.rows), index - 1)];
-  const solution = isFloatField(field)
-    ? fitInFloats(field, F, target, () => unknowns, context, {
-        noise: ROUNDING,
-        radius: frequencyScale(field, [wanted], {}),
-      })
-    : leastDegreeSolution(F, target, { bound: 0, unknownsAt: () => unknowns }, context);
+  const solve = byArithmetic(field, {
+    exact: () => leastDegreeSolution(F, target, { bound: 0, unknownsAt: () => unknowns }, context),
+    floating: () => fitOnTimeScale(F, target, unknowns, context),
+  });
+  const solution = solve();
   if (solution?.get(0, 0).degree !== order) return null;
 
   const single = observerForm(solution.get(0, 0), solution.sliceColumns(1));
@@ -61,6 +61,18 @@ export function placeThroughOneInput<T>(
     D: gain.add(mix.mul(single.D, context)),
   };
   return aroundFeedthrough(controller, D, context);
+}
+
+/** Solves Z·F = wanted in the unit of time of the wanted roots. */
+function fitOnTimeScale<T>(
+  F: PolynomialMatrix<T>,
+  wanted: PolynomialMatrix<T>,
+  unknowns: Unknown[],
+  context: Context,
+): PolynomialMatrix<T> {
+  const field = F.field as FloatField<T>;
+  const units = { noise: ROUNDING, radius: frequencyScale(field, wanted.entries, {}) };
+  return fitInFloats(field, F, wanted, () => unknowns, context, units);
 }
 
 /** A model of the proper row Y/x with deg x states, whatever cancels. */

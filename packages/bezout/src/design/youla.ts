@@ -1,21 +1,29 @@
 import {
   characteristicPolynomial,
-  describeSystem,
+  conjugate,
+  describeTimebase,
   dualModel,
+  joinTimebases,
   Matrix,
   minimalModel,
   PolymatError,
   Polynomial,
-  RationalMatrix,
   requireChoice,
+  requireNoMisspeltOptions,
   requireShape,
+  takeSystem,
+  toScalar,
+  toTransferMatrix,
   transferOf,
-  conjugate,
-  type AnyMatrix,
   type Context,
   type Model,
-  type System,
+  type RationalMatrix,
+  type ScalarLike,
+  type SystemLike,
   type Time,
+  type Timebase,
+  type TimeOptions,
+  type TransferMatrixLike,
   type Warning,
 } from '@polymat/poly-core';
 import { splitFactors, type DoublyCoprime } from '../identity/blocks.js';
@@ -25,16 +33,14 @@ import { aroundFeedthrough } from './loop.js';
 import { stabilizer } from './stabilizer.js';
 
 /** The options of `youla`. */
-export interface YoulaOptions<T> {
+export interface YoulaOptions<T> extends TimeOptions {
   /** The proper and stable m × p parameter; 0 by default. */
-  readonly Q?: AnyMatrix<T>;
+  readonly Q?: TransferMatrixLike<T>;
   /**
    * The stable real point at which all poles of the eight factors lie. By default it is −1, or 0 in
    * discrete time; but `R` and `C` then take the poles of an optimal regulator and observer.
    */
-  readonly pole?: T;
-  /** `continuous` by default. */
-  readonly time?: Time;
+  readonly pole?: ScalarLike<T>;
   readonly method?: 'auto';
 }
 
@@ -50,21 +56,25 @@ export interface YoulaResult<T> extends DoublyCoprime<RationalMatrix<T>> {
  * from a state feedback F and an observer gain L of a minimal model.
  */
 export function youla<T>(
-  system: System<T>,
-  { Q, pole, time = 'continuous', method = 'auto' }: YoulaOptions<T> = {},
+  given: SystemLike<T>,
+  options: YoulaOptions<T> = {},
   context: Context = {},
 ): YoulaResult<T> {
-  requireChoice('time', time, ['continuous', 'discrete']);
-  requireChoice('method', method, ['auto']);
-  const { field, outputs, inputs } = describeSystem(system);
+  requireNoMisspeltOptions('youla', options, ['Q', 'pole', 'time', 'sampleTime', 'method']);
+  requireChoice('method', options.method ?? 'auto', ['auto']);
+  const taken = takeSystem(given, options);
+  const { field, outputs, inputs, time } = taken;
   requireStabilityRegion(field, 'The parametrization of stabilizing controllers');
-  const plant = minimalModel(system, context);
-  const parameter = modelOfParameter(Q ?? Matrix.zeros(field, inputs, outputs), plant, context);
+  const plant = minimalModel(taken.system, context);
+  const Q = toTransferMatrix(field, options.Q ?? Matrix.zeros(field, inputs, outputs), context);
+  if ((options.time ?? options.sampleTime) === undefined) requireTimeOfPlant(Q, taken);
+  const parameter = modelOfParameter(Q, plant, context);
+  const pole = options.pole === undefined ? undefined : toScalar(field, options.pole, context);
   if (pole !== undefined && !field.equals(pole, conjugate(field, pole))) {
     throw new PolymatError('bad-input', 'pole must be real.');
   }
   const warnings = [
-    ...cancellationWarnings(system, plant.A.rows, time, context),
+    ...cancellationWarnings(taken, plant.A.rows, context),
     ...requireStable('Q', characteristicPolynomial(parameter.A, context), time, context),
     ...(pole === undefined
       ? []
@@ -94,12 +104,22 @@ export function youla<T>(
   };
   const factors = { left: observer.transferOf(left), right: feedback.transferOf(right) };
   const K = transferOf(observerController(plant, F, L, parameter, context), context);
-  return { ...splitFactors(factors, inputs), K, warnings };
+  return taken.inTime({ ...splitFactors(factors, inputs), K, warnings });
 }
 
-function modelOfParameter<T>(Q: AnyMatrix<T>, { D }: Model<T>, context: Context): Model<T> {
+/** A constant fits any time. */
+function requireTimeOfPlant<T>(Q: RationalMatrix<T>, { time, sampleTime }: Timebase): void {
+  const isConstant = Q.entries.every(({ denominator }) => denominator.degree === 0);
+  const clash = isConstant ? undefined : joinTimebases({ time, sampleTime }, Q.timebase)?.clash;
+  if (!clash) return;
+  const [ofPlant, ofParameter] = [{ time, sampleTime }, clash].map(describeTimebase);
+  const message = `The plant is in ${ofPlant}, and Q is in ${ofParameter}. They must agree.`;
+  throw new PolymatError('bad-input', message);
+}
+
+function modelOfParameter<T>(Q: RationalMatrix<T>, { D }: Model<T>, context: Context): Model<T> {
   requireShape('Q', Q, { rows: D.columns, columns: D.rows });
-  if (!RationalMatrix.of(Q).isProper()) throw new PolymatError('not-proper', 'Q must be proper.');
+  if (!Q.isProper()) throw new PolymatError('not-proper', 'Q must be proper.');
   return minimalModel(Q, context);
 }
 

@@ -1,9 +1,10 @@
 import {
+  byArithmetic,
   divide,
   echelon,
-  isFloatField,
   range,
   type Context,
+  type FloatField,
   type PolynomialMatrix,
 } from '@polymat/poly-core';
 import { fitInFloats } from '../equations/float-search.js';
@@ -15,11 +16,24 @@ export function rightQuotientByReduced<T>(
   R: PolynomialMatrix<T>,
   context: Context,
 ): PolynomialMatrix<T> {
-  const { field } = F;
-  if (!isFloatField(field)) {
-    const { pivots } = echelon(R.leadingRowCoefficients(), context);
-    return divide(F.selectColumns(pivots), R.selectColumns(pivots), {}, context).Q;
-  }
+  return byArithmetic(F.field, { exact: divideByPivots, floating: fitQuotient })(F, R, context);
+}
+
+function divideByPivots<T>(
+  F: PolynomialMatrix<T>,
+  R: PolynomialMatrix<T>,
+  context: Context,
+): PolynomialMatrix<T> {
+  const { pivots } = echelon(R.leadingRowCoefficients(), context);
+  return divide(F.selectColumns(pivots), R.selectColumns(pivots), {}, context).Q;
+}
+
+function fitQuotient<T>(
+  F: PolynomialMatrix<T>,
+  R: PolynomialMatrix<T>,
+  context: Context,
+): PolynomialMatrix<T> {
+  const field = F.field as FloatField<T>;
   // The degree of z·R is the largest deg zₖ + deg Rₖ, so the degrees of z are known.
   const [wanted, degrees] = [F.rowDegrees(), R.rowDegrees()];
   return fitInFloats(

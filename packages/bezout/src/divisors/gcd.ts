@@ -1,15 +1,19 @@
 import {
-  isFloatField,
+  byArithmetic,
   maximum,
   PolynomialMatrix,
   popov,
   requireChoice,
   requireExactField,
+  requireNoMisspeltOptions,
   requireShape,
   sum,
   towardsRight,
   type Context,
+  type FloatField,
+  type PolynomialMatrixLike,
 } from '@polymat/poly-core';
+import { takeMatrices } from '../arguments/matrices.js';
 import { degreeBound, knownSolution } from '../equations/least-degree.js';
 import { requireAccurate } from '../precision/accuracy.js';
 import { withUnitLeadingTerms } from '../precision/scaling.js';
@@ -46,11 +50,15 @@ export interface GcdResult<T> {
 
 /** The greatest common divisor of two polynomial matrices of any shape and rank. */
 export function gcd<T>(
-  A: PolynomialMatrix<T>,
-  B: PolynomialMatrix<T>,
-  { side = 'right', method = 'auto' }: GcdOptions = {},
+  givenA: PolynomialMatrixLike<T>,
+  givenB: PolynomialMatrixLike<T>,
+  options: GcdOptions = {},
   context: Context = {},
 ): GcdResult<T> {
+  requireNoMisspeltOptions('gcd', options, ['side', 'method']);
+  const { side = 'right', method = 'auto' } = options;
+  const { matrices, inTime } = takeMatrices([givenA, givenB], context);
+  const [A, B] = matrices;
   const orient = towardsRight(side);
   requireChoice('method', method, ['auto', 'sylvester', 'bezoutian']);
   requireShape('B', B, side === 'right' ? { columns: A.columns } : { rows: A.rows });
@@ -71,7 +79,7 @@ export function gcd<T>(
   const Z = knownSolution('The divisor', cofactor, unit, bound, context);
   requireAccurate('The divisor', [cofactor, R], F, context);
   requireAccurate('The divisor', [Z, F], R, context);
-  return {
+  return inTime({
     R: orient(R),
     A1: orient(cofactor.sliceRows(0, first.rows)),
     B1: orient(cofactor.sliceRows(first.rows)),
@@ -81,12 +89,15 @@ export function gcd<T>(
     degree: sum(R.rowDegrees()),
     coprime: R.isIdentity(),
     indices,
-  };
+  });
 }
 
 function normalizeDivisor<T>(R: PolynomialMatrix<T>, context: Context): PolynomialMatrix<T> {
   const { field } = R;
   if (R.isSquare() && R.degree <= 0) return PolynomialMatrix.identity(field, R.rows);
-  if (!isFloatField(field)) return popov(R, {}, context).P;
-  return withUnitLeadingTerms(field, R.transpose(), R.transpose()).transpose();
+  const normalize = byArithmetic(field, {
+    exact: () => popov(R, {}, context).P,
+    floating: () => withUnitLeadingTerms(field as FloatField<T>, R.transpose()).transpose(),
+  });
+  return normalize();
 }

@@ -5,11 +5,14 @@ import {
   range,
   requireChoice,
   requireExactField,
+  requireNoMisspeltOptions,
   requireShape,
   towardsRight,
   type Context,
   type PolynomialMatrix,
+  type PolynomialMatrixLike,
 } from '@polymat/poly-core';
+import { takeMatrices } from '../arguments/matrices.js';
 import { requireAccurate } from '../precision/accuracy.js';
 import { unknownsUpTo } from './coefficient-system.js';
 import type { DegreeSearch } from './degree-search.js';
@@ -42,12 +45,16 @@ export interface DiophantineResult<T> {
  * height and rank, and a common divisor. Refuses with `no-solution` if that does not divide C.
  */
 export function diophantine<T>(
-  A: PolynomialMatrix<T>,
-  B: PolynomialMatrix<T>,
-  C: PolynomialMatrix<T>,
-  { unknowns = 'left', minimize = 'both', method = 'auto' }: DiophantineOptions = {},
+  givenA: PolynomialMatrixLike<T>,
+  givenB: PolynomialMatrixLike<T>,
+  givenC: PolynomialMatrixLike<T>,
+  options: DiophantineOptions = {},
   context: Context = {},
 ): DiophantineResult<T> {
+  requireNoMisspeltOptions('diophantine', options, ['unknowns', 'minimize', 'method']);
+  const { unknowns = 'left', minimize = 'both', method = 'auto' } = options;
+  const { matrices, inTime } = takeMatrices([givenA, givenB, givenC], context);
+  const [A, B, C] = matrices;
   requireChoice('unknowns', unknowns, ['left', 'right']);
   requireChoice('minimize', minimize, ['both', 'X', 'Y']);
   requireChoice('method', method, ['auto', 'sylvester', 'state-space']);
@@ -84,13 +91,13 @@ export function diophantine<T>(
     );
   }
   requireAccurate('The solution', [Z, F], target, context);
-  return {
+  return inTime({
     X: orient(Z.sliceColumns(0, split)),
     Y: orient(Z.sliceColumns(split)),
     degrees: Z.selectColumns(minimized).rowDegrees(),
     Xh: orient(H.sliceColumns(0, split)),
     Yh: orient(H.sliceColumns(split)),
-  };
+  });
 }
 
 /** The entries that are not minimized get whatever degree the others may call for. */

@@ -1,12 +1,13 @@
 import {
+  byArithmetic,
   isColumnReduced,
-  isFloatField,
   lostToRounding,
   maximum,
   range,
   reduce,
   solveLinear,
   type Context,
+  type FloatField,
   type PolynomialMatrix,
 } from '@polymat/poly-core';
 import { coefficientSystem, rowsOfCoefficients, unknownsUpTo } from './coefficient-system.js';
@@ -23,9 +24,19 @@ export function leastDegreeSolution<T>(
   search: DegreeSearch,
   context: Context,
 ): PolynomialMatrix<T> | null {
-  const { field } = F;
-  if (isFloatField(field)) return searchInFloats(field, F, C, search, context);
+  const solve = byArithmetic(F.field, {
+    exact: () => searchExactly(F, C, search, context),
+    floating: () => searchInFloats(F.field as FloatField<T>, F, C, search, context),
+  });
+  return solve();
+}
 
+function searchExactly<T>(
+  F: PolynomialMatrix<T>,
+  C: PolynomialMatrix<T>,
+  search: DegreeSearch,
+  context: Context,
+): PolynomialMatrix<T> | null {
   // An exact solution uses only the first independent unknowns. They ascend in degree, so any
   // degree that is high enough gives the least one, and the search can take long strides.
   const { bound, unknownsAt, first = bound } = search;

@@ -1,33 +1,34 @@
 import {
   ascending,
-  describeSystem,
+  byArithmetic,
   dualFraction,
   leftCoprimeFraction,
   requireChoice,
   requireExactField,
+  requireNoMisspeltOptions,
   rightCoprimeFraction,
   sum,
+  takeSystem,
   type Context,
   type LeftFraction,
   type RightFraction,
   type System,
-  type Time,
+  type SystemLike,
+  type TimeOptions,
   type Warning,
 } from '@polymat/poly-core';
 import { cancellationWarnings } from '../modes/cancellation.js';
-import { normalizeFraction } from './normalize.js';
 import { leftByNullSpace, rightByNullSpace } from './null-space.js';
+import { tidyRoundedFraction } from './rounded.js';
 import { leftByRealization, rightByRealization } from './state-space.js';
 
 /** The algorithms of `fraction`. */
 export type FractionMethod = 'auto' | 'null-space' | 'state-space';
 
 /** The options of `fraction`. */
-export interface FractionOptions {
+export interface FractionOptions extends TimeOptions {
   /** `right`, the default, for Nr·Dr⁻¹; `left` for Dl⁻¹·Nl. */
   readonly side?: 'right' | 'left';
-  /** Which cancelled modes count as stable; `continuous` by default. */
-  readonly time?: Time;
   readonly method?: FractionMethod;
 }
 
@@ -45,35 +46,38 @@ export interface FractionStructure {
  * field that is in Popov form, so every method gives the same fraction.
  */
 export function fraction<T>(
-  system: System<T>,
+  given: SystemLike<T>,
   options?: FractionOptions & { readonly side?: 'right' },
   context?: Context,
 ): RightFraction<T> & FractionStructure;
 export function fraction<T>(
-  system: System<T>,
+  given: SystemLike<T>,
   options: FractionOptions & { readonly side: 'left' },
   context?: Context,
 ): LeftFraction<T> & FractionStructure;
 export function fraction<T>(
-  system: System<T>,
+  given: SystemLike<T>,
   options?: FractionOptions,
   context?: Context,
 ): (RightFraction<T> | LeftFraction<T>) & FractionStructure;
 export function fraction<T>(
-  system: System<T>,
-  { side = 'right', time = 'continuous', method = 'auto' }: FractionOptions = {},
+  given: SystemLike<T>,
+  options: FractionOptions = {},
   context: Context = {},
 ): (RightFraction<T> | LeftFraction<T>) & FractionStructure {
+  requireNoMisspeltOptions('fraction', options, ['side', 'time', 'sampleTime', 'method']);
+  const { side = 'right', method = 'auto' } = options;
   requireChoice('side', side, ['right', 'left']);
-  requireChoice('time', time, ['continuous', 'discrete']);
   requireChoice('method', method, ['auto', 'null-space', 'state-space']);
-  const { field } = describeSystem(system);
+  const taken = takeSystem(given, options);
+  const { field, system } = taken;
   if (method === 'state-space') requireExactField(field, 'The method state-space');
 
   const parts = (side === 'right' ? rightFraction : leftFraction)(system, method, context);
   const indices = ascending('Dr' in parts ? parts.Dr.columnDegrees() : parts.Dl.rowDegrees());
   const order = sum(indices);
-  return { ...parts, indices, order, warnings: cancellationWarnings(system, order, time, context) };
+  const warnings = cancellationWarnings(taken, order, context);
+  return taken.asForm({ ...parts, indices, order, warnings });
 }
 
 export function rightFraction<T>(
@@ -83,8 +87,7 @@ export function rightFraction<T>(
 ): RightFraction<T> {
   if (method === 'null-space') return rightByNullSpace(system, context);
   if (method === 'state-space') return rightByRealization(system, context);
-  const parts = rightCoprimeFraction(system, context);
-  return parts.Dr.field.exact ? parts : normalizeFraction(parts, context);
+  return tidy(rightCoprimeFraction(system, context), context);
 }
 
 export function leftFraction<T>(
@@ -94,7 +97,14 @@ export function leftFraction<T>(
 ): LeftFraction<T> {
   if (method === 'null-space') return leftByNullSpace(system, context);
   if (method === 'state-space') return leftByRealization(system, context);
-  const parts = leftCoprimeFraction(system, context);
-  if (parts.Dl.field.exact) return parts;
-  return dualFraction(normalizeFraction(dualFraction(parts), context));
+  return dualFraction(tidy(dualFraction(leftCoprimeFraction(system, context)), context));
+}
+
+/** An exact fraction of the core is in Popov form already. */
+function tidy<T>(parts: RightFraction<T>, context: Context): RightFraction<T> {
+  const method = byArithmetic(parts.Dr.field, {
+    exact: () => parts,
+    floating: tidyRoundedFraction<T>,
+  });
+  return method(parts, context);
 }

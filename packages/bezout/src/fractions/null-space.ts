@@ -1,47 +1,58 @@
 import {
+  byArithmetic,
   checkResponseAmongModes,
   checkSameSystem,
   DenseMatrix,
   describeSystem,
   dualFraction,
   dualModel,
-  isFloatField,
   isStateSpace,
   kernel,
   leftCoprimeFraction,
   minimalPart,
   PolymatError,
   PolynomialMatrix,
+  popov,
   scaleVariable,
   splitSystem,
   sum,
   transferOf,
   type Context,
+  type FloatField,
   type LeftFraction,
   type RationalMatrix,
   type RightFraction,
   type System,
 } from '@polymat/poly-core';
 import { balance, scaleRows } from '../precision/scaling.js';
-import { normalizeFraction } from './normalize.js';
+import { tidyRoundedFraction } from './rounded.js';
 
 /** Basilio and Moreira (2004), theorem 3, on the strictly proper part of the system. */
 export function rightByNullSpace<T>(system: System<T>, context: Context): RightFraction<T> {
   const { field } = describeSystem(system);
-  if (field.exact) return fromTransferMatrix(transferOf(system, context), context);
+  return byArithmetic(field, { exact: exactFraction, floating: roundedFraction })(system, context);
+}
 
+function exactFraction<T>(system: System<T>, context: Context): RightFraction<T> {
+  const { Nr, Dr } = fromTransferMatrix(transferOf(system, context), context);
+  const { P, U } = popov(Dr, { side: 'column' }, context);
+  return { Nr: Nr.mul(U, context), Dr: P };
+}
+
+function roundedFraction<T>(system: System<T>, context: Context): RightFraction<T> {
   const { proper, improper } = splitSystem(system, context);
   const minimal = minimalPart(proper, context);
   const { A, B, C, D } = minimal;
   // The entries of a computed transfer matrix would repeat each pole, each with its own rounding.
   const isModel = !(system instanceof DenseMatrix || 'G' in system);
-  const fraction = isModel
+  const found = isModel
     ? fromLeftFraction(
         leftCoprimeFraction({ A, B, C }, context),
         improper.add(PolynomialMatrix.of(D)),
         context,
       )
     : fromTransferMatrix(transferOf(system, context), context);
+  const fraction = tidyRoundedFraction(found, context);
 
   const { Nr, Dr } = fraction;
   const properPart = { Nr: Nr.sub(improper.mul(Dr, context)), Dr };
@@ -85,20 +96,22 @@ function fromLeftFraction<T>(
   const { Nr, Dr } = annihilator(left, context);
   const degrees = Dr.columnDegrees();
   const lower = Nr.map((entry, _, j) => entry.truncate(degrees[j]));
-  return normalizeFraction({ Nr: lower.add(polynomial.mul(Dr, context)), Dr }, context);
+  return { Nr: lower.add(polynomial.mul(Dr, context)), Dr };
 }
 
 /** The minimal basis [Dr; Nr] of the null space of [Nl, −Dl]. */
 function annihilator<T>({ Dl, Nl }: LeftFraction<T>, context: Context): RightFraction<T> {
-  const { field } = Dl;
-  const T = Nl.beside(Dl.neg());
-  let basis: PolynomialMatrix<T>;
-  if (isFloatField(field)) {
-    const { scaled, radius, columns } = balance(field, T, context);
-    const { N } = kernel(scaled, { method: 'convolution' }, context);
-    basis = scaleVariable(scaleRows(field, N, columns), 1 / radius);
-  } else {
-    basis = kernel(T, { method: 'convolution' }, context).N;
-  }
+  const basisOf = byArithmetic(Dl.field, { exact: minimalBasis, floating: balancedMinimalBasis });
+  const basis = basisOf(Nl.beside(Dl.neg()), context);
   return { Dr: basis.sliceRows(0, Nl.columns), Nr: basis.sliceRows(Nl.columns) };
+}
+
+function minimalBasis<T>(M: PolynomialMatrix<T>, context: Context): PolynomialMatrix<T> {
+  return kernel(M, { method: 'convolution' }, context).N;
+}
+
+function balancedMinimalBasis<T>(M: PolynomialMatrix<T>, context: Context): PolynomialMatrix<T> {
+  const field = M.field as FloatField<T>;
+  const { scaled, radius, columns } = balance(field, M, context);
+  return scaleVariable(scaleRows(field, minimalBasis(scaled, context), columns), 1 / radius);
 }

@@ -1,5 +1,5 @@
 import {
-  describeSystem,
+  byArithmetic,
   determinant,
   dualFraction,
   isFloatField,
@@ -9,12 +9,15 @@ import {
   range,
   requireChoice,
   requireExactField,
+  requireNoMisspeltOptions,
   sum,
+  takeSystem,
   type Context,
   type LeftFraction,
   type RightFraction,
   type System,
-  type Time,
+  type SystemLike,
+  type TimeOptions,
   type Warning,
 } from '@polymat/poly-core';
 import { leftFraction, rightFraction, type FractionMethod } from '../fractions/fraction.js';
@@ -29,9 +32,7 @@ import { identityByNullSpaces, scalarIdentity } from './null-space.js';
 import { identityByRealization } from './state-space.js';
 
 /** The options of `bezout`. */
-export interface BezoutOptions {
-  /** Which cancelled modes count as stable; `continuous` by default. */
-  readonly time?: Time;
+export interface BezoutOptions extends TimeOptions {
   readonly method?: 'auto' | 'null-space' | 'state-space' | 'completion';
 }
 
@@ -51,28 +52,31 @@ interface Identity<T> extends PolynomialFactors<T> {
  * Each row of [Xl Yl] has the least degree. A given fraction that is coprime is kept as it is.
  */
 export function bezout<T>(
-  system: System<T>,
-  { time = 'continuous', method = 'auto' }: BezoutOptions = {},
+  given: SystemLike<T>,
+  options: BezoutOptions = {},
   context: Context = {},
 ): BezoutResult<T> {
-  requireChoice('time', time, ['continuous', 'discrete']);
+  requireNoMisspeltOptions('bezout', options, ['time', 'sampleTime', 'method']);
+  const { method = 'auto' } = options;
   requireChoice('method', method, ['auto', 'null-space', 'state-space', 'completion']);
-  const { field, inputs } = describeSystem(system);
-  let identity: Identity<T>;
-  if (method === 'null-space' || (method === 'auto' && !field.exact)) {
-    identity = solveForFractions(system, method, context);
-  } else {
+  const taken = takeSystem(given, options);
+  const { system, field, inputs } = taken;
+  const constructed = (construct: typeof identityByHankel<T>): Identity<T> => {
     requireExactField(field, `The method ${method}`);
-    const construct = {
-      auto: identityByHankel,
-      'state-space': identityByRealization,
-      completion: identityByCompletion,
-    }[method];
-    identity = adjusted(construct(system, context), system, inputs, context);
-  }
+    return adjusted(construct(system, context), system, inputs, context);
+  };
+  const identity = {
+    auto: byArithmetic(field, {
+      exact: () => constructed(identityByHankel),
+      floating: () => solveForFractions(system, 'auto', context),
+    }),
+    'null-space': () => solveForFractions(system, 'null-space', context),
+    'state-space': () => constructed(identityByRealization),
+    completion: () => constructed(identityByCompletion),
+  }[method]();
   const { order } = identity;
-  const warnings = cancellationWarnings(system, order, time, context);
-  return { ...splitFactors(identity, inputs), order, warnings };
+  const warnings = cancellationWarnings(taken, order, context);
+  return taken.asForm({ ...splitFactors(identity, inputs), order, warnings });
 }
 
 /** Finds the two fractions first, and then solves for the other four blocks. */

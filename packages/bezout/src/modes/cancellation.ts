@@ -1,9 +1,9 @@
 import {
+  byArithmetic,
   C,
   characteristicPolynomial,
   determinant,
   eigenvalues,
-  isFloatField,
   isStateSpace,
   minimalPart,
   PolynomialMatrix,
@@ -15,18 +15,26 @@ import {
   type Context,
   type Polynomial,
   type System,
+  type TakenSystem,
   type Time,
   type Warning,
 } from '@polymat/poly-core';
 import { stabilityOf } from './stability.js';
 
-/** The warnings for a state space or a fraction with more finite modes than its `order` poles. */
+/**
+ * The warnings for a system with more finite modes than its `order` poles: those of a state space
+ * or a fraction, and those that an interconnection has hidden.
+ */
 export function cancellationWarnings<T>(
-  system: System<T>,
+  taken: TakenSystem<T>,
   order: number,
-  time: Time,
   context: Context,
 ): Warning[] {
+  return taken.withHiddenModes(warningsOfForm(taken, order, context), context);
+}
+
+function warningsOfForm<T>(taken: TakenSystem<T>, order: number, context: Context): Warning[] {
+  const { system } = taken;
   if (isStateSpace(system) && system.A.rows === order) return [];
   const modes = modePolynomial(system, context);
   const lost = (modes?.degree ?? 0) - order;
@@ -35,7 +43,7 @@ export function cancellationWarnings<T>(
   const count = lost === 1 ? '1 mode of the model does' : `${lost} modes of the model do`;
   const message = `${count} not show in the transfer matrix, which is what the result describes.`;
   const warnings = [{ code: 'cancellation', message }];
-  if (losesUnstableMode(system, modes, time, context)) {
+  if (losesUnstableMode(system, modes, taken.time, context)) {
     warnings.push({
       code: 'unstable-cancellation',
       message: 'A mode that the transfer matrix hides is not stable, and no feedback can move it.',
@@ -64,17 +72,30 @@ function losesUnstableMode<T>(
 ): boolean {
   if (modes.field.characteristic !== 0n) return false;
   const { A } = minimalPart(splitSystem(system, context).proper, context);
-  if (!isFloatField(modes.field)) {
-    const lost = modes.quotient(characteristicPolynomial(A, context));
-    return stabilityOf(lost, time, context) === 'unstable';
-  }
+  const decide = byArithmetic(modes.field, {
+    exact: () => {
+      const lost = modes.quotient(characteristicPolynomial(A, context));
+      return stabilityOf(lost, time, context) === 'unstable';
+    },
+    floating: () => hasUnmatchedUnstableMode(system, modes, eigenvalues(A, context), time, context),
+  });
+  return decide();
+}
+
+function hasUnmatchedUnstableMode<T>(
+  system: System<T>,
+  modes: Polynomial<T>,
+  poles: readonly Complex[],
+  time: Time,
+  context: Context,
+): boolean {
   const all: Complex[] =
     isStateSpace(system) && !system.E
       ? eigenvalues(system.A, context)
       : valuesOfRoots(roots(modes, {}, context).roots);
   const unstable = new Set(unstablePoints(all, time, context));
   // Each pole accounts for the nearest mode that is left.
-  for (const pole of eigenvalues(A, context)) {
+  for (const pole of poles) {
     const gaps = all.map((mode) => C.abs(C.sub(mode, pole)));
     all.splice(gaps.indexOf(Math.min(...gaps)), 1);
   }

@@ -6,6 +6,7 @@ import {
   PolynomialMatrix,
   range,
   requireChoice,
+  requireNoMisspeltOptions,
   requireShape,
   seededRandom,
   singularValues,
@@ -14,8 +15,10 @@ import {
   towardsRight,
   type Context,
   type FloatField,
+  type PolynomialMatrixLike,
   type Random,
 } from '@polymat/poly-core';
+import { takeMatrices } from '../arguments/matrices.js';
 import { roundedField, type Rounded } from '../precision/rounding.js';
 import { pairByFlow } from './ode.js';
 import {
@@ -58,16 +61,20 @@ const LARGEST_FLOW = 40;
 const EXACT = 1e-13;
 
 /**
- * The nearest pair with a common factor of the given degree, in `R` or `C`. Input in `Q` or `Q(i)`
+ * The nearest pair with a common factor of the given degree, in `R` or `C`. Exact input
  * is rounded. The problem is not convex, so the distance is an upper bound that the result attains.
  */
 export function approximateGcd<T>(
-  A: PolynomialMatrix<T>,
-  B: PolynomialMatrix<T>,
+  givenA: PolynomialMatrixLike<T>,
+  givenB: PolynomialMatrixLike<T>,
   degree: number,
-  { side = 'right', method = 'auto' }: ApproximateGcdOptions = {},
+  options: ApproximateGcdOptions = {},
   context: Context = {},
 ): ApproximateGcdResult<Rounded<T>> {
+  requireNoMisspeltOptions('approximateGcd', options, ['side', 'method']);
+  const { side = 'right', method = 'auto' } = options;
+  const { matrices, inTime } = takeMatrices([givenA, givenB], context);
+  const [A, B] = matrices;
   const orient = towardsRight(side);
   requireChoice('method', method, ['auto', 'subspace', 'ode']);
   const field = roundedField(A.field, 'An approximate common factor');
@@ -90,7 +97,7 @@ export function approximateGcd<T>(
     field,
     data.map((M, k) => M.sub(nearby[k])),
   );
-  return { R: orient(R), A1, B1, Ahat, Bhat, distance };
+  return inTime({ R: orient(R), A1, B1, Ahat, Bhat, distance });
 }
 
 function findFactor<T>(

@@ -4,25 +4,20 @@ import {
   nearestPowerOfTwo,
   PolymatError,
   Polynomial,
-  PolynomialMatrix,
   requireChoice,
-  requireShape,
-  requireSquare,
+  requireNoMisspeltOptions,
   requireWithinLimit,
   toFloats,
   type Complex,
   type Context,
   type LeftFraction,
-  type StateSpace,
 } from '@polymat/poly-core';
 import { fromReals, roundedField, type Rounded } from '../precision/rounding.js';
 import { dropByFlow } from './drop-by-flow.js';
+import { takeEquations, type EquationsLike } from './equations.js';
 import { leastChange } from './least-change.js';
 import { dividedBy, memberOf, normOfAll, requireNoRootAtInfinity } from './pair.js';
 import { searchPoints } from './point-search.js';
-
-/** Dl·y = Nl·u, or (sE − A)·x = B·u, where E is the identity by default. */
-export type SystemEquations<T> = LeftFraction<T> | Pick<StateSpace<T>, 'A' | 'B' | 'E'>;
 
 /** The options of `uncontrollabilityDistance`. */
 export interface UncontrollabilityDistanceOptions {
@@ -41,19 +36,22 @@ export interface UncontrollabilityDistanceResult<T> extends LeftFraction<T> {
 
 /**
  * How far the equations Dl·y = Nl·u, or (sE − A)·x = B·u, are from uncontrollable ones, in `R` or
- * `C`. Input in `Q` or `Q(i)` is rounded. The distance is an upper bound that the result attains.
+ * `C`. Exact input is rounded. The distance is an upper bound that the result attains. A system in
+ * another form stands for its left coprime fraction.
  */
 export function uncontrollabilityDistance<T>(
-  equations: SystemEquations<T>,
-  { keepLeading = false, method = 'auto' }: UncontrollabilityDistanceOptions = {},
+  equations: EquationsLike<T>,
+  options: UncontrollabilityDistanceOptions = {},
   context: Context = {},
 ): UncontrollabilityDistanceResult<Rounded<T>> {
+  requireNoMisspeltOptions('uncontrollabilityDistance', options, ['keepLeading', 'method']);
+  const { keepLeading = false, method = 'auto' } = options;
   requireChoice('method', method, ['auto', 'ode']);
-  const { Dl, Nl } = equationsOf(equations);
+  const { Dl, Nl, isPencil, inTime } = takeEquations(equations, context);
   const field = roundedField(Dl.field, 'The distance to uncontrollability');
   // Transposed, a common left factor becomes the right factor that the resultant reveals.
   const data = [Dl, Nl].map((M) => toFloats(M, field).transpose());
-  const pair = [memberOf(data[0], keepLeading || 'A' in equations), memberOf(data[1])];
+  const pair = [memberOf(data[0], keepLeading || isPencil), memberOf(data[1])];
   const size = Dl.rows * Math.max(Dl.degree, Nl.degree);
   requireWithinLimit('dimension', size, 'The number of roots to examine', context);
   requireNoRootAtInfinity(field, pair, 'Dl and Nl', context);
@@ -83,7 +81,7 @@ export function uncontrollabilityDistance<T>(
     matrix.map((p) => p.add(new Polynomial(field, changes.splice(0, movable + 1)))),
   );
   const { re, im } = drop.point;
-  return {
+  return inTime({
     distance: normOfAll(
       field,
       data.map((M, k) => M.sub(nearby[k])),
@@ -91,21 +89,5 @@ export function uncontrollabilityDistance<T>(
     Dl: nearby[0].transpose(),
     Nl: nearby[1].transpose(),
     point: { re, im: problem.isReal ? Math.abs(im) : im },
-  };
-}
-
-/** The pair A, B as Dl = sE − A and Nl = B. Refuses shapes that do not fit. */
-export function equationsOf<T>(equations: SystemEquations<T>): LeftFraction<T> {
-  if ('A' in equations) {
-    requireSquare('A', equations.A);
-    requireShape('B', equations.B, { rows: equations.A.rows });
-    if (equations.E) requireShape('E', equations.E, equations.A);
-    return {
-      Dl: PolynomialMatrix.pencil(equations.A, equations.E),
-      Nl: PolynomialMatrix.of(equations.B),
-    };
-  }
-  requireSquare('Dl', equations.Dl);
-  requireShape('Nl', equations.Nl, { rows: equations.Dl.rows });
-  return equations;
+  });
 }

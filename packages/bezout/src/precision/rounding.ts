@@ -2,7 +2,7 @@ import {
   C,
   isComplexField,
   R,
-  requireFieldAmong,
+  requireCapability,
   type Field,
   type FloatField,
 } from '@polymat/poly-core';
@@ -14,14 +14,14 @@ export type Rounded<T> = T extends { readonly im: unknown }
     ? unknown
     : number;
 
-/** `R` for `Q` and `R`, and `C` for `Q(i)` and `C`. */
+/** `C` for a field with i, and `R` for any other. */
 export function floatsOf<T>(field: Field<T>): FloatField<Rounded<T>> {
   return (isComplexField(field) ? C : R) as FloatField<unknown> as FloatField<Rounded<T>>;
 }
 
 /** `floatsOf` the field. Refuses one that cannot be rounded. */
 export function roundedField<T>(field: Field<T>, what: string): FloatField<Rounded<T>> {
-  requireFieldAmong(field, ['Q', 'Q(i)', 'R', 'C'], what);
+  requireCapability(field, 'embedding', what);
   return floatsOf(field);
 }
 

@@ -89,14 +89,13 @@ function equalizers(norms: readonly number[], noise: number): number[] {
   return norms.map((norm) => 1 / nearestPowerOfTwo(norm > noise * largest ? norm : largest));
 }
 
-/** Divides each column of M by the largest leading coefficient in that column of D. */
+/** Divides each column by its largest leading coefficient. */
 export function withUnitLeadingTerms<T>(
   field: FloatField<T>,
   M: PolynomialMatrix<T>,
-  D: PolynomialMatrix<T>,
 ): PolynomialMatrix<T> {
-  const leading = D.leadingColumnCoefficients();
-  const units = range(D.columns).map((j) =>
+  const leading = M.leadingColumnCoefficients();
+  const units = range(M.columns).map((j) =>
     leading.column(j).reduce((a, b) => (field.abs(b) > field.abs(a) ? b : a)),
   );
   return M.map((p, _, j) =>

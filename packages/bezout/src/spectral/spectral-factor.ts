@@ -1,6 +1,7 @@
 import {
   coefficientNorm,
   conjugate,
+  fieldOfArguments,
   maximum,
   nearestPowerOfTwo,
   normalRank,
@@ -12,15 +13,20 @@ import {
   rankTolerance,
   RationalMatrix,
   requireChoice,
+  requireNoMisspeltOptions,
   requireSquare,
   requireWithinLimit,
   scaleVariable,
+  takeSystem,
   toFloats,
+  toTransferMatrix,
   towardsRight,
   type AnyMatrix,
   type Context,
   type FloatField,
   type Time,
+  type TimeOptions,
+  type TransferMatrixLike,
 } from '@polymat/poly-core';
 import { roundedField, type Rounded } from '../precision/rounding.js';
 import { frequencyScale, scaleColumns, scaleRows } from '../precision/scaling.js';
@@ -30,11 +36,9 @@ import { adjoint } from './newton.js';
 import { stableFactor } from './stable-factor.js';
 
 /** The options of `spectralFactor`. */
-export interface SpectralFactorOptions {
+export interface SpectralFactorOptions extends TimeOptions {
   /** `right`, the default, for A = F~·F; `left` for A = F·F~. */
   readonly side?: 'right' | 'left';
-  /** F~ is taken at −s in `continuous` time, the default, and at 1/z in `discrete` time. */
-  readonly time?: Time;
   readonly method?: 'auto';
 }
 
@@ -49,23 +53,26 @@ export interface SpectralFactorResult<T> {
 
 /**
  * The stable factor of a para-Hermitian A = A~ that is positive definite on the imaginary axis or on
- * the unit circle, in `R` or `C`. Input in `Q` or `Q(i)` is rounded.
+ * the unit circle, in `R` or `C`. Exact input is rounded. F~ is taken at −s in continuous time, and
+ * at 1/z in discrete time.
  */
 export function spectralFactor<T>(
-  A: AnyMatrix<T>,
-  { side = 'right', time = 'continuous', method = 'auto' }: SpectralFactorOptions = {},
+  given: TransferMatrixLike<T>,
+  options: SpectralFactorOptions = {},
   context: Context = {},
 ): SpectralFactorResult<Rounded<T>> {
-  const orient = towardsRight(side);
-  requireChoice('time', time, ['continuous', 'discrete']);
-  requireChoice('method', method, ['auto']);
+  requireNoMisspeltOptions('spectralFactor', options, ['side', 'time', 'sampleTime', 'method']);
+  const orient = towardsRight(options.side ?? 'right');
+  requireChoice('method', options.method ?? 'auto', ['auto']);
+  const A = toTransferMatrix(fieldOfArguments<T>([given], undefined, context), given, context);
+  const { time, inTime } = takeSystem(A, options);
   const field = roundedField(A.field, 'A spectral factor');
   requireSquare('A', A);
-  const { N, degree } = withoutNegativePowers(orient(RationalMatrix.of(A)), time);
+  const { N, degree } = withoutNegativePowers(orient(A), time);
   const unknowns = (A.rows ** 2 * N.degree) / 2;
   requireWithinLimit('dimension', unknowns, 'The number of unknown coefficients', context);
   const rounded = toFloats(N, field);
-  if (A.rows === 0) return { F: rounded };
+  if (A.rows === 0) return inTime({ F: rounded });
 
   const radius = time === 'discrete' ? 1 : frequencyScale(field, rounded.diagonal(), context);
   const timed = scaleVariable(rounded, radius);
@@ -91,7 +98,7 @@ export function spectralFactor<T>(
     throw new PolymatError('no-solution', `A is not positive definite on the whole ${boundary}.`);
   }
   const F = scaleVariable(scaleColumns(field, factor, sizes), 1 / radius);
-  return { F: orient(F) };
+  return inTime({ F: orient(F) });
 }
 
 /** A = N/z^degree. In continuous time A has to be polynomial. */

@@ -1,7 +1,7 @@
 import {
+  byArithmetic,
   coefficientNorm,
   constantDeterminant,
-  isFloatField,
   Matrix,
   normalRank,
   PolymatError,
@@ -39,13 +39,18 @@ export function inverseAtOrigin<T>(U: PolynomialMatrix<T>, context: Context): Ma
 }
 
 /** A test that returns the inverse of U for a candidate that is it, and `null` for any other. */
-export function inverseTest<T>(
-  U: PolynomialMatrix<T>,
-  context: Context,
-): (V: PolynomialMatrix<T>) => PolynomialMatrix<T> | null {
-  const { field } = U;
-  if (!isFloatField(field)) return (V) => (U.mul(V, context).isIdentity() ? V : null);
+export function inverseTest<T>(U: PolynomialMatrix<T>, context: Context): InverseTest<T> {
+  return byArithmetic(U.field, { exact: exactTest, floating: roundedTest })(U, context);
+}
 
+type InverseTest<T> = (V: PolynomialMatrix<T>) => PolynomialMatrix<T> | null;
+
+function exactTest<T>(U: PolynomialMatrix<T>, context: Context): InverseTest<T> {
+  return (V) => (U.mul(V, context).isIdentity() ? V : null);
+}
+
+function roundedTest<T>(U: PolynomialMatrix<T>, context: Context): InverseTest<T> {
+  const field = U.field as FloatField<T>;
   const { scaled, radius, rows, columns } = balance(field, U, context);
   const reciprocals = (factors: readonly number[]): number[] => factors.map((a) => 1 / a);
   return (V) => {

@@ -3,8 +3,11 @@ import {
   PolymatError,
   PolynomialMatrix,
   requireChoice,
+  requireNoMisspeltOptions,
   type Context,
+  type PolynomialMatrixLike,
 } from '@polymat/poly-core';
+import { takeMatrices } from '../arguments/matrices.js';
 import { requireAccurate } from '../precision/accuracy.js';
 import { completeByFeedback } from './feedback.js';
 import { completeByNullSpace } from './null-space.js';
@@ -26,11 +29,15 @@ export interface CompleteResult<T> {
  * `singular` if its normal rank is deficient, and with `not-coprime` if the rank drops at a point.
  */
 export function complete<T>(
-  P: PolynomialMatrix<T>,
-  { method = 'auto' }: CompleteOptions = {},
+  given: PolynomialMatrixLike<T>,
+  options: CompleteOptions = {},
   context: Context = {},
 ): CompleteResult<T> {
+  requireNoMisspeltOptions('complete', options, ['method']);
+  const { method = 'auto' } = options;
   requireChoice('method', method, ['auto', 'feedback', 'null-space']);
+  const { matrices, inTime } = takeMatrices([given], context);
+  const [P] = matrices;
   if (P.rows > P.columns) {
     const { Q, U } = complete(P.transpose(), { method }, context);
     return { Q: Q.transpose(), U: U.transpose() };
@@ -46,5 +53,5 @@ export function complete<T>(
   }
   const unit = PolynomialMatrix.identity(P.field, P.columns);
   requireAccurate('The completion', [P.above(result.Q), result.U], unit, context);
-  return result;
+  return inTime(result);
 }

@@ -1,4 +1,5 @@
 import {
+  byArithmetic,
   constantInverse,
   controllablePart,
   decideRank,
@@ -17,6 +18,7 @@ import {
   solveLinear,
   svd,
   type Context,
+  type FloatField,
 } from '@polymat/poly-core';
 import { knownSolution } from '../equations/least-degree.js';
 import { balance, scaleColumns } from '../precision/scaling.js';
@@ -29,19 +31,25 @@ export function completeByFeedback<T>(
   P: PolynomialMatrix<T>,
   context: Context,
 ): CompleteResult<T> | null {
-  const Q = completionByFeedback(P, context);
-  if (!Q) return null;
+  return byArithmetic(P.field, { exact: completeExactly, floating: completeInFloats })(P, context);
+}
+
+function completeExactly<T>(P: PolynomialMatrix<T>, context: Context): CompleteResult<T> | null {
+  const Q = completingRows(P, context);
+  return Q && { Q, U: unimodularInverse(P.above(Q), {}, context).inverse };
+}
+
+function completeInFloats<T>(P: PolynomialMatrix<T>, context: Context): CompleteResult<T> | null {
+  const field = P.field as FloatField<T>;
+  const { scaled, radius, columns } = balance(field, P, context);
+  const balanced = completingRows(scaled, context);
+  if (!balanced) return null;
+  const units = columns.map((factor) => 1 / factor);
+  const Q = scaleVariable(scaleColumns(field, balanced, units), 1 / radius);
   const R = P.above(Q);
-  if (P.field.exact) return { Q, U: unimodularInverse(R, {}, context).inverse };
-  const unit = PolynomialMatrix.identity(P.field, R.rows);
-  const inverse = knownSolution(
-    'The completion',
-    R.transpose(),
-    unit,
-    inverseDegreeBound(R),
-    context,
-  );
-  return { Q, U: inverse.transpose() };
+  const unit = PolynomialMatrix.identity(field, R.rows);
+  const bound = inverseDegreeBound(R);
+  return { Q, U: knownSolution('The completion', R.transpose(), unit, bound, context).transpose() };
 }
 
 /**
@@ -49,19 +57,7 @@ export function completeByFeedback<T>(
  * 1/s has the state matrix A − B·F, where F holds the coefficients of Q, and it is polynomial if
  * that is nilpotent. Kontos and Pearson (1979), section 2.
  */
-function completionByFeedback<T>(
-  P: PolynomialMatrix<T>,
-  context: Context,
-): PolynomialMatrix<T> | null {
-  const { field } = P;
-  if (!isFloatField(field)) return completeBalanced(P, context);
-  const { scaled, radius, columns } = balance(field, P, context);
-  const Q = completeBalanced(scaled, context);
-  const units = columns.map((factor) => 1 / factor);
-  return Q && scaleVariable(scaleColumns(field, Q, units), 1 / radius);
-}
-
-function completeBalanced<T>(P: PolynomialMatrix<T>, context: Context): PolynomialMatrix<T> | null {
+function completingRows<T>(P: PolynomialMatrix<T>, context: Context): PolynomialMatrix<T> | null {
   const { field, rows: n, columns: m } = P;
   const degree = Math.max(P.degree, 0);
   const states = degree * m;
@@ -98,10 +94,14 @@ function completeBalanced<T>(P: PolynomialMatrix<T>, context: Context): Polynomi
 function gainAfterDeflation<T>(A: Matrix<T>, B: Matrix<T>, context: Context): Matrix<T> | null {
   const { field } = A;
   const norm = isFloatField(field) ? frobeniusNorm(A) : 0;
+  const rankFactors = byArithmetic(field, {
+    exact: (M: Matrix<T>) => echelonFactors(M, context),
+    floating: (M: Matrix<T>) => orthogonalFactors(M, { size: A.rows, norm }, context),
+  });
   let [state, projection] = [A, Matrix.identity(field, A.rows)];
   for (;;) {
     poll(context, 'deflations', A.rows - state.rows, A.rows);
-    const { L, M } = rankFactors(state, { size: A.rows, norm }, context);
+    const { L, M } = rankFactors(state);
     if (M.rows === state.rows) break;
     [state, projection] = [M.mul(L, context), M.mul(projection, context)];
   }
@@ -122,15 +122,17 @@ function withoutRounding<T>(M: Matrix<T>, norm: number, context: Context): Matri
 }
 
 /** A = L·M, where M has full row rank. */
-function rankFactors<T>(
+function echelonFactors<T>(A: Matrix<T>, context: Context): Record<'L' | 'M', Matrix<T>> {
+  const { R, pivots } = echelon(A, context);
+  return { L: A.selectColumns(pivots), M: R };
+}
+
+/** A = L·M, where M has orthonormal rows. */
+function orthogonalFactors<T>(
   A: Matrix<T>,
   scale: { size: number; norm: number },
   context: Context,
 ): Record<'L' | 'M', Matrix<T>> {
-  if (A.field.exact) {
-    const { R, pivots } = echelon(A, context);
-    return { L: A.selectColumns(pivots), M: R };
-  }
   const { singularValues, V } = svd(A, {}, context);
   const rank = decideRank(
     singularValues,

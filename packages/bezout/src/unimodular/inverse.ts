@@ -1,10 +1,14 @@
 import {
+  byArithmetic,
   cramer,
   PolynomialMatrix,
   requireChoice,
+  requireNoMisspeltOptions,
   requireSquare,
   type Context,
+  type PolynomialMatrixLike,
 } from '@polymat/poly-core';
+import { takeMatrices } from '../arguments/matrices.js';
 import { notUnimodular } from './candidates.js';
 import { inverseByLevinson } from './levinson.js';
 import { inverseByRecursion } from './recursion.js';
@@ -30,19 +34,23 @@ export interface UnimodularInverseResult<T> {
  * `no-solution` if det U is not constant.
  */
 export function unimodularInverse<T>(
-  U: PolynomialMatrix<T>,
-  { method = 'auto' }: UnimodularInverseOptions = {},
+  given: PolynomialMatrixLike<T>,
+  options: UnimodularInverseOptions = {},
   context: Context = {},
 ): UnimodularInverseResult<T> {
+  requireNoMisspeltOptions('unimodularInverse', options, ['method']);
+  const { method = 'auto' } = options;
   requireChoice('method', method, ['auto', 'recursion', 'levinson']);
+  const { matrices, inTime } = takeMatrices([given], context);
+  const [U] = matrices;
   requireSquare('U', U);
   if (method === 'levinson') {
     const { inverse, errors } = inverseByLevinson(U, context);
-    return { inverse, degree: inverse.degree, errors };
+    return inTime({ inverse, degree: inverse.degree, errors });
   }
-  const invert = method === 'auto' && U.field.exact ? inverseByAdjugate : inverseByRecursion;
-  const inverse = invert(U, context);
-  return { inverse, degree: inverse.degree };
+  const auto = byArithmetic(U.field, { exact: inverseByAdjugate, floating: inverseByRecursion });
+  const inverse = (method === 'auto' ? auto : inverseByRecursion)(U, context);
+  return inTime({ inverse, degree: inverse.degree });
 }
 
 function inverseByAdjugate<T>(U: PolynomialMatrix<T>, context: Context): PolynomialMatrix<T> {

@@ -1,16 +1,10 @@
-import { polynomialMatrix, R, stateSpace } from '@polymat/poly-core';
+import { R, stateSpace } from '@polymat/poly-core';
 import { expect, it } from 'vitest';
 import { fraction } from './fraction.js';
-import { normalizeFraction } from './normalize.js';
 
 it('keeps the zero of a double integrator, whose poles set no unit of time', () => {
   const system = stateSpace(R, { A: '[0 0; -100 0]', B: '[100; 100]', C: '[4e-3 -2e-3; -20 10]' });
   const { Nr, Dr } = fraction(system);
   expect(Dr.get(0, 0).coefficients).toEqual([0, 0, 1]);
   expect(Nr.get(0, 0).coefficients).toEqual([expect.closeTo(20, 10), expect.closeTo(0.2, 10)]);
-});
-
-it('refuses a denominator whose constant columns are dependent', () => {
-  const parts = { Nr: polynomialMatrix(R, '[1 2]'), Dr: polynomialMatrix(R, '[1 2; 1 2]') };
-  expect(() => normalizeFraction(parts, {})).toThrow(/denominator singular/);
 });
