@@ -1,3 +1,4 @@
+export type { ConstantData, FieldOption } from './arguments/data.js';
 export type { OrderOptions } from './fitting/order.js';
 export type { Realization } from './fitting/realization.js';
 export type { ElementaryDivisor } from './jacobson/blocks.js';

@@ -27,8 +27,8 @@ export const realizeMarkovCommand = defineCommand({
     'ho-kalman': 'factors a block Hankel matrix; the data must determine the model',
   },
   example: { markov: EXAMPLE_SEQUENCE, variable: 'z' },
-  run: ({ markov, ...options }, { method, context }) =>
-    realizeMarkov(markov, { ...options, method }, context),
+  run: ({ markov, ...options }, { method, time, sampleTime, context }) =>
+    realizeMarkov(markov, { ...options, method, time, sampleTime }, context),
   verify({ markov, D }, result, { field, context }) {
     const { Nr, Dr, Dl, Nl, Ur, Vr, Ul, Vl, controllabilityIndices, observabilityIndices } = result;
     const needed = maximum(controllabilityIndices, 0) + maximum(observabilityIndices, 0);

@@ -34,8 +34,8 @@ export const realizeSamplesCommand = defineCommand({
     ],
     variable: 'z',
   },
-  run: ({ points, values, ...options }, { method, context }) =>
-    realizeSamples(points, values, { ...options, method }, context),
+  run: ({ points, values, ...options }, { method, time, sampleTime, context }) =>
+    realizeSamples(points, values, { ...options, method, time, sampleTime }, context),
   verify({ points, values }, result, { field, context }) {
     const checks = checkRealization(result, context);
     if (isFloatField(field)) {

@@ -1,8 +1,8 @@
 import {
+  byArithmetic,
   decideRank,
   frequencyResponse,
   frobeniusNorm,
-  isFloatField,
   markovParameters,
   normalizeFraction,
   PolymatError,
@@ -48,9 +48,20 @@ export function fractionOfModel<T>(
   context: Context,
 ): RightFraction<T> {
   const model = { A, B, C };
-  const { field, rows: order } = A;
-  if (!isFloatField(field)) return normalizeFraction(rightCoprimeFraction(model, context), context);
+  const method = byArithmetic(A.field, {
+    exact: () => normalizeFraction(rightCoprimeFraction(model, context), context),
+    floating: () => bestRoundedFraction(model, behaviour, context),
+  });
+  return method();
+}
 
+function bestRoundedFraction<T>(
+  model: StateSpace<T>,
+  behaviour: Behaviour<T>,
+  context: Context,
+): RightFraction<T> {
+  const { A, B, C } = model;
+  const order = A.rows;
   const wanted = behaviour(model, context);
   const isRegular = (_: unknown, k: number): boolean => wanted[k] !== null;
   const allowed = Math.max(rankTolerance(order, context), ROUNDING);

@@ -1,4 +1,5 @@
 import {
+  byArithmetic,
   echelon,
   isFloatField,
   Matrix,
@@ -84,6 +85,10 @@ export function independentColumns<T>(
     const count = structure.degrees.filter((other) => other === degree).length;
     const basis = kernelOfDimension(M, Math.max(structure.dimension(degree), count), context);
     taken ??= leading.selectColumns([]);
+    const newDirections = byArithmetic(M.field, {
+      exact: firstDirections,
+      floating: farthestDirections,
+    });
     const choice = newDirections(taken, leading.mul(basis, context), count, context);
     const chosen = basis.mul(choice, context);
     taken = taken.beside(leading.mul(chosen, context));
@@ -94,23 +99,27 @@ export function independentColumns<T>(
   return columns;
 }
 
-/**
- * `count` combinations of the candidates that are independent of the columns already taken: in an
- * exact field the first ones, and in `R` and `C` those that lie farthest from them.
- */
-function newDirections<T>(
+/** Selects the first `count` candidates that are independent of the columns already taken. */
+function firstDirections<T>(
   taken: Matrix<T>,
   candidates: Matrix<T>,
   count: number,
   context: Context,
 ): Matrix<T> {
   const { field } = candidates;
-  if (field.exact) {
-    const pivots = echelon(taken.beside(candidates), context).pivots.slice(taken.columns);
-    return Matrix.build(field, candidates.columns, count, (i, j) =>
-      i === pivots[j] - taken.columns ? field.one : field.zero,
-    );
-  }
+  const pivots = echelon(taken.beside(candidates), context).pivots.slice(taken.columns);
+  return Matrix.build(field, candidates.columns, count, (i, j) =>
+    i === pivots[j] - taken.columns ? field.one : field.zero,
+  );
+}
+
+/** The `count` combinations of the candidates that lie farthest from the columns already taken. */
+function farthestDirections<T>(
+  taken: Matrix<T>,
+  candidates: Matrix<T>,
+  count: number,
+  context: Context,
+): Matrix<T> {
   const complement = qr(taken, { full: true }, context).Q.sliceColumns(taken.columns);
   const outside = complement.conjugateTranspose().mul(candidates, context);
   return svd(outside, {}, context).V.sliceColumns(0, count);

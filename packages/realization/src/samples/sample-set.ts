@@ -8,7 +8,6 @@ import {
   type Field,
   type Matrix,
 } from '@polymat/poly-core';
-import { requireSequence } from '../sequences/sequence.js';
 
 /** Points that are this close, relative to their size, are one point. */
 const SAME_POINT = 1e-12;
@@ -19,13 +18,12 @@ export interface Sample<T> {
   readonly value: Matrix<T>;
 }
 
-/** Pairs the lists. Refuses a repeated point, unequal lengths and unequal shapes with `bad-input`. */
+/** Pairs the lists. Refuses a repeated point and unequal lengths with `bad-input`. */
 export function pairSamples<T>(points: readonly T[], values: readonly Matrix<T>[]): Sample<T>[] {
   if (points.length !== values.length) {
     const message = `There are ${points.length} points, but ${values.length} values.`;
     throw new PolymatError('bad-input', message);
   }
-  requireSequence('values', values);
   const positions = new Map<string, number>();
   return points.map((point, k) => {
     const text = values[0].field.format(point);

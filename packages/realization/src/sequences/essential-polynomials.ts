@@ -1,14 +1,18 @@
 import {
+  fieldOfArguments,
   isFloatField,
   Matrix,
-  PolymatError,
   poll,
+  PolymatError,
   range,
   requireChoice,
+  requireNoMisspeltOptions,
   sum,
   type Context,
+  type Fraction,
   type PolynomialMatrix,
 } from '@polymat/poly-core';
+import { takeSequence, type ConstantData, type FieldOption } from '../arguments/data.js';
 import {
   independentColumns,
   structureOfDegrees,
@@ -18,7 +22,6 @@ import { rankWithin } from '../kernels/numerical-rank.js';
 import { memoized, stepPositions } from '../kernels/steps.js';
 import {
   polynomialColumns,
-  requireSequence,
   sequenceNorm,
   toeplitzConditions,
   transposeEach,
@@ -54,13 +57,16 @@ export interface EssentialPolynomialsResult<T> {
  * sᵗRⱼ with μⱼ + t ≤ k are a basis of the columns r of degree at most k for which g·r has no term
  * of degree k + 1, …, m. Adukov and Fadeeva (2014), algorithm 1.
  */
-export function essentialPolynomials<T>(
-  markov: readonly Matrix<T>[],
-  { first = 1, method = 'auto' }: EssentialPolynomialsOptions = {},
+export function essentialPolynomials<T = Fraction>(
+  given: readonly ConstantData<T>[],
+  options: EssentialPolynomialsOptions & FieldOption<T> = {},
   context: Context = {},
 ): EssentialPolynomialsResult<T> {
+  requireNoMisspeltOptions('essentialPolynomials', options, ['first', 'field', 'method']);
+  const { first = 1, method = 'auto' } = options;
   requireChoice('method', method, ['auto']);
-  requireSequence('markov', markov);
+  const field = fieldOfArguments([given], options.field, context);
+  const markov = takeSequence('markov', given, field, context);
   if (!Number.isSafeInteger(first)) {
     throw new PolymatError('bad-input', `first must be an integer, not ${first}.`);
   }

@@ -1,16 +1,24 @@
 import {
+  byArithmetic,
   dualFraction,
   dualModel,
-  isFloatField,
+  fieldOfArguments,
   Matrix,
   maximum,
   requireChoice,
+  requireNoMisspeltOptions,
   requireShape,
+  takeSystem,
+  toMatrix,
   type Context,
+  type FloatField,
+  type Fraction,
   type LeftFraction,
   type PolynomialMatrix,
+  type TimeOptions,
   type Warning,
 } from '@polymat/poly-core';
+import { takeSequence, type ConstantData, type FieldOption } from '../arguments/data.js';
 import { fitWarnings, requireOrderOption, type OrderOptions } from '../fitting/order.js';
 import type { Realization } from '../fitting/realization.js';
 import { minimalBezoutSolution } from '../fractions/bezout.js';
@@ -22,12 +30,13 @@ import {
   type SequenceModel,
 } from './fit-sequence.js';
 import { requireUnique } from './ho-kalman.js';
-import { requireSequence } from './sequence.js';
 
-/** The options of `realizeMarkov`. */
-export interface RealizeMarkovOptions<T> extends OrderOptions {
+const OPTIONS = ['D', 'order', 'estimateOrder', 'field', 'time', 'sampleTime', 'method'];
+
+/** The options of `realizeMarkov`. By default the time is that of the system that gave the terms. */
+export interface RealizeMarkovOptions<T> extends OrderOptions, TimeOptions, FieldOption<T> {
   /** The feedthrough; zero by default. */
-  readonly D?: Matrix<T>;
+  readonly D?: ConstantData<T>;
   readonly method?: 'auto' | 'essential' | 'ho-kalman';
 }
 
@@ -47,25 +56,29 @@ export interface RealizeMarkovResult<T> extends Realization<T>, LeftFraction<T> 
  * A model of least order with C·Aᵏ⁻¹·B = Gₖ for the given G₁, …, Gₘ, with its coprime fractions and
  * their minimal Bezout solutions. No bound on the order is needed. Adukov (2013).
  */
-export function realizeMarkov<T>(
-  markov: readonly Matrix<T>[],
+export function realizeMarkov<T = Fraction>(
+  given: readonly ConstantData<T>[],
   options: RealizeMarkovOptions<T> = {},
   context: Context = {},
 ): RealizeMarkovResult<T> {
+  requireNoMisspeltOptions('realizeMarkov', options, OPTIONS);
   const method = requireChoice('method', options.method ?? 'auto', [
     'auto',
     'essential',
     'ho-kalman',
   ]);
-  requireSequence('markov', markov);
-  const { field, rows, columns } = markov[0];
-  const { D = Matrix.zeros(field, rows, columns), order } = options;
+  const field = fieldOfArguments([given, options.D], options.field, context);
+  const markov = takeSequence('markov', given, field, context);
+  const { outputs, inputs, inTime } = takeSystem(markov[0], options);
+  const D = toMatrix(field, options.D ?? Matrix.zeros(field, outputs, inputs), context);
   requireShape('D', D, markov[0]);
-  requireOrderOption(field, order);
+  requireOrderOption(field, options.order);
 
-  const found: SequenceModel<T> & Partial<SequenceFit<T>> = isFloatField(field)
-    ? fitSequence(field, markov, { ...options, method }, context)
-    : solveSequence(markov, method, context);
+  const findModel = byArithmetic<() => SequenceModel<T> & Partial<SequenceFit<T>>>(field, {
+    exact: () => solveSequence(markov, method, context),
+    floating: () => fitSequence(field as FloatField<T>, markov, { ...options, method }, context),
+  });
+  const found = findModel();
   const { A, B, C } = found.model;
   const behaviour = firstMarkovParameters<T>(markov.length);
   const right = withFeedthrough(
@@ -86,7 +99,7 @@ export function realizeMarkov<T>(
   const left = dualFraction(dual);
   const leftSolution = minimalBezoutSolution(left, right.Dr, context);
   const rightSolution = minimalBezoutSolution(dualFraction(right), dual.Dr, context);
-  return {
+  return inTime({
     A,
     B,
     C,
@@ -106,7 +119,7 @@ export function realizeMarkov<T>(
       ...(unique ? [] : [notUnique(markov.length, needed)]),
       ...fitWarnings(A.rows, found),
     ],
-  };
+  });
 }
 
 function notUnique(count: number, needed: number): Warning {

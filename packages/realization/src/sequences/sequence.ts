@@ -3,9 +3,7 @@ import {
   frobeniusNorm,
   Matrix,
   Polynomial,
-  PolymatError,
   PolynomialMatrix,
-  requireShape,
   requireWithinLimit,
   tabulate,
   type Context,
@@ -15,14 +13,6 @@ import type { KernelColumn } from '../kernels/graded-kernel.js';
 
 /** G₁, …, Gₘ: at least one constant matrix, and all of one shape. */
 export type Sequence<T> = readonly Matrix<T>[];
-
-/** Refuses with `bad-input` unless the list holds at least one matrix, and all have one shape. */
-export function requireSequence<T>(name: string, terms: Sequence<T>): void {
-  if (terms.length === 0) {
-    throw new PolymatError('bad-input', `${name} must hold at least one matrix.`);
-  }
-  terms.forEach((term, k) => requireShape(`Matrix ${k + 1} of ${name}`, term, terms[0]));
-}
 
 export function transposeEach<T>(terms: Sequence<T>): Matrix<T>[] {
   return terms.map((term) => term.transpose());

@@ -1,9 +1,11 @@
 import {
+  byArithmetic,
   checkResponseAmongModes,
   dualModel,
   pointsAmongModes,
   PolymatError,
   realizeFraction,
+  type Complex,
   type Context,
   type Model,
 } from '@polymat/poly-core';
@@ -11,18 +13,31 @@ import { fractionOfModel, responseAt } from '../fractions/of-model.js';
 
 /** The controller form of a minimal model. Its zeros and ones are exact in every field. */
 export function inControllerForm<T>(model: Model<T>, context: Context): Model<T> {
-  const { exact } = model.A.field;
-  const behaviour = responseAt<T>(exact ? [] : pointsAmongModes(model.A, context));
-  const fraction = fractionOfModel(model, behaviour, context);
+  const method = byArithmetic(model.A.field, {
+    exact: () => companionBlocks(model, [], context),
+    floating: () => checkedCompanionBlocks(model, context),
+  });
+  return method();
+}
+
+/** In floating point the fraction is chosen by its response at the points. */
+function companionBlocks<T>(
+  model: Model<T>,
+  points: readonly Complex[],
+  context: Context,
+): Model<T> {
+  const fraction = fractionOfModel(model, responseAt<T>(points), context);
   const chains = realizeFraction(fraction, { ...context, tolerance: 0, onRankDecision: undefined });
-  const result = { ...chains, D: model.D };
-  if (!exact && !checkResponseAmongModes('', model, result, context).holds) {
-    const message =
-      'The companion blocks of this model need more than double precision. ' +
-      'Leave form out, or use an exact field.';
-    throw new PolymatError('unsupported-field', message);
-  }
-  return result;
+  return { ...chains, D: model.D };
+}
+
+function checkedCompanionBlocks<T>(model: Model<T>, context: Context): Model<T> {
+  const result = companionBlocks(model, pointsAmongModes(model.A, context), context);
+  if (checkResponseAmongModes('', model, result, context).holds) return result;
+  const message =
+    'The companion blocks of this model need more than double precision. ' +
+    'Leave form out, or use an exact field.';
+  throw new PolymatError('unsupported-field', message);
 }
 
 export function inObserverForm<T>(model: Model<T>, context: Context): Model<T> {

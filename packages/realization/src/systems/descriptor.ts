@@ -1,17 +1,25 @@
 import {
   blockHankel,
+  completeModel,
   echelon,
   frobeniusNorm,
   isFloatField,
+  isStateSpace,
   Matrix,
+  minimalModel,
   nearestPowerOfTwo,
-  type PolynomialMatrix,
   range,
   rankTolerance,
+  requireShape,
+  takeSystem,
+  toPolynomialMatrix,
   unitOfTime,
   type Context,
   type Model,
+  type PolynomialMatrix,
+  type PolynomialMatrixLike,
   type SplitSystem,
+  type SystemLike,
 } from '@polymat/poly-core';
 import { transposeEach } from '../sequences/sequence.js';
 
@@ -23,14 +31,23 @@ export interface DescriptorModel<T> extends Model<T> {
 }
 
 /**
- * The descriptor model of `proper` + `improper`. It has the least order if `proper` is minimal,
- * which is taken on trust. The states of `proper` come first, unchanged. On the others A = I, and
- * E is strictly upper triangular.
+ * The descriptor model of `proper` + `improper`. It has the least order if a model `proper` is
+ * minimal, which is taken on trust. Its states come first, unchanged. On the others A = I, and E is
+ * strictly upper triangular.
  */
 export function descriptorModel<T>(
-  { proper, improper }: SplitSystem<T>,
+  split: { readonly proper: SystemLike<T>; readonly improper: PolynomialMatrixLike<T> },
   context: Context = {},
 ): DescriptorModel<T> {
+  const { system, field, outputs, inputs, asForm } = takeSystem(split.proper);
+  const isModel = isStateSpace(system) && (system.E?.isIdentity() ?? true);
+  const proper = isModel ? completeModel(system) : minimalModel(system, context);
+  const improper = toPolynomialMatrix(field, split.improper, context);
+  requireShape('improper', improper, { rows: outputs, columns: inputs });
+  return asForm(joinParts({ proper, improper }, context));
+}
+
+function joinParts<T>({ proper, improper }: SplitSystem<T>, context: Context): DescriptorModel<T> {
   const { A, B, C } = proper;
   const identity = Matrix.identity(A.field, A.rows);
   const D = proper.D.add(improper.coefficient(0));

@@ -1,33 +1,36 @@
 import {
   balanceModel,
+  byArithmetic,
   checkResponseAmongModes,
   eigenvalues,
   frobeniusNorm,
-  isFloatField,
   markovParameters,
   maximum,
   PolymatError,
   type Context,
+  type FloatField,
   type Model,
 } from '@polymat/poly-core';
 import { fitSequence, solveSequence } from '../sequences/fit-sequence.js';
+
+type Method = 'essential' | 'ho-kalman';
 
 /**
  * A minimal model from the first 2n Markov parameters of one with n states, which determine it.
  * Adukov and Fadeeva (2014), algorithm 4.
  */
-export function realizeFromMarkov<T>(
-  model: Model<T>,
-  method: 'essential' | 'ho-kalman',
-  context: Context,
-): Model<T> {
-  const { A, D } = model;
-  const { field } = A;
-  const count = Math.max(2 * A.rows, 1);
-  if (!isFloatField(field)) {
-    return { ...solveSequence(markovParameters(model, count, context), method, context).model, D };
-  }
+export function realizeFromMarkov<T>(model: Model<T>, method: Method, context: Context): Model<T> {
+  const realize = byArithmetic(model.A.field, { exact: solveTerms, floating: fitTerms });
+  return realize(model, Math.max(2 * model.A.rows, 1), method, context);
+}
 
+function solveTerms<T>(model: Model<T>, count: number, method: Method, context: Context): Model<T> {
+  const terms = markovParameters(model, count, context);
+  return { ...solveSequence(terms, method, context).model, D: model.D };
+}
+
+function fitTerms<T>(model: Model<T>, count: number, method: Method, context: Context): Model<T> {
+  const field = model.A.field as FloatField<T>;
   // In a unit of time in which the fastest mode is about 1, the terms neither grow nor vanish.
   const { model: balanced, inputs, outputs, time } = balanceModel(model, context);
   const speed = fastestSpeed(balanced, context);
@@ -38,7 +41,7 @@ export function realizeFromMarkov<T>(
     A: fit.A.scale(field.fromNumber(speed * time)),
     B: fit.B.map((b, _, j) => field.mul(b, field.fromNumber(time / inputs[j]))),
     C: fit.C.map((c, i) => field.mul(c, field.fromNumber(outputs[i]))),
-    D,
+    D: model.D,
   };
   if (!checkResponseAmongModes('', model, found, context).holds) {
     const message =

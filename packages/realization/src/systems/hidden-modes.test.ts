@@ -1,9 +1,10 @@
-import { eigenvalues, matrix, Matrix, R, unstablePoints } from '@polymat/poly-core';
+import { eigenvalues, Matrix, matrix, R, takeSystem, unstablePoints } from '@polymat/poly-core';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { hiddenModeWarnings } from './hidden-modes.js';
 
-const warns = (part, time) => hiddenModeWarnings(part, [part], time, {}).length > 0;
+const warns = (part, time) =>
+  hiddenModeWarnings(takeSystem(part, { time }), part, [part], {}).length > 0;
 
 it('finds one unstable mode among stable ones, at any scale', () => {
   for (const unit of [1e-150, 1, 1e150]) {

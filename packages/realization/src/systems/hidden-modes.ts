@@ -1,9 +1,9 @@
 import {
+  byArithmetic,
   characteristicPolynomial,
   eigenvalues,
   frobeniusNorm,
-  isFloatField,
-  isNumericField,
+  hasCapability,
   isStable,
   lazy,
   toComplex,
@@ -11,6 +11,7 @@ import {
   type Context,
   type FloatField,
   type Matrix,
+  type TakenSystem,
   type Time,
   type Warning,
 } from '@polymat/poly-core';
@@ -18,23 +19,38 @@ import {
 /** Far more than the default margin of `unstablePoints`. */
 const SAFE_MARGIN = 1e-6;
 
-/** The warning `unstable-cancellation`, if a hidden part of A has a mode that is not stable. */
+/**
+ * The warning `unstable-cancellation`, if a hidden part of A has a mode that is not stable, or an
+ * interconnection has hidden one.
+ */
 export function hiddenModeWarnings<T>(
+  taken: TakenSystem<T>,
   A: Matrix<T>,
   hidden: readonly Matrix<T>[],
+  context: Context,
+): Warning[] {
+  const parts = hidden.filter((part) => part.rows > 0);
+  const canTell = parts.length > 0 && hasCapability(A.field, 'embedding');
+  const own = canTell ? warningsOfParts(A, parts, taken.time, context) : [];
+  return taken.withHiddenModes(own, context);
+}
+
+function warningsOfParts<T>(
+  A: Matrix<T>,
+  parts: readonly Matrix<T>[],
   time: Time,
   context: Context,
 ): Warning[] {
-  const { field } = A;
-  if (!isNumericField(field)) return [];
   const norm = lazy(() => frobeniusNorm(A));
-  const isUnstable = (part: Matrix<T>): boolean =>
-    hasUnstableMean(part, time) ||
-    (isFloatField(field)
-      ? !hasStableDisc(field, part, norm(), time, context) &&
-        hasUnstableEigenvalue(part, typicalSpeed(field, A), time, context)
-      : !isStable(characteristicPolynomial(part, context), time, context));
-  if (!hidden.some((part) => part.rows > 0 && isUnstable(part))) return [];
+  const isUnstable = byArithmetic(A.field, {
+    exact: (part: Matrix<T>) => !isStable(characteristicPolynomial(part, context), time, context),
+    floating(part: Matrix<T>) {
+      const field = A.field as FloatField<T>;
+      if (hasStableDisc(field, part, norm(), time, context)) return false;
+      return hasUnstableEigenvalue(part, typicalSpeed(field, A), time, context);
+    },
+  });
+  if (!parts.some((part) => hasUnstableMean(part, time) || isUnstable(part))) return [];
   const message =
     `The model has an uncontrollable or unobservable mode that is not stable in ${time} time. ` +
     'The transfer matrix does not show it, and no feedback can move it.';

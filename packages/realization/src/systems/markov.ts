@@ -1,29 +1,32 @@
 import {
-  describeSystem,
   frobeniusNorm,
   isStateSpace,
   markovParameters,
-  PolymatError,
   poll,
+  PolymatError,
+  PolynomialMatrix,
   requireChoice,
+  requireNoMisspeltOptions,
   requireWithinLimit,
   splitSystem,
+  takeSystem,
   transferOf,
   type Context,
   type Matrix,
-  type PolynomialMatrix,
   type System,
+  type SystemLike,
+  type TimeOptions,
 } from '@polymat/poly-core';
 
 /** The options of `markov`. */
-export interface MarkovOptions {
+export interface MarkovOptions extends TimeOptions {
   readonly method?: 'auto';
 }
 
 /** G = D + G₁/s + G₂/s² + … */
 export interface MarkovResult<T> {
   readonly D: Matrix<T>;
-  /** G₁, G₂, … */
+  /** G₁, G₂, …. They carry the time of the system on to `realizeMarkov`. */
   readonly markov: Matrix<T>[];
 }
 
@@ -32,16 +35,17 @@ export interface MarkovResult<T> {
  * MarkovParameters of Adukov and Fadeeva (2014), §2.2.
  */
 export function markov<T>(
-  system: System<T>,
+  given: SystemLike<T>,
   count: number,
-  { method = 'auto' }: MarkovOptions = {},
+  options: MarkovOptions = {},
   context: Context = {},
 ): MarkovResult<T> {
-  requireChoice('method', method, ['auto']);
+  requireNoMisspeltOptions('markov', options, ['time', 'sampleTime', 'method']);
+  requireChoice('method', options.method ?? 'auto', ['auto']);
   if (!Number.isInteger(count) || count < 1) {
     throw new PolymatError('bad-input', `count must be an integer from 1 up, not ${count}.`);
   }
-  const { field, outputs, inputs } = describeSystem(system);
+  const { system, field, outputs, inputs, inTime } = takeSystem(given, options);
   // Exact numbers grow by about a digit from term to term.
   const bytes = field.exact && field.characteristic === 0n ? Math.max(count, 20) : 20;
   requireWithinLimit('degree', count, `A count of ${count}`, context);
@@ -55,7 +59,8 @@ export function markov<T>(
       throw new PolymatError('limit', message);
     }
   }
-  return result;
+  const { timebase } = inTime(PolynomialMatrix.of(result.D));
+  return { D: result.D, markov: result.markov.map((term) => term.withTimebase(timebase)) };
 }
 
 function expand<T>(system: System<T>, count: number, context: Context): MarkovResult<T> {

@@ -1,4 +1,5 @@
 import {
+  byArithmetic,
   characteristicPolynomial,
   completeModel,
   controllablePart,
@@ -7,20 +8,21 @@ import {
   observablePart,
   PolymatError,
   requireChoice,
+  requireNoMisspeltOptions,
+  takeSystem,
   type Context,
   type KalmanDecomposition,
   type Model,
   type Polynomial,
   type System,
-  type Time,
+  type SystemLike,
+  type TimeOptions,
   type Warning,
 } from '@polymat/poly-core';
 import { hiddenModeWarnings } from './hidden-modes.js';
 
 /** The options of `minimality`. */
-export interface MinimalityOptions {
-  /** Which hidden modes count as unstable; `continuous` by default. */
-  readonly time?: Time;
+export interface MinimalityOptions extends TimeOptions {
   readonly method?: 'auto';
 }
 
@@ -47,16 +49,19 @@ export interface MinimalityResult<T> {
  * system is `bad-input`. MinimalityTest of Adukov and Fadeeva (2014), §1.2.
  */
 export function minimality<T>(
-  system: System<T>,
-  { time = 'continuous', method = 'auto' }: MinimalityOptions = {},
+  given: SystemLike<T>,
+  options: MinimalityOptions = {},
   context: Context = {},
 ): MinimalityResult<T> {
-  requireChoice('method', method, ['auto']);
-  requireChoice('time', time, ['continuous', 'discrete']);
-  const model = requireStandardModel(system);
-  const parts = model.A.field.exact
-    ? decomposeExactly(model, context)
-    : kalmanDecomposition(model, context);
+  requireNoMisspeltOptions('minimality', options, ['time', 'sampleTime', 'method']);
+  requireChoice('method', options.method ?? 'auto', ['auto']);
+  const taken = takeSystem(given, options);
+  const model = requireStandardModel(taken.system);
+  const decompose = byArithmetic(taken.field, {
+    exact: decomposeExactly<T>,
+    floating: kalmanDecomposition<T>,
+  });
+  const parts = decompose(model, context);
   const { uncontrollable, unobservable } = parts;
   return {
     controllable: uncontrollable.rows === 0,
@@ -67,7 +72,7 @@ export function minimality<T>(
     observabilityIndices: parts.observabilityIndices,
     uncontrollablePolynomial: characteristicPolynomial(uncontrollable, context),
     unobservablePolynomial: characteristicPolynomial(unobservable, context),
-    warnings: hiddenModeWarnings(model.A, [uncontrollable, unobservable], time, context),
+    warnings: hiddenModeWarnings(taken, model.A, [uncontrollable, unobservable], context),
   };
 }
 

@@ -1,21 +1,21 @@
 import {
-  describeSystem,
   isStateSpace,
   minimalPart,
   minimalReduction,
   requireChoice,
-  requireFieldAmong,
+  requireNoMisspeltOptions,
   splitSystem,
+  takeSystem,
   transferOf,
   type Context,
   type Matrix,
   type Model,
-  type System,
-  type Time,
+  type SystemLike,
+  type TimeOptions,
   type Warning,
 } from '@polymat/poly-core';
 import type { ElementaryDivisor } from '../jacobson/blocks.js';
-import { inJacobsonForm } from '../jacobson/jacobson.js';
+import { inJacobsonForm, requireJacobsonField } from '../jacobson/jacobson.js';
 import { realizeBySmithMcMillan } from '../jacobson/smith-mcmillan.js';
 import { inControllerForm, inObserverForm } from './canonical-forms.js';
 import { descriptorModel } from './descriptor.js';
@@ -25,19 +25,18 @@ import { requireProper } from './markov.js';
 
 export const FORMS = ['controller', 'observer', 'jacobson'] as const;
 const METHODS = ['auto', 'kalman', 'ho-kalman', 'essential', 'smith-mcmillan'] as const;
+const OPTIONS = ['form', 'descriptor', 'method', 'time', 'sampleTime'];
 
 type Form = (typeof FORMS)[number];
 type Method = (typeof METHODS)[number];
 
 /** The options of `realize`. */
-export interface RealizeOptions {
+export interface RealizeOptions extends TimeOptions {
   /** The basis of the states. By default it is any, or that which the method yields. */
   readonly form?: 'controller' | 'observer' | 'jacobson';
   /** Whether to return `E`, and so to accept an improper system; false by default. */
   readonly descriptor?: boolean;
   readonly method?: 'auto' | 'kalman' | 'ho-kalman' | 'essential' | 'smith-mcmillan';
-  /** Which hidden modes count as unstable; `continuous` by default. */
-  readonly time?: Time;
 }
 
 /** The result of `realize`. */
@@ -58,16 +57,18 @@ type FormedModel<T> = Model<T> & Pick<RealizeResult<T>, 'elementaryDivisors'>;
  * `form`, a minimal model without `E` comes back unchanged.
  */
 export function realize<T>(
-  system: System<T>,
-  { form, descriptor = false, method = 'auto', time = 'continuous' }: RealizeOptions = {},
+  given: SystemLike<T>,
+  options: RealizeOptions = {},
   context: Context = {},
 ): RealizeResult<T> {
+  requireNoMisspeltOptions('realize', options, OPTIONS);
+  const { form, descriptor = false, method = 'auto' } = options;
   requireChoice('method', method, METHODS);
-  requireChoice('time', time, ['continuous', 'discrete']);
   if (form !== undefined) requireChoice('form', form, FORMS);
-  const { field } = describeSystem(system);
-  if (form === 'jacobson') requireFieldAmong(field, ['Q', 'GF'], 'The Jacobson form');
-  if (method === 'smith-mcmillan') requireFieldAmong(field, ['Q', 'GF'], `The method ${method}`);
+  const taken = takeSystem(given, options);
+  const { system, field } = taken;
+  if (form === 'jacobson') requireJacobsonField(field, 'The Jacobson form');
+  if (method === 'smith-mcmillan') requireJacobsonField(field, `The method ${method}`);
 
   const { proper, improper } = splitSystem(system, context);
   if (!descriptor) requireProper(improper, 'Set descriptor for a model with E.', context);
@@ -76,7 +77,7 @@ export function realize<T>(
   // Only a given model has hidden modes of its own. In any other they are of our making.
   const reduction =
     isStateSpace(system) && !system.E ? minimalReduction(proper, context) : undefined;
-  const warnings = hiddenModeWarnings(proper.A, reduction?.hidden ?? [], time, context);
+  const warnings = hiddenModeWarnings(taken, proper.A, reduction?.hidden ?? [], context);
 
   const minimal =
     method === 'auto' || method === 'kalman'
@@ -86,13 +87,13 @@ export function realize<T>(
         : realizeFromMarkov(proper, method, context);
   const model = inForm(minimal, form, method, context);
 
-  if (!descriptor) return { ...model, order: model.A.rows, warnings };
+  if (!descriptor) return taken.asForm({ ...model, order: model.A.rows, warnings });
   const { elementaryDivisors } = model;
-  return {
+  return taken.asForm({
     ...descriptorModel({ proper: model, improper }, context),
     ...(elementaryDivisors && improper.isZero() && { elementaryDivisors }),
     warnings,
-  };
+  });
 }
 
 function inForm<T>(
