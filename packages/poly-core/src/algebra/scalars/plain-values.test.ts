@@ -88,4 +88,6 @@ it('mixes with values and expressions in arguments', () => {
   const points = toPoints(Q, [-1, '-1 + 2*i', { re: '-1', im: -2 }, { re: Q.one, im: Q.zero }]);
   expect(polynomialWithRoots(Q, points).toString()).toBe('s^4 + 2*s^3 + 4*s^2 - 2*s - 5');
   expect(() => toMatrix(Q, matrix(R, '1'))).toThrow('do not mix');
+  expect(() => toPoints(Q, [matrix(Q, '1')])).toThrow('A value of Q is needed');
+  expect(() => toMatrix(R, [[{}]])).toThrow('A value of R is needed');
 });

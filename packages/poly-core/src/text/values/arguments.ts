@@ -1,5 +1,5 @@
 import type { Complex, Field } from '../../algebra/fields/field.js';
-import { requireSameField } from '../../algebra/fields/requirements.js';
+import { describeField, requireSameField } from '../../algebra/fields/requirements.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import type { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
@@ -36,9 +36,21 @@ export function toScalar<T>(field: Field<T>, value: ScalarLike<T>, context: Cont
     throw new PolymatError('bad-input', `${value} is not a finite number.`);
   const isText =
     (typeof value === 'string' && typeof field.zero !== 'string') || value instanceof ParsedValue;
-  return isText
-    ? scalar(field, value as ValueSource, context)
-    : fieldValue(field, value as T | PlainValue);
+  if (isText) return scalar(field, value as ValueSource, context);
+  const found = fieldValue(field, value as T | PlainValue);
+  if (resemblesValue(field, found)) return found;
+  const message = `A value of ${describeField(field)} is needed: a number, a text or a scalar.`;
+  throw new PolymatError('bad-input', message);
+}
+
+/** Values are bare, so another object shows only by having none of the parts of the field's 1. */
+function resemblesValue({ one }: Field<unknown>, value: unknown): boolean {
+  if (typeof value !== 'object') return true;
+  if (typeof one !== 'object') return false;
+  const parts = Object.keys(one as object);
+  return (
+    parts.length === 0 || parts.some((part) => part in (value as object)) || Array.isArray(one)
+  );
 }
 
 export function toMatrix<T>(
