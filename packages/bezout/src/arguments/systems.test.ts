@@ -170,7 +170,7 @@ describe('plain values', () => {
     expect(diophantine(polynomialMatrix(Q, 's'), 's + 1', 1).X.toString()).toBe('[-1]');
   });
 
-  it.each([{ poles: [null] }, { poles: [{}] }, { poles: ['x y'] }, { polynomial: [1] }, {}])(
+  it.each([{ poles: [null] }, { poles: [{}] }, { poles: ['1 +'] }, { polynomial: [1] }, {}])(
     'are refused by place with a reason: %j',
     (options) => expect(refusalOf(() => place(system('1/s'), options))).toMatch(/bad-input|parse/),
   );
