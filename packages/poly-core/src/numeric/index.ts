@@ -8,6 +8,7 @@ export * from './pencils/index.js';
 export * from './polynomial-forms/index.js';
 export * from './ranks/index.js';
 export * from './realizations/index.js';
+export * from './referee/index.js';
 export * from './roots/index.js';
 export * from './scalars/index.js';
 export * from './staircase/index.js';

@@ -2,6 +2,7 @@ import type { Grid } from '../../base/arrays/grid.js';
 import type { Context } from '../../base/runtime/context.js';
 import type { CramerSolution } from '../cramer/cramer.js';
 import type { Engine, Field, PrimitiveName } from '../fields/field.js';
+import type { Methods } from '../fields/methods.js';
 import type { Echelon } from '../linear/echelon.js';
 import type { LeftFraction, RightFraction } from '../matrices/fraction.js';
 import type { Matrix } from '../matrices/matrix.js';
@@ -76,6 +77,14 @@ export interface Primitives<T> {
   splitModel(model: Model<T>, context: Context): SplitSystem<T>;
   splitMatrix(G: RationalMatrix<T>, context: Context): SplitSystem<T>;
   splitFraction(fraction: RightFraction<T> | LeftFraction<T>, context: Context): SplitSystem<T>;
+
+  /** Chooses between the methods, for `withReferee`. */
+  referee<Data, Result>(
+    field: Field<T>,
+    data: Data,
+    methods: Methods<Data, Result>,
+    context: Context,
+  ): Result;
 }
 
 /** The `engine` of a field that has its own algorithm for some primitives. The rest stay generic. */

@@ -43,7 +43,8 @@ export type PrimitiveName =
   | 'transferOfModel'
   | 'splitModel'
   | 'splitMatrix'
-  | 'splitFraction';
+  | 'splitFraction'
+  | 'referee';
 
 /**
  * The name of a variant of the modular engine, which each primitive imports for itself, or the

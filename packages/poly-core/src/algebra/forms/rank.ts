@@ -5,6 +5,7 @@ import { requireChoice } from '../../base/runtime/error.js';
 import { requireDenseWork } from '../elimination/dense-work.js';
 import { reducedRowDegrees } from '../elimination/reduced-degrees.js';
 import { chooseEngine, choosePrimitive } from '../fields/engine.js';
+import { withReferee, type Decisions } from '../fields/methods.js';
 import { wordPrimeField } from '../fields/prime-field.js';
 import { coefficientsOf, layoutOf, unpack } from '../lifting/packed.js';
 import { constantRank } from '../linear/null-space.js';
@@ -42,7 +43,11 @@ export function rank<T>(
 
 /** The `rank` of `rank`. */
 export function normalRank<T>(A: AnyMatrix<T>, context: Context = {}): number {
-  return choosePrimitive(A.field, 'normalRank', { generic: exactRank<T> })(A, context);
+  const find = (M: AnyMatrix<T>, inner: Context): RankResult => ({
+    rank: choosePrimitive(M.field, 'normalRank', { generic: exactRank<T> })(M, inner),
+  });
+  const decisions = ({ rank }: RankResult): Decisions => ({ 'the rank': rank });
+  return withReferee(A.field, A, { exact: find, floating: find, decisions }, context).rank;
 }
 
 function exactRank<T>(A: AnyMatrix<T>, context: Context): number {

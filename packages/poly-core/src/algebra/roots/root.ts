@@ -9,6 +9,8 @@ export interface Root {
   readonly multiplicity: number;
   /** The root itself, where the field is exact and both parts are rational. */
   readonly exact?: GaussianRational;
+  /** In `R` and `C`, a bound on its error, where that may pass 1e-6 of its modulus. */
+  readonly error?: number;
 }
 
 /** By real part, then by imaginary part. */

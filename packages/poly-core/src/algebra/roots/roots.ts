@@ -3,6 +3,7 @@ import type { Context } from '../../base/runtime/context.js';
 import { PolymatError, requireChoice } from '../../base/runtime/error.js';
 import { requireCapability } from '../fields/capabilities.js';
 import { choosePrimitive } from '../fields/engine.js';
+import { withReferee, type Decisions } from '../fields/methods.js';
 import type { Polynomial } from '../polynomials/polynomial.js';
 import type { Time } from '../polynomials/time.js';
 import { locateRoots } from './locate.js';
@@ -36,7 +37,12 @@ export function roots<T>(
   requireNoMisspeltOptions('roots', options, ['time']);
   const { time = 'continuous' } = options;
   requireRoots(p, time);
-  return choosePrimitive(p.field, 'roots', { generic: exactRoots<T> })(p, time, context);
+  const find = (q: Polynomial<T>, inner: Context): RootsResult =>
+    choosePrimitive(q.field, 'roots', { generic: exactRoots<T> })(q, time, inner);
+  const decisions = ({ stable }: RootsResult): Decisions => ({
+    'the verdict on stability': stable,
+  });
+  return withReferee(p.field, p, { exact: find, floating: find, decisions }, context);
 }
 
 function exactRoots<T>(p: Polynomial<T>, time: Time, context: Context): RootsResult {

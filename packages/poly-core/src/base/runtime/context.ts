@@ -1,4 +1,4 @@
-import { PolymatError } from './error.js';
+import { PolymatError, type Warning } from './error.js';
 import type { Limits } from './limits.js';
 
 export interface Progress {
@@ -16,6 +16,8 @@ export interface RankDecision {
   /** A singular value counts as zero if it is at most this. */
   readonly threshold: number;
   readonly rank: number;
+  /** The norm of the data, to which the threshold is relative. */
+  readonly norm?: number;
 }
 
 /** What holds for a whole computation. Every heavy function takes it last, and hands it on. */
@@ -33,6 +35,10 @@ export interface Context {
   readonly variable?: string;
   readonly onProgress?: (progress: Progress) => void;
   readonly onRankDecision?: (decision: RankDecision) => void;
+  /** Receives each doubt about a result in `R` or `C`, also where the result has no `warnings`. */
+  readonly onWarning?: (warning: Warning) => void;
+  /** False keeps the work in `R` and `C` in doubles, where the exact engine checks no decision. */
+  readonly referee?: boolean;
 }
 
 /** The context of the innermost running `withContext`. */

@@ -73,3 +73,8 @@ export function lostToRounding(what: string): PolymatError {
       'Use the field Q or Q(i), which is exact, or a larger tolerance if the data are noisy.',
   );
 }
+
+/** The warning about a decision that can be neither proved nor refuted. The sentence names it. */
+export function illConditioned(doubt: string): Warning {
+  return { code: 'ill-conditioned', message: `${doubt} The field Q or Q(i) decides it exactly.` };
+}

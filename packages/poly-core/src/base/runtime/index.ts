@@ -1,5 +1,6 @@
 export { poll, withContext, type Context, type Progress, type RankDecision } from './context.js';
 export {
+  illConditioned,
   lostToRounding,
   PolymatError,
   requireChoice,

@@ -15,6 +15,7 @@ import { floatSplitFraction, floatSplitModel } from '../realizations/split.js';
 import { divideByMass } from '../realizations/standard-form.js';
 import { floatStateFraction } from '../realizations/state-fraction.js';
 import { floatTransfer } from '../realizations/transfer.js';
+import { referee } from '../referee/referee.js';
 import { floatRoots, floatUnstableRoots } from '../roots/companion.js';
 import { floatControllablePart, floatMinimalReduction } from '../staircase/kalman.js';
 
@@ -46,4 +47,5 @@ export const ORTHOGONAL_ENGINE = /* @__PURE__ */ defineEngine<unknown>({
   splitModel: floatSplitModel,
   splitMatrix: floatSplitMatrix,
   splitFraction: floatSplitFraction,
+  referee,
 });

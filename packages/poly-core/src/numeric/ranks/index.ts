@@ -1,1 +1,7 @@
-export { decideRank, rankTolerance, type RankQuestion } from './rank-rule.js';
+export {
+  decideRank,
+  rankTolerance,
+  residualBound,
+  type Sensitivity,
+  type RankQuestion,
+} from './rank-rule.js';

@@ -28,7 +28,28 @@ export function decideRank(
   const threshold = rankTolerance(size, context) * norm;
   const rank = singularValues.filter((value) => value > threshold).length;
   if (singularValues.length > 0) {
-    context.onRankDecision?.({ subject, singularValues, threshold, rank });
+    context.onRankDecision?.({ subject, singularValues, threshold, rank, norm });
   }
   return rank;
+}
+
+/** How an identity passes errors on. */
+export interface Sensitivity {
+  /** The larger dimension of the data, or the number of terms in its longest sum. */
+  readonly size: number;
+  /** The relative change of the identity for a unit relative change of the data; 1 by default. */
+  readonly condition?: number;
+}
+
+/** A relative error of one half leaves no digit, so no condition excuses more. */
+const NO_DIGIT = 1 / 2;
+
+/**
+ * The one bound for the relative residual of a check. An answer is exact for data that each of at
+ * most `size` rank decisions has moved by the tolerance. They move orthogonal parts, so their sum
+ * is at most √size times that. Rounding stays below the default tolerance.
+ */
+export function residualBound({ size, condition = 1 }: Sensitivity, context: Context = {}): number {
+  const tolerance = Math.max(rankTolerance(size, context), rankTolerance(size));
+  return Math.min(condition * Math.sqrt(Math.max(size, 1)) * tolerance, NO_DIGIT);
 }

@@ -1,5 +1,5 @@
 import { isComplexField, type FloatField } from '../../algebra/fields/field.js';
-import { keepExactData } from '../../algebra/matrices/exact-data.js';
+import { digitsOfDoubles, keepExactData } from '../../algebra/matrices/exact-data.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
 import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import type { AnyMatrix, RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
@@ -22,5 +22,10 @@ export function toFloats<T, U>(M: AnyMatrix<T>, target: FloatField<U>): AnyMatri
     }
     return target.fromComplex(z);
   });
-  return M.field.exact ? keepExactData(rounded, () => M) : rounded;
+  if (!M.field.exact) return rounded;
+  return keepExactData(
+    rounded,
+    () => M,
+    () => digitsOfDoubles(rounded),
+  );
 }

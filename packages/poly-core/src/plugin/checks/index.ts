@@ -1,4 +1,4 @@
-export { check, checkResidual } from './check.js';
+export { check, checkResidual, checkWithinBound } from './check.js';
 export { checkDeterminant, checkRank, checkUnimodular } from './determinant.js';
 export { checkResponseAmongModes, pointsAmongModes } from './modal-response.js';
 export { checkAtRandomPoint, Probe, probe, probeAt, type NamedPoint } from './probe.js';

@@ -26,6 +26,7 @@ export interface Answer {
   readonly result: Readonly<Record<string, Json>>;
   readonly checks: readonly Check[];
   readonly warnings: readonly Warning[];
+  readonly gaps?: Outcome['gaps'];
   readonly seconds: Outcome['seconds'];
 }
 
@@ -39,6 +40,7 @@ export function toAnswer({
   result,
   checks,
   warnings,
+  gaps,
   seconds,
 }: Outcome): Answer {
   const { field, variable, time, sampleTime } = settings;
@@ -52,6 +54,7 @@ export function toAnswer({
     result: encodeRecord(result, variable),
     checks,
     warnings,
+    ...(gaps && { gaps }),
     seconds,
   };
 }

@@ -1,3 +1,4 @@
+import type { Field } from '../../algebra/fields/field.js';
 import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import { withContext, type Context } from '../../base/runtime/context.js';
 import { PolymatError, type Warning } from '../../base/runtime/error.js';
@@ -5,6 +6,8 @@ import type { InputSchema, InputValues, Request } from '../../text/inputs/input-
 import type { Check, Command, Settings } from '../contract/contract.js';
 import type { Registry } from '../contract/registry.js';
 import { readRequest } from '../requests/read.js';
+import { failedCheck, runCommand, type Gap, type Run } from './run.js';
+import { tryExactly } from './second-try.js';
 
 /** A finished request, with its values still as objects. */
 export interface Outcome {
@@ -16,6 +19,8 @@ export interface Outcome {
   readonly result: Readonly<Record<string, unknown>>;
   readonly checks: readonly Check[];
   readonly warnings: readonly Warning[];
+  /** With a `tolerance`, how clear each rank decision was. */
+  readonly gaps?: readonly Gap[];
   readonly seconds: { readonly compute: number; readonly verify: number };
 }
 
@@ -24,10 +29,7 @@ export interface ExecuteOptions {
   readonly verify?: boolean;
 }
 
-// Every JavaScript host has this clock, but the language's own types do not.
-declare const performance: { now(): number };
-
-/** Reads a request, runs its command and checks the result. A check that fails is `internal`. */
+/** Reads a request, runs its command and checks the result. One that fails them is withheld. */
 export function execute(
   registry: Registry,
   name: string,
@@ -48,43 +50,40 @@ function answer(
   context: Context,
 ): Outcome {
   const command = registry.command(name);
-  const { input, settings, warnings } = readRequest(registry, command, request, context);
-
-  const started = performance.now();
-  const computed = registry.implementation(command, settings.method).run(input, settings);
-  const finished = performance.now();
-  const checks = verify ? command.verify(input, computed, settings) : [];
-  const seconds = {
-    compute: secondsOf(finished - started),
-    verify: secondsOf(performance.now() - finished),
-  };
-  for (const check of checks) requireCheck(check, settings);
+  const read = readRequest(registry, command, request, context);
+  const first = runCommand(registry, command, read, verify);
+  const run = failedCheck(first) ? tryExactly(registry, command, request, read, first) : first;
+  const { input, settings } = read;
+  const field = command.resultField?.(settings) ?? settings.field;
+  requireChecks(run, field);
 
   const presented: { warnings?: readonly Warning[] } =
-    command.present?.(computed, settings) ?? computed;
+    command.present?.(run.result, settings) ?? run.result;
   const { warnings: raised = [], ...result } = presented;
-  const field = command.resultField?.(settings) ?? settings.field;
   return {
     command,
     settings: { ...settings, field },
     input,
     result,
-    checks,
-    warnings: [...warnings, ...raised],
-    seconds,
+    checks: run.checks,
+    warnings: distinctWarnings([...read.warnings, ...raised, ...run.doubts]),
+    ...(run.gaps.length > 0 && { gaps: run.gaps }),
+    seconds: run.seconds,
   };
 }
 
-function secondsOf(milliseconds: number): number {
-  return Math.round(milliseconds * 1e3) / 1e6;
+function distinctWarnings(warnings: readonly Warning[]): Warning[] {
+  return [...new Map(warnings.map((warning) => [warning.message, warning])).values()];
 }
 
-function requireCheck({ name, holds, residual }: Check, { field }: Settings): void {
-  if (holds) return;
+/** In an exact field a failed check is a bug. In `R` and `C` it is rounding that could not be mended. */
+function requireChecks(run: Run, field: Field<unknown>): void {
+  const failed = failedCheck(run);
+  if (!failed) return;
+  const { name, residual } = failed;
   const detail = residual === undefined ? '' : ` (residual ${residual.toPrecision(3)})`;
-  const advice = field.exact ? '' : ' Rounding may be the cause, and an exact field avoids it.';
-  throw new PolymatError(
-    'internal',
-    `The check "${name}" failed${detail}, so the result is withheld.${advice}`,
-  );
+  const message = `The check "${name}" failed${detail}, so the result is withheld.`;
+  if (field.exact) throw new PolymatError('internal', message);
+  const advice = 'Double precision is not enough here. Scale the data, or use an exact field.';
+  throw new PolymatError('no-convergence', `${message} ${advice}`);
 }

@@ -7,3 +7,4 @@ export {
   type Refusal,
 } from './answer.js';
 export { execute, type ExecuteOptions, type Outcome } from './execute.js';
+export type { Gap } from './run.js';

@@ -21,6 +21,7 @@ import {
   readJson,
   readNumber,
 } from '../../text/inputs/settings.js';
+import { withTypedData } from '../../text/values/typed-data.js';
 import { systemInput } from './system-input.js';
 
 function plainInput<Value>(
@@ -59,7 +60,8 @@ export const input = {
   polynomial: (summary: string): InputType<Polynomial<unknown>> =>
     namedInput('expression', summary, (source, scanner) => {
       const expression = scanner.expression(source, 'function');
-      return (scope) => evaluatePolynomial(expression, scope);
+      return (scope) =>
+        withTypedData([expression], scope, (at) => evaluatePolynomial(expression, at));
     }),
 
   /** One value of the field. */

@@ -6,7 +6,7 @@ import { fieldMatrix } from '../../algebra/matrices/matrix.js';
 import { commonField, inclusion } from '../../algebra/parameters/common-field.js';
 import { describeTimebase, joinTimebases, type Timebase } from '../../algebra/polynomials/time.js';
 import { fieldValue, isPlainValue, type PlainMatrix } from '../../algebra/scalars/plain-values.js';
-import { tabulate } from '../../base/arrays/sequences.js';
+import { maximum, tabulate } from '../../base/arrays/sequences.js';
 import { PolymatError, type ErrorCode } from '../../base/runtime/error.js';
 import {
   convertBlock,
@@ -44,12 +44,14 @@ export function matchOperands(
   const field = settleField(operation, systems);
   const timebase = settleTimebase(operation, systems);
   const exact = exactField(field);
+  const digits = maximum(systems.map((system) => system.digits ?? 0));
   return given.map((operand) => {
     if (isPlainMatrix(operand))
-      return { ...operandOfGain(fieldMatrix(exact, operand), field), timebase };
+      return { ...operandOfGain(fieldMatrix(exact, operand), field), timebase, digits };
     const convert =
       inclusion(exactField(operand.field), exact) ?? ((value) => fieldValue(exact, value));
-    return { ...operand, field, timebase, block: convertBlock(operand.block, exact, convert) };
+    const block = convertBlock(operand.block, exact, convert);
+    return { ...operand, field, timebase, digits, block };
   });
 }
 

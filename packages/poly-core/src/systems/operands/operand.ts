@@ -6,6 +6,7 @@ import { completeModel, type Model } from '../../algebra/state-space/model.js';
 import { describeShape } from '../../base/arrays/grid.js';
 import { tabulate } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
+import { digitsOfValues } from '../../numeric/referee/conversions.js';
 import { describeBlock, gainBlock } from '../blocks/block.js';
 import { exactSystem } from '../forms/exact.js';
 import {
@@ -25,6 +26,8 @@ export interface Operand {
   /** The field of the value. If that is `R` or `C`, the block is over `Q` or `Q(i)`. */
   readonly field: Field<unknown>;
   readonly block: Block<unknown>;
+  /** The most digits among the numbers that were typed for it. Only `R` and `C` ask. */
+  readonly digits?: number;
   /** A constant has none, unless it was given one. */
   readonly timebase?: Timebase;
   /** One for each signal; '' for one that has no name. */
@@ -44,6 +47,7 @@ export function operandOfSystem(given: SystemLike<unknown>, context: Context): O
   return {
     field,
     block,
+    digits: digitsOfValues(mapForm(heldSystem(given), (M) => M)),
     timebase: isConstantBlock(block) ? statedTimebase(given) : timebaseOf(given),
     inputNames: inputNames ?? unnamed(inputs),
     outputNames: outputNames ?? unnamed(outputs),

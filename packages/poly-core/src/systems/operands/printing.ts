@@ -11,12 +11,12 @@ import { matrixInField } from './rounding.js';
 /** The transfer matrix as an expression, in s or z. */
 export function formatOperand({ field, block, timebase }: Operand): string {
   if (block.delays.length === 0) {
-    const G = matrixInField(transferOf(block.inner), field);
+    const G = matrixInField(transferOf(block.inner), { field });
     return G.toString(timebase?.time === 'discrete' ? 'z' : 's');
   }
   const round = (terms: QuasiPolynomial<unknown>): QuasiPolynomial<unknown> =>
     terms.map(({ delay, gain }) => {
-      const rounded = matrixInField(RationalMatrix.from(gain.field, [[gain]]), field);
+      const rounded = matrixInField(RationalMatrix.from(gain.field, [[gain]]), { field });
       return { delay, gain: rounded.get(0, 0) as RationalFunction<unknown> };
     });
   const entries = entriesOfBlock(block, {});

@@ -17,7 +17,7 @@ import { requireEntrywise, withoutEntryDelays } from '../blocks/entrywise.js';
 import { allHiddenModes, asTransferBlock } from '../blocks/hidden-modes.js';
 import { cancelDelays, invertBlock, padeOfBlock } from '../blocks/symbolic-delays.js';
 import { requirePadeOrder } from '../delays/pade.js';
-import { delayError, type System, type SystemLike } from '../forms/system.js';
+import { delayError, mapForm, type System, type SystemLike } from '../forms/system.js';
 import { inTimebase } from '../forms/timebase.js';
 import { withTraits } from '../forms/traits.js';
 import { asModel } from '../interconnection/rational.js';
@@ -30,7 +30,7 @@ import {
 import { isPlainMatrix, matchOperands, operationOn, type Operation } from '../operands/matching.js';
 import { operandOfSystem, unnamed, type Operand } from '../operands/operand.js';
 import { formatOperand, requestOfOperand } from '../operands/printing.js';
-import { inField, matrixInField } from '../operands/rounding.js';
+import { matrixInField } from '../operands/rounding.js';
 import { chooseSignals, selectOfOperand, type Signals } from '../operands/signals.js';
 import { hiddenModeWarnings } from '../stability/hidden-modes.js';
 
@@ -137,7 +137,7 @@ export class SystemValue<T> {
   /** The transfer matrix at s = 0, or at z = 1. Refuses a pole there with `singular`. */
   dcGain(context: Context = {}): Matrix<T> {
     const gain = dcGainOfBlock(this.#operand.block, this.time ?? 'continuous', context);
-    return matrixInField(gain, this.field) as Matrix<T>;
+    return matrixInField(gain, this.#operand) as Matrix<T>;
   }
 
   /** this + other. A system with one input and one output is added to each entry of the other. */
@@ -236,7 +236,10 @@ class MadeValue<T> extends SystemValue<T> {
       return;
     }
     const traits = { inputNames, outputNames, hiddenModes: block.hiddenModes };
-    const matrices = inTimebase(inField(form, field), timebase);
+    const matrices = inTimebase(
+      mapForm(form, (M) => matrixInField(M, operand)),
+      timebase,
+    );
     // A G of its own can have the traits too, without giving them to the caller's matrix.
     const ownCopy = (G: RationalMatrix<unknown>): object =>
       withTraits(new RationalMatrix(field, G).withTimebase(G.timebase), traits);

@@ -1,5 +1,6 @@
 import { power, productOf } from '../../algebra/fields/arithmetic.js';
-import { isFloatField, type Field } from '../../algebra/fields/field.js';
+import { isFloatField, type Field, type FloatField } from '../../algebra/fields/field.js';
+import { shortestDecimal } from '../../algebra/matrices/exact-data.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import {
   RationalFunction,
@@ -7,6 +8,7 @@ import {
 } from '../../algebra/polynomials/rational-function.js';
 import type { Timebase } from '../../algebra/polynomials/time.js';
 import { fromDecimal } from '../../algebra/scalars/decimals.js';
+import { toComplex } from '../../algebra/scalars/embedding.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { padeFraction } from '../../systems/delays/pade.js';
@@ -23,6 +25,8 @@ export interface Scope<T> {
   readonly context: Context;
   /** The time of the matrices that are read, where it is known. */
   readonly timebase?: Timebase;
+  /** Lets an exact field take π and √2 as the shortest decimals of their values in this one. */
+  readonly irrationalsIn?: FloatField<unknown>;
 }
 
 /** coefficient · s^exponent. Terms are kept so, since a dense polynomial for each would be quadratic. */
@@ -151,7 +155,7 @@ class Evaluator<T> {
       case 'name':
         return expression.name === variable
           ? { coefficient: field.one, exponent: 1 }
-          : { coefficient: constantNamed(field, expression.name), exponent: 0 };
+          : { coefficient: this.constant(expression.name), exponent: 0 };
       case 'negation': {
         const operand = this.monomial(expression.operand);
         return (
@@ -231,8 +235,21 @@ class Evaluator<T> {
     if (!isConstant(operand)) {
       throw name === 'exp' ? delayError() : misfit(`For ${name}, a constant`, operand, this.scope);
     }
-    const value = applyFunction(field, name, operand.numerator.coefficient(0));
+    const value = this.apply(name, operand.numerator.coefficient(0));
     return RationalFunction.of(Polynomial.constant(field, value));
+  }
+
+  private constant(name: string): T {
+    const { field, irrationalsIn: floats } = this.scope;
+    if (!floats) return constantNamed(field, name);
+    return shortestDecimal(floats, constantNamed(floats, name)) as T;
+  }
+
+  private apply(name: string, operand: T): T {
+    const { field, irrationalsIn: floats } = this.scope;
+    if (!floats) return applyFunction(field, name, operand);
+    const rounded = floats.fromComplex(toComplex(field, operand));
+    return shortestDecimal(floats, applyFunction(floats, name, rounded)) as T;
   }
 }
 

@@ -4,11 +4,13 @@ import type { Warning } from '../../base/runtime/error.js';
 import type { ExpandOptions } from '../expansion/expander.js';
 import { Letters } from '../syntax/letters.js';
 import type { Expression } from '../syntax/syntax.js';
+import { digitsOfExpressions } from '../syntax/typed-digits.js';
 import { readExpression, readGrid } from '../values/sources.js';
 import type { Role, Scanner } from './input-type.js';
 
 export class RequestScanner implements Scanner {
   readonly warnings: Warning[] = [];
+  private readonly typed: (readonly Expression[])[] = [];
   readonly letters: Readonly<Record<Role, Letters>> = {
     function: new Letters(),
     system: new Letters(),
@@ -24,17 +26,24 @@ export class RequestScanner implements Scanner {
   expression(source: unknown, role: Role): Expression {
     const expression = readExpression(source, this.context, this.options);
     this.letters[role].add(expression);
+    this.typed.push([expression]);
     return expression;
   }
 
   grid(source: unknown, role: Role): Grid<Expression> {
     const grid = readGrid(source, this.context, this.options);
     for (const entry of grid.entries) this.letters[role].add(entry);
+    this.typed.push(grid.entries);
     return grid;
   }
 
   warn(warning: Warning): void {
     this.warnings.push(warning);
+  }
+
+  /** The most digits among the numbers of all values. */
+  digits(): number {
+    return digitsOfExpressions(this.typed.flat());
   }
 
   /** The distinct letters of the values in these roles, sorted. */

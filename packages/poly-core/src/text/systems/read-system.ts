@@ -78,6 +78,7 @@ export function readTypedSystem(
   const isRounded =
     !field.exact && Object.values(scanner.letters).some((found) => found.needsFloats);
   const scope = { field: isRounded ? field : exactField(field), variable, context, timebase };
+  const digits = field.exact ? 0 : scanner.digits();
   if (Object.values(scanner.letters).some((found) => found.hasDelay)) {
     if (form.names[0] !== 'G' || timebase?.time === 'discrete') {
       throw new PolymatError(
@@ -85,13 +86,14 @@ export function readTypedSystem(
         'exp(-2*s) can stand only in a continuous transfer matrix. Otherwise give delays.',
       );
     }
-    return { operand: { ...readDelayedMatrix(scanner.grid(request.G, 'system'), scope), field } };
+    const delayed = readDelayedMatrix(scanner.grid(request.G, 'system'), scope);
+    return { operand: { ...delayed, field, digits } };
   }
   requireFieldHoldsLetters(field, scanner, variable);
   const system = inTimebase(evaluate(scope), timebase);
   const operand = operandOfSystem(system, context);
   return {
-    operand: { ...operand, field, timebase: timebase ?? operand.timebase },
+    operand: { ...operand, field, digits, timebase: timebase ?? operand.timebase },
     form: exactSystem(system),
   };
 }

@@ -25,6 +25,7 @@ import {
 } from './evaluate-matrices.js';
 import { evaluatePoint } from './evaluate-shapes.js';
 import { readExpression, readGrid, type MatrixSource, type ValueSource } from './sources.js';
+import { withTypedData } from './typed-data.js';
 
 // The indeterminate of these is `context.variable`, or else the letter that occurs in the text.
 
@@ -46,7 +47,8 @@ export function polynomial<T>(
   context: Context = {},
 ): Polynomial<T> {
   const expression = readExpression(source, context);
-  return evaluatePolynomial(expression, scopeOf(field, [expression], context));
+  const scope = scopeOf(field, [expression], context);
+  return withTypedData([expression], scope, (at) => evaluatePolynomial(expression, at));
 }
 
 /** As in `rationalFunction(Q, '1/(s + 1)')`. */
@@ -56,7 +58,8 @@ export function rationalFunction<T>(
   context: Context = {},
 ): RationalFunction<T> {
   const expression = readExpression(source, context);
-  return evaluateExpression(expression, scopeOf(field, [expression], context));
+  const scope = scopeOf(field, [expression], context);
+  return withTypedData([expression], scope, (at) => evaluateExpression(expression, at));
 }
 
 /** A constant matrix, as in `matrix(Q, '[0, 1; -2, -0.3]')`. */

@@ -1,0 +1,24 @@
+import { PolymatError, type ErrorCode } from '../../base/runtime/error.js';
+import type { FloatField } from '../fields/field.js';
+import { toComplex } from '../scalars/embedding.js';
+import { convertCoefficients, keepExactData, type Algebraic } from './exact-data.js';
+
+/**
+ * An exact value in `R` or `C`, which keeps its exact data, and the digits that were typed for it.
+ * A coefficient that would overflow or vanish is refused with the given code.
+ */
+export function roundOnce<Value extends Algebraic>(
+  value: Value,
+  field: FloatField<unknown>,
+  digits: () => number,
+  code: ErrorCode = 'limit',
+): Value {
+  const rounded = convertCoefficients(value, field, (coefficient) => {
+    const z = toComplex(value.field, coefficient);
+    const underflows = z.re === 0 && z.im === 0 && !value.field.isZero(coefficient);
+    if (Number.isFinite(z.re) && Number.isFinite(z.im) && !underflows) return field.fromComplex(z);
+    const message = 'A value is beyond the range of doubles. The field Q holds it exactly.';
+    throw new PolymatError(code, message);
+  });
+  return keepExactData(rounded, () => value, digits);
+}

@@ -1,0 +1,2 @@
+export { exactValues } from './conversions.js';
+export { primeImages } from './prime-image.js';
