@@ -1,4 +1,5 @@
 import {
+  DELAY_NAMES,
   PolymatError,
   requireNoMisspeltOptions,
   requireWithinLimit,
@@ -56,7 +57,7 @@ export function readInput(
 ): Reading {
   requireNoMisspeltOptions('readInput', options, OPTIONS);
   const { request, warnings } = readByRules(source, command, options, context);
-  const pade = request.delays === undefined ? undefined : padeOrder(options);
+  const pade = DELAY_NAMES.some((name) => name in request) ? padeOrder(options) : undefined;
   return { request: pade === undefined ? request : { ...request, pade }, warnings };
 }
 

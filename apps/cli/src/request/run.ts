@@ -32,7 +32,7 @@ export async function runRequest(
     const options = { ...flags, fileName: source?.fileName, overrides };
     const { request, warnings } = source
       ? readInput(source.content, command, options, context)
-      : { request: overrides, warnings: [] };
+      : { request: { ...overrides, pade: flags.pade }, warnings: [] };
     const outcome = execute(registry, command.name, request, { verify: flags.verify }, context);
     return { ...outcome, warnings: [...warnings, ...outcome.warnings] };
   };

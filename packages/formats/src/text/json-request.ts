@@ -1,4 +1,5 @@
 import {
+  DELAY_NAMES,
   ANSWER_VERSION,
   Expander,
   ParsedValue,
@@ -93,10 +94,10 @@ function valuesOf(data: Request, command: Command): Request {
 /** The matrix that `system` names, or else the only one, serves for a missing main input. */
 function withMainInput(request: Request, command: Command, options: ReadOptions): Request {
   const { name, type } = mainInputOf(command);
-  const mainNames = (type.names ?? [name]).filter((key) => key !== 'delays');
+  const mainNames = (type.names ?? [name]).filter((key) => !DELAY_NAMES.includes(key));
   const entries = Object.entries(request);
   const matrices = entries.filter(
-    ([key, value]) => key !== 'delays' && Array.isArray(value) && Array.isArray(value[0]),
+    ([key, value]) => !DELAY_NAMES.includes(key) && Array.isArray(value) && Array.isArray(value[0]),
   );
   if (options.system !== undefined) {
     const picked = entries.find(([key]) => key === options.system);
@@ -107,7 +108,7 @@ function withMainInput(request: Request, command: Command, options: ReadOptions)
     const others = entries.filter(([key]) => !mainNames.includes(key));
     // The delays are those of G, where there is one, and not of the matrices beside it.
     const isBesidePlant = picked[0] !== 'G' && Object.hasOwn(request, 'G');
-    const kept = others.filter(([key]) => key !== 'delays' || !isBesidePlant);
+    const kept = others.filter(([key]) => !DELAY_NAMES.includes(key) || !isBesidePlant);
     return withInput(Object.fromEntries(kept), picked, command);
   }
   const isGiven = mainNames.some(

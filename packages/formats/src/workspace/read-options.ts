@@ -1,4 +1,5 @@
 import {
+  DELAY_NAMES,
   padeWarning,
   PolymatError,
   requirePadeOrder,
@@ -55,9 +56,11 @@ export function delayWarnings(hasApproximated: boolean, options: ReadOptions): W
   return hasApproximated && order !== undefined ? [padeWarning(order)] : [];
 }
 
-/** Whether a request has `delays` other than zero. */
-export function hasDelays({ delays }: Request): boolean {
-  return [delays ?? 0].flat(2).some((delay) => Number(delay) !== 0);
+/** Whether a request has delays other than zero. */
+export function hasDelays(request: Request): boolean {
+  return DELAY_NAMES.map((name) => request[name] ?? 0)
+    .flat(2)
+    .some((delay) => Number(delay) !== 0);
 }
 
 export function hasEnding({ fileName = '' }: ReadOptions, ...endings: string[]): boolean {

@@ -1,6 +1,5 @@
 import {
   fieldOfArguments,
-  SystemValue,
   toTransferMatrix,
   type Context,
   type Field,
@@ -14,8 +13,5 @@ export function takeMatrix<T>(
   context: Context,
   field: Field<T> = fieldOfArguments([given], undefined, context),
 ): RationalMatrix<T> {
-  const G = toTransferMatrix(field, given, context);
-  // The matrices of a continuous value may have no timebase, and would then fit any.
-  const time = given instanceof SystemValue ? given.time : undefined;
-  return time && !G.timebase ? G.withTimebase({ time }) : G;
+  return toTransferMatrix(field, given, context);
 }

@@ -1,13 +1,11 @@
-import type { Fraction } from 'fraction.js';
-import type { Matrix } from '../../algebra/matrices/matrix.js';
 import { padeWarning } from '../../systems/delays/pade.js';
 import { delayError, describeSystem, mapForm, type System } from '../../systems/forms/system.js';
 import { inTimebase } from '../../systems/forms/timebase.js';
 import { asFormOf } from '../../systems/forms/traits.js';
-import { delayOperand } from '../../systems/operands/delays.js';
 import { operandOfSystem } from '../../systems/operands/operand.js';
 import { valueOfOperand } from '../../systems/values/linear-system.js';
 import type { Scope } from '../../text/evaluation/evaluate.js';
+import { DELAY_NAMES, hasRequestedDelays, withRequestedDelays } from '../../text/inputs/delays.js';
 import {
   valueOf,
   type InputType,
@@ -16,7 +14,7 @@ import {
 } from '../../text/inputs/input-type.js';
 import { about } from '../../text/inputs/named-input.js';
 import { readInteger } from '../../text/inputs/settings.js';
-import { FORM_NAMES, formsOf, readDelays } from '../../text/inputs/system-forms.js';
+import { FORM_NAMES, formsOf } from '../../text/inputs/system-forms.js';
 import { checkSameSystem } from '../checks/systems.js';
 
 /** A system in any of its five forms. */
@@ -25,11 +23,11 @@ export function systemInput(summary = 'the system'): InputType<System<unknown>> 
     kind: 'system',
     summary,
     required: true,
-    names: [...FORM_NAMES, 'delays'],
+    names: [...FORM_NAMES, ...DELAY_NAMES],
     scan(request, _, scanner) {
       const forms = formsOf(request);
       const evaluations = forms.map((form) => form.scan(request, scanner));
-      const delays = readDelays(request, scanner.context);
+      const isDelayed = hasRequestedDelays(request, scanner.context);
       return (scope) => {
         const [system, ...others] = evaluations.map((evaluate) => evaluate(scope));
         describeSystem(system);
@@ -41,8 +39,8 @@ export function systemInput(summary = 'the system'): InputType<System<unknown>> 
           const message = `${read} and ${ignored} are different systems. The answer is for ${read}.`;
           scanner.warn({ code: 'several-forms', message });
         }
-        if (!delays || delays.isZero()) return inTimebase(system, scope.timebase);
-        return withPadeFractions(system, delays, request, scanner, scope);
+        if (!isDelayed) return inTimebase(system, scope.timebase);
+        return withPadeFractions(system, request, scanner, scope);
       };
     },
   };
@@ -51,14 +49,13 @@ export function systemInput(summary = 'the system'): InputType<System<unknown>> 
 /** The rational system that a request with `delays` asks for by `pade`, the order of the fractions. */
 function withPadeFractions(
   system: System<unknown>,
-  delays: Matrix<Fraction>,
   request: Request,
   scanner: Scanner,
   { timebase, context }: Scope<unknown>,
 ): System<unknown> {
-  const operand = delayOperand(
+  const operand = withRequestedDelays(
     operandOfSystem(inTimebase(system, timebase), context),
-    delays,
+    request,
     context,
   );
   const given = valueOf(request, 'pade');

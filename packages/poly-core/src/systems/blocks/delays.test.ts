@@ -158,6 +158,9 @@ it('a request with delays needs the order of their Padé fractions', () => {
     toAnswer(execute(new Registry([plugin]), 'transfer', request)).result.G;
   const request = { G: '[1/s, 1]', delays: [[2, 0]] };
   expect(() => transfer(request)).toThrow(refusal('bad-input', '--pade'));
+  const atInputs = { ...request, delays: undefined, inputDelays: [2, 0] };
+  expect(() => transfer(atInputs)).toThrow(refusal('bad-input', '--pade'));
+  expect(transfer({ ...atInputs, pade: 1 })).toEqual(transfer({ ...request, pade: 1 }));
   expect(transfer({ ...request, pade: 1 })).toEqual([['(-s + 1)/(s^2 + s)', '1']]);
   expect(transfer({ ...request, delays: '[0, 0]' })).toEqual([['1/s', '1']]);
 });

@@ -18,7 +18,6 @@ import { allHiddenModes, asTransferBlock } from '../blocks/hidden-modes.js';
 import { cancelDelays, invertBlock, padeOfBlock } from '../blocks/symbolic-delays.js';
 import { requirePadeOrder } from '../delays/pade.js';
 import { delayError, mapForm, type System, type SystemLike } from '../forms/system.js';
-import { inTimebase } from '../forms/timebase.js';
 import { withTraits } from '../forms/traits.js';
 import { asModel } from '../interconnection/rational.js';
 import {
@@ -225,6 +224,9 @@ export class SystemValue<T> {
   }
 }
 
+/** Of a model, A alone carries the time. */
+const CONSTANT_PARTS = ['B', 'C', 'D', 'E'];
+
 /** Only this module makes values. */
 class MadeValue<T> extends SystemValue<T> {
   constructor(operand: Operand, form: System<unknown>) {
@@ -236,10 +238,10 @@ class MadeValue<T> extends SystemValue<T> {
       return;
     }
     const traits = { inputNames, outputNames, hiddenModes: block.hiddenModes };
-    const matrices = inTimebase(
-      mapForm(form, (M) => matrixInField(M, operand)),
-      timebase,
-    );
+    const matrices = mapForm(form, (M, name) => {
+      const inField = matrixInField(M, operand);
+      return CONSTANT_PARTS.includes(name) ? inField : inField.withTimebase(timebase);
+    });
     // A G of its own can have the traits too, without giving them to the caller's matrix.
     const ownCopy = (G: RationalMatrix<unknown>): object =>
       withTraits(new RationalMatrix(field, G).withTimebase(G.timebase), traits);

@@ -1,3 +1,4 @@
+export { DELAY_NAMES } from './delays.js';
 export type {
   Evaluation,
   InputKind,

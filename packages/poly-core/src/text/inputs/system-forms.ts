@@ -1,8 +1,5 @@
-import type { Fraction } from 'fraction.js';
-import { Q } from '../../algebra/fields/rationals.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import { completeModel, type Model } from '../../algebra/state-space/model.js';
-import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import {
   fromCoefficientLists,
@@ -10,8 +7,6 @@ import {
 } from '../../systems/forms/coefficient-lists.js';
 import type { System } from '../../systems/forms/system.js';
 import { evaluateConstant, type Scope } from '../evaluation/evaluate.js';
-import { toMatrix } from '../values/arguments.js';
-import type { MatrixSource } from '../values/sources.js';
 import {
   valueOf,
   type Evaluation,
@@ -20,7 +15,7 @@ import {
   type Scanner,
 } from './input-type.js';
 import { scanConstantMatrix, scanPolynomialMatrix, scanRationalMatrix } from './matrix-inputs.js';
-import { about, namedInput, optionalInput } from './named-input.js';
+import { namedInput, optionalInput } from './named-input.js';
 import { readList } from './settings.js';
 
 /** One of the five ways in which named values give a system. */
@@ -121,16 +116,4 @@ function scanCoefficientLists(
     lists.map((row) =>
       row.map((list) => list.entries.map((entry) => evaluateConstant(entry, scope))),
     );
-}
-
-/** The `delays` of a request, exactly. */
-export function readDelays(
-  request: Request,
-  context: Context,
-  name = 'delays',
-): Matrix<Fraction> | undefined {
-  const source = valueOf(request, name);
-  return source === undefined
-    ? undefined
-    : about(name, () => toMatrix(Q, source as MatrixSource, context));
 }

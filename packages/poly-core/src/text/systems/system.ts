@@ -1,17 +1,12 @@
 import type { Fraction } from 'fraction.js';
 import type { Field } from '../../algebra/fields/field.js';
-import { Q } from '../../algebra/fields/rationals.js';
 import { DenseMatrix } from '../../algebra/matrices/dense-matrix.js';
-import { Matrix } from '../../algebra/matrices/matrix.js';
-import { tabulate } from '../../base/arrays/sequences.js';
 import { requireKnownOptions, requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import type { SystemLike } from '../../systems/forms/system.js';
 import type { TimeOptions } from '../../systems/forms/timebase.js';
-import { delayOperand } from '../../systems/operands/delays.js';
 import { isPlainMatrix } from '../../systems/operands/matching.js';
-import type { Operand } from '../../systems/operands/operand.js';
 import { signalNames } from '../../systems/operands/signals.js';
 import type { SignalNames } from '../../systems/values/connect.js';
 import {
@@ -19,10 +14,11 @@ import {
   valueOfOperand,
   type LinearSystem,
 } from '../../systems/values/linear-system.js';
+import { DELAY_NAMES, withRequestedDelays } from '../inputs/delays.js';
 import { exactFieldNamed } from '../inputs/exact-fields.js';
 import { valueOf, type Request } from '../inputs/input-type.js';
 import { readSharedValues } from '../inputs/shared-names.js';
-import { FORM_NAMES, readDelays } from '../inputs/system-forms.js';
+import { FORM_NAMES } from '../inputs/system-forms.js';
 import { toMatrix, toPolynomialMatrix } from '../values/arguments.js';
 import { ParsedValue, type MatrixSource, type ValueSource } from '../values/sources.js';
 import { readMadeSystem, readTypedSystem } from './read-system.js';
@@ -57,9 +53,7 @@ const OPTIONS = [
   'variable',
   'time',
   'sampleTime',
-  'delays',
-  'inputDelays',
-  'outputDelays',
+  ...DELAY_NAMES,
   'inputNames',
   'outputNames',
 ];
@@ -87,7 +81,7 @@ export function system<T = Fraction>(
     ? readMadeSystem(made, field, readSharedValues({ ...request, field: undefined }), context)
     : readTypedSystem(request, field, context);
 
-  const delayed = withDelays(read.operand, request, context);
+  const delayed = withRequestedDelays(read.operand, request, context);
   const names = (option: 'inputNames' | 'outputNames'): readonly string[] => {
     const given = valueOf(request, option) as SignalNames | undefined;
     return given === undefined
@@ -161,25 +155,4 @@ function madeSystem(source: unknown, context: Context): SystemLike<unknown> | un
     ...Object.fromEntries(typed.map((name) => [name, read(name)])),
     delays: undefined,
   } as unknown as SystemLike<unknown>;
-}
-
-function withDelays(operand: Operand, request: Request, context: Context): Operand {
-  const [outputs, inputs] = [operand.outputNames.length, operand.inputNames.length];
-  const ofSignals = (name: string, count: number): readonly Fraction[] => {
-    const list = readDelays(request, context, name)?.entries ?? [Q.zero];
-    if (list.length === 1) return tabulate(count, () => list[0]);
-    if (list.length === count) return list;
-    throw new PolymatError(
-      'bad-input',
-      `${name} must be one delay, or a list of ${count}, not of ${list.length}.`,
-    );
-  };
-  const [after, before] = [ofSignals('outputDelays', outputs), ofSignals('inputDelays', inputs)];
-  const atEnds = Matrix.build(Q, outputs, inputs, (i, j) => Q.add(after[i], before[j]));
-  const ofEntries = readDelays(request, context);
-  return delayOperand(
-    ofEntries ? delayOperand(operand, ofEntries, context) : operand,
-    atEnds,
-    context,
-  );
 }
