@@ -1,5 +1,6 @@
 import type { Random } from '@polymat/poly-core';
 import { matrixAgreement } from './agreement/matrices.js';
+import { ordinaryAgreement } from './agreement/ordinary.js';
 import {
   chainedAnswers,
   fixedModeAgreement,
@@ -22,6 +23,7 @@ export const TRIALS: Readonly<Record<string, Trial>> = {
   matrices: matrixAgreement(EXACT_FIELDS),
   'float-systems': systemAgreement(['R']),
   'float-matrices': matrixAgreement(['R']),
+  ordinary: ordinaryAgreement,
   units: unitAgreement,
   'fixed-modes': fixedModeAgreement,
   chains: chainedAnswers,

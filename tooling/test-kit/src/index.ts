@@ -14,3 +14,4 @@ export { assertCommandContract, assertPluginContract, spoilEachName } from './co
 export { assertFieldLaws } from './field-laws.js';
 export { rootTwoField, rootTwoPlugin } from './root-two-field.js';
 export { spoil } from './spoil.js';
+export { ORDINARY_MODELS } from './ordinary-models.js';

@@ -1,4 +1,6 @@
 import {
+  describeInexact,
+  type Inexact,
   DenseMatrix,
   hasCapability,
   isFieldWithParameters,
@@ -31,6 +33,7 @@ export interface Sheet {
   /** The heading and the warnings, each one line long. */
   readonly comments: readonly string[];
   readonly items: readonly NamedItem[];
+  readonly inexact?: Inexact;
   /** What the values alone do not say of their field, their time and their indeterminate. */
   readonly settings: readonly NamedItem[];
   readonly variable: string;
@@ -45,7 +48,7 @@ export interface Sheet {
 export const TOKEN = /(\p{L}[\p{L}\d_]*)|\^\d+|(\d+)\/(\d+)(?![\d^])|(\d[\d.]*(?:e[-+]?\d+)?)/gu;
 
 export function sheetOf(outcome: Outcome): Sheet {
-  const { command, settings, warnings } = outcome;
+  const { command, settings, warnings, inexact } = outcome;
   const { field, variable, time, sampleTime } = settings;
   const items = fieldsOf(outcome.result, toAnswer(outcome).result);
   const names = new Set<string>();
@@ -70,9 +73,11 @@ export function sheetOf(outcome: Outcome): Sheet {
   return {
     comments: [
       `polymat ${command.name}`,
+      ...(inexact ? [`Not exact (${describeInexact(inexact)})`] : []),
       ...warnings.map(({ code, message }) => `Warning (${code}): ${message}`),
     ].map((comment) => comment.replace(/[\s\p{Cc}]+/gu, ' ')),
     items,
+    inexact,
     settings: described.filter(([, , isNeeded]) => isNeeded).map(([name, item]) => [name, item]),
     variable,
     letters: [...(hasVariable ? [variable] : []), ...[...names].sort()],
@@ -160,7 +165,7 @@ function isPlainRoot(json: unknown): json is PrintedRoot {
   const keys = typeof json === 'object' && json !== null ? Object.keys(json) : [];
   return (
     keys
-      .filter((key) => key !== 'exact')
+      .filter((key) => key !== 'exact' && key !== 'error')
       .sort()
       .join() === 'im,multiplicity,re'
   );

@@ -8,7 +8,8 @@ export function writeLatex(sheet: Sheet, digits?: number): string {
     const writer = new LatexWriter(precision);
     const row = asRow(item);
     const value = writeItem(row && row.columns > 0 ? row : item, notationOf(writer));
-    return `\\[ ${latexName(name)} ${writer.isRounded ? '\\approx' : '='} ${value} \\]`;
+    const isRounded = writer.isRounded || sheet.inexact?.rounded?.includes(name);
+    return `\\[ ${latexName(name)} ${isRounded ? '\\approx' : '='} ${value} \\]`;
   };
   return joinBlocks(
     sheet.comments.map((comment) => `% ${comment}`),

@@ -1,4 +1,5 @@
 import {
+  describeInexact,
   fromDecimal,
   PolymatError,
   Q,
@@ -18,7 +19,7 @@ import {
 } from '@polymat/poly-core';
 import type { Variable } from '../mat/variables.js';
 import { writeLevel5 } from '../mat/write-level5.js';
-import { asRow, type Item, type MatrixItem, type Sheet } from './items.js';
+import { asRow, type Item, type MatrixItem, type NamedItem, type Sheet } from './items.js';
 
 /**
  * A MAT file. A constant matrix is an array, and a polynomial or rational one is a struct with the
@@ -40,7 +41,10 @@ export function writeMat(
     ([name]) => name === 'variable' || (name === 'field' && isFinite),
   );
   const period: Item = { kind: 'scalar', printed: String(sheet.period) };
-  const variables = [...sheet.items, ...settings, ['Ts', period] as const].map(
+  const remarks: NamedItem[] = sheet.inexact
+    ? [['notExact', { kind: 'text', text: describeInexact(sheet.inexact) }]]
+    : [];
+  const variables = [...sheet.items, ...settings, ...remarks, ['Ts', period] as const].map(
     ([name, item]) => [name, converter.variable(item)] as const,
   );
   if (converter.isRounded) {

@@ -1,9 +1,16 @@
-import { describeField, type Check, type Outcome } from '@polymat/poly-core';
+import {
+  describeInexact,
+  type Gap,
+  describeField,
+  type Check,
+  type Outcome,
+} from '@polymat/poly-core';
 import type { Analysis } from '../analyze/analyze.js';
 import { describeAnalysis } from './analysis.js';
 import { entriesOf } from './contents.js';
 import { tellOfDecoupling } from './decoupling.js';
 import type { Document } from './document.js';
+import { printBriefly } from './printing.js';
 import { verdictsOf } from './verdicts.js';
 
 const SAMPLING = /,? (at (a )?random points?|modulo a fresh prime).*$/;
@@ -13,7 +20,7 @@ export function describeOutcome(outcome: Outcome): Document {
   return {
     heading: headingOf(outcome),
     ...describeResult(outcome),
-    closing: closingOf(outcome.checks),
+    closing: [...closestDecision(outcome.gaps ?? []), closingOf(outcome.checks)].join(' '),
   };
 }
 
@@ -29,11 +36,13 @@ function describeResult(outcome: Outcome): Pick<Document, 'verdicts' | 'entries'
   };
 }
 
-function headingOf({ command, settings: { field, time, sampleTime } }: Outcome): string {
+function headingOf({ command, settings, inexact }: Outcome): string {
+  const { field, time, sampleTime } = settings;
   const arithmetic = `${field.exact ? 'exact' : 'floating point'} in ${describeField(field)}`;
   const clock = sampleTime === undefined ? `${time} time` : `sample time ${sampleTime} s`;
   const takesSystem = Object.values(command.inputs).some(({ kind }) => kind === 'system');
-  return `${command.name}: ${arithmetic}${takesSystem || time === 'discrete' ? `, ${clock}` : ''}`;
+  const setting = takesSystem || time === 'discrete' ? `${arithmetic}, ${clock}` : arithmetic;
+  return `${command.name}: ${setting}${inexact ? `; ${describeInexact(inexact)}` : ''}`;
 }
 
 /** Checks that were made in one way are listed together, so that the way is named once. */
@@ -49,4 +58,16 @@ function closingOf(checks: readonly Check[]): string {
     ...(sampled.length > 0 ? [`Checks that held on random samples: ${sampled.join('; ')}.`] : []),
   ];
   return sentences.join(' ');
+}
+
+/** The decision that the smallest change of the tolerance would turn. The JSON has them all. */
+function closestDecision(gaps: readonly Gap[]): string[] {
+  const width = ({ kept = 1, dropped = 0 }: Gap): number =>
+    kept / Math.max(dropped, Number.EPSILON);
+  const [closest] = gaps.toSorted((a, b) => width(a) - width(b));
+  if (!closest) return [];
+  const sides = (['kept', 'dropped'] as const).flatMap((side) =>
+    closest[side] === undefined ? [] : [`${side} ${printBriefly(closest[side])}`],
+  );
+  return [`The closest decision, on ${closest.subject}, ${sides.join(' and ')} of the norm.`];
 }

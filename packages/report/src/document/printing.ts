@@ -49,13 +49,17 @@ export function printEntries(A: AnyMatrix<unknown>, detail: Detail): Printed[] {
 
 /** As in `≈-1.5 ± 2.23607i (×2)`. */
 export function printRoot({ root, isPair }: RootRow, detail: Detail): string {
-  const { re, im, multiplicity, exact } = root;
+  const { re, im, multiplicity, exact, error } = root;
   const approximate = im === 0 ? `${re}` : `${re} ${im < 0 ? '-' : '+'} ${Math.abs(im)}*i`;
   const { text, isRounded } = shorten(exact ? Qi.format(exact) : approximate, detail);
   const compact = text.replace(/^0 \+ /, '').replace(/(?<!\/\d+)\*i/, 'i');
   const value = isPair ? compact.replace(' + ', ' ± ').replace(/^(?!.*±)/, '±') : compact;
   const isApproximate = isRounded || (exact === undefined && detail.field.exact);
-  return `${isApproximate ? '≈' : ''}${value}${multiplicity > 1 ? ` (×${multiplicity})` : ''}`;
+  const remarks = [
+    ...(multiplicity > 1 ? [` (×${multiplicity})`] : []),
+    ...(error === undefined ? [] : [` (within ${printBriefly(error)})`]),
+  ];
+  return `${isApproximate ? '≈' : ''}${value}${remarks.join('')}`;
 }
 
 /** A damping or a frequency, for which three digits are plenty. */

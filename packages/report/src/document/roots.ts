@@ -20,7 +20,9 @@ export function isRootList(value: unknown): value is readonly Root[] {
   const isRoot = (item: unknown): boolean =>
     typeof item === 'object' &&
     item !== null &&
-    Object.keys(item).every((name) => ['re', 'im', 'multiplicity', 'exact'].includes(name)) &&
+    Object.keys(item).every((name) =>
+      ['re', 'im', 'multiplicity', 'exact', 'error'].includes(name),
+    ) &&
     'multiplicity' in item;
   return Array.isArray(value) && value.length > 0 && value.every(isRoot);
 }

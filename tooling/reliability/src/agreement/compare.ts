@@ -6,7 +6,7 @@ import {
   type ErrorCode,
   type Json,
 } from '@polymat/poly-core';
-import { ask, Fault, type Question, type Reply } from '../questions/ask.js';
+import { answerTo, Fault, type Question, type Reply } from '../questions/ask.js';
 
 /** The refusals by which a method or a field may decline what `auto` answers in `Q`. */
 const DECLINING: readonly ErrorCode[] = ['assumption', 'unsupported-field', 'limit'];
@@ -18,7 +18,9 @@ export type Likeness = (found: Json, right: Json, field: string) => boolean;
 
 /** Asks, and faults unless the reply has each of the right values, or is the same refusal. */
 export function requireReply(question: Question, right: Reply, isLike: Likeness = sameValue): void {
-  const reply = ask(question);
+  const answer = answerTo(question);
+  if (answer === 'doubted') return;
+  const reply = typeof answer === 'string' ? answer : answer.result;
   if ([reply, right].some((code) => DECLINING.some((declining) => declining === code))) return;
   // Doubles cannot hold every answer, and saying so is no wrong one.
   if (reply === 'no-convergence' && question.field === 'R') return;

@@ -7,7 +7,7 @@ import { pick, several } from '../questions/draw.js';
 import { only, requireReply, sameDecisions } from './compare.js';
 
 /** A question about a system, and the names in its result that the transfer matrix fixes. */
-interface Topic {
+export interface Topic {
   readonly question: Question;
   readonly names: readonly string[];
   /** All of them, unless some do not serve the options of the question. */
@@ -22,7 +22,7 @@ const AT_INFINITY = 'infinitePoleOrders infiniteZeroOrders leftIndices rightIndi
 const POLES_AND_ZEROS = 'rank polePolynomial zeroPolynomial stable minimumPhase';
 const INTERACTOR = 'L K degree essentialOrders infiniteZeroOrders indices';
 
-const TOPICS = [
+export const TOPICS = [
   topic('analyze', `proper degree finiteDegree ${POLES_AND_ZEROS} ${AT_INFINITY}`),
   topic('transfer', 'G'),
   topic('smith-mcmillan', 'S'),

@@ -13,7 +13,7 @@ import {
 import type { Plant } from './plant.js';
 
 /** The units differ by up to this power of ten, either way. */
-const DECADES = 3;
+const DECADES = 8;
 
 /** The plant Y·G(τ·s)·U, for diagonal Y and U, with its states in other units too. */
 export function inOtherUnits(random: Random, plant: Plant): Plant {

@@ -25,6 +25,8 @@ export const PATIENCE_MILLISECONDS = 3000;
 /** How many requests have ended in each way, which shows that the trials are not all refused. */
 export const endings = new Map<string, number>();
 
+const DOUBTS = ['near-cancellation', 'ill-conditioned'];
+
 /** A broken promise, with the request that shows it. */
 export class Fault extends Error {
   constructor(
@@ -42,6 +44,17 @@ export function ask(question: Question): Reply {
     question,
     (context) => toAnswer(execute(registry, question.command, question, {}, context)).result,
   );
+}
+
+/** The whole answer, or `doubted` if it warns that it may differ from the exact one. */
+export function answerTo(question: Question): Answer | ErrorCode | 'doubted' {
+  const answer = resultOrRefusal(question, (context) =>
+    toAnswer(execute(registry, question.command, question, {}, context)),
+  );
+  if (typeof answer === 'string' || !answer.warnings.some(({ code }) => DOUBTS.includes(code)))
+    return answer;
+  endings.set('of them in doubt', (endings.get('of them in doubt') ?? 0) + 1);
+  return 'doubted';
 }
 
 /** Any error but a refusal is a `Fault`. */

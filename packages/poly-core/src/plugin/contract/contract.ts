@@ -51,6 +51,8 @@ export interface Command<
   present?(result: Result, settings: Settings<Method>): object;
   /** The field of the result, where that is not the request's, as when exact input is rounded. */
   resultField?(settings: Settings<Method>): Field<unknown>;
+  /** The names of the results that a search has found, which every format marks so. */
+  searched?(settings: Settings<Method>): readonly string[];
 }
 
 /** A further method for a command of any plugin. The checks of that command apply to it. */

@@ -26,6 +26,7 @@ export interface Answer {
   readonly result: Readonly<Record<string, Json>>;
   readonly checks: readonly Check[];
   readonly warnings: readonly Warning[];
+  readonly inexact?: Outcome['inexact'];
   readonly gaps?: Outcome['gaps'];
   readonly seconds: Outcome['seconds'];
 }
@@ -40,6 +41,7 @@ export function toAnswer({
   result,
   checks,
   warnings,
+  inexact,
   gaps,
   seconds,
 }: Outcome): Answer {
@@ -54,6 +56,7 @@ export function toAnswer({
     result: encodeRecord(result, variable),
     checks,
     warnings,
+    ...(inexact && { inexact }),
     ...(gaps && { gaps }),
     seconds,
   };

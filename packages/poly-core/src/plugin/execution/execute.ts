@@ -6,6 +6,7 @@ import type { InputSchema, InputValues, Request } from '../../text/inputs/input-
 import type { Check, Command, Settings } from '../contract/contract.js';
 import type { Registry } from '../contract/registry.js';
 import { readRequest } from '../requests/read.js';
+import { inexactNames, type Inexact } from './inexact.js';
 import { failedCheck, runCommand, type Gap, type Run } from './run.js';
 import { tryExactly } from './second-try.js';
 
@@ -19,6 +20,7 @@ export interface Outcome {
   readonly result: Readonly<Record<string, unknown>>;
   readonly checks: readonly Check[];
   readonly warnings: readonly Warning[];
+  readonly inexact?: Inexact;
   /** With a `tolerance`, how clear each rank decision was. */
   readonly gaps?: readonly Gap[];
   readonly seconds: { readonly compute: number; readonly verify: number };
@@ -60,6 +62,8 @@ function answer(
   const presented: { warnings?: readonly Warning[] } =
     command.present?.(run.result, settings) ?? run.result;
   const { warnings: raised = [], ...result } = presented;
+  const searched = command.searched?.(settings).filter((name) => name in result) ?? [];
+  const inexact = inexactNames(result, field.exact, searched);
   return {
     command,
     settings: { ...settings, field },
@@ -67,6 +71,7 @@ function answer(
     result,
     checks: run.checks,
     warnings: distinctWarnings([...read.warnings, ...raised, ...run.doubts]),
+    ...(inexact && { inexact }),
     ...(run.gaps.length > 0 && { gaps: run.gaps }),
     seconds: run.seconds,
   };

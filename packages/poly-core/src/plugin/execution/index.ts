@@ -8,3 +8,4 @@ export {
 } from './answer.js';
 export { execute, type ExecuteOptions, type Outcome } from './execute.js';
 export type { Gap } from './run.js';
+export { describeInexact, type Inexact } from './inexact.js';
