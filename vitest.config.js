@@ -18,7 +18,7 @@ export default defineConfig({
   },
   test: {
     include: ['{packages,apps,tooling}/*/{src,test}/**/*.test.ts'],
-    globalSetup: ['tooling/scripts/name-left-out.js'],
+    globalSetup: ['tooling/scripts/build-kernels.js', 'tooling/scripts/name-left-out.js'],
     setupFiles: ['tooling/scripts/seed-properties.js'],
     // The packages hold no state, so test files can share their modules.
     isolate: false,
