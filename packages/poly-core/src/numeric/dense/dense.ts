@@ -268,6 +268,11 @@ export function joinBlocks(blocks: readonly (readonly Dense[])[]): Dense {
   return result;
 }
 
+/** The real matrix of the moduli of the entries. */
+export function absolute(M: Dense): Dense {
+  return new Dense(M.rows, M.columns, { re: M.moduli().map(Math.abs), im: null });
+}
+
 /** The Frobenius norm of data that must be finite. */
 export function finiteNorm(A: Dense): number {
   const norm = A.norm();

@@ -10,7 +10,7 @@ import { seededRandom } from '../../base/runtime/random.js';
 import type { System } from '../../systems/forms/system.js';
 import { frequencyResponse } from '../../systems/response/frequency-response.js';
 import { C, R } from '../fields/floats.js';
-import { frobeniusNorm } from '../orthogonal/svd.js';
+import { frobeniusNorm, singularValues } from '../orthogonal/svd.js';
 import { toFloats } from '../scalars/rounding.js';
 
 /** Each floating-point field with the exact field that is its oracle. */
@@ -28,6 +28,25 @@ export function gaussianMatrix<T>(field: FloatField<T>, rows: number, columns: n
   );
 }
 
+/** A diagonal matrix of units from 1e-8 to 1e8, and its inverse. */
+export function randomUnits<T>(field: FloatField<T>, size: number, seed = 1) {
+  const random = seededRandom({ seed });
+  const exponents = Array.from({ length: size }, () => 16 * random.uniform() - 8);
+  const diagonal = (sign: number) =>
+    Matrix.diagonal(
+      field,
+      exponents.map((exponent) => field.fromNumber(10 ** (sign * exponent))),
+    );
+  return [diagonal(1), diagonal(-1)];
+}
+
+/** A random matrix whose eigenvalues lie well inside the left half-plane, or the unit circle. */
+export function stableMatrix<T>(field: FloatField<T>, size: number, time: string, seed = 1) {
+  const G = gaussianMatrix(field, size, size, seed);
+  const A = G.scale(field.fromNumber(0.9 / (singularValues(G)[0] ?? 1)));
+  return time === 'discrete' ? A : A.sub(Matrix.identity(field, size));
+}
+
 export function expectClose<T>(actual: Matrix<T>, expected: Matrix<T>, tolerance = 1e-12) {
   const error = frobeniusNorm(actual.sub(expected));
   expect(error).toBeLessThanOrEqual(tolerance * (1 + frobeniusNorm(expected)));
@@ -35,6 +54,11 @@ export function expectClose<T>(actual: Matrix<T>, expected: Matrix<T>, tolerance
 
 export function expectOrthonormal<T>(U: Matrix<T>) {
   expectClose(U.conjugateTranspose().mul(U), Matrix.identity(U.field, U.columns));
+}
+
+/** M is zero below so many subdiagonals. */
+export function expectBanded<T>(M: Matrix<T>, band: number) {
+  expect(M.map((entry, i, j) => (i > j + band ? entry : M.field.zero)).isZero()).toBe(true);
 }
 
 /** The two lists hold the same points, in any order. */

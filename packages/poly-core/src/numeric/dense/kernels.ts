@@ -1,3 +1,4 @@
+import type { Address, Int } from '../../algebra/machine/machine.js';
 import { Dense } from './dense.js';
 import { ResidentPlanes, type Part } from './planes.js';
 import { withFloatWorkspace, type FloatWorkspace } from './workspace.js';
@@ -14,6 +15,14 @@ export function inKernelMemory<Result>(
   work: (...resident: Dense[]) => Result,
 ): Result {
   if (matrices.every((M) => M.rows * M.columns < SMALL)) return work(...matrices);
+  return withResident(matrices, work);
+}
+
+/** `inKernelMemory` at every size, for work that calls the kernels itself. */
+export function withResident<Result>(
+  matrices: readonly Dense[],
+  work: (...resident: Dense[]) => Result,
+): Result {
   return withFloatWorkspace((workspace) => {
     const resident = matrices.map((M) => moveIn(M, workspace));
     const result = work(...resident);
@@ -24,8 +33,38 @@ export function inKernelMemory<Result>(
 
 function moveIn(M: Dense, workspace: FloatWorkspace): Dense {
   if (M.planes instanceof ResidentPlanes) return M;
-  const planes = new ResidentPlanes(workspace, M.rows * M.columns, M.complex);
-  return new Dense(M.rows, M.columns, planes).assign(M);
+  return allocate(workspace, M.rows, M.columns, M.complex).assign(M);
+}
+
+/** The rows of this many doubles, and its multiples, would compete for a few sets of the cache. */
+const CRITICAL_STRIDE = 64;
+
+function allocate(
+  workspace: FloatWorkspace,
+  rows: number,
+  columns: number,
+  complex: boolean,
+): Dense {
+  const stride = columns > 0 && columns % CRITICAL_STRIDE === 0 ? columns + 8 : columns;
+  return new Dense(rows, columns, new ResidentPlanes(workspace, rows * stride, complex), 0, stride);
+}
+
+/** A matrix of zeros that lasts until the innermost `withFloatWorkspace` ends. */
+export function residentZeros(
+  workspace: FloatWorkspace,
+  rows: number,
+  columns: number,
+  complex: boolean,
+): Dense {
+  const M = allocate(workspace, rows, columns, complex);
+  M.clear();
+  return M;
+}
+
+/** Where a resident matrix lies: its first entry, and the bytes to the next row and to the imaginary part. */
+export function placeOf({ planes, offset, stride }: Dense): [Address, Int, Int] {
+  const resident = planes as ResidentPlanes;
+  return [resident.address('re', offset), 8 * stride, resident.imaginary];
 }
 
 /** C += factor·A·B, in place. C is complex if A or B is. */
@@ -152,36 +191,5 @@ export function withScratch(
     work(Dense.zeros(rows, columns, beside.complex));
     return;
   }
-  withFloatWorkspace((workspace) => {
-    const scratch = new Dense(
-      rows,
-      columns,
-      new ResidentPlanes(workspace, rows * columns, beside.complex),
-    );
-    scratch.clear();
-    work(scratch);
-  });
-}
-
-/** Rotates the columns j and j + 1 of a real matrix, for each triple (j, c, s) of the list. */
-export function rotateColumnsInTurn(M: Dense, list: readonly number[]): void {
-  withFloatWorkspace((workspace) => {
-    const target = moveIn(M, workspace);
-    const start = (target.planes as ResidentPlanes).address('re', target.offset);
-    workspace.kernels.rotateFloatColumns(
-      start,
-      8 * target.stride,
-      M.rows,
-      workspace.put(list),
-      list.length / 3,
-    );
-    if (target !== M) M.assign(target);
-  });
-}
-
-/** Chases the bulge out of a real Hessenberg block, if that is resident. Tells whether it was. */
-export function chaseInKernels({ planes, offset, stride, rows }: Dense): boolean {
-  if (!(planes instanceof ResidentPlanes)) return false;
-  planes.workspace.kernels.chaseBulge(planes.address('re', offset), 8 * stride, rows);
-  return true;
+  withFloatWorkspace((workspace) => work(residentZeros(workspace, rows, columns, beside.complex)));
 }

@@ -23,6 +23,12 @@ export function rotationOnto(a: Complex, b: Complex): Rotation {
   return { c: first / length, re: x * re - y * im, im: x * im + y * re };
 }
 
+/** The real G with G·[a; b] = [r; 0] and r ≥ 0. */
+export function realRotation(a: number, b: number): Rotation {
+  const length = modulus(a, b);
+  return length === 0 ? { c: 1, re: 0, im: 0 } : { c: a / length, re: b / length, im: 0 };
+}
+
 /** The G with [a, b]·Gᴴ = [0, ∗]. */
 export function rotationOntoSecond(a: Complex, b: Complex): Rotation {
   const { c, re, im } = rotationOnto(b, a);

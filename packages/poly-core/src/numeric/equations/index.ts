@@ -1,3 +1,4 @@
-export { matrixExponential } from './exponential.js';
-export { solveLyapunov, type EquationOptions } from './lyapunov.js';
-export { solveRiccati, type RiccatiProblem } from './riccati.js';
+export { lyapunovFactor } from './hammarling.js';
+export { solveLyapunov, type LyapunovOptions } from './lyapunov.js';
+export { solveSylvester } from './sylvester.js';
+export type { EquationOptions } from './time.js';

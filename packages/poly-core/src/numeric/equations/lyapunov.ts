@@ -1,82 +1,105 @@
+import { constantRank } from '../../algebra/linear/null-space.js';
+import { constantInverse } from '../../algebra/linear/solve.js';
 import { fieldMatrix, type Matrix } from '../../algebra/matrices/matrix.js';
-import type { Time } from '../../algebra/polynomials/time.js';
 import type { PlainMatrix } from '../../algebra/scalars/plain-values.js';
 import { requireShape, requireSquare } from '../../base/arrays/grid.js';
-import { maximum } from '../../base/arrays/sequences.js';
 import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
-import { poll, type Context } from '../../base/runtime/context.js';
-import { PolymatError, requireChoice } from '../../base/runtime/error.js';
-import { Dense } from '../dense/dense.js';
-import { addProduct } from '../dense/kernels.js';
-import { multiply } from '../dense/product.js';
-import { noBorder } from '../orthogonal/eigenvalues.js';
-import { substituteBack } from '../orthogonal/lu.js';
-import { reduceToSchur } from '../orthogonal/qz.js';
-import { decideRank } from '../ranks/rank-rule.js';
+import type { Context } from '../../base/runtime/context.js';
+import { PolymatError } from '../../base/runtime/error.js';
+import { negated, rescale } from '../balancing/fit.js';
+import { Dense, finiteNorm } from '../dense/dense.js';
+import { isHermitian, symmetrize } from '../dense/hermitian.js';
 import { complexes } from '../scalars/arithmetic.js';
+import { balancedSchur, sandwich, type BalancedSchur } from '../spectra/balanced-schur.js';
+import { solveWithAdjoints } from '../triangular/sylvester.js';
+import { solveExactSylvester } from './exact-sylvester.js';
+import { areSeparated } from './separation.js';
+import { sylvesterTerms } from './sylvester.js';
+import { isDiscrete, type EquationOptions } from './time.js';
 
-export interface EquationOptions {
-  /** Which of the two forms of the equation is meant; by default the time of A, and else `continuous`. */
-  readonly time?: Time;
-}
-
-export function isDiscrete<T>(A: Matrix<T>, options: EquationOptions): boolean {
-  const time = options.time ?? A.timebase?.time ?? 'continuous';
-  return requireChoice('time', time, ['continuous', 'discrete']) === 'discrete';
+export interface LyapunovOptions<T> extends EquationOptions {
+  /** The identity by default. */
+  readonly E?: Matrix<T> | PlainMatrix<T>;
 }
 
 /**
- * The X with A·X + X·Aᴴ + Q = 0, or in discrete time with A·X·Aᴴ − X + Q = 0, in `R` or `C`
- * (Bartels and Stewart 1972). Refuses with `singular` if the solution is not unique.
+ * The X with A·X·Eᴴ + E·X·Aᴴ + Q = 0, or in discrete time with A·X·Aᴴ − E·X·Eᴴ + Q = 0. It is exact
+ * in an exact field, and in `R` and `C` comes from the Schur form (Bartels and Stewart 1972; Penzl
+ * 1998). X is Hermitian if Q is. Refuses with `singular` if the solution is not unique.
  */
 export function solveLyapunov<T>(
   A: Matrix<T>,
   weight: Matrix<T> | PlainMatrix<T>,
-  options: EquationOptions = {},
+  options: LyapunovOptions<T> = {},
   context: Context = {},
 ): Matrix<T> {
-  requireNoMisspeltOptions('solveLyapunov', options, ['time']);
+  requireNoMisspeltOptions('solveLyapunov', options, ['time', 'E']);
   const Q = fieldMatrix(A.field, weight);
+  const E = options.E === undefined ? undefined : fieldMatrix(A.field, options.E);
   requireSquare('A', A);
   requireShape('Q', Q, A);
+  if (E) requireShape('E', E, A);
   const discrete = isDiscrete(A, options);
-  const size = A.rows;
-  const T = Dense.of(A).copy(true);
-  const UH = Dense.identity(size, true);
-  const values = reduceToSchur({ ...noBorder(T), A: T, B: UH }, true, context);
+  const solve = A.field.exact ? solveExactLyapunov : solveFloatLyapunov;
+  const X = solve(A, E, Q, discrete, context);
+  if (X) return X;
+  const mirrored = 'mirror each other in the stability boundary';
+  const cause = E
+    ? `E is singular, or two eigenvalues of sE − A ${mirrored}`
+    : `Two eigenvalues of A ${mirrored}`;
+  throw new PolymatError('singular', `${cause}, so the Lyapunov equation has no unique solution.`);
+}
 
-  const largest = maximum(values.map(complexes.abs), 0);
-  const question = { subject: 'the Lyapunov operator', size, norm: discrete ? 1 : largest };
-  const gaps = values.flatMap((a) =>
-    values
-      .map(complexes.conjugate)
-      .map((b) =>
-        complexes.abs(
-          discrete ? complexes.sub(complexes.mul(a, b), complexes.one) : complexes.add(a, b),
-        ),
-      ),
-  );
-  if (size > 0 && decideRank([gaps.reduce((a, b) => Math.min(a, b))], question, context) === 0) {
-    const message = 'Two eigenvalues of A mirror each other in the stability boundary';
-    throw new PolymatError(
-      'singular',
-      `${message}, so the Lyapunov equation has no unique solution.`,
-    );
+function solveExactLyapunov<T>(
+  A: Matrix<T>,
+  E: Matrix<T> | undefined,
+  Q: Matrix<T>,
+  discrete: boolean,
+  context: Context,
+): Matrix<T> | null {
+  if (!E) return solveExactSylvester(A, A.conjugateTranspose(), Q.neg(), discrete, context);
+  const isInvertible = (M: Matrix<T>): boolean => constantRank(M, context) === M.rows;
+  if (!isInvertible(E)) {
+    // In discrete time A and E can change places.
+    return discrete && isInvertible(A) ? solveExactLyapunov(E, A, Q.neg(), true, context) : null;
   }
+  const inverse = constantInverse(E, context);
+  const weight = inverse.mul(Q, context).mul(inverse.conjugateTranspose(), context);
+  return solveExactLyapunov(inverse.mul(A, context), undefined, weight, discrete, context);
+}
 
-  // In the Schur basis each column of X follows from the later ones by a triangular system.
-  const X = multiply(multiply(UH, Dense.of(Q), context), UH.adjoint(), context).scale(-1);
-  for (let j = size - 1; j >= 0; j--) {
-    poll(context, 'columns', size - j, size);
-    const column = X.columnBlock(j, j + 1);
-    const later = multiply(X.columnBlock(j + 1), T.block(j, j + 1, j + 1, size).adjoint());
-    const pivot = complexes.conjugate(values[j]);
-    if (discrete) addProduct(column, T, later, -1);
-    else column.add(later, -1);
-    const shifted = discrete
-      ? T.copy().scale(pivot.re, pivot.im).shift(complexes.neg(complexes.one))
-      : T.copy().shift(pivot);
-    substituteBack(shifted, column, context);
-  }
-  return multiply(multiply(UH.adjoint(), X, context), UH, context).toMatrix(A.field);
+function solveFloatLyapunov<T>(
+  A: Matrix<T>,
+  E: Matrix<T> | undefined,
+  Q: Matrix<T>,
+  discrete: boolean,
+  context: Context,
+): Matrix<T> | null {
+  const form = balancedSchur(Dense.of(A), E && Dense.of(E), context);
+  if (!hasUniqueSolution(form, discrete, context)) return null;
+  const X = solveInSchurBasis(form, Dense.of(Q), discrete, context);
+  finiteNorm(X);
+  return X.toMatrix(A.field);
+}
+
+export function hasUniqueSolution(
+  form: BalancedSchur,
+  discrete: boolean,
+  context: Context,
+): boolean {
+  const mirrored = { ...form, eigenvalues: form.eigenvalues.map(complexes.conjugate) };
+  return areSeparated(form, mirrored, { discrete, subject: 'the Lyapunov operator' }, context);
+}
+
+/** The solution for the matrix or pencil of a Schur form, with no test that it is unique. */
+export function solveInSchurBasis(
+  { S, T, QH, Z, rows, columns }: BalancedSchur,
+  Q: Dense,
+  discrete: boolean,
+  context: Context,
+): Dense {
+  const Y = sandwich(QH, rescale(Q, rows, negated(rows)), QH.adjoint(), context).scale(-1);
+  solveWithAdjoints(sylvesterTerms(S, S, discrete, T), Y, context);
+  const X = rescale(sandwich(Z, Y, Z.adjoint(), context), negated(columns), columns);
+  return isHermitian(Q) ? symmetrize(X) : X;
 }

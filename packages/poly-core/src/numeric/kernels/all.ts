@@ -2,4 +2,6 @@
 export * from './elimination.js';
 export * from './logarithms.js';
 export * from './product.js';
+export * from './rotation-lists.js';
 export * from './rotations.js';
+export * from './window.js';

@@ -6,7 +6,6 @@ import {
   splat,
   storeVector,
   times,
-  toInt,
   VECTOR_BYTES,
   write,
   type Address,
@@ -42,49 +41,89 @@ export function rotateFloats(
 }
 
 /**
- * Rotates pairs of neighbouring columns, by a list of triples (column, c, s). A few rows at a time
- * go through the whole list, and so stay in the cache.
+ * (x, y) ← (c·x + s·y, c·y − s̄·x) with s = re + im·i. `imaginary` is the distance in bytes from a
+ * real part to its imaginary part, and 0 for real data.
  */
-export function rotateFloatColumns(
-  M: Address,
-  stride: Int,
-  rows: Int,
-  list: Address,
+export function rotateLines(
+  x: Address,
+  y: Address,
+  imaginary: Int,
   count: Int,
+  step: Int,
+  c: number,
+  re: number,
+  im: number,
 ): void {
-  for (let i = 0; i < rows; i += 8) {
-    const bytes = stride * (rows - i < 8 ? rows - i : 8);
-    for (let at = list; at < list + 24 * count; at += 24) {
-      const first = M + i * stride + 8 * toInt(read(at));
-      const c = read(at + 8);
-      const s = read(at + 16);
-      for (let k = first; k < first + bytes; k += stride) {
-        const x = read(k);
-        const y = read(k + 8);
-        write(k, c * x + s * y);
-        write(k + 8, c * y - s * x);
-      }
+  if (imaginary === 0) {
+    rotateFloats(x, y, count, step, c, re);
+    return;
+  }
+  let k = 0;
+  if (step === 8) {
+    const cosine = splat(c);
+    const a = splat(re);
+    const b = splat(im);
+    for (; k + VECTOR_BYTES <= 8 * count; k += VECTOR_BYTES) {
+      const xRe = loadVector(x + k);
+      const xIm = loadVector(x + k + imaginary);
+      const yRe = loadVector(y + k);
+      const yIm = loadVector(y + k + imaginary);
+      storeVector(x + k, plus(times(cosine, xRe), minus(times(a, yRe), times(b, yIm))));
+      storeVector(x + k + imaginary, plus(times(cosine, xIm), plus(times(a, yIm), times(b, yRe))));
+      storeVector(y + k, minus(times(cosine, yRe), plus(times(a, xRe), times(b, xIm))));
+      storeVector(
+        y + k + imaginary,
+        minus(times(cosine, yIm), minus(times(a, xIm), times(b, xRe))),
+      );
     }
+  }
+  for (; k < step * count; k += step) {
+    const xRe = read(x + k);
+    const xIm = read(x + k + imaginary);
+    const yRe = read(y + k);
+    const yIm = read(y + k + imaginary);
+    write(x + k, c * xRe + (re * yRe - im * yIm));
+    write(x + k + imaginary, c * xIm + (re * yIm + im * yRe));
+    write(y + k, c * yRe - (re * xRe + im * xIm));
+    write(y + k + imaginary, c * yIm - (re * xIm - im * xRe));
   }
 }
 
-/**
- * The double-shift chase of `sweep` in `orthogonal/qz.ts`, for a real matrix alone: it clears the two
- * entries of the bulge in each column of the unreduced block at A, by similarities.
- */
-export function chaseBulge(A: Address, stride: Int, size: Int): void {
-  for (let k = 1; k < size - 1; k++) {
-    const height = k + 4 < size ? k + 4 : size;
-    for (let i = k + 2 < size ? k + 1 : k; i >= k; i--) {
-      const upper = A + i * stride + 8 * (k - 1);
-      const a = read(upper);
-      const b = read(upper + stride);
-      if (b === 0) continue;
-      const unit = Math.abs(a) + Math.abs(b);
-      const length = unit * Math.sqrt((a / unit) * (a / unit) + (b / unit) * (b / unit));
-      rotateFloats(upper, upper + stride, size - k + 1, 8, a / length, b / length);
-      rotateFloats(A + 8 * i, A + 8 * i + 8, height, stride, a / length, b / length);
-      write(upper + stride, 0);
+/** Rotates the real lines (y, z) by (c1, s1) and then (x, y) by (c2, s2), in one pass. */
+export function rotateTwice(
+  x: Address,
+  y: Address,
+  z: Address,
+  count: Int,
+  step: Int,
+  c1: number,
+  s1: number,
+  c2: number,
+  s2: number,
+): void {
+  let k = 0;
+  if (step === 8) {
+    const cosine1 = splat(c1);
+    const sine1 = splat(s1);
+    const cosine2 = splat(c2);
+    const sine2 = splat(s2);
+    for (; k + VECTOR_BYTES <= 8 * count; k += VECTOR_BYTES) {
+      const first = loadVector(x + k);
+      const second = loadVector(y + k);
+      const third = loadVector(z + k);
+      const middle = plus(times(cosine1, second), times(sine1, third));
+      storeVector(z + k, minus(times(cosine1, third), times(sine1, second)));
+      storeVector(x + k, plus(times(cosine2, first), times(sine2, middle)));
+      storeVector(y + k, minus(times(cosine2, middle), times(sine2, first)));
     }
+  }
+  for (; k < step * count; k += step) {
+    const first = read(x + k);
+    const second = read(y + k);
+    const third = read(z + k);
+    const middle = c1 * second + s1 * third;
+    write(z + k, c1 * third - s1 * second);
+    write(x + k, c2 * first + s2 * middle);
+    write(y + k, c2 * middle - s2 * first);
   }
 }

@@ -1,7 +1,8 @@
 import { poll, type Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { modulus, type Dense } from '../dense/dense.js';
-import { rotateRows, type Rotation } from '../dense/rotation.js';
+import { realRotation, rotateRows } from '../dense/rotation.js';
+import { withRowRotations, type RowRotations } from '../reductions/rotation-list.js';
 
 /** A = U·B·Vᴴ with a real upper bidiagonal B. Uᴴ and Vᴴ have no columns if they are not wanted. */
 export interface Bidiagonal {
@@ -14,6 +15,14 @@ export interface Bidiagonal {
 
 /** Makes B diagonal in place, by Golub and Kahan's implicit QR iteration. Its norm is near 1. */
 export function diagonalize(B: Bidiagonal, context: Context): void {
+  withRowRotations(B.UH, (UH) =>
+    withRowRotations(B.VH, (VH) => iterate({ ...B, UH, VH }, context)),
+  );
+}
+
+type Iterate = Pick<Bidiagonal, 'diagonal' | 'above'> & Record<'UH' | 'VH', RowRotations>;
+
+function iterate(B: Iterate, context: Context): void {
   const { diagonal, above } = B;
   const size = diagonal.length;
   const negligible = Number.EPSILON / (4 * Math.sqrt(size));
@@ -39,32 +48,31 @@ export function diagonalize(B: Bidiagonal, context: Context): void {
   }
 }
 
-function realRotation(a: number, b: number): Rotation {
-  const length = modulus(a, b);
-  return length === 0 ? { c: 1, re: 0, im: 0 } : { c: a / length, re: b / length, im: 0 };
-}
-
 /** Splits B at a row whose diagonal entry is zero. */
-function clearRow({ diagonal, above, UH }: Bidiagonal, row: number, last: number): void {
+function clearRow({ diagonal, above, UH }: Iterate, row: number, last: number): void {
   let bulge = above[row];
   diagonal[row] = above[row] = 0;
   for (let k = row + 1; k <= last; k++) {
     const G = realRotation(diagonal[k], bulge);
     diagonal[k] = G.c * diagonal[k] + G.re * bulge;
-    rotateRows(UH, k, row, G);
+    rotateRows(UH.flush(), k, row, G);
     if (k === last) break;
     bulge = -G.re * above[k];
     above[k] *= G.c;
   }
 }
 
+/** The eigenvalue of [a, b; b, d] that is nearer to d, for b ≠ 0. */
+export function wilkinsonShift(a: number, b: number, d: number): number {
+  const half = (a - d) / 2;
+  return d - b ** 2 / (half + (half < 0 ? -1 : 1) * modulus(half, b));
+}
+
 /** One QR step on BᵀB, shifted by the eigenvalue of its last 2 × 2 block that is nearer the end. */
-function sweep({ diagonal: d, above: e, UH, VH }: Bidiagonal, first: number, last: number): void {
+function sweep({ diagonal: d, above: e, UH, VH }: Iterate, first: number, last: number): void {
   const corner = d[last] ** 2 + e[last - 1] ** 2;
   const before = d[last - 1] ** 2 + (last - 1 > first ? e[last - 2] ** 2 : 0);
-  const coupling = d[last - 1] * e[last - 1];
-  const half = (before - corner) / 2;
-  const shift = corner - coupling ** 2 / (half + (half < 0 ? -1 : 1) * modulus(half, coupling));
+  const shift = wilkinsonShift(before, d[last - 1] * e[last - 1], corner);
 
   let lead = d[first] ** 2 - shift;
   let bulge = d[first] * e[first];
@@ -75,7 +83,7 @@ function sweep({ diagonal: d, above: e, UH, VH }: Bidiagonal, first: number, las
     e[k] = right.c * e[k] - right.re * d[k];
     bulge = right.re * d[k + 1];
     d[k + 1] *= right.c;
-    rotateRows(VH, k, k + 1, right);
+    VH.rotate(k, right);
 
     const left = realRotation(lead, bulge);
     d[k] = left.c * lead + left.re * bulge;
@@ -83,7 +91,7 @@ function sweep({ diagonal: d, above: e, UH, VH }: Bidiagonal, first: number, las
     d[k + 1] = left.c * d[k + 1] - left.re * e[k];
     bulge = left.re * e[k + 1];
     if (k + 1 < last) e[k + 1] *= left.c;
-    rotateRows(UH, k, k + 1, left);
+    UH.rotate(k, left);
   }
   e[last - 1] = lead;
 }

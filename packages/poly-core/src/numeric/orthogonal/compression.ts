@@ -4,7 +4,7 @@ import { ResidentPlanes } from '../dense/planes.js';
 import { multiply, updateFromLeft, updateFromRight } from '../dense/product.js';
 import { withFloatWorkspace } from '../dense/workspace.js';
 import { decideRank, rankTolerance, type RankQuestion } from '../ranks/rank-rule.js';
-import { substituteBack } from './lu.js';
+import { substituteBack } from '../triangular/substitution.js';
 import { decompose } from './svd.js';
 
 /** The unitary W = (I − Y·Vᴴ)·P: exchanges of rows, and then reflections. */

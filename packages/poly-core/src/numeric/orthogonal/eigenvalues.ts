@@ -6,8 +6,11 @@ import type { Context } from '../../base/runtime/context.js';
 import { equalizeNorms } from '../balancing/osborne.js';
 import { Dense, floatField } from '../dense/dense.js';
 import { irreducibleBlocks } from '../dense/graph.js';
+import { reduceToSchur } from '../qz/schur-form.js';
+import { noBorder } from '../reductions/bordered.js';
 import { complexes } from '../scalars/arithmetic.js';
-import { reduceToSchur } from './qz.js';
+
+export { noBorder };
 
 /**
  * The eigenvalues in `R` or `C`, sorted by real and then by imaginary part. Those of a real matrix
@@ -33,15 +36,12 @@ export function pencilSpectrum(A: Dense, E: Dense, context: Context): Complex[] 
   return reduceToSchur({ A: A.copy(), E: E.copy(), ...noBorder(A) }, false, context).sort(byParts);
 }
 
-export function noBorder({ rows, columns, complex }: Dense): { B: Dense; C: Dense } {
-  return { B: Dense.zeros(rows, 0, complex), C: Dense.zeros(0, columns, complex) };
-}
-
 export function scaleValues(values: readonly Complex[], factor: number): Complex[] {
   return values.map(({ re, im }) => ({ re: re * factor, im: im * factor }));
 }
 
-function byParts(a: Complex, b: Complex): number {
+/** Orders by real and then by imaginary part. */
+export function byParts(a: Complex, b: Complex): number {
   return a.re - b.re || a.im - b.im;
 }
 

@@ -3,3 +3,5 @@ export { leastSquares, pseudoInverse } from './least-squares.js';
 export { qr, type Qr, type QrOptions } from './qr.js';
 export { schur, type Schur, type SchurOptions } from './schur.js';
 export { frobeniusNorm, singularValues, svd, type Svd, type SvdOptions } from './svd.js';
+export { generalizedSchur, type GeneralizedSchur } from './generalized-schur.js';
+export { hessenberg, type Hessenberg } from './hessenberg.js';

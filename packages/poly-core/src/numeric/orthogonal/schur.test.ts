@@ -4,12 +4,14 @@ import {
   characteristicPolynomial,
   eigenvalues,
   Matrix,
+  qr,
   R,
   schur,
   tabulate,
   toFloats,
 } from '../../index.js';
 import {
+  expectBanded,
   expectClose,
   expectOrthonormal,
   expectSamePoints,
@@ -27,8 +29,7 @@ function expectOrderedSchur(A) {
   const count = values.filter(first).length;
   expect(values.slice(0, count).every(first)).toBe(true);
   expect(T.sliceRows(count).sliceColumns(0, count).isZero()).toBe(true);
-  const band = A.field === R ? 1 : 0;
-  expect(T.map((entry, i, j) => (i > j + band ? entry : A.field.zero)).isZero()).toBe(true);
+  expectBanded(T, A.field === R ? 1 : 0);
   return { leading: T.sliceRows(0, count).sliceColumns(0, count), chosen: values.slice(0, count) };
 }
 
@@ -44,6 +45,23 @@ describe.each(FIELD_PAIRS)('in $name', ({ exact, floats }) => {
     expectSamePoints(eigenvalues(leading), chosen);
   });
 
+  it('the multishift iteration gives the form, and the same eigenvalues without it', () => {
+    const A = gaussianMatrix(floats, 230, 230);
+    const { leading, chosen } = expectOrderedSchur(A);
+    expectSamePoints(eigenvalues(leading), chosen);
+    expectSamePoints(eigenvalues(A), schur(A).eigenvalues);
+  });
+
+  it.each([4, 7, 12, 30, 170])('parts the ring of a Jordan block of size %d', (size) => {
+    const J = Matrix.build(floats, size, size, (i, j) =>
+      floats.fromNumber(i === j ? 0.1 : +(j === i + 1 && j % 9 > 0)),
+    );
+    for (let seed = 1; seed <= 300 / size; seed++) {
+      const { Q } = qr(gaussianMatrix(floats, size, size, seed));
+      expectOrderedSchur(Q.mul(J).mul(Q.conjugateTranspose()));
+    }
+  });
+
   it('the eigenvalues give the exact characteristic polynomial', () => {
     const row = (p) => Matrix.from(p.field, [p.coefficients]);
     const property = fc.property(squares, (A) => {
@@ -53,7 +71,7 @@ describe.each(FIELD_PAIRS)('in $name', ({ exact, floats }) => {
     fc.assert(property, RUNS);
   });
 
-  it.each([2, 3, 4, 9])('converges on a cyclic shift of size %d', (size) => {
+  it.each([2, 3, 4, 9, 160])('converges on a cyclic shift of size %d', (size) => {
     const A = Matrix.build(floats, size, size, (i, j) =>
       floats.fromNumber(+(i === (j + 1) % size)),
     );

@@ -2,6 +2,7 @@ import { constantMatrices } from '@polymat/test-kit';
 import { describe, expect, it } from 'vitest';
 import { Matrix, qr, R, singularValues, svd, toFloats } from '../../index.js';
 import {
+  expectBanded,
   expectClose,
   expectOrthonormal,
   FIELD_PAIRS,
@@ -24,6 +25,15 @@ function expectSvd(A, full) {
   expect(singularValues(A)).toEqual(values);
 }
 
+function expectQr(A, full, pivoting) {
+  const { Q, R, permutation } = qr(A, { full, pivoting });
+  expectClose(Q.mul(R), A.selectColumns(permutation));
+  expectOrthonormal(Q);
+  expectBanded(R, 0);
+  const sizes = R.diagonal().map(A.field.abs);
+  if (pivoting) expect(sizes.every((size, k) => !(sizes[k + 1] > size + 1e-12))).toBe(true);
+}
+
 describe.each(FIELD_PAIRS)('in $name', ({ exact, floats }) => {
   const matrices = constantMatrices(exact, { size: 6 }).map((A) => toFloats(A, floats));
 
@@ -36,15 +46,21 @@ describe.each(FIELD_PAIRS)('in $name', ({ exact, floats }) => {
   });
 
   it('qr factors every shape', () => {
-    const property = fc.property(matrices, fc.boolean(), fc.boolean(), (A, full, pivoting) => {
-      const { Q, R, permutation } = qr(A, { full, pivoting });
-      expectClose(Q.mul(R), A.selectColumns(permutation));
-      expectOrthonormal(Q);
-      expect(R.map((entry, i, j) => (i > j ? entry : floats.zero)).isZero()).toBe(true);
-      const sizes = R.diagonal().map(floats.abs);
-      if (pivoting) expect(sizes.every((size, k) => !(sizes[k + 1] > size + 1e-12))).toBe(true);
-    });
-    fc.assert(property, RUNS);
+    fc.assert(fc.property(matrices, fc.boolean(), fc.boolean(), expectQr), RUNS);
+  });
+
+  it.each([
+    [150, 135],
+    [128, 64],
+    [40, 170],
+  ])('the blocked forms factor %d × %d', (rows, columns) => {
+    const A = gaussianMatrix(floats, rows, columns);
+    const deficient = A.sliceColumns(0, 9).mul(gaussianMatrix(floats, 9, columns, 2));
+    for (const full of [false, true]) {
+      expectSvd(A, full);
+      expectQr(A, full, false);
+      expectQr(full ? A : deficient, full, true);
+    }
   });
 });
 

@@ -2,19 +2,15 @@ import type { Complex } from '../../algebra/fields/field.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
 import { range } from '../../base/arrays/sequences.js';
 import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
-import { poll, type Context } from '../../base/runtime/context.js';
+import type { Context } from '../../base/runtime/context.js';
 import { Dense, normalize } from '../dense/dense.js';
-import { inKernelMemory } from '../dense/kernels.js';
-import {
-  applyLeft,
-  applyRight,
-  reflectColumn,
-  reflectRow,
-  type Reflection,
-} from '../dense/reflection.js';
+import { multiply } from '../dense/product.js';
+import type { Reflection } from '../dense/reflection.js';
+import { bidiagonalize } from '../reductions/bidiagonalization.js';
+import { PANEL } from '../reductions/block-reflection.js';
+import { accumulate, triangularize } from '../reductions/triangularization.js';
 import { complexes } from '../scalars/arithmetic.js';
 import { diagonalize, type Bidiagonal } from './bidiagonal.js';
-import { accumulate } from './qr.js';
 
 export interface SvdOptions {
   /** Whether U and V are square. By default they have min(rows, columns) columns. */
@@ -35,6 +31,14 @@ export interface DenseSvd {
   readonly values: number[];
   readonly VH: Dense;
 }
+
+type Vectors = 'none' | 'thin' | 'full';
+
+/**
+ * From this many rows for each column, a QR factorization first saves work: 2·m·n² + 2·n³
+ * operations beside 4·m·n² − 4·n³/3.
+ */
+const TALL = 5 / 3;
 
 /** The singular value decomposition in `R` or `C`. */
 export function svd<T>(A: Matrix<T>, options: SvdOptions = {}, context: Context = {}): Svd<T> {
@@ -58,11 +62,12 @@ export function frobeniusNorm<T>(A: Matrix<T>): number {
 }
 
 /** The SVD of a matrix, which is left as it is. */
-export function decompose(A: Dense, vectors: 'none' | 'thin' | 'full', context: Context): DenseSvd {
+export function decompose(A: Dense, vectors: Vectors, context: Context): DenseSvd {
   if (A.rows < A.columns) {
     const { UH, values, VH } = decompose(A.adjoint(), vectors, context);
     return { UH: VH, values, VH: UH };
   }
+  if (A.columns > PANEL && A.rows > TALL * A.columns) return decomposeTall(A, vectors, context);
   const B = A.copy();
   const unit = normalize(B);
   const { left, right } = bidiagonalize(B, context);
@@ -76,7 +81,7 @@ export function decompose(A: Dense, vectors: 'none' | 'thin' | 'full', context: 
     basis(right, A.columns, A.columns),
   );
   const { diagonal, UH, VH } = bidiagonal;
-  inKernelMemory([UH, VH], (UH, VH) => diagonalize({ ...bidiagonal, UH, VH }, context));
+  diagonalize(bidiagonal, context);
 
   const order = range(A.columns).sort((a, b) => Math.abs(diagonal[b]) - Math.abs(diagonal[a]));
   for (const k of order) if (diagonal[k] < 0) UH.rowBlock(k, k + 1).scale(-1);
@@ -87,24 +92,18 @@ export function decompose(A: Dense, vectors: 'none' | 'thin' | 'full', context: 
   };
 }
 
-/** Overwrites a tall matrix with an upper bidiagonal one. */
-function bidiagonalize(
-  A: Dense,
-  context: Context,
-): Record<'left' | 'right', (Reflection | null)[]> {
-  const { rows, columns } = A;
-  const left: (Reflection | null)[] = [];
-  const right: (Reflection | null)[] = [];
-  inKernelMemory([A], (B) => {
-    for (let k = 0; k < columns; k++) {
-      poll(context, 'reflections', k, columns);
-      left.push(reflectColumn(B.block(k, rows, k, k + 1)));
-      applyLeft(left[k], B.block(k, rows, k + 1, columns));
-      right.push(reflectRow(B.block(k, k + 1, k + 1, columns)));
-      applyRight(B.block(k + 1, rows, k + 1, columns), right[k]);
-    }
-  });
-  return { left, right };
+/** A = Q·R and the SVD of R (Chan 1982). */
+function decomposeTall(A: Dense, vectors: Vectors, context: Context): DenseSvd {
+  const R = A.copy();
+  const unit = normalize(R);
+  const { reflections } = triangularize(R, false, context);
+  const { UH, values, VH } = decompose(R.rowBlock(0, A.columns).scale(unit), vectors, context);
+  if (vectors === 'none') return { UH, values, VH };
+  const height = vectors === 'full' ? A.rows : A.columns;
+  const QH = accumulate(reflections, Dense.identity(height, A.complex, A.rows), context);
+  const leading = QH.rowBlock(0, A.columns);
+  leading.assign(multiply(UH, leading, context));
+  return { UH: QH, values, VH };
 }
 
 /** Moves the phases of the entries of B into U and V, which leaves a real problem. */

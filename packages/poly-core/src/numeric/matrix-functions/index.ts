@@ -1,0 +1,2 @@
+export { matrixExponential } from './exponential.js';
+export { matrixLogarithm } from './logarithm.js';

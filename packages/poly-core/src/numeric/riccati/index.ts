@@ -1,0 +1,2 @@
+export type { RiccatiProblem } from './problem.js';
+export { riccati, solveRiccati, type RiccatiOptions, type RiccatiSolution } from './riccati.js';

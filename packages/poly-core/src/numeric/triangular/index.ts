@@ -1,0 +1,1 @@
+export { cholesky, pivotedCholesky, type PivotedCholesky } from './cholesky.js';
