@@ -173,8 +173,8 @@ describe('roots in R and C', () => {
     [-1e30, -1, -1e-20, -1e-40].forEach((re, k) => expect(list[k].re / re).toBeCloseTo(1, 10));
   });
 
-  it('counts a root within the tolerance as on the boundary, in any unit', () => {
-    expect(isStable(polynomial(R, 's^2 + 1e-15*s + 1'))).toBe(false);
+  it('takes short numbers as typed, and a root within a given tolerance as on the boundary', () => {
+    expect(isStable(polynomial(R, 's^2 + 1e-15*s + 1'))).toBe(true);
     expect(isStable(polynomial(R, 's^2 + 1e-20*s + 1e-40'))).toBe(true);
     expect(isStable(polynomial(R, 's - 0.9999'), 'discrete')).toBe(true);
     expect(isStable(polynomial(R, 's - 0.9999'), 'discrete', { tolerance: 1e-3 })).toBe(false);

@@ -1,4 +1,5 @@
-import { minimalPart } from '../../algebra/state-space/kalman.js';
+import { withReferee } from '../../algebra/fields/methods.js';
+import { minimalPart, minimalReduction } from '../../algebra/state-space/kalman.js';
 import { completeModel, type Model } from '../../algebra/state-space/model.js';
 import {
   splitFraction,
@@ -13,6 +14,7 @@ import {
   heldSystem,
   isMatrix,
   isStateSpace,
+  mapForm,
   type System,
   type SystemLike,
 } from './system.js';
@@ -35,12 +37,35 @@ function splitForm<T>(system: System<T>, context: Context): SplitSystem<T> {
   return splitFraction(system, context);
 }
 
-/** A minimal model of a system. Refuses an improper one with `not-proper`. */
+/**
+ * A minimal model of a system. Refuses an improper one with `not-proper`. In `R` and `C` the doubts
+ * about its order go to `context.onWarning`.
+ */
 export function minimalModel<T>(system: SystemLike<T>, context: Context = {}): Model<T> {
-  const { proper, improper } = splitSystem(system, context);
+  const { field } = describeSystem(system);
+  const form = mapForm(heldSystem(system), (M) => M);
+  const { minimal } =
+    isStateSpace(form) && !form.E
+      ? minimalReduction(completeModel(form), context)
+      : withReferee<System<T>, { minimal: Model<T> }>(
+          field,
+          form,
+          {
+            exact: minimalOfForm,
+            floating: minimalOfForm,
+            decisions: (result) => ({ 'the order': result.minimal.A.rows }),
+            prefer: 'floating',
+          },
+          context,
+        );
+  return asFormOf(system, inTimebase(minimal, statedTimebase(system)));
+}
+
+function minimalOfForm<T>(system: System<T>, context: Context): { minimal: Model<T> } {
+  const { proper, improper } = splitForm(system, context);
   if (!improper.isZero()) {
     const growth = `${context.variable ?? 's'}^${improper.degree}`;
     throw new PolymatError('not-proper', `The system must be proper, but it grows like ${growth}.`);
   }
-  return asFormOf(system, minimalPart(proper, context));
+  return { minimal: minimalPart(proper, context) };
 }

@@ -1,5 +1,6 @@
 import { choosePrimitive } from '../../algebra/fields/engine.js';
 import { isOrderedField } from '../../algebra/fields/field.js';
+import { withReferee, type Decisions } from '../../algebra/fields/methods.js';
 import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { locateRoots } from '../../algebra/roots/locate.js';
 import { requireRoots } from '../../algebra/roots/roots.js';
@@ -9,7 +10,7 @@ import type { Context } from '../../base/runtime/context.js';
 
 /**
  * How many roots, with their multiplicities, lie outside the open stable region or on its boundary.
- * Exact in an exact field, for roots of any size.
+ * Exact for roots of any size, and in `R` and `C` for the coefficients as typed.
  */
 export function countUnstableRoots<T>(
   p: Polynomial<T>,
@@ -17,11 +18,17 @@ export function countUnstableRoots<T>(
   context: Context = {},
 ): number {
   requireRoots(p, time);
-  const generic = exactUnstableRoots<T>;
-  return sum(choosePrimitive(p.field, 'unstableRoots', { generic })(p, time, context));
+  const count = (q: Polynomial<T>, inner: Context): number => {
+    const generic = exactUnstableRoots<T>;
+    return sum(choosePrimitive(q.field, 'unstableRoots', { generic })(q, time, inner));
+  };
+  const decisions = (unstable: number): Decisions => ({
+    'the number of stable roots': p.degree - unstable,
+  });
+  return withReferee(p.field, p, { exact: count, floating: count, decisions }, context);
 }
 
-/** Whether every root lies in the open stable region. Exact in an exact field. */
+/** Whether every root lies in the open stable region, by `countUnstableRoots`. */
 export function isStable<T>(
   p: Polynomial<T>,
   time: Time = 'continuous',
