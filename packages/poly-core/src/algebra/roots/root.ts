@@ -34,3 +34,9 @@ export function rootsFromValues(values: readonly Complex[]): Root[] {
 export function valuesOfRoots(roots: readonly Root[]): Complex[] {
   return roots.flatMap(({ re, im, multiplicity }) => tabulate(multiplicity, () => ({ re, im })));
 }
+
+/** A root, or a conjugate pair, for a message. */
+export function describePlace({ re, im }: Complex): string {
+  const short = (x: number): number => Number(x.toPrecision(6));
+  return im === 0 ? `${short(re)}` : `${short(re)} ± ${short(Math.abs(im))}i`;
+}

@@ -10,9 +10,17 @@ export interface RankQuestion {
   readonly norm?: number;
 }
 
-/** The context's relative tolerance, or by default 1000 · size · ε. */
+/** The backward error of an orthogonal reduction, relative to the Frobenius norm: size · ε. */
+export function roundingLevel(size: number): number {
+  return Math.max(size, 1) * Number.EPSILON;
+}
+
+/**
+ * The context's relative tolerance, or by default 1000 · size · ε. The factor 1000 covers data that
+ * were written with 13 digits of the 16, or that a few reductions have rounded before.
+ */
 export function rankTolerance(size: number, context: Context = {}): number {
-  return context.tolerance ?? 1000 * Math.max(size, 1) * Number.EPSILON;
+  return context.tolerance ?? 1000 * roundingLevel(size);
 }
 
 /**

@@ -7,11 +7,12 @@ import { locateRoots } from '../../algebra/roots/locate.js';
 import { rootsFromValues, sortRoots, type Root } from '../../algebra/roots/root.js';
 import type { RootsResult } from '../../algebra/roots/roots.js';
 import type { Time } from '../../algebra/polynomials/time.js';
-import { maximum, tabulate } from '../../base/arrays/sequences.js';
+import { tabulate } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { floatField } from '../dense/dense.js';
 import { eigenvalues } from '../orthogonal/eigenvalues.js';
 import { complexes, reals } from '../scalars/arithmetic.js';
+import { unstablePoints } from './stability.js';
 
 /** Past this degree the certified method, which is quadratic, is the faster one. */
 const MOST_EIGENVALUES = 60;
@@ -62,20 +63,4 @@ function companionEigenvalues<T>(
     ? eigenvalues(companion.convert(reals, reals.fromComplex), context)
     : eigenvalues(companion, context);
   return [...values, ...tabulate(zeros, () => complexes.zero)];
-}
-
-/**
- * The computed points that lie outside the open stable region, or within the tolerance of its
- * boundary. In continuous time the tolerance is relative to the largest modulus.
- */
-export function unstablePoints<Point extends Complex>(
-  points: readonly Point[],
-  time: Time,
-  context: Context = {},
-): Point[] {
-  const tolerance = context.tolerance ?? 1000 * points.length * Number.EPSILON;
-  if (time === 'discrete')
-    return points.filter(({ re, im }) => Math.hypot(re, im) >= 1 - tolerance);
-  const scale = maximum(points.map(({ re, im }) => Math.hypot(re, im)));
-  return points.filter(({ re }) => re >= -tolerance * scale);
 }

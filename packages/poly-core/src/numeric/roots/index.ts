@@ -1,1 +1,1 @@
-export { unstablePoints } from './companion.js';
+export { unstablePoints } from './stability.js';

@@ -2,7 +2,7 @@ import { factor } from '../../algebra/factoring/factor.js';
 import { productOf } from '../../algebra/fields/arithmetic.js';
 import { Polynomial, polynomialRing } from '../../algebra/polynomials/polynomial.js';
 import { roots, type RootsResult } from '../../algebra/roots/roots.js';
-import { unstablePoints } from '../../numeric/roots/companion.js';
+import { unstablePoints } from '../../numeric/roots/stability.js';
 import { check } from '../checks/check.js';
 import { checkIrreducibleFactors } from '../checks/factors.js';
 import { checkRoots } from '../checks/roots.js';

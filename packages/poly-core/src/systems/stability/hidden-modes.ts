@@ -1,12 +1,11 @@
 import { determinant } from '../../algebra/cramer/determinant.js';
 import { hasCapability } from '../../algebra/fields/capabilities.js';
-import type { Complex } from '../../algebra/fields/field.js';
 import { characteristicPolynomial } from '../../algebra/linear/characteristic.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import type { Time } from '../../algebra/polynomials/time.js';
 import { locateRoots } from '../../algebra/roots/locate.js';
-import { sortRoots } from '../../algebra/roots/root.js';
+import { describePlace, sortRoots } from '../../algebra/roots/root.js';
 import { minimalPart, minimalReduction } from '../../algebra/state-space/kalman.js';
 import type { Model } from '../../algebra/state-space/model.js';
 import type { Context } from '../../base/runtime/context.js';
@@ -46,9 +45,4 @@ export function hiddenModeWarnings(
     `A mode that is not stable in ${time} time is hidden at ${[...new Set(places)].join(', ')}. ` +
     'The transfer matrix does not show it, and no output feedback moves it.';
   return [{ code: 'unstable-cancellation', message }];
-}
-
-function describePlace({ re, im }: Complex): string {
-  const short = (x: number): number => Number(x.toPrecision(6));
-  return im === 0 ? `${short(re)}` : `${short(re)} ± ${short(Math.abs(im))}i`;
 }
