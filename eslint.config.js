@@ -8,6 +8,7 @@ import polymat from './tooling/lint/src/index.js';
 /** A package may import only from the layers before its own. */
 const LAYERS = [
   ['poly-core'],
+  ['loops'],
   ['smith-mcmillan'],
   ['realization'],
   ['bezout'],

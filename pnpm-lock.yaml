@@ -62,6 +62,9 @@ importers:
       '@polymat/interactor':
         specifier: workspace:^
         version: link:../../packages/interactor
+      '@polymat/loops':
+        specifier: workspace:^
+        version: link:../../packages/loops
       '@polymat/pinverse':
         specifier: workspace:^
         version: link:../../packages/pinverse
@@ -123,6 +126,9 @@ importers:
       '@polymat/interactor':
         specifier: workspace:^
         version: link:../../packages/interactor
+      '@polymat/loops':
+        specifier: workspace:^
+        version: link:../../packages/loops
       '@polymat/pinverse':
         specifier: workspace:^
         version: link:../../packages/pinverse
@@ -147,6 +153,10 @@ importers:
         version: 8.4.4(@types/node@20.19.43)(esbuild@0.28.2)(yaml@2.9.1)
 
   packages/bezout:
+    dependencies:
+      '@polymat/loops':
+        specifier: workspace:^
+        version: link:../loops
     devDependencies:
       '@polymat/build':
         specifier: workspace:*
@@ -156,6 +166,10 @@ importers:
         version: link:../poly-core
 
   packages/decentralized:
+    dependencies:
+      '@polymat/loops':
+        specifier: workspace:^
+        version: link:../loops
     devDependencies:
       '@polymat/build':
         specifier: workspace:*
@@ -175,6 +189,9 @@ importers:
       '@polymat/interactor':
         specifier: workspace:^
         version: link:../interactor
+      '@polymat/loops':
+        specifier: workspace:^
+        version: link:../loops
       '@polymat/pinverse':
         specifier: workspace:^
         version: link:../pinverse
@@ -212,6 +229,18 @@ importers:
       '@polymat/bezout':
         specifier: workspace:^
         version: link:../bezout
+      '@polymat/loops':
+        specifier: workspace:^
+        version: link:../loops
+    devDependencies:
+      '@polymat/build':
+        specifier: workspace:*
+        version: link:../../tooling/build
+      '@polymat/poly-core':
+        specifier: workspace:*
+        version: link:../poly-core
+
+  packages/loops:
     devDependencies:
       '@polymat/build':
         specifier: workspace:*
@@ -221,6 +250,10 @@ importers:
         version: link:../poly-core
 
   packages/pinverse:
+    dependencies:
+      '@polymat/loops':
+        specifier: workspace:^
+        version: link:../loops
     devDependencies:
       '@polymat/build':
         specifier: workspace:*
@@ -266,6 +299,9 @@ importers:
       '@polymat/interactor':
         specifier: workspace:^
         version: link:../interactor
+      '@polymat/loops':
+        specifier: workspace:^
+        version: link:../loops
       '@polymat/realization':
         specifier: workspace:^
         version: link:../realization

@@ -1,6 +1,7 @@
 import { plugin as bezout } from '@polymat/bezout';
 import { plugin as decentralized } from '@polymat/decentralized';
 import { plugin as interactor } from '@polymat/interactor';
+import { plugin as loops } from '@polymat/loops';
 import { plugin as pinverse } from '@polymat/pinverse';
 import { plugin as core, Registry } from '@polymat/poly-core';
 import { plugin as realization } from '@polymat/realization';
@@ -17,4 +18,5 @@ export const registry = new Registry([
   interactor,
   pinverse,
   decentralized,
+  loops,
 ]);

@@ -1,6 +1,7 @@
 import { plugin as bezout } from '@polymat/bezout';
 import { plugin as decentralized } from '@polymat/decentralized';
 import { plugin as interactor } from '@polymat/interactor';
+import { plugin as loops } from '@polymat/loops';
 import { plugin as pinverse } from '@polymat/pinverse';
 import {
   execute,
@@ -40,6 +41,7 @@ export function installCommands(
     interactor,
     pinverse,
     decentralized,
+    loops,
   ],
 ): string[] {
   const registry = new Registry(plugins);

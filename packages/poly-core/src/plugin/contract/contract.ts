@@ -40,6 +40,8 @@ export interface Command<
   /** What each named method does, and its source. Every command has `auto` as well. */
   readonly methods?: Readonly<Record<Method, string>>;
   readonly example: Request;
+  /** Whether it gives way to another plugin's command of the same name. See `yielding`. */
+  readonly yields?: boolean;
   /** A list of `warnings` in the result moves to the answer. */
   run(input: InputValues<Schema>, settings: Settings<Method>): Result;
   /** The identities of the result, tested by code apart from the algorithm. */
@@ -87,4 +89,12 @@ export function defineCommand<
   Method extends string = never,
 >(command: Command<Schema, Result, Method>): Command<Schema, Result, Method> {
   return command;
+}
+
+/**
+ * Commands that an update adds. A plugin that was written before may have one of their names, and
+ * must keep working, so they give way to it.
+ */
+export function yielding(commands: readonly Command[]): Command[] {
+  return commands.map((command) => ({ ...command, yields: true }));
 }

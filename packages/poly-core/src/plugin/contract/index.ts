@@ -1,6 +1,7 @@
 export {
   CONTRACT_VERSION,
   defineCommand,
+  yielding,
   type Check,
   type Command,
   type FieldExtension,

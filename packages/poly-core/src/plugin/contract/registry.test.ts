@@ -6,6 +6,7 @@ import {
   rationalFunction,
   Registry,
   toAnswer,
+  yielding,
   type Plugin,
 } from '../../index.js';
 
@@ -56,4 +57,13 @@ it.each([{ deadline: 0 }, { signal: { aborted: true } }])('stops the work under 
   expect(() => execute(new Registry([core]), 'det', request, {}, context)).toThrow(
     expect.objectContaining({ code: 'limit' }),
   );
+});
+
+it('lets a command that an update has added give way to a plugin that has its name', () => {
+  const [mine] = core.commands;
+  const updated = { ...core, commands: yielding(core.commands) };
+  const registry = new Registry([updated, outsider({ commands: [mine] })]);
+  expect(registry.command(mine.name)).toBe(mine);
+  expect(registry.commands).toHaveLength(core.commands.length);
+  expect(() => new Registry([updated, updated])).toThrow('both define');
 });

@@ -16,8 +16,9 @@ export class Registry {
   /** Refuses a clash of names, or a plugin for another contract, with `bad-input`. */
   constructor(readonly plugins: readonly Plugin[]) {
     plugins.forEach(requireCurrentContract);
-    requireNoClash(plugins);
-    this.commands = plugins.flatMap((plugin) => plugin.commands ?? []);
+    const settled = withoutYieldedCommands(plugins);
+    requireNoClash(settled);
+    this.commands = settled.flatMap((plugin) => plugin.commands ?? []);
     this.fields = plugins.flatMap((plugin) => plugin.fields ?? []);
     this.extensions = plugins.flatMap((plugin) => plugin.methods ?? []);
     for (const extension of this.extensions) this.command(extension.command);
@@ -57,6 +58,15 @@ function requireCurrentContract({ name, contract }: Plugin): void {
     'bad-input',
     `The plugin ${name} is for version ${contract} of the plugin contract, but this core has version ${CONTRACT_VERSION}.`,
   );
+}
+
+function withoutYieldedCommands(plugins: readonly Plugin[]): Plugin[] {
+  const commands = plugins.flatMap((plugin) => plugin.commands ?? []);
+  const held = new Set(commands.filter(({ yields }) => !yields).map(({ name }) => name));
+  return plugins.map((plugin) => ({
+    ...plugin,
+    commands: plugin.commands?.filter(({ name, yields }) => !yields || !held.has(name)),
+  }));
 }
 
 function requireNoClash(plugins: readonly Plugin[]): void {
