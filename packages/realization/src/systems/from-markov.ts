@@ -9,6 +9,7 @@ import {
   PolymatError,
   type Context,
   type FloatField,
+  type Matrix,
   type Model,
 } from '@polymat/poly-core';
 import { fitSequence, solveSequence } from '../sequences/fit-sequence.js';
@@ -37,10 +38,12 @@ function fitTerms<T>(model: Model<T>, count: number, method: Method, context: Co
   const slowed = { ...balanced, A: balanced.A.scale(field.fromNumber(1 / speed)) };
   const terms = markovParameters(slowed, count, context);
   const fit = fitSequence(field, terms, { method }, context).model;
+  // An input or an output that is idle stays so.
+  const unitOf = (line: Matrix<T>, unit: number): T => field.fromNumber(line.isZero() ? 0 : unit);
   const found = {
     A: fit.A.scale(field.fromNumber(speed * time)),
-    B: fit.B.map((b, _, j) => field.mul(b, field.fromNumber(time / inputs[j]))),
-    C: fit.C.map((c, i) => field.mul(c, field.fromNumber(outputs[i]))),
+    B: fit.B.map((b, _, j) => field.mul(b, unitOf(model.B.selectColumns([j]), time / inputs[j]))),
+    C: fit.C.map((c, i) => field.mul(c, unitOf(model.C.selectRows([i]), outputs[i]))),
     D: model.D,
   };
   if (!checkResponseAmongModes('', model, found, context).holds) {

@@ -13,7 +13,7 @@ import type { Root } from './root.js';
 interface Comparison {
   /** |p(x) / (leading coefficient · Π (x − root)) − 1| */
   readonly error: number;
-  /** The most that relative errors of 1e-14 in the roots, and rounding, can cause. */
+  /** The most that the errors of the roots, and rounding, can cause. */
   readonly allowed: number;
   /** Π |x − root| / (|x| + |root|) */
   readonly closeness: number;
@@ -34,8 +34,15 @@ export function backwardError<T>(p: Polynomial<T>, roots: readonly Root[]): numb
   return maximum(comparisons.map(({ error, closeness }) => error * closeness));
 }
 
-/** Compares p with the product of the listed factors, at a point of the size of each root. */
-export function compareAtEachScale(p: IntegerForm, roots: readonly Root[]): Comparison[] {
+/**
+ * Compares p with the product of the listed factors, at a point of the size of each root. A root
+ * may be wrong by its `error`, or else by `accuracy` times its modulus.
+ */
+export function compareAtEachScale(
+  p: IntegerForm,
+  roots: readonly Root[],
+  accuracy = 1e-14,
+): Comparison[] {
   const sizes = [
     0,
     smallestRootSize(p),
@@ -51,7 +58,7 @@ export function compareAtEachScale(p: IntegerForm, roots: readonly Root[]): Comp
       ),
     );
     const [x, y] = DIRECTIONS[clearances.indexOf(maximum(clearances))];
-    return compareAt(p, roots, x, y, exponent);
+    return compareAt(p, roots, accuracy, x, y, exponent);
   });
 }
 
@@ -69,6 +76,7 @@ function smallestRootSize(p: IntegerForm): number {
 function compareAt(
   p: IntegerForm,
   roots: readonly Root[],
+  accuracy: number,
   x: number,
   y: number,
   exponent: number,
@@ -87,13 +95,14 @@ function compareAt(
   let product = toWide(coefficientOf(p, p.degree));
   let allowed = 8 * Number.EPSILON;
   let closeness = 1;
-  for (const { re, im, multiplicity } of roots) {
+  for (const { re, im, multiplicity, error } of roots) {
     const factor = normalized(pointRe - re, pointIm - im, 0);
     for (let k = 0; k < multiplicity; k++) product = multiplyWide(product, factor);
     // Halves keep the moduli of the largest doubles finite.
     const distance = Math.hypot((pointRe - re) / 2, (pointIm - im) / 2);
     const modulus = Math.hypot(re / 2, im / 2);
-    allowed += multiplicity * (1e-14 * (modulus / distance) + 4 * Number.EPSILON);
+    const shift = error === undefined ? accuracy * modulus : error / 2;
+    allowed += multiplicity * (shift / distance + 4 * Number.EPSILON);
     closeness *= (distance / (radius / 2 + modulus)) ** multiplicity;
   }
   const scale = 2 ** (value.exponent - product.exponent);

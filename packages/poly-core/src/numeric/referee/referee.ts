@@ -18,6 +18,11 @@ import { primeImages } from './prime-image.js';
 /** Nobody types or measures a number of this many digits: it has been rounded on the way. */
 export const ROUNDED_DIGITS = 13;
 
+/** Whether the data stand for all that lie within their rounding, or within the tolerance. */
+export function mayMove(data: unknown, context: Context): boolean {
+  return context.tolerance !== undefined || digitsOfValues(data) >= ROUNDED_DIGITS;
+}
+
 /**
  * `withReferee` in `R` and `C`. Decisions are those of the exact engine on the numbers as typed. But
  * if the data are rounded, or a tolerance is given, a loss of rank within that distance is taken.
@@ -83,7 +88,6 @@ class Referee<Data, Result> {
     return this.context.tolerance !== undefined;
   }
 
-  /** Whether the data stand for all that lie within their rounding, or within the tolerance. */
   private get mayMove(): boolean {
     return this.hasTolerance || this.digits() >= ROUNDED_DIGITS;
   }

@@ -1,16 +1,24 @@
+import { det as determinantOf } from '../../algebra/determinants/det.js';
 import { isFloatField } from '../../algebra/fields/field.js';
+import { normalRank } from '../../algebra/forms/rank.js';
 import { constantDeterminant } from '../../algebra/linear/determinant.js';
 import { constantRank } from '../../algebra/linear/null-space.js';
 import { RationalMatrix, type AnyMatrix } from '../../algebra/matrices/rational-matrix.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { RationalFunction } from '../../algebra/polynomials/rational-function.js';
 import type { Context } from '../../base/runtime/context.js';
+import { highestDegree } from '../../numeric/evaluation/root-scales.js';
+import type { Sensitivity } from '../../numeric/ranks/rank-rule.js';
 import type { Check } from '../contract/contract.js';
-import { check, checkResidual } from './check.js';
-import { determinantResidual, rankResidual, unimodularResidual } from './float-determinant.js';
+import { check, checkWithinBound } from './check.js';
+import { checkCount } from './counts.js';
+import { determinantResidual, rankResidual, unimodularResidual } from './floating/determinant.js';
 import { checkAtRandomPoint, type Probe } from './probe.js';
 
-/** Checks det A against the determinant of the value of A at a point. */
+/**
+ * Checks det A against the determinant of the value of A at a point. `R` and `C` do so at the scale
+ * of each root, and take the degree from a prime.
+ */
 export function checkDeterminant<T>(
   name: string,
   A: AnyMatrix<T>,
@@ -21,7 +29,12 @@ export function checkDeterminant<T>(
   if (!A.isSquare()) return check(name, false);
   if (isFloatField(field)) {
     const claimed = det instanceof Polynomial ? RationalFunction.of(det) : det;
-    return checkResidual(name, determinantResidual(field, A, claimed, context), context);
+    const residual = determinantResidual(field, A, claimed, context);
+    const values = checkWithinBound(name, residual, sensitivityOf(A), context);
+    const degreeOf = (image: AnyMatrix<T>, inner: Context): number =>
+      determinantOf(image, {}, inner).det.degree;
+    const degree = checkCount(name, claimed.degree, A, degreeOf, context);
+    return { ...values, holds: values.holds && degree.holds };
   }
   const holds = (at: Probe<T>): boolean =>
     at.field.equals(constantDeterminant(at.matrix(A), context), at.value(det));
@@ -35,7 +48,7 @@ export function checkUnimodular<T>(name: string, U: AnyMatrix<T>, context: Conte
     return check(name, false);
   }
   if (isFloatField(field)) {
-    return checkResidual(name, unimodularResidual(field, U, context), context);
+    return checkWithinBound(name, unimodularResidual(field, U, context), sensitivityOf(U), context);
   }
   const holds = (at: Probe<T>): boolean | undefined => {
     const [here, there] = [at, at.elsewhere()].map((place) =>
@@ -47,7 +60,7 @@ export function checkUnimodular<T>(name: string, U: AnyMatrix<T>, context: Conte
   return checkAtRandomPoint(name, field, holds, context);
 }
 
-/** Checks the normal rank of A against its rank at a point. */
+/** Checks the normal rank of A against its rank at a point, and in `R` and `C` modulo a prime too. */
 export function checkRank<T>(
   name: string,
   A: AnyMatrix<T>,
@@ -59,7 +72,10 @@ export function checkRank<T>(
     return check(name, false);
   }
   if (isFloatField(field)) {
-    return checkResidual(name, rankResidual(field, A, rank, context), context);
+    const residual = rankResidual(field, A, rank, context);
+    const values = checkWithinBound(name, residual, sensitivityOf(A), context);
+    const count = checkCount(name, rank, A, normalRank<T>, context);
+    return { ...values, holds: values.holds && count.holds };
   }
   const holds = (at: Probe<T>): boolean | undefined => {
     // The rank at a point may fall short of the normal rank, but never exceed it.
@@ -67,4 +83,9 @@ export function checkRank<T>(
     return found < rank ? undefined : found === rank;
   };
   return checkAtRandomPoint(name, field, holds, context);
+}
+
+/** An error in a value comes from Horner's rule, and then from an elimination. */
+function sensitivityOf<T>(A: AnyMatrix<T>): Sensitivity {
+  return { size: Math.max(A.rows, A.columns) + highestDegree(A) };
 }

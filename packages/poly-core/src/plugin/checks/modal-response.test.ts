@@ -18,8 +18,8 @@ it('accepts the transfer matrix of the model', () => {
   expect(checkResponseAmongModes('', model, transferOf(model)).holds).toBe(true);
 });
 
-it('notices a lost channel that is below the error allowed at one point', () => {
+it('notices a lost channel in a small unit', () => {
   const cut = stateSpace(R, { A: '[-1]', B: '[1, 0]', C: '[1; 0]' });
-  expect(checkSameSystem('', model, cut).holds).toBe(true);
+  expect(checkSameSystem('', model, cut).holds).toBe(false);
   expect(checkResponseAmongModes('', model, cut).holds).toBe(false);
 });

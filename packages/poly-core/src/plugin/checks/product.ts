@@ -2,10 +2,13 @@ import { hasParameters, isFloatField, type FloatField } from '../../algebra/fiel
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import { RationalMatrix, type AnyMatrix } from '../../algebra/matrices/rational-matrix.js';
-import { sum } from '../../base/arrays/sequences.js';
+import { maximum, sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
+import { highestDegree } from '../../numeric/evaluation/root-scales.js';
+import { normOf } from '../../numeric/polynomial-forms/cancelled-terms.js';
 import type { Check } from '../contract/contract.js';
-import { check, checkResidual } from './check.js';
+import { check, checkWithinBound } from './check.js';
+import { productResidual } from './floating/product.js';
 import { checkAtRandomPoint, type Probe } from './probe.js';
 
 /** Up to this many coefficients, an exact product is multiplied out. */
@@ -13,8 +16,8 @@ const FEW_COEFFICIENTS = 200;
 
 /**
  * Checks that the factors multiply to the product: a small one outright, and a large one at a
- * random point. In `R` and `C` the residual is the error of the coefficients, relative to the norms
- * of the factors.
+ * random point. `R` and `C` compare the values at the scale of each root, relative to the norms of
+ * the factors there.
  */
 export function checkProduct<T>(
   name: string,
@@ -25,7 +28,9 @@ export function checkProduct<T>(
   if (!shapesFit(factors, product)) return check(name, false);
   const { field } = product;
   if (isFloatField(field)) {
-    return checkResidual(name, productResidual(field, factors, product, context), context);
+    const terms = factors.slice(1).map((factor) => factor.rows * (highestDegree(factor) + 1));
+    const residual = productResidual(field, factors, product, context);
+    return checkWithinBound(name, residual, { size: maximum(terms, 1) }, context);
   }
   const isSmall = sum([...factors, product].map(countCoefficients)) <= FEW_COEFFICIENTS;
   if (isSmall && !hasParameters(field)) {
@@ -42,11 +47,7 @@ export function checkProduct<T>(
 
 /** The Frobenius norm of all the coefficients. */
 export function coefficientNorm<T>(field: FloatField<T>, A: PolynomialMatrix<T>): number {
-  let norm = 0;
-  for (const { coefficients } of A.entries) {
-    for (const a of coefficients) norm = Math.hypot(norm, field.abs(a));
-  }
-  return norm;
+  return normOf(field, A.entries);
 }
 
 function shapesFit<T>(factors: readonly AnyMatrix<T>[], product: AnyMatrix<T>): boolean {
@@ -64,30 +65,17 @@ function countCoefficients<T>(A: AnyMatrix<T>): number {
   return sum(polynomials.map((p) => p.coefficients.length));
 }
 
-/** Both sides without denominators, and the polynomial matrices whose product the left one is. */
+/** Both sides without denominators. */
 function crossMultiply<T>(
   factors: readonly AnyMatrix<T>[],
   product: AnyMatrix<T>,
   context: Context,
-): Record<'left' | 'right', PolynomialMatrix<T>> & { parts: PolynomialMatrix<T>[] } {
+): Record<'left' | 'right', PolynomialMatrix<T>> {
   const cleared = factors.map((factor) => RationalMatrix.of(factor).clearDenominators(context));
   const wanted = RationalMatrix.of(product).clearDenominators(context);
   const numerators = cleared.map(({ N }) => N);
   return {
     left: numerators.reduce((A, B) => A.mul(B, context)).scale(wanted.denominator),
     right: cleared.reduce((N, { denominator }) => N.scale(denominator), wanted.N),
-    parts: [...numerators, PolynomialMatrix.diagonal(product.field, [wanted.denominator])],
   };
-}
-
-function productResidual<T>(
-  field: FloatField<T>,
-  factors: readonly AnyMatrix<T>[],
-  product: AnyMatrix<T>,
-  context: Context,
-): number {
-  const { left, right, parts } = crossMultiply(factors, product, context);
-  const scale = parts.reduce((total, part) => total * coefficientNorm(field, part), 1);
-  const error = coefficientNorm(field, left.sub(right));
-  return error === 0 ? 0 : error / Math.max(scale, coefficientNorm(field, right));
 }

@@ -6,13 +6,19 @@ import {
   type IntegerForm,
 } from '../../algebra/isolation/integer-form.js';
 import { hasRoot } from '../../algebra/isolation/short-roots.js';
+import { exactData } from '../../algebra/matrices/exact-data.js';
 import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
-import { backwardError, compareAtEachScale } from '../../algebra/roots/backward-error.js';
+import { compareAtEachScale } from '../../algebra/roots/backward-error.js';
 import { sortRoots, type Root } from '../../algebra/roots/root.js';
-import { sum } from '../../base/arrays/sequences.js';
+import { maximum, sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
+import { residualBound } from '../../numeric/ranks/rank-rule.js';
+import { mayMove } from '../../numeric/referee/referee.js';
 import type { Check } from '../contract/contract.js';
-import { check, checkResidual } from './check.js';
+import { check } from './check.js';
+
+/** In `R` and `C` a root without an `error` is right to this share of its modulus. */
+const PROMISED_ACCURACY = 1e-6;
 
 /**
  * Checks a sorted list of all the roots of p. It compares the exact value of p with the product of
@@ -31,13 +37,30 @@ export function checkRoots<T>(
     sum(roots.map(({ multiplicity }) => multiplicity)) === p.degree &&
     sortRoots(roots).every((root, k) => root === roots[k]);
   if (!isComplete) return check(name, false);
-  if (!p.field.exact) return checkResidual(name, backwardError(p, roots), context);
+  if (!p.field.exact) return checkRoundedRoots(name, p, roots, context);
   const form = integerForm(p);
   return check(
     name,
     compareAtEachScale(form, roots).every(({ error, allowed }) => error <= allowed) &&
       roots.every((root) => !root.exact || isExactRoot(p, form, root, root.exact)),
   );
+}
+
+/**
+ * Roots that are as accurate as they claim to be pass. If p may move, so do those of a polynomial
+ * near it, which is all that a backward stable method can give.
+ */
+function checkRoundedRoots<T>(
+  name: string,
+  p: Polynomial<T>,
+  roots: readonly Root[],
+  context: Context,
+): Check {
+  const comparisons = compareAtEachScale(integerForm(exactData(p)), roots, PROMISED_ACCURACY);
+  const residual = maximum(comparisons.map(({ error, closeness }) => error * closeness));
+  const isAccurate = comparisons.every(({ error, allowed }) => error <= allowed);
+  const isNear = residual <= residualBound({ size: p.degree }, context);
+  return { name, holds: isAccurate || (isNear && mayMove(p, context)), residual };
 }
 
 function isExactRoot<T>(

@@ -15,7 +15,7 @@ import {
 import { about } from '../../text/inputs/named-input.js';
 import { readInteger } from '../../text/inputs/settings.js';
 import { FORM_NAMES, formsOf } from '../../text/inputs/system-forms.js';
-import { checkSameSystem } from '../checks/systems.js';
+import { checkNearlySameSystem } from '../checks/systems.js';
 
 /** A system in any of its five forms. */
 export function systemInput(summary = 'the system'): InputType<System<unknown>> {
@@ -32,7 +32,7 @@ export function systemInput(summary = 'the system'): InputType<System<unknown>> 
         const [system, ...others] = evaluations.map((evaluate) => evaluate(scope));
         describeSystem(system);
         const odd = others.findIndex(
-          (other) => !checkSameSystem('', system, other, scope.context).holds,
+          (other) => !checkNearlySameSystem('', system, other, scope.context).holds,
         );
         if (odd >= 0) {
           const [read, ignored] = [forms[0], forms[odd + 1]].map((form) => form.names.join(', '));

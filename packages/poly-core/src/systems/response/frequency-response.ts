@@ -8,10 +8,10 @@ import { balance, restoreUnits } from '../../numeric/balancing/model.js';
 import { Dense } from '../../numeric/dense/dense.js';
 import { denseModel, type DenseModel } from '../../numeric/dense/dense-model.js';
 import { addProduct, inKernelMemory } from '../../numeric/dense/kernels.js';
-import { rotateRows, rotationOnto } from '../../numeric/dense/rotation.js';
+import { solveHessenberg } from '../../numeric/evaluation/resolvent.js';
 import { C } from '../../numeric/fields/floats.js';
 import { reduceToHessenberg } from '../../numeric/orthogonal/hessenberg.js';
-import { solveSquare, substituteBack } from '../../numeric/orthogonal/lu.js';
+import { solveSquare } from '../../numeric/orthogonal/lu.js';
 import { floatSplitModel } from '../../numeric/realizations/split.js';
 import { toFloats } from '../../numeric/scalars/rounding.js';
 import { takeSystem } from '../arguments/take-system.js';
@@ -112,15 +112,6 @@ function hessenbergResponse(
   point: Complex,
   context: Context,
 ): Dense | null {
-  const M = A.copy(true).scale(-1).shift(point);
-  const X = B.copy(true);
-  for (let k = 0; k < M.rows; k++) {
-    if (k + 1 < M.rows) {
-      const G = rotationOnto(M.get(k, k), M.get(k + 1, k));
-      rotateRows(M, k, k + 1, G, k);
-      rotateRows(X, k, k + 1, G);
-    }
-    if (M.abs(k, k) === 0) return null;
-  }
-  return addProduct(D.copy(true), C, substituteBack(M, X, context));
+  const X = solveHessenberg(A.copy(true).scale(-1).shift(point), B, context);
+  return X && addProduct(D.copy(true), C, X);
 }
