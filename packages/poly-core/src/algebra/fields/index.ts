@@ -25,7 +25,7 @@ export {
   type PrimitiveName,
   type Ring,
 } from './field.js';
-export { withReferee, type Decisions, type Methods } from './methods.js';
+export { degreeDecisions, withReferee, type Decisions, type Methods } from './methods.js';
 export { GF, type PrimeField } from './prime-field.js';
 export { Q, rational, rationalToNumber } from './rationals.js';
 export {

@@ -1,3 +1,4 @@
+import { range, sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { byArithmetic } from './capabilities.js';
 import { choosePrimitive } from './engine.js';
@@ -28,8 +29,12 @@ export interface Methods<Data, Result> {
   /**
    * Which result stands where both decide alike: the rounded `exact` one, which is the default, or
    * the `floating` one, if it is in better coordinates. A `named` floating method is never replaced.
+   * `as-typed` is `exact` unless the data are rounded or have a tolerance: an echelon form of such
+   * data may take their noise for a pivot.
    */
-  readonly prefer?: 'exact' | 'floating' | 'named';
+  readonly prefer?: 'exact' | 'floating' | 'named' | 'as-typed';
+  /** How many times the work of a determinant of the data `exact` takes; 1 by default. */
+  readonly effort?: number;
   /** The exact result in `R` or `C`, where `round` alone does not give it. */
   round?(result: Result, round: <Value>(value: Value) => Value): Result;
   /** The decisions modulo a prime, where `exact` does more than they need, or cannot run there. */
@@ -56,4 +61,16 @@ function unrefereed<Data, Result>(
   context: Context,
 ): Result {
   return byArithmetic(field, { exact, floating })(data, context, () => undefined);
+}
+
+/**
+ * The decisions behind ascending degrees, such as minimal indices: their sum, and those of the k
+ * least. A loss of rank can only lower these.
+ */
+export function degreeDecisions(noun: string, degrees: readonly number[]): Decisions {
+  const sums = range(1, degrees.length).map((k) => [
+    k === 1 ? `the least of the ${noun}` : `the sum of the ${k} least ${noun}`,
+    sum(degrees.slice(0, k)),
+  ]);
+  return { [`the sum of the ${noun}`]: sum(degrees), ...Object.fromEntries(sums) };
 }

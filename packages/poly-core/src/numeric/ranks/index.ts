@@ -2,6 +2,7 @@ export {
   decideRank,
   rankTolerance,
   residualBound,
+  roundingLevel,
   type Sensitivity,
   type RankQuestion,
 } from './rank-rule.js';

@@ -40,7 +40,9 @@ export function referee<Data, Result>(
 
 class Referee<Data, Result> {
   private readonly digits = lazy(() => digitsOfValues(this.data));
-  private readonly work = lazy(() => exactWork(this.data, this.digits()));
+  private readonly work = lazy(
+    () => (this.methods.effort ?? 1) * exactWork(this.data, this.digits()),
+  );
   private readonly images = lazy(() => primeImages(this.data));
   private readonly image = lazy(() => this.moduloNextPrime());
 
@@ -63,8 +65,8 @@ class Referee<Data, Result> {
   ) {}
 
   settle(): Result {
-    const { floating, prefer = 'exact' } = this.methods;
-    if (!floating) return this.deliver(this.rounded());
+    if (!this.methods.floating) return this.deliver(this.rounded());
+    const { prefer } = this;
     const isQuick = this.work() <= QUICK_WORK;
     if (this.hasTolerance && (!isQuick || prefer === 'named')) return this.deliver(this.floating());
 
@@ -82,6 +84,12 @@ class Referee<Data, Result> {
     const isInDoubt = this.floating().doubts.length > 0;
     const staysFloating = !isInDoubt && (!isQuick || prefer !== 'exact');
     return staysFloating ? this.deliver(this.floating()) : this.exactlyIfPossible();
+  }
+
+  private get prefer(): 'exact' | 'floating' | 'named' {
+    const { prefer = 'exact' } = this.methods;
+    if (prefer !== 'as-typed') return prefer;
+    return this.mayMove ? 'floating' : 'exact';
   }
 
   private get hasTolerance(): boolean {
