@@ -3,6 +3,7 @@ import type { Context } from '../../base/runtime/context.js';
 import { byArithmetic } from './capabilities.js';
 import { choosePrimitive } from './engine.js';
 import type { Field } from './field.js';
+import { coefficientField } from './letters.js';
 
 /**
  * What a result has decided, under names for a message, such as `the order`. They come in the order
@@ -51,7 +52,8 @@ export function withReferee<Data, Result>(
   methods: Methods<Data, Result>,
   context: Context,
 ): Result {
-  return choosePrimitive(field, 'referee', { generic: unrefereed })(field, data, methods, context);
+  const base = coefficientField(field);
+  return choosePrimitive(base, 'referee', { generic: unrefereed })(base, data, methods, context);
 }
 
 function unrefereed<Data, Result>(

@@ -1,6 +1,7 @@
 import { lazy, maximum } from '../../base/arrays/sequences.js';
 import { Qi } from '../fields/complex.js';
 import { isComplexField, type Field } from '../fields/field.js';
+import { coefficientField, extendToLetters, lettersOf } from '../fields/letters.js';
 import { Q } from '../fields/rationals.js';
 import { Polynomial } from '../polynomials/polynomial.js';
 import { RationalFunction } from '../polynomials/rational-function.js';
@@ -27,12 +28,13 @@ export function isAlgebraic(value: unknown): value is Algebraic {
   return isScalar || (value instanceof DenseMatrix && 'convert' in value);
 }
 
-/** The value over another field, with each of its coefficients converted. */
+/** The value with each of its coefficients converted into `base`. It keeps its letters. */
 export function convertCoefficients<Value extends Algebraic>(
   value: Value,
-  field: Field<unknown>,
-  convert: (coefficient: unknown) => unknown,
+  base: Field<unknown>,
+  convertOne: (coefficient: unknown) => unknown,
 ): Value {
+  const { field, convert } = extendToLetters(value.field, base, convertOne);
   const part = (p: Polynomial<unknown>): Polynomial<unknown> => p.map(field, (a) => convert(a));
   if (value instanceof Polynomial) return part(value) as Value;
   if (value instanceof RationalFunction)
@@ -70,7 +72,8 @@ export function hasExactData(value: Algebraic): boolean {
 /** The field of the exact data: `Q` for `R`, `Q(i)` for `C`, and an exact field itself. */
 export function exactField(field: Field<unknown>): Field<unknown> {
   if (field.exact) return field;
-  return isComplexField(field) ? Qi : Q;
+  const base = isComplexField(field) ? Qi : Q;
+  return lettersOf(field)?.over(base) ?? base;
 }
 
 /** What a value was made from, over `exactField`. Otherwise a double means its shortest decimal. */
@@ -83,11 +86,17 @@ export function exactData<Value extends Algebraic>(value: Value): Value {
     if (!(kept instanceof DenseMatrix && value instanceof DenseMatrix)) return kept as Value;
     if (kept.rows === value.rows) return kept.withTimebase(value.timebase) as Value;
   }
-  return convertCoefficients(value, target, (coefficient) => shortestDecimal(field, coefficient));
+  const base = coefficientField(field);
+  return convertCoefficients(value, exactField(base), (a) => shortestDecimal(base, a));
 }
 
 /** A value of `R` or `C` in its `exactField`. */
 export function shortestDecimal(field: Field<unknown>, value: unknown): unknown {
+  const letters = lettersOf(field);
+  if (letters) {
+    const { base } = letters;
+    return letters.convert(value, exactField(base), (a) => shortestDecimal(base, a));
+  }
   const decimal = toGaussian(field, value, 0);
   return isComplexField(field) ? decimal : decimal.re;
 }
@@ -103,8 +112,11 @@ export function typedDigits(value: Algebraic): number {
 /** The most digits that the shortest decimals of a value's doubles have. */
 export function digitsOfDoubles(value: Algebraic): number {
   const partsOf = (coefficient: unknown): number[] =>
-    Object.values(toComplex(value.field, coefficient));
-  const lists = coefficientLists(value);
+    Object.values(toComplex(coefficientField(value.field), coefficient));
+  const letters = lettersOf(value.field);
+  const lists = coefficientLists(value).map((list) =>
+    letters ? list.flatMap(letters.coefficients) : list,
+  );
   const doubles = isComplexField(value.field) ? lists.map((list) => list.flatMap(partsOf)) : lists;
   return maximum((doubles as number[][]).map(mostDigits));
 }

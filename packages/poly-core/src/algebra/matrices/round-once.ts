@@ -1,5 +1,6 @@
 import { PolymatError, type ErrorCode } from '../../base/runtime/error.js';
 import type { FloatField } from '../fields/field.js';
+import { coefficientField } from '../fields/letters.js';
 import { toComplex } from '../scalars/embedding.js';
 import { convertCoefficients, keepExactData, type Algebraic } from './exact-data.js';
 
@@ -13,9 +14,10 @@ export function roundOnce<Value extends Algebraic>(
   digits: () => number,
   code: ErrorCode = 'limit',
 ): Value {
+  const source = coefficientField(value.field);
   const rounded = convertCoefficients(value, field, (coefficient) => {
-    const z = toComplex(value.field, coefficient);
-    const underflows = z.re === 0 && z.im === 0 && !value.field.isZero(coefficient);
+    const z = toComplex(source, coefficient);
+    const underflows = z.re === 0 && z.im === 0 && !source.isZero(coefficient);
     if (Number.isFinite(z.re) && Number.isFinite(z.im) && !underflows) return field.fromComplex(z);
     const message = 'A value is beyond the range of doubles. The field Q holds it exactly.';
     throw new PolymatError(code, message);

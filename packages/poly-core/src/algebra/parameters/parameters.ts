@@ -9,6 +9,7 @@ import {
   type FloatField,
   type ParameterField,
 } from '../fields/field.js';
+import type { Letters } from '../fields/letters.js';
 import { formatQuotient } from '../fields/print.js';
 import { requireExactField } from '../fields/requirements.js';
 import { gcdWithCofactors } from '../multivariate/gcd.js';
@@ -69,6 +70,17 @@ export function rationalFunctionsIn<Base>(
   base: Field<Base>,
   names: readonly string[],
 ): FieldWithParameters<Base> {
+  return functionsOver(base, names, new WeakMap());
+}
+
+/** The fields of the same letters that were derived from one another, by their coefficients. */
+type Family = WeakMap<Field<unknown>, FieldWithParameters<unknown>>;
+
+function functionsOver<Base>(
+  base: Field<Base>,
+  names: readonly string[],
+  family: Family,
+): FieldWithParameters<Base> {
   type Value = ParameterFraction<Base>;
   const parameters = [...names];
   const count = parameters.length;
@@ -90,13 +102,14 @@ export function rationalFunctionsIn<Base>(
     symbols.set(name, whole(MultivariatePolynomial.variable(base, count, k))),
   );
 
-  return {
+  const field: FieldWithParameters<Base> & { readonly letters: Letters<Value> } = {
     name: base.name,
     characteristic: base.characteristic,
     exact: base.exact,
     engine: FRACTION_FREE_ENGINE,
     base,
     parameters,
+    letters: lettersOver(base, parameters, family),
     symbols,
     zero: embed(base.zero),
     one: whole(unit),
@@ -136,6 +149,32 @@ export function rationalFunctionsIn<Base>(
     },
     ...(isComplexField(base) && { imaginaryUnit: embed(base.imaginaryUnit), conjugate }),
     ...(isFloatField(base) && floatConstants(base, embed)),
+  };
+  family.set(base, field);
+  return field;
+}
+
+function lettersOver<Base>(
+  base: Field<Base>,
+  names: readonly string[],
+  family: Family,
+): Letters<ParameterFraction<Base>> {
+  const over = (other: Field<unknown>): FieldWithParameters<unknown> =>
+    family.get(other) ?? functionsOver(other, names, family);
+  return {
+    base,
+    over,
+    convert(value, other, convert) {
+      // Dividing doubles would round them a second time.
+      const { numerator, denominator } = base.exact
+        ? ofCoprime(value.numerator, value.denominator)
+        : value;
+      return over(other).fraction(numerator.map(other, convert), denominator.map(other, convert));
+    },
+    coefficients: ({ numerator, denominator }) =>
+      [...numerator.terms, ...denominator.terms].map((term) => term.coefficient),
+    degrees: ({ numerator, denominator }) =>
+      denominator.degrees.map((degree, v) => Math.max(degree, numerator.degrees[v])),
   };
 }
 

@@ -1,5 +1,6 @@
 import { Fraction } from 'fraction.js';
 import { isComplexField, type Field, type FloatField } from '../../algebra/fields/field.js';
+import { coefficientField } from '../../algebra/fields/letters.js';
 import { rationalToNumber } from '../../algebra/fields/rationals.js';
 import {
   exactData,
@@ -50,7 +51,7 @@ export function roundValues<Value>(
 }
 
 function isRoundedTo(field: Field<unknown>, source: Field<unknown>): boolean {
-  return source === exactField(field) || (source.exact && isComplexField(field));
+  return coefficientField(source) === exactField(field) || (source.exact && isComplexField(field));
 }
 
 function withoutExact<Root extends object>(root: Root): Root {

@@ -1,3 +1,4 @@
+import { lettersOf } from '../../algebra/fields/letters.js';
 import { coefficientLists, type Algebraic } from '../../algebra/matrices/exact-data.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
@@ -25,7 +26,7 @@ const BITS_PER_DIGIT = Math.log2(10);
 export function exactWork(data: unknown, digits: number): number {
   const parts = algebraicParts(data);
   const size = maximum(parts.map(sizeOf));
-  const degree = sum(parts.map(degreeOf));
+  const degree = sum(parts.map((part) => (degreeOf(part) + 1) * pointsForLetters(part) - 1));
   const bits = digits * BITS_PER_DIGIT + maximum(parts.map(bitsOfRange));
   const primes = Math.ceil(((size + degree) * bits) / PRIME_BITS);
   return primes * (size ** 3 * (degree + 1) + degree ** 2);
@@ -44,9 +45,19 @@ function degreeOf(part: Algebraic): number {
   return Math.max(lines * highest, sum(poles));
 }
 
+/** Further letters multiply the points: each by the degree of the minors in it, and one more. */
+function pointsForLetters(part: Algebraic): number {
+  const letters = lettersOf(part.field);
+  if (!letters) return 1;
+  const lines = 'rows' in part ? Math.min(part.rows, part.columns) : 1;
+  const degrees = coefficientLists(part).flat().map(letters.degrees);
+  const highest = degrees.reduce((most, own) => own.map((d, v) => Math.max(d, most[v] ?? 0)), []);
+  return highest.reduce((points, degree) => points * (lines * degree + 1), 1);
+}
+
 /** Over a common denominator, the entries of a constant matrix gain the bits of their spread. */
 function bitsOfRange(part: Algebraic): number {
-  if (!(part instanceof Matrix)) return 0;
+  if (!(part instanceof Matrix) || lettersOf(part.field)) return 0;
   let [least, most] = [Infinity, 0];
   for (const entry of part.entries) {
     if (entry === 0) continue;

@@ -1,5 +1,6 @@
 import { power, productOf } from '../../algebra/fields/arithmetic.js';
 import { isFloatField, type Field, type FloatField } from '../../algebra/fields/field.js';
+import { coefficientField, extendToLetters } from '../../algebra/fields/letters.js';
 import { shortestDecimal } from '../../algebra/matrices/exact-data.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import {
@@ -248,7 +249,10 @@ class Evaluator<T> {
   private apply(name: string, operand: T): T {
     const { field, irrationalsIn: floats } = this.scope;
     if (!floats) return applyFunction(field, name, operand);
-    const rounded = floats.fromComplex(toComplex(field, operand));
+    const [source, base] = [field, floats].map(coefficientField);
+    const round = (a: unknown): unknown =>
+      (base as FloatField<unknown>).fromComplex(toComplex(source, a));
+    const rounded = extendToLetters(field, base, round).convert(operand);
     return shortestDecimal(floats, applyFunction(floats, name, rounded)) as T;
   }
 }
