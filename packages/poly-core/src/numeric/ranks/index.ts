@@ -6,3 +6,4 @@ export {
   type Sensitivity,
   type RankQuestion,
 } from './rank-rule.js';
+export { decideNonzero } from './significance.js';

@@ -1,5 +1,6 @@
 import { transferOfFraction } from '../../algebra/cramer/cramer.js';
-import { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
+import { exactData, keepExactData, typedDigits } from '../../algebra/matrices/exact-data.js';
+import { RationalMatrix, type AnyMatrix } from '../../algebra/matrices/rational-matrix.js';
 import { completeModel } from '../../algebra/state-space/model.js';
 import { transferOfModel } from '../../algebra/state-space/transfer.js';
 import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
@@ -41,7 +42,18 @@ export function transferOf<T>(system: SystemLike<T>, context: Context = {}): Rat
 }
 
 function transferOfForm<T>(system: System<T>, context: Context): RationalMatrix<T> {
-  if (isMatrix(system)) return RationalMatrix.of(system);
+  if (isMatrix(system)) return asRational(system);
   if (isStateSpace(system)) return transferOfModel(completeModel(system), context);
-  return 'G' in system ? RationalMatrix.of(system.G) : transferOfFraction(system, context);
+  return 'G' in system ? asRational(system.G) : transferOfFraction(system, context);
+}
+
+/** In `R` and `C` it keeps what was typed. */
+function asRational<T>(M: AnyMatrix<T>): RationalMatrix<T> {
+  const G = RationalMatrix.of(M);
+  if (G === M || M.field.exact) return G;
+  return keepExactData(
+    G,
+    () => RationalMatrix.of(exactData(M)),
+    () => typedDigits(M),
+  );
 }

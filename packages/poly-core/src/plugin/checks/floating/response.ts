@@ -50,18 +50,8 @@ export function responseResidual<T>(
   second: System<T>,
   context: Context,
 ): number {
-  const rounding = { ...context, tolerance: undefined, onRankDecision: undefined };
-  const responses = [first, second].map((system) => responseOf(field, system, rounding));
-  // A real response is symmetric about the real axis.
-  const distinct = (roots: readonly Complex[]): readonly Complex[] =>
-    isComplexField(field) ? roots : roots.filter(({ im }) => im >= 0);
-  const points = testPoints(
-    responses.map(({ poles, zeros, radii }) => ({
-      poles: distinct(poles),
-      zeros: distinct(zeros),
-      radii,
-    })),
-  );
+  const responses = responsesOf(field, [first, second], context);
+  const points = pointsOf(field, responses);
   const errors = points.flatMap((point, k) => {
     poll(context, 'test points', k, points.length);
     const [one, other] = responses.map((response) => response.sample(point));
@@ -71,6 +61,37 @@ export function responseResidual<T>(
     return [Math.min(differenceOf(one, other), 1 / one.condition, 1 / other.condition)];
   });
   return errors.length > 0 ? maximum(errors) : 1;
+}
+
+/** Where a check in `R` or `C` samples: near the poles and zeros of these systems, and far from them. */
+export function pointsAmongRoots<T>(
+  field: FloatField<T>,
+  systems: readonly System<T>[],
+  context: Context = {},
+): Complex[] {
+  return pointsOf(field, responsesOf(field, systems, context));
+}
+
+function responsesOf<T>(
+  field: FloatField<T>,
+  systems: readonly System<T>[],
+  context: Context,
+): Response[] {
+  const rounding = { ...context, tolerance: undefined, onRankDecision: undefined };
+  return systems.map((system) => responseOf(field, system, rounding));
+}
+
+function pointsOf<T>(field: FloatField<T>, responses: readonly Response[]): Complex[] {
+  // A real response is symmetric about the real axis.
+  const distinct = (roots: readonly Complex[]): readonly Complex[] =>
+    isComplexField(field) ? roots : roots.filter(({ im }) => im >= 0);
+  return testPoints(
+    responses.map(({ poles, zeros, radii }) => ({
+      poles: distinct(poles),
+      zeros: distinct(zeros),
+      radii,
+    })),
+  );
 }
 
 /** The number of states, or its like in a form without them. */
