@@ -2,26 +2,23 @@ import {
   C,
   check,
   checkAtRandomPoint,
-  checkResidual,
+  checkWithinBound,
   frobeniusNorm,
   isFloatField,
+  maximum,
   R,
   remembered,
-  seededRandom,
   type AnyMatrix,
   type Check,
   type Complex,
   type Context,
   type Field,
-  type FloatField,
   type Matrix,
   type NamedPoint,
   type Probe,
 } from '@polymat/poly-core';
-import { balancedRadii, onCircle } from '../floating/points.js';
-import { conjugateName } from '../letters/adjoint.js';
 import { Alphabet } from '../letters/alphabet.js';
-import { clearRowDenominators } from '../letters/denominators.js';
+import { evaluationCondition, floatPoints } from './float-points.js';
 import { Sample } from './sample.js';
 
 /** Two products are equal. In `R` and `C` the error is relative to their terms, times `condition`. */
@@ -36,25 +33,34 @@ export interface Identity {
 /** A `boolean` is a fact such as a rank, which may fail at an unlucky point. */
 export type Claims = Readonly<Record<string, Identity | boolean>>;
 
-/** Tests named claims at one random point. A is the input whose size and letters set that point. */
+/**
+ * Tests named claims about the input A, in an exact field at one random point. `R` and `C` also take
+ * points near the poles and zeros of A and of the `results`, and report the largest residual.
+ */
 export function checkClaims(
   A: AnyMatrix<unknown>,
   claimsAt: (at: Sample) => Claims,
   context: Context,
+  results: readonly AnyMatrix<unknown>[] = [],
 ): Check[] {
   const alphabet = Alphabet.of([A], context);
   const { base } = alphabet;
   if (!isFloatField(base)) return checkExactly(base, claimsAt, context);
-  const point: NamedPoint = {
-    field: C,
-    coordinate: floatCoordinates(base, A, alphabet),
-    image: (a) => base.toComplex(a),
-  };
-  return Object.entries(claimsAt(new Sample(point, base, context))).map(([name, claim]) =>
-    typeof claim === 'boolean'
-      ? check(name, claim)
-      : checkResidual(name, residualOf(claim, context), context),
-  );
+  const conditionAt = evaluationCondition([A, ...results], context);
+  const samples = floatPoints(A, results, alphabet).flatMap((coordinate) => {
+    const condition = conditionAt(coordinate);
+    if (!Number.isFinite(condition)) return [];
+    const point: NamedPoint = { field: C, coordinate, image: (a) => base.toComplex(a) };
+    return [{ condition, claims: claimsAt(new Sample(point, base, context)) }];
+  });
+  if (samples.length === 0) return [check('the result has a value', false)];
+  return Object.keys(samples[0].claims).map((name) => {
+    const residuals = samples
+      .map(({ claims, condition }) => residualOf(claims[name], context) / condition)
+      .filter((residual) => !Number.isNaN(residual));
+    const size = Math.max(A.rows, A.columns);
+    return checkWithinBound(name, residuals.length > 0 ? maximum(residuals) : 1, { size }, context);
+  });
 }
 
 function checkExactly(
@@ -84,23 +90,6 @@ function checkExactly(
   return verdicts.map(({ name, holds }) => check(`${name}${overall.name}`, holds));
 }
 
-/** Each letter lies on its balanced circle, and conj(z) is the conjugate of z. */
-function floatCoordinates(
-  base: FloatField<unknown>,
-  A: AnyMatrix<unknown>,
-  alphabet: Alphabet,
-): (name: string) => unknown {
-  const radii = balancedRadii(base, [clearRowDenominators(A, alphabet).N], alphabet.context);
-  const random = seededRandom(alphabet.context);
-  const coordinates = new Map<string, unknown>();
-  alphabet.names.forEach((name, v) => {
-    if (coordinates.has(name)) return;
-    const point = onCircle(2 ** radii[v], 0.3 + random.uniform());
-    coordinates.set(name, point).set(conjugateName(name), C.conjugate(point));
-  });
-  return (name) => coordinates.get(name) ?? C.one;
-}
-
 function productOfAll(factors: readonly Matrix<unknown>[]): Matrix<unknown> {
   return factors.reduce((product, factor) => product.mul(factor));
 }
@@ -110,8 +99,9 @@ function isExact({ left, right }: Identity): boolean {
 }
 
 /** A given tolerance, like a truncation, is relative to the norms of the factors. */
-function residualOf(identity: Identity, { tolerance }: Context): number {
-  const { left, right, condition, isTruncated } = identity;
+function residualOf(claim: Identity | boolean, { tolerance }: Context): number {
+  if (typeof claim === 'boolean') return claim ? 0 : Infinity;
+  const { left, right, condition, isTruncated } = claim;
   const error = frobeniusNorm(productOfAll(left).sub(productOfAll(right)));
   if (error === 0) return 0;
   const sizeOf = isTruncated || tolerance !== undefined ? productOfNorms : sizeOfTerms;

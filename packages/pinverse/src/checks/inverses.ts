@@ -1,25 +1,27 @@
 import {
   characteristicPolynomial,
   check,
+  checkDecisions,
   constantDeterminant,
   constantRank,
   frobeniusNorm,
   Matrix,
-  multivariateGcd,
-  polynomialGcd,
+  RationalMatrix,
   tabulate,
   type AnyMatrix,
   type Check,
   type Context,
-  type Polynomial,
+  type Decisions,
+  type RationalFunction,
 } from '@polymat/poly-core';
-import type { DrazinResult } from '../generalized/drazin.js';
-import type { PinvResult } from '../generalized/pinv.js';
-import type { InverseResult } from '../inverse/inverse.js';
+import { decisionsOfDrazin, drazinWithRank, type DrazinResult } from '../generalized/drazin.js';
+import { decisionsOfPinv, pinv, type PinvResult } from '../generalized/pinv.js';
+import { normalRankOf } from '../generalized/rank.js';
+import { decisionsOfInverse, inverse, type InverseResult } from '../inverse/inverse.js';
 import type { InverseRealization } from '../inverse/state-space.js';
 import type { Adjoint } from '../letters/adjoint.js';
-import { Alphabet } from '../letters/alphabet.js';
 import { checkClaims, sizeOfTerms, type Claims } from './claims.js';
+import { checkDenominator } from './denominator.js';
 import type { Sample } from './sample.js';
 
 export function checkInverse(
@@ -51,7 +53,14 @@ export function checkInverse(
       }),
     };
   };
-  const checks = [...checkClaims(A, claimsAt, context), ...checkDenominator(result, context)];
+  const decide = (image: AnyMatrix<unknown>, inner: Context): Decisions =>
+    decisionsOfInverse(inverse(image, {}, inner), inner);
+  const results = [result.inverse, result.adjugate, asMatrix(determinant)];
+  const checks = [
+    ...checkClaims(A, claimsAt, context, results),
+    ...checkDenominator(result, context),
+    ...checkDegrees(A, () => decisionsOfInverse(result, context), decide, context),
+  ];
   if (!realization) return checks;
   return [
     ...checks,
@@ -59,59 +68,42 @@ export function checkInverse(
   ];
 }
 
-function valueOfModel({ A, B, C, D }: InverseRealization<unknown>, at: Sample): Matrix<unknown> {
-  return at.probe(A.field).system({ A, B, C }).add(at.matrix(D));
+function asMatrix(f: RationalFunction<unknown>): AnyMatrix<unknown> {
+  return RationalMatrix.diagonal(f.field, [f]);
 }
 
-/** A common multiple is the least if its quotients have no common factor. */
-function checkDenominator(
-  { inverse, denominator }: InverseResult<unknown>,
+/** In `R` and `C` a pole that a zero nearly cancels hardly shows in the values, so a prime counts. */
+function checkDegrees(
+  A: AnyMatrix<unknown>,
+  claimed: () => Decisions,
+  decide: (image: AnyMatrix<unknown>, context: Context) => Decisions,
   context: Context,
 ): Check[] {
-  const alphabet = Alphabet.of([inverse], context);
-  const name = 'denominator is the least common one';
-  if (alphabet.isPlain) {
-    const own = [...new Set(inverse.entries.map((entry) => entry.denominator))];
-    if (!inverse.field.exact) {
-      // Only powers of the indeterminate cancel.
-      const divides = (p: Polynomial<unknown>): boolean =>
-        p.isOne() || p.shift(denominator.degree - p.degree).equals(denominator);
-      return [check('denominator is a common one', own.every(divides))];
-    }
-    const parts = own.map((p) => denominator.divide(p));
-    const common = parts.reduce(
-      (gcd, { quotient }) => polynomialGcd(gcd, quotient, context),
-      denominator,
-    );
-    return [check(name, common.isOne() && parts.every(({ remainder }) => remainder.isZero()))];
-  }
-  if (!inverse.field.exact) return [];
-  const multiple = alphabet.readPolynomial(denominator);
-  const own = new Set(alphabet.readMatrix(inverse).entries.map((entry) => entry.denominator));
-  const quotients = [...own].flatMap((p) => multiple.tryQuotient(p) ?? []);
-  const common = quotients.reduce(
-    (gcd, quotient) => multivariateGcd(gcd, quotient, context),
-    multiple,
-  );
-  return [check(name, quotients.length === own.size && common.isConstant())];
+  if (A.field.exact) return [];
+  return [checkDecisions('no degree is missing or spare', claimed(), A, decide, context)];
+}
+
+function valueOfModel({ A, B, C, D }: InverseRealization<unknown>, at: Sample): Matrix<unknown> {
+  return at.probe(A.field).system({ A, B, C }).add(at.matrix(D));
 }
 
 /** The four equations of Penrose. Where they hold, A·X is a projector of the normal rank. */
 export function checkPinv(
   A: AnyMatrix<unknown>,
-  { pinv, rank, exceptional }: PinvResult<unknown>,
+  result: PinvResult<unknown>,
   adjoint: Adjoint | undefined,
   context: Context,
 ): Check[] {
+  const { rank, exceptional } = result;
   const claimsAt = (at: Sample): Claims => {
     const { field } = at;
-    const [M, X] = [at.matrix(A), at.matrix(pinv)];
-    const [starM, starX] = [at.adjoint(A, adjoint), at.adjoint(pinv, adjoint)];
+    const [M, X] = [at.matrix(A), at.matrix(result.pinv)];
+    const [starM, starX] = [at.adjoint(A, adjoint), at.adjoint(result.pinv, adjoint)];
     const minors = characteristicPolynomial(M.mul(starM).neg(), { tolerance: 0 }).coefficient(
       A.rows - rank,
     );
     return {
-      'A*X*A = A': { left: [M, X, M], right: [M] },
+      'A*X*A = A': { left: [M, X, M], right: [M], isTruncated: rank < Math.min(A.rows, A.columns) },
       'X*A*X = X': { left: [X, M, X], right: [X] },
       "(A*X)' = A*X": { left: [starX, starM], right: [M, X] },
       "(X*A)' = X*A": { left: [starM, starX], right: [X, M] },
@@ -129,7 +121,15 @@ export function checkPinv(
       },
     };
   };
-  return checkClaims(A, claimsAt, context);
+  // A prime field has no conjugation.
+  const decide = (image: AnyMatrix<unknown>, inner: Context): Decisions =>
+    adjoint === 'conjugate'
+      ? { 'the rank': normalRankOf(image, inner) }
+      : decisionsOfPinv(pinv(image, {}, inner), inner);
+  return [
+    ...checkClaims(A, claimsAt, context, [result.pinv, asMatrix(exceptional)]),
+    ...checkDegrees(A, () => decisionsOfPinv(result, context), decide, context),
+  ];
 }
 
 /** The three equations of Drazin, of which the first must fail at the power before the index. */
@@ -157,5 +157,12 @@ export function checkDrazin(
       ...(at.field.exact && { 'no lower index would do': index === 0 || isLeast() }),
     };
   };
-  return checkClaims(A, claimsAt, context);
+  const claimed = (): Decisions =>
+    decisionsOfDrazin({ drazin, index, rank: normalRankOf(drazin, context) }, context);
+  const decide = (image: AnyMatrix<unknown>, inner: Context): Decisions =>
+    decisionsOfDrazin(drazinWithRank(image, 'auto', inner), inner);
+  return [
+    ...checkClaims(A, claimsAt, context, [drazin]),
+    ...checkDegrees(A, claimed, decide, context),
+  ];
 }

@@ -1,8 +1,8 @@
 import {
   C,
   check,
-  checkResidual,
   checkRoots,
+  checkWithinBound,
   maximum,
   Polynomial,
   PolynomialMatrix,
@@ -20,9 +20,13 @@ import {
 import type { ArSolveResult } from '../equations/ar-solve.js';
 import type { Mode } from '../equations/modes.js';
 import { toGaussian, valueAt } from '../equations/taylor.js';
+import { onCircle } from '../floating/points.js';
 import { checkClaims, type Claims } from './claims.js';
 import { hasNullity, vanishes } from './equations.js';
 import type { Sample } from './sample.js';
+
+/** The angle of the test points, in radians. Few responses have a pole in that direction. */
+const OFF_AXES = 0.8489;
 
 export function checkResponse(
   A: PolynomialMatrix<Fraction>,
@@ -59,7 +63,9 @@ export function checkResponse(
       columnOf(impulses.toArray()).equals(solution.polynomialPart()),
     ),
     checkRoots('the modes are at the poles of the solution', denominator, poles, context),
-    checkResidual('the modes add up to the rest of the solution', modesResidual(result)),
+    checkWithinBound('the modes add up to the rest of the solution', modesResidual(result), {
+      size: denominator.degree,
+    }),
   ];
 }
 
@@ -68,7 +74,7 @@ function modesResidual({ solution, modes }: ArSolveResult): number {
   const rest = solution.strictlyProperPart();
   const moduli = modes.map(({ pole }) => C.abs(pole) || 1).sort((a, b) => a - b);
   const residuals = [moduli[0] ?? 1, moduli.at(-1) ?? 1].flatMap((modulus) => {
-    const s = { re: 0.8137 * modulus, im: 0.9241 * modulus };
+    const s = onCircle(modulus, OFF_AXES);
     const exact = toGaussian(s);
     const terms = rest.entries.map((_, i) => modes.flatMap((mode) => transformsOf(mode, i, s)));
     const scale = sum(terms.flat().map(C.abs));

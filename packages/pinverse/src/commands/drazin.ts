@@ -16,5 +16,5 @@ export const drazinCommand = defineCommand({
   example: { A: '[s, 1, 0; 0, 0, 1; 0, 0, 0]' },
   run: ({ A, at }, { method, context }) => drazin(A, { at, method }, context),
   verify: ({ A, at }, result, { context }) =>
-    checkDrazin(at ? substitute(A, at, context) : A, result, context),
+    checkDrazin(substitute(A, at, context).A, result, context),
 });

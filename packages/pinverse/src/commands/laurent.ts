@@ -14,7 +14,7 @@ export const laurentCommand = defineCommand({
   },
   example: { A: '[s + 1, s^3; 0, s + 1]', count: 5 },
   run: ({ A, count }, { method, context }) => laurent(A, { count, method }, context),
-  verify: ({ A }, result, { context }) => checkLaurent(A, result, context),
+  verify: ({ A, count }, result, { context }) => checkLaurent(A, result, { count }, context),
   present: (result, { field }) => ({
     ...result,
     recurrence: result.recurrence.map((value) => Polynomial.constant(field, value)),

@@ -6,9 +6,9 @@ import {
   nameFinder,
   ParsedValue,
   PolymatError,
-  RationalMatrix,
   rationalFunctionsIn,
   transferMatrix,
+  transferOf,
   type AnyMatrix,
   type Expression,
   type Grid,
@@ -70,7 +70,7 @@ function evaluate(
     ? grid.entries.map((entry) => withConjugateLetters(entry))
     : grid.entries;
   const all = rationalFunctionsIn(hasParameters ? field.base : field, letters);
-  return RationalMatrix.of<unknown>(matrix(all, source(entries), context));
+  return transferOf<unknown>(matrix(all, source(entries), context), context);
 }
 
 /** The letters of some expressions, sorted, and their largest exponent. */

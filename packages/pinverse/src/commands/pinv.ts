@@ -21,5 +21,5 @@ export const pinvCommand = defineCommand({
   example: { A: '[1, z1, 0; 0, 1, z2]' },
   run: ({ A, adjoint, at }, { method, context }) => pinv(A, { adjoint, at, method }, context),
   verify: ({ A, adjoint, at }, result, { context }) =>
-    checkPinv(at ? substitute(A, at, context) : A, result, adjoint, context),
+    checkPinv(substitute(A, at, context).A, result, adjoint, context),
 });

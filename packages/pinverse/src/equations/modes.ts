@@ -5,6 +5,7 @@ import {
   PolymatError,
   Qi,
   roots,
+  roundingLevel,
   tabulate,
   toComplex,
   type Complex,
@@ -24,10 +25,11 @@ export interface Mode {
   readonly coefficients: Matrix<GaussianRational> | Matrix<Complex>;
 }
 
-/** A pole is refined until its error is at most this share of its distance from the other poles. */
-const ACCURACY = 1e-14;
-/** Poles whose relative distance is less than this cannot be told apart by their doubles. */
-const LEAST_GAP = 64 * Number.EPSILON;
+/**
+ * The last 6 bits of a double. Poles that differ only there cannot be told apart, and the others
+ * are refined until their error is at most this share of their distance.
+ */
+const RESOLUTION = /* @__PURE__ */ roundingLevel(2 ** 6);
 const MOST_STEPS = 10;
 
 /**
@@ -85,14 +87,14 @@ function refine(
 ): GaussianRational {
   const others = poles.filter((other) => other !== pole);
   const gap = Math.min(...others.map((other) => C.abs(C.sub(other, pole))));
-  if (gap <= LEAST_GAP * C.abs(pole)) {
+  if (gap <= RESOLUTION * C.abs(pole)) {
     const message = `Two poles near ${C.format(pole)} are too close for double precision, in which their modes are given.`;
     throw new PolymatError('limit', message);
   }
   const m = pole.multiplicity;
   let point = toGaussian(pole);
-  for (let k = 0, error = Number.EPSILON * C.abs(pole); k < MOST_STEPS; k++) {
-    if (error <= ACCURACY * gap) break;
+  for (let k = 0, error = roundingLevel(1) * C.abs(pole); k < MOST_STEPS; k++) {
+    if (error <= RESOLUTION * gap) break;
     const [value, slope] = taylorCoefficients(denominator, point, m - 1, 2, context);
     const step = C.div(toComplex(Qi, Qi.div(value, slope)), C.fromNumber(m));
     point = Qi.sub(point, toGaussian(step));

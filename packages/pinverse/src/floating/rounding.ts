@@ -1,5 +1,6 @@
 import {
   C,
+  decideNonzero,
   fromDecimal,
   isComplexField,
   isFloatField,
@@ -12,7 +13,6 @@ import {
   toComplex,
   type Complex,
   type Context,
-  type Field,
   type FloatField,
 } from '@polymat/poly-core';
 import type { MatrixQuotient, TermMatrix, Terms } from '../letters/alphabet.js';
@@ -22,30 +22,60 @@ export function outOfRange(): PolymatError {
   return new PolymatError('limit', message);
 }
 
+/** A term of a result, with its modulus over its absolute condition number. */
+export interface EstimatedTerm {
+  readonly exponents: readonly number[];
+  readonly value: Complex;
+  readonly share: number;
+}
+
+/** The polynomials, without the terms that a change of the data by the tolerance can cancel. */
+export function withoutNoise(
+  like: Pick<TermMatrix, 'field' | 'variableCount'>,
+  polynomials: readonly (readonly EstimatedTerm[])[],
+  size: number,
+  context: Context,
+): Terms[] {
+  const field = like.field as FloatField<unknown>;
+  const shares = polynomials.flatMap((terms) => terms.map(({ share }) => share));
+  const counts = decideNonzero(shares, { subject: 'the terms of the inverse', size }, context);
+  let next = 0;
+  return polynomials.map((terms) => {
+    const kept = terms
+      .filter(() => counts[next++])
+      .map(({ exponents, value }) => ({ exponents, coefficient: field.fromComplex(value) }));
+    return MultivariatePolynomial.fromTerms(field, like.variableCount, kept);
+  });
+}
+
 /**
- * Runs a recursion that loses all its digits in floating point. In `R` and `C` it runs exactly, on
- * the data and on a copy that is moved within the tolerance, and the result is rounded once. A term
- * that the move changes by more than its own size is noise, and is dropped.
+ * Leverrier's recursion is unstable, so in `R` and `C` it runs exactly and is rounded once. A second
+ * run on randomly perturbed data gives the condition of each coefficient by a difference quotient:
+ * small-sample statistical condition estimation.
  */
 export function withoutRounding(
   matrices: readonly TermMatrix[],
   compute: (matrices: readonly TermMatrix[]) => MatrixQuotient,
   context: Context,
 ): MatrixQuotient {
-  const { field, rows, columns } = matrices[0];
+  const [A] = matrices;
+  const { field } = A;
   if (!isFloatField(field)) return compute(matrices);
   const random = seededRandom(context);
-  const tolerance = rankTolerance(Math.max(rows, columns), context);
-  const [result, moved] = [0, tolerance].map((step) => {
-    const move = (x: number): number => x * (1 + step * random.normal());
+  const size = Math.max(A.rows, A.columns);
+  const step = Math.max(rankTolerance(size, context), rankTolerance(size));
+  const [result, perturbed] = [0, step].map((scale) => {
+    const move = (x: number): number => x * (1 + scale * random.normal());
     return compute(matrices.map((M) => exactCopy(field, M, move)));
   });
-  return {
-    N: matrices[0].build(result.N.rows, result.N.columns, (i, j) =>
-      significantPart(field, result.N.get(i, j), moved.N.get(i, j)),
-    ),
-    denominator: significantPart(field, result.denominator, moved.denominator),
-  };
+  const [found, moved] = [result, perturbed].map(({ N, denominator }) => [
+    denominator,
+    ...N.entries,
+  ]);
+  const estimates = found.map((p, k) => estimateTerms(p, moved[k], step));
+  const [denominator, ...entries] = withoutNoise(A, estimates, size, context);
+  const { rows, columns } = result.N;
+  return { N: A.build(rows, columns, (i, j) => entries[i * columns + j]), denominator };
 }
 
 function exactCopy(
@@ -61,17 +91,15 @@ function exactCopy(
   });
 }
 
-function significantPart(field: FloatField<unknown>, p: Terms, moved: Terms): Terms {
-  const exact: Field<unknown> = p.field;
+function estimateTerms(p: Terms, moved: Terms, step: number): EstimatedTerm[] {
   const changes = new Map<string, Complex>(
-    moved.sub(p).terms.map((term) => [term.exponents.join(), toComplex(exact, term.coefficient)]),
+    moved.sub(p).terms.map((term) => [term.exponents.join(), toComplex(p.field, term.coefficient)]),
   );
-  const terms = p.terms.flatMap(({ exponents, coefficient }) => {
-    const value = toComplex(exact, coefficient);
-    const size = C.abs(value);
-    if (size === 0 || size === Infinity) throw outOfRange();
-    const isNoise = C.abs(changes.get(exponents.join()) ?? C.zero) > size;
-    return isNoise ? [] : [{ exponents, coefficient: field.fromComplex(value) }];
+  return p.terms.map(({ exponents, coefficient }) => {
+    const value = toComplex(p.field, coefficient);
+    const modulus = C.abs(value);
+    if (modulus === 0 || modulus === Infinity) throw outOfRange();
+    const change = C.abs(changes.get(exponents.join()) ?? C.zero);
+    return { exponents, value, share: Math.min((modulus / change) * step, 1) };
   });
-  return new MultivariatePolynomial(field, p.variableCount, terms);
 }

@@ -1,11 +1,12 @@
 import {
   C,
   fft,
+  isComplexField,
   Matrix,
   maximum,
   poll,
-  Polynomial,
   rankTolerance,
+  roundingLevel,
   sum,
   tabulate,
   type Complex,
@@ -14,30 +15,28 @@ import {
   type KroneckerSubstitution,
 } from '@polymat/poly-core';
 import { balancedRadii, onCircle } from '../floating/points.js';
-import { outOfRange } from '../floating/rounding.js';
+import { outOfRange, withoutNoise, type EstimatedTerm } from '../floating/rounding.js';
 import type { Terms } from '../letters/alphabet.js';
 import { transformOrder, type PointwiseProblem } from './problem.js';
 
 /** The circles, as binary logarithms of their radius over the balanced one. */
 const SHIFTS = [0, 2, -2, 5, -5, 9, -9];
-/** A circle is left out if the highest power on it passes this binary logarithm. */
+/** A circle is left out if the highest power on it passes this binary logarithm, short of overflow. */
 const MOST_BITS = 600;
 /** The coefficients beyond the degree. They should be zero, so they measure the rounding errors. */
 const SURPLUS = 8;
-/** A coefficient counts only if it is this many times larger than those errors. */
-const MARGIN = 300;
 /** The points are turned by this angle, so that they avoid the roots that people type. */
 const TURN = 0.618;
 
-/** A coefficient, and the size below which it cannot be told from zero. */
+/** A coefficient, and the norm of the values on its circle, to which its error is in proportion. */
 interface Estimate {
   readonly value: Complex;
-  readonly noise: number;
+  readonly norm: number;
 }
 
 /**
- * The transform in `R` or `C`, for a denominator and its numerators. One circle shows only the terms that are large on it, so each
- * coefficient is read on the circle where it is least noisy.
+ * The discrete Fourier transform in `R` or `C`, for a denominator and its numerators. On a circle of
+ * radius r the coefficient of sᵏ has the error ε·max|p|/rᵏ, so each is read where that is least.
  */
 export function interpolateOnCircles(
   field: FloatField<unknown>,
@@ -49,37 +48,37 @@ export function interpolateOnCircles(
   const degree = sum(substitution.degrees);
   const circles = SHIFTS.filter(
     (shift) => shift === 0 || (degree > 0 && Math.abs(shift) * degree < MOST_BITS),
-  );
+  ).map((shift) => balanced.map((log) => log + shift));
   const best = circles
-    .map((shift) =>
-      readCircle(
-        field,
-        problem,
-        substitution,
-        balanced.map((log) => log + shift),
-        context,
-      ),
-    )
+    .map((logRadii) => readCircle(field, problem, substitution, logRadii, context))
     .reduce((kept, found) =>
-      kept.map((list, k) => list.map((old, j) => (isBetter(found[k][j], old) ? found[k][j] : old))),
+      kept.map((list, k) =>
+        list.map((old, j) => (isBetter(found[k][j], old, context) ? found[k][j] : old)),
+      ),
     );
-  const significant = ({ value, noise }: Estimate): unknown => {
-    if (!Number.isFinite(noise)) throw outOfRange();
-    const [re, im] = [value.re, value.im].map((part) => (Math.abs(part) > noise ? part : 0));
-    return field.fromComplex({ re, im });
+  // The real and the imaginary part are terms of their own, so that real data give real results.
+  const termsOf = ({ value: { re, im }, norm }: Estimate, place: number): EstimatedTerm[] => {
+    if (!Number.isFinite(norm)) throw outOfRange();
+    const exponents = substitution.exponentsAt(place);
+    const parts = [{ re, im: 0 }, ...(isComplexField(field) ? [{ re: 0, im }] : [])];
+    return parts.map((value) => ({ exponents, value, share: C.abs(value) / (norm || 1) }));
   };
-  return best.map((list) => substitution.unpack(new Polynomial(field, list.map(significant))));
+  const estimates = best.map((list) => list.flatMap(termsOf));
+  return withoutNoise(problem.matrices[0], estimates, 1, context);
 }
 
 /**
- * A noise of zero says only that the circle showed nothing. On a far circle a term can be absorbed
- * without a trace, so a zero there does not replace a value that stood far above its noise.
+ * A circle with the norm 0 or ∞ shows nothing. And on a far circle a term of the data can be absorbed
+ * in a sum, so a zero there does not replace a value that was right to half of its digits.
  */
-function isBetter(found: Estimate, old: Estimate): boolean {
-  const isShown = ({ noise }: Estimate): boolean => noise > 0 && noise < Infinity;
+function isBetter(found: Estimate, old: Estimate, context: Context): boolean {
+  const isShown = ({ norm }: Estimate): boolean => norm > 0 && norm < Infinity;
   if (!isShown(found) || !isShown(old)) return isShown(found);
-  const isVanishing = C.abs(found.value) <= found.noise && C.abs(old.value) > MARGIN * old.noise;
-  return found.noise < old.noise && !isVanishing;
+  const tolerance = rankTolerance(1, context);
+  const isAbsorbed =
+    C.abs(found.value) <= tolerance * found.norm &&
+    C.abs(old.value) > Math.sqrt(tolerance) * old.norm;
+  return found.norm < old.norm && !isAbsorbed;
 }
 
 function readCircle(
@@ -118,25 +117,26 @@ function readCircle(
     const values = results.map((result) => result[k]);
     return fft(values, { inverse: true });
   });
-  const noises = noiseOfEach(transforms, length, context);
+  const norms = normOfEach(transforms, length, context);
   return transforms.map((coefficients, k) =>
     weights.map((weight, place) => ({
       value: C.div(coefficients[place], weight),
-      noise: noises[k] / C.abs(weight),
+      norm: norms[k] / C.abs(weight),
     })),
   );
 }
 
 /**
- * For a denominator and its numerators, whose coefficients should end at `length`. A given tolerance
- * is relative to the whole matrix, so then the largest numerator sets the noise of all.
+ * For a denominator and its numerators, whose coefficients should end at `length`. Where the values
+ * have cancelled, the surplus coefficients show the size of their terms. A given tolerance is
+ * relative to the whole matrix, so then the largest numerator sets the norm of all.
  */
-function noiseOfEach(transforms: readonly Complex[][], length: number, context: Context): number[] {
+function normOfEach(transforms: readonly Complex[][], length: number, context: Context): number[] {
   const largest = transforms.map((coefficients) => maximum(coefficients.map(C.abs)));
   const ofMatrix = context.tolerance === undefined ? 0 : maximum(largest.slice(1), 0);
+  const share = Math.min(rankTolerance(1) / rankTolerance(1, context), 1);
   return transforms.map((coefficients, k) => {
-    const rounding = MARGIN * maximum(coefficients.slice(length).map(C.abs));
-    const size = Math.max(largest[k], k > 0 ? ofMatrix : 0);
-    return Math.max(rounding, rankTolerance(1, context) * size);
+    const cancelled = maximum(coefficients.slice(length).map(C.abs)) / roundingLevel(1);
+    return Math.max(share * cancelled, largest[k], k > 0 ? ofMatrix : 0);
   });
 }

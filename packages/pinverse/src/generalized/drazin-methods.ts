@@ -31,15 +31,13 @@ import {
   type TraceSequence,
 } from '../recursion/trace-recursion.js';
 
-export interface DrazinQuotient extends MatrixQuotient {
-  readonly index: number;
-}
-
 /** The index k, and the rank t of Aᵏ. */
 interface Core {
   readonly index: number;
   readonly rank: number;
 }
+
+export type DrazinQuotient = MatrixQuotient & Core;
 
 /** The fastest method that is right for A: the outer inverse along Aᵏ. */
 export function drazinOf(A: TermMatrix, context: Context): DrazinQuotient {
@@ -53,7 +51,8 @@ function exactDrazin(A: TermMatrix, context: Context): DrazinQuotient {
     const next = W.mul(A, context);
     const nextProfile = rankProfile(next, context);
     if (nextProfile.rows.length === profile.rows.length) {
-      return { ...(outerInverse(A, W, profile, context) as MatrixQuotient), index };
+      const quotient = outerInverse(A, W, profile, context) as MatrixQuotient;
+      return { ...quotient, index, rank: profile.rows.length };
     }
     [W, profile] = [next, nextProfile];
   }
@@ -63,7 +62,7 @@ function floatDrazin(A: TermMatrix, context: Context): DrazinQuotient {
   const core = numericalIndex(A, context);
   const { index, rank } = core;
   if (rank === 0) return nilpotent(A, index);
-  if (index === 0) return { ...adjugateOf(A, context), index };
+  if (index === 0) return { ...adjugateOf(A, context), ...core };
   const degrees = A.minorDegrees(rank).map((degree) => degree * (index + 1));
   if (!prefersPoints(A, rank, new KroneckerSubstitution(degrees), context)) {
     return roundedByTraces(A, core, PRODUCTS.auto, context);
@@ -72,7 +71,7 @@ function floatDrazin(A: TermMatrix, context: Context): DrazinQuotient {
     outerInverseAt(M, applyPower(M, index - 1, M), rank);
   return {
     ...interpolateQuotient({ matrices: [A], degrees, factors: rank * (index + 1), at }, context),
-    index,
+    ...core,
   };
 }
 
@@ -90,7 +89,7 @@ function exactByTraces(A: TermMatrix, multiply: Product, context: Context): Draz
   const sequence = traceRecursion(A, multiply, context);
   const rank = lastNonzero(sequence.a);
   const index = sequence.B.length - 1 - rank;
-  return { ...fromSequence(A, sequence, { index, rank }, multiply, context), index };
+  return { ...fromSequence(A, sequence, { index, rank }, multiply, context), index, rank };
 }
 
 function roundedByTraces(
@@ -101,7 +100,7 @@ function roundedByTraces(
 ): DrazinQuotient {
   const compute = ([M]: readonly TermMatrix[]): MatrixQuotient =>
     fromSequence(M, traceRecursion(M, multiply, context, core.rank), core, multiply, context);
-  return { ...withoutRounding([A], compute, context), index: core.index };
+  return { ...withoutRounding([A], compute, context), ...core };
 }
 
 function fromSequence(
@@ -133,6 +132,7 @@ export function drazinByFourier(A: TermMatrix, context: Context): DrazinQuotient
   return {
     ...interpolateQuotient({ matrices: [A], degrees, factors: rank * (index + 1), at }, context),
     index,
+    rank,
   };
 }
 
@@ -160,5 +160,5 @@ function coreByFourier(A: TermMatrix, context: Context): Core {
 
 function nilpotent(A: TermMatrix, index: number): DrazinQuotient {
   const { zero, one } = A.ring;
-  return { N: A.map(() => zero), denominator: one, index };
+  return { N: A.map(() => zero), denominator: one, index, rank: 0 };
 }

@@ -6,21 +6,24 @@ import {
   RationalMatrix,
   requireChoice,
   requireNoMisspeltOptions,
+  withReferee,
   type AnyMatrix,
   type Context,
+  type Decisions,
   type Fraction,
   type RationalFunction,
   type TransferMatrixLike,
   type Warning,
 } from '@polymat/poly-core';
+import { degreeAtInfinity, degreesOf } from '../letters/degrees.js';
 import { involutionOf, type Adjoint, type Involution } from '../letters/adjoint.js';
 import { Alphabet, type Terms } from '../letters/alphabet.js';
-import { clearRowDenominators, scaleColumns } from '../letters/denominators.js';
+import { scaleColumns } from '../letters/denominators.js';
 import { withoutCommonMonomial } from '../letters/monomials.js';
 import { substitute, type LetterValues } from '../letters/substitute.js';
 import { takeMatrix } from '../letters/take-matrix.js';
 import { moorePenrose, PINV_METHODS, type PinvMethod } from './moore-penrose.js';
-import { clearAccordingToRank, rankOf } from './rank.js';
+import { clearAccordingToRank, normalRankOf } from './rank.js';
 
 /** Beyond this exponent no common factor is looked for, since that search is dense. */
 export const MOST_DENSE_EXPONENT = 1000;
@@ -73,15 +76,28 @@ export function pinv(
   const { adjoint = 'transpose', at, method = 'auto' } = options;
   requireChoice('method', method, PINV_METHODS);
   const given = takeMatrix(matrix, context);
-  const A = at ? substitute(given, at, context) : given;
-  const involution = involutionOf(adjoint, [A], context);
-  const isTall = A.rows > A.columns;
-  const { pinv: X, rank, exceptional } = invertWide(isTall ? A.transpose() : A, involution, method);
-  const warnings = at ? rankDrop(given, rank, context) : [];
-  return inTimebase(
-    { pinv: isTall ? X.transpose() : X, rank, exceptional, warnings },
-    given.timebase,
-  );
+  const { A, warnings: doubts } = substitute(given, at, context);
+  const invert = (M: RationalMatrix<unknown>, inner: Context): Inversion => {
+    const involution = involutionOf(adjoint, [M], inner);
+    if (M.rows <= M.columns) return invertWide(M, involution, method);
+    const dual = invertWide(M.transpose(), involution, method);
+    return { ...dual, pinv: dual.pinv.transpose() };
+  };
+  const decisions = (result: Inversion): Decisions => decisionsOfPinv(result, context);
+  const found = withReferee(A.field, A, { exact: invert, floating: invert, decisions }, context);
+  const drops = at ? rankDrop(given, found.rank, context) : [];
+  const warnings = [...doubts, ...(found.warnings ?? []), ...drops];
+  return inTimebase({ ...found, warnings }, given.timebase);
+}
+
+type Inversion = Omit<PinvResult<unknown>, 'warnings'> & { readonly warnings?: Warning[] };
+
+export function decisionsOfPinv(result: Inversion, context: Context): Decisions {
+  return {
+    'the rank': result.rank,
+    'the degree of exceptional': degreeAtInfinity(result.exceptional, context),
+    ...degreesOf('the inverse', result.pinv, context),
+  };
 }
 
 /** For an A with at most as many rows as columns, so that A·A* is the smaller of the two products. */
@@ -89,7 +105,7 @@ function invertWide(
   A: RationalMatrix<unknown>,
   involution: Involution,
   method: PinvMethod,
-): Omit<PinvResult<unknown>, 'warnings'> {
+): Inversion {
   const { alphabet } = involution;
   const { N: P, denominators } = clearAccordingToRank(A, alphabet);
   const found = moorePenrose(P, involution, method, alphabet.context);
@@ -118,7 +134,7 @@ function largestExponent(A: RationalMatrix<unknown>, alphabet: Alphabet): number
 }
 
 function rankDrop(A: AnyMatrix<unknown>, rank: number, context: Context): Warning[] {
-  const normal = rankOf(clearRowDenominators(A, Alphabet.of([A], context)).N, context);
+  const normal = normalRankOf(A, context);
   if (rank >= normal) return [];
   const message = `At this point A has the rank ${rank}, below its normal rank ${normal}. The result is not the value of the general inverse.`;
   return [{ code: 'rank-drop', message }];

@@ -1,13 +1,28 @@
-import { byArithmetic, rankProfile, type AnyMatrix, type Context } from '@polymat/poly-core';
+import {
+  byArithmetic,
+  rankProfile,
+  withReferee,
+  type AnyMatrix,
+  type Context,
+  type Decisions,
+} from '@polymat/poly-core';
 import { numericalRank } from '../floating/decisions.js';
-import type { Alphabet, TermMatrix } from '../letters/alphabet.js';
+import { Alphabet, type TermMatrix } from '../letters/alphabet.js';
 import {
   clearDenominators,
   clearRowDenominators,
   type RowQuotient,
 } from '../letters/denominators.js';
 
-/** The normal rank. */
+/** The normal rank of a matrix in any number of letters. */
+export function normalRankOf(A: AnyMatrix<unknown>, context: Context): number {
+  const find = (M: AnyMatrix<unknown>, inner: Context): number =>
+    rankOf(clearRowDenominators(M, Alphabet.of([M], inner)).N, inner);
+  const decisions = (rank: number): Decisions => ({ 'the normal rank': rank });
+  return withReferee(A.field, A, { exact: find, floating: find, decisions }, context);
+}
+
+/** The normal rank of a polynomial matrix, in the arithmetic of its field. */
 export function rankOf(A: TermMatrix, context: Context): number {
   return byArithmetic(A.field, {
     exact: () => rankProfile(A, context).rows.length,

@@ -1,21 +1,25 @@
 import {
   byArithmetic,
-  hasCapability,
   inTimebase,
   KroneckerSubstitution,
+  lostToRounding,
   PolymatError,
   productOf,
   requireChoice,
   requireNoMisspeltOptions,
   requireSquare,
+  withReferee,
   type Context,
+  type Decisions,
   type Fraction,
   type Polynomial,
   type RationalFunction,
   type RationalMatrix,
   type TransferMatrixLike,
+  type Warning,
 } from '@polymat/poly-core';
 import { numericalRank } from '../floating/decisions.js';
+import { degreeAtInfinity, degreesOf } from '../letters/degrees.js';
 import { Alphabet, type MatrixQuotient, type Terms } from '../letters/alphabet.js';
 import { clearRowDenominators, leastDenominator, scaleColumns } from '../letters/denominators.js';
 import { takeMatrix } from '../letters/take-matrix.js';
@@ -35,10 +39,12 @@ export interface InverseResult<T> {
   readonly determinant: RationalFunction<T>;
   /** det A · A⁻¹ */
   readonly adjugate: RationalMatrix<T>;
-  /** A common denominator of the inverse: the least in an exact field, and monic in one letter. */
+  /** A common denominator of the inverse: the least for the numbers as typed, and monic in one letter. */
   readonly denominator: Polynomial<T>;
   /** Only from the method `state-space`. */
   readonly realization?: InverseRealization<T>;
+  /** In `R` and `C`, the doubts about the degrees. */
+  readonly warnings?: Warning[];
 }
 
 /** The inverse of a square matrix in any number of letters. Refuses with `singular` if det A = 0. */
@@ -50,7 +56,19 @@ export function inverse<T = Fraction>(
   requireNoMisspeltOptions('inverse', options, ['method']);
   const method = requireChoice('method', options.method ?? 'auto', METHODS);
   const G = takeMatrix(A, context);
-  return inTimebase(invertMatrix(G, method, context), G.timebase);
+  requireSquare('A', G);
+  const invert = (M: RationalMatrix<T>, inner: Context): InverseResult<T> =>
+    invertMatrix(M, method, inner);
+  const decisions = (result: InverseResult<T>): Decisions => decisionsOfInverse(result, context);
+  const result = withReferee(G.field, G, { exact: invert, floating: invert, decisions }, context);
+  return inTimebase(result, G.timebase);
+}
+
+export function decisionsOfInverse<T>(result: InverseResult<T>, context: Context): Decisions {
+  return {
+    'the degree of the determinant': degreeAtInfinity(result.determinant, context),
+    ...degreesOf('the inverse', result.inverse, context),
+  };
 }
 
 function invertMatrix<T>(
@@ -58,7 +76,6 @@ function invertMatrix<T>(
   method: (typeof METHODS)[number],
   context: Context,
 ): InverseResult<T> {
-  requireSquare('A', A);
   const alphabet = Alphabet.of([A], context);
   if (method === 'state-space') {
     const solution = inverseByStateSpace(A, context);
@@ -74,16 +91,14 @@ function invertMatrix<T>(
 
   // A = diag(d)⁻¹·P, so that A⁻¹ = adj(P)·diag(d) / det P.
   const { N: P, denominators } = clearRowDenominators(A, alphabet);
+  if (!P.field.exact && numericalRank(P, context) < P.rows) throw singularError();
   const algorithm = {
     auto: adjugateOf,
     leverrier: adjugateByTraces,
     interpolation: adjugateByInterpolation,
   };
   const { N, denominator } = algorithm[method](P, context);
-  const isNoisy = hasCapability(P.field, 'floating') && context.tolerance !== undefined;
-  if (denominator.isZero() || (isNoisy && numericalRank(P, context) < P.rows)) {
-    throw singularError();
-  }
+  if (denominator.isZero()) throw P.field.exact ? singularError() : lostToRounding('The inverse');
   const quotient = { N: scaleColumns(N, denominators), denominator };
   return resultOf(quotient, productOf(P.ring, denominators), alphabet) as InverseResult<T>;
 }

@@ -1,19 +1,17 @@
 import {
-  isFloatField,
-  Matrix,
-  poll,
   PolymatError,
-  PolynomialMatrix,
   requireChoice,
   requireNoMisspeltOptions,
-  tabulate,
   type Context,
   type Fraction,
+  type Matrix,
   type TransferMatrixLike,
+  type Warning,
 } from '@polymat/poly-core';
-import { outOfRange } from '../floating/rounding.js';
 import { inverse } from './inverse.js';
+import { recurrenceOf, seriesOf } from './series.js';
 
+export const DEFAULT_COUNT = 10;
 const MOST_COEFFICIENTS = 10_000;
 
 /** The options of `laurent`. */
@@ -29,8 +27,10 @@ export interface LaurentResult<T> {
   readonly leadingPower: number;
   /** H(v), H(v − 1), … */
   readonly coefficients: Matrix<T>[];
-  /** c₁, …, cₘ with H(−k) = c₁·H(−k + 1) + … + cₘ·H(−k + m) for k > m. Exact fields give the shortest. */
+  /** c₁, …, cₘ with H(−k) = c₁·H(−k + 1) + … + cₘ·H(−k + m) for k > m. It is the shortest for the numbers as typed. */
   readonly recurrence: T[];
+  /** In `R` and `C`, the doubts about the degrees. */
+  readonly warnings?: Warning[];
 }
 
 /**
@@ -43,51 +43,17 @@ export function laurent<T = Fraction>(
   context: Context = {},
 ): LaurentResult<T> {
   requireNoMisspeltOptions('laurent', options, ['count', 'method']);
-  const { count = 10, method = 'auto' } = options;
+  const { count = DEFAULT_COUNT, method = 'auto' } = options;
   requireChoice('method', method, ['auto', 'leverrier']);
   requireCount(count);
-  const { inverse: X, denominator: common } = inverse(A, { method }, context);
-  const { field } = X;
+  const { inverse: X, denominator: common, warnings } = inverse(A, { method }, context);
   const denominator = common.monic();
-  const N = PolynomialMatrix.build(field, X.rows, X.columns, (i, j) => {
-    const entry = X.get(i, j);
-    return entry.numerator.mul(denominator.quotient(entry.denominator));
-  });
-  const recurrence = tabulate(denominator.degree, (k) =>
-    field.neg(denominator.coefficient(denominator.degree - 1 - k)),
-  );
   return {
-    leadingPower: Math.max(N.degree, 0) - denominator.degree,
-    coefficients: expand(N, recurrence, count, context),
-    recurrence,
+    leadingPower: X.rows === 0 ? 0 : X.degree,
+    coefficients: seriesOf(X, denominator, count, context),
+    recurrence: recurrenceOf(denominator),
+    ...(warnings && { warnings }),
   };
-}
-
-/** Equates the powers in denominator·A⁻¹ = N, from the highest on: (4.12) and (4.23) of the paper. */
-function expand<T>(
-  N: PolynomialMatrix<T>,
-  recurrence: readonly T[],
-  count: number,
-  context: Context,
-): Matrix<T>[] {
-  const { field, rows, columns } = N;
-  const coefficients: Matrix<T>[] = [];
-  for (let k = 0; k < count; k++) {
-    poll(context, 'coefficients', k, count);
-    const terms = Math.min(k, recurrence.length);
-    const earlier = Matrix.build(
-      field,
-      terms,
-      rows * columns,
-      (j, entry) => coefficients[k - 1 - j].entries[entry],
-    );
-    const { entries } = Matrix.from(field, [recurrence.slice(0, terms)]).mul(earlier, context);
-    const H = N.coefficient(N.degree - k).add(new Matrix(field, { rows, columns, entries }));
-    if (isFloatField(field) && H.entries.some((a) => !Number.isFinite(field.abs(a))))
-      throw outOfRange();
-    coefficients.push(H);
-  }
-  return coefficients;
 }
 
 function requireCount(count: number): void {
