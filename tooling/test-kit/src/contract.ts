@@ -42,22 +42,33 @@ export function assertCommandContract(registry: Registry, command: Command): voi
   demand(noticed.includes(true), 'has checks that pass on any spoiled result');
 }
 
+/** The result of a request, with no second try, and whether the command's checks reject a result. */
+export function checksOfRequest(
+  registry: Registry,
+  command: Command,
+  request: Request,
+): { result: object; isRejected(claimed: object): boolean } {
+  const { input, settings } = readRequest(registry, command, request);
+  return {
+    result: command.run(input, settings),
+    isRejected(claimed) {
+      try {
+        return command.verify(input, claimed, settings).some((check) => !check.holds);
+      } catch (error) {
+        if (error instanceof PolymatError) return true;
+        throw error;
+      }
+    },
+  };
+}
+
 /** For each name in the result of a request, whether a check fails once its value is spoiled. */
 export function spoilEachName(
   registry: Registry,
   command: Command,
   request: Request = command.example,
 ): Record<string, boolean> {
-  const { input, settings } = readRequest(registry, command, request);
-  const result = command.run(input, settings);
-  const isRejected = (nearMiss: object): boolean => {
-    try {
-      return command.verify(input, nearMiss, settings).some((check) => !check.holds);
-    } catch (error) {
-      if (error instanceof PolymatError) return true;
-      throw error;
-    }
-  };
+  const { result, isRejected } = checksOfRequest(registry, command, request);
   const verdicts = Object.entries(result).flatMap(([name, value]) => {
     const spoiled = spoil(value);
     return spoiled === undefined ? [] : [[name, isRejected({ ...result, [name]: spoiled })]];

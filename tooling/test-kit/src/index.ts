@@ -10,7 +10,12 @@ export {
   unimodularMatrices,
   type MatrixOptions,
 } from './arbitraries.js';
-export { assertCommandContract, assertPluginContract, spoilEachName } from './contract.js';
+export {
+  assertCommandContract,
+  assertPluginContract,
+  checksOfRequest,
+  spoilEachName,
+} from './contract.js';
 export { assertFieldLaws } from './field-laws.js';
 export { rootTwoField, rootTwoPlugin } from './root-two-field.js';
 export { spoil } from './spoil.js';

@@ -18,7 +18,7 @@ import {
   type Probe,
 } from '@polymat/poly-core';
 import { Alphabet } from '../letters/alphabet.js';
-import { evaluationCondition, floatPoints } from './float-points.js';
+import { evaluationCondition, floatPoints, type Results } from './float-points.js';
 import { Sample } from './sample.js';
 
 /** Two products are equal. In `R` and `C` the error is relative to their terms, times `condition`. */
@@ -41,12 +41,12 @@ export function checkClaims(
   A: AnyMatrix<unknown>,
   claimsAt: (at: Sample) => Claims,
   context: Context,
-  results: readonly AnyMatrix<unknown>[] = [],
+  results: Results = { matrices: [] },
 ): Check[] {
   const alphabet = Alphabet.of([A], context);
   const { base } = alphabet;
   if (!isFloatField(base)) return checkExactly(base, claimsAt, context);
-  const conditionAt = evaluationCondition([A, ...results], context);
+  const conditionAt = evaluationCondition([A, ...results.matrices], context);
   const samples = floatPoints(A, results, alphabet).flatMap((coordinate) => {
     const condition = conditionAt(coordinate);
     if (!Number.isFinite(condition)) return [];

@@ -1,15 +1,4 @@
-import {
-  C,
-  maximum,
-  MultivariatePoint,
-  pointsAmongRoots,
-  R,
-  seededRandom,
-  type AnyMatrix,
-  type Complex,
-  type Context,
-  type FloatField,
-} from '@polymat/poly-core';
+import { C, maximum, mayMove, MultivariatePoint, pointsAmongRoots, R, seededRandom, type AnyMatrix, type Complex, type Context, type FloatField } from '@polymat/poly-core';
 import { balancedRadii, onCircle } from '../floating/points.js';
 import { conjugateName } from '../letters/adjoint.js';
 import { Alphabet, type Terms } from '../letters/alphabet.js';
@@ -18,13 +7,19 @@ import { clearRowDenominators } from '../letters/denominators.js';
 /** The value of each letter. That of conj(z) is the conjugate of that of z. */
 export type Coordinates = (name: string) => Complex;
 
+/** The matrices of a result, and whether it is that of A without its smallest singular values. */
+export interface Results {
+  readonly matrices: readonly AnyMatrix<unknown>[];
+  readonly isTruncated?: boolean;
+}
+
 /**
  * A random point of the balanced circles of A, and in one letter also points near the poles and
- * zeros of A and of the results. A tolerance may drop the terms that rule there, so then they are left out.
+ * zeros of A and of the results. Noise that was cut off may rule there, so then they are left out.
  */
 export function floatPoints(
   A: AnyMatrix<unknown>,
-  results: readonly AnyMatrix<unknown>[],
+  { matrices, isTruncated }: Results,
   alphabet: Alphabet,
 ): Coordinates[] {
   const { names, context } = alphabet;
@@ -32,9 +27,10 @@ export function floatPoints(
   const radii = balancedRadii(field, [clearRowDenominators(A, alphabet).N], context);
   const random = seededRandom(context);
   const balanced = radii.map((log) => onCircle(2 ** log, (Math.PI / 4) * (1 + random.uniform())));
-  const isSampled =
-    context.tolerance === undefined && [A, ...results].every((M) => M.field === field);
-  const near = isSampled ? pointsAmongRoots(field, [A, ...results], context) : [];
+  const isNoisy = context.tolerance !== undefined || (isTruncated && mayMove(A, context));
+  const all = [A, ...matrices];
+  const isSampled = !isNoisy && all.every((M) => M.field === field);
+  const near = isSampled ? pointsAmongRoots(field, all, context) : [];
   return [balanced, ...near.map((point) => [point])].map((point) => coordinatesOf(names, point));
 }
 

@@ -55,9 +55,9 @@ export function checkInverse(
   };
   const decide = (image: AnyMatrix<unknown>, inner: Context): Decisions =>
     decisionsOfInverse(inverse(image, {}, inner), inner);
-  const results = [result.inverse, result.adjugate, asMatrix(determinant)];
+  const matrices = [result.inverse, result.adjugate, asMatrix(determinant)];
   const checks = [
-    ...checkClaims(A, claimsAt, context, results),
+    ...checkClaims(A, claimsAt, context, { matrices }),
     ...checkDenominator(result, context),
     ...checkDegrees(A, () => decisionsOfInverse(result, context), decide, context),
   ];
@@ -95,6 +95,8 @@ export function checkPinv(
   context: Context,
 ): Check[] {
   const { rank, exceptional } = result;
+  const matrices = [result.pinv, asMatrix(exceptional)];
+  const isTruncated = rank < Math.min(A.rows, A.columns);
   const claimsAt = (at: Sample): Claims => {
     const { field } = at;
     const [M, X] = [at.matrix(A), at.matrix(result.pinv)];
@@ -103,7 +105,7 @@ export function checkPinv(
       A.rows - rank,
     );
     return {
-      'A*X*A = A': { left: [M, X, M], right: [M], isTruncated: rank < Math.min(A.rows, A.columns) },
+      'A*X*A = A': { left: [M, X, M], right: [M], isTruncated },
       'X*A*X = X': { left: [X, M, X], right: [X] },
       "(A*X)' = A*X": { left: [starX, starM], right: [M, X] },
       "(X*A)' = X*A": { left: [starM, starX], right: [X, M] },
@@ -127,7 +129,7 @@ export function checkPinv(
       ? { 'the rank': normalRankOf(image, inner) }
       : decisionsOfPinv(pinv(image, {}, inner), inner);
   return [
-    ...checkClaims(A, claimsAt, context, [result.pinv, asMatrix(exceptional)]),
+    ...checkClaims(A, claimsAt, context, { matrices, isTruncated }),
     ...checkDegrees(A, () => decisionsOfPinv(result, context), decide, context),
   ];
 }
@@ -162,7 +164,7 @@ export function checkDrazin(
   const decide = (image: AnyMatrix<unknown>, inner: Context): Decisions =>
     decisionsOfDrazin(drazinWithRank(image, 'auto', inner), inner);
   return [
-    ...checkClaims(A, claimsAt, context, [drazin]),
+    ...checkClaims(A, claimsAt, context, { matrices: [drazin], isTruncated: index > 0 }),
     ...checkDegrees(A, claimed, decide, context),
   ];
 }

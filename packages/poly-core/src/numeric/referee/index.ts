@@ -1,2 +1,3 @@
 export { exactValues } from './conversions.js';
 export { primeImages } from './prime-image.js';
+export { mayMove } from './referee.js';
