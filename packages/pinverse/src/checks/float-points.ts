@@ -1,4 +1,16 @@
-import { C, maximum, mayMove, MultivariatePoint, pointsAmongRoots, R, seededRandom, type AnyMatrix, type Complex, type Context, type FloatField } from '@polymat/poly-core';
+import {
+  C,
+  maximum,
+  mayMove,
+  MultivariatePoint,
+  pointsAmongRoots,
+  R,
+  seededRandom,
+  type AnyMatrix,
+  type Complex,
+  type Context,
+  type FloatField,
+} from '@polymat/poly-core';
 import { balancedRadii, onCircle } from '../floating/points.js';
 import { conjugateName } from '../letters/adjoint.js';
 import { Alphabet, type Terms } from '../letters/alphabet.js';
