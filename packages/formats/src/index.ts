@@ -1,3 +1,4 @@
+export { readController } from './read-controller.js';
 export { readInput } from './read-input.js';
 export { readSystem, type ReadSystemOptions } from './read-system.js';
 export type { Reading, ReadOptions } from './workspace/read-options.js';
@@ -11,5 +12,6 @@ export {
   type OutputFormat,
   type WriteOptions,
 } from './writing/write-outcome.js';
+export { writeCsv } from './writing/csv.js';
 export { writeSystem } from './writing/write-system.js';
 export { toLatex, typesetPrinted, type LatexOptions } from './writing/latex-values.js';

@@ -1,4 +1,5 @@
 import {
+  CONTROLLER_NAMES,
   DELAY_NAMES,
   PolymatError,
   requireNoMisspeltOptions,
@@ -56,7 +57,9 @@ export function readInput(
   context: Context = {},
 ): Reading {
   requireNoMisspeltOptions('readInput', options, OPTIONS);
-  const { request, warnings } = readByRules(source, command, options, context);
+  const takesDelays = Object.values(command.inputs).some((type) => type.keepsDelays);
+  const rules = { ...options, keepsDelays: takesDelays && options.pade === undefined };
+  const { request, warnings } = readByRules(source, command, rules, context);
   const pade = DELAY_NAMES.some((name) => name in request) ? padeOrder(options) : undefined;
   return { request: pade === undefined ? request : { ...request, pade }, warnings };
 }
@@ -79,7 +82,8 @@ export function readByRules(
     { ...options, overrides },
     { ...context, variable },
   );
-  return { request: { ...withoutOverriddenTime(request, overrides), ...overrides }, warnings };
+  const kept = withoutOverriddenController(withoutOverriddenTime(request, overrides), overrides);
+  return { request: { ...kept, ...overrides }, warnings };
 }
 
 function readContent(
@@ -167,4 +171,13 @@ function withoutOverriddenTime(
     ([name, value]) => value !== undefined && !dropped.includes(name),
   );
   return Object.fromEntries(kept);
+}
+
+/** The `controller` of a file would go before the `K` of a flag. */
+function withoutOverriddenController(
+  request: Reading['request'],
+  overrides: Reading['request'],
+): Reading['request'] {
+  if (!CONTROLLER_NAMES.some((name) => name in overrides)) return request;
+  return Object.fromEntries(Object.entries(request).filter(([name]) => name !== 'controller'));
 }

@@ -1,6 +1,5 @@
 import {
   CONTRACT_VERSION,
-  defineCommand,
   input,
   isFieldWithParameters,
   padeWarning,
@@ -9,11 +8,9 @@ import {
   Registry,
   requireKnownOptions,
   system,
-  type Command,
   type Context,
   type Field,
   type Fraction,
-  type InputType,
   type LinearSystem,
   type ReadRequest,
   type Request,
@@ -21,6 +18,7 @@ import {
   type Warning,
 } from '@polymat/poly-core';
 import { readByRules } from './read-input.js';
+import { plantCommand } from './workspace/command-inputs.js';
 import { padeOrder, type ReadOptions } from './workspace/read-options.js';
 
 /** The options of `readSystem`. Those that `system` has too win over what the file says. */
@@ -89,26 +87,13 @@ export function readSystem<T = Fraction>(
   return plant.pade(order, context);
 }
 
-/** Tells the readers what to look for. It is never run. */
-function plantCommand(plant: InputType<unknown>): Command {
-  const names = input.optional(input.json('the names of the signals', (data) => data));
-  return defineCommand({
-    name: 'read-system',
-    summary: 'The plant of a file',
-    inputs: { system: plant, inputNames: names, outputNames: names },
-    example: {},
-    run: (values) => values,
-    verify: () => [],
-  });
-}
-
 /** The field and the time as a command settles them. Matrices are evaluated only to compare several forms. */
 function settle(
   request: Request,
   field: Field<unknown> | undefined,
   context: Context,
 ): ReadRequest {
-  const plant = input.system();
+  const plant = input.systemWithDelays();
   const hasSeveralForms = FORMS.filter((name) => request[name] !== undefined).length > 1;
   const command = plantCommand({
     ...plant,

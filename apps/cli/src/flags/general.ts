@@ -34,7 +34,7 @@ export function addGeneralFlags(program: Program): void {
     .option('--phase-unit <deg|rad>', 'likewise');
 
   const printable = OUTPUT_FORMATS.filter((format) => format !== 'mat');
-  const formats = [...new Set(['text', ...printable])];
+  const formats = [...new Set(['text', ...printable, 'csv'])];
   program
     .optionsGroup('Output:')
     .option('--json', 'print the answer, or the refusal, as JSON')

@@ -1,7 +1,16 @@
 import { parseExactJson } from '@polymat/formats';
-import { SHARED_NAMES, type Command, type InputType, type Request } from '@polymat/poly-core';
+import {
+  SHARED_NAMES,
+  type Command,
+  type InputKind,
+  type InputType,
+  type Request,
+} from '@polymat/poly-core';
 import { Option, type Command as Program } from 'commander';
 import { flagName } from './words.js';
+
+/** What help shows for the value of a flag, where that is not the name of its kind. */
+const PLACEHOLDERS: Partial<Record<InputKind, string>> = { system: 'matrix', controller: 'file' };
 
 /** A flag that gives a named value of the request. */
 class NamedOption extends Option {
@@ -59,7 +68,7 @@ function optionsOf(name: string, type: InputType<unknown>): Option[] {
     ];
   }
   const [first, ...others] = names;
-  const value = kind === 'system' ? 'matrix' : (choices?.join('|') ?? kind);
+  const value = PLACEHOLDERS[kind] ?? choices?.join('|') ?? kind;
   const alternatives = others.map((other) => `--${flagName(other)}`).join(', ');
   const description = others.length > 0 ? `${summary}; or by ${alternatives}` : summary;
   return [

@@ -1,12 +1,12 @@
 import { extname } from 'node:path';
-import { formatOfFile, writeOutcome, type OutputFormat } from '@polymat/formats';
-import { PolymatError, type Outcome, type Warning } from '@polymat/poly-core';
+import { formatOfFile, writeCsv, writeOutcome, type OutputFormat } from '@polymat/formats';
+import { PolymatError, type Command, type Outcome, type Warning } from '@polymat/poly-core';
 import { renderText } from '@polymat/report';
 import type { OutputFlags } from '../flags/general.js';
 import { replaceFile } from '../io/replace-file.js';
 import { printError, printOutput, STANDARD_OUTPUT, terminalAt } from '../io/streams.js';
 
-type Format = OutputFormat | 'text' | 'html' | 'svg';
+type Format = OutputFormat | 'text' | 'html' | 'svg' | 'csv';
 
 export interface Destination {
   readonly format: Format;
@@ -19,10 +19,21 @@ const REPORT_ENDINGS = new Map<string, Format>([
   ['.html', 'html'],
   ['.htm', 'html'],
   ['.svg', 'svg'],
+  ['.csv', 'csv'],
 ]);
 
 /** Where the answer goes. This comes before the work, so that a bad ending costs no time. */
-export function chooseDestinations({ json, format, output }: OutputFlags): Destination[] {
+export function chooseDestinations(flags: OutputFlags, command: Command): Destination[] {
+  const destinations = destinationsOf(flags);
+  if (command.table || destinations.every(({ format }) => format !== 'csv')) return destinations;
+  // Beside --json, a file whose ending names no format of the command gets the JSON.
+  if (flags.json && flags.format === undefined)
+    return destinations.map((destination) => ({ ...destination, format: 'json' }));
+  const message = `CSV is for responses, and ${command.name} gives none. Use a format such as .json, .m or .html.`;
+  throw new PolymatError('bad-input', message);
+}
+
+function destinationsOf({ json, format, output }: OutputFlags): Destination[] {
   const named = format as Format | undefined;
   if (output === undefined) return [{ format: json ? 'json' : (named ?? 'text') }];
   const ofFile = named ?? REPORT_ENDINGS.get(extname(output).toLowerCase()) ?? formatOfFile(output);
@@ -64,6 +75,7 @@ async function render(
       ? renderSvg(outcome)
       : renderHtml(outcome, { digits, exact, full, title });
   }
+  if (format === 'csv') return writeCsv(outcome);
   if (format !== 'text') return writeOutcome(outcome, format, { digits, onWarning });
   const terminal = file === undefined ? terminalAt(STANDARD_OUTPUT) : undefined;
   return renderText(outcome, {

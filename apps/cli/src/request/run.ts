@@ -12,6 +12,7 @@ import {
 import type { GeneralFlags } from '../flags/general.js';
 import { readSource } from '../io/source.js';
 import { STANDARD_INPUT, terminalAt } from '../io/streams.js';
+import { readControllerFlag } from './controller.js';
 import { chooseDestinations, deliver } from './output.js';
 import { ProgressLine } from './progress.js';
 import { supervise } from './supervise.js';
@@ -24,17 +25,19 @@ export async function runRequest(
   overrides: Request,
   flags: GeneralFlags,
 ): Promise<void> {
-  const destinations = chooseDestinations(flags);
+  const destinations = chooseDestinations(flags, command);
   const origin = argument ?? defaultOrigin(command, overrides);
   const source = origin === undefined ? undefined : readSource(origin, { limits: flags.limit });
+  const withController = readControllerFlag(command, overrides, flags);
 
   const answer = (context: Context): Outcome => {
-    const options = { ...flags, fileName: source?.fileName, overrides };
+    const given = withController(context);
+    const options = { ...flags, fileName: source?.fileName, overrides: given.request };
     const { request, warnings } = source
       ? readInput(source.content, command, options, context)
-      : { request: { ...overrides, pade: flags.pade }, warnings: [] };
+      : { request: { ...given.request, pade: flags.pade }, warnings: [] };
     const outcome = execute(registry, command.name, request, { verify: flags.verify }, context);
-    return { ...outcome, warnings: [...warnings, ...outcome.warnings] };
+    return { ...outcome, warnings: [...warnings, ...given.warnings, ...outcome.warnings] };
   };
 
   const line = new ProgressLine();

@@ -10,7 +10,7 @@ export function exampleJob(command: Command): Job {
     const kind = kindOf(command, name);
     const isMain = name === mainInputOf(command).name;
     if (kind === 'matrices') statements.push(listStatement(name, value as unknown[]));
-    else if (kind === 'system' || kind === 'matrix' || isMain) {
+    else if (kind === 'system' || kind === 'matrix' || name === 'K' || isMain) {
       statements.push(matrixStatement(name, value));
     } else values[name] = typeof value === 'string' ? value : JSON.stringify(value);
   }

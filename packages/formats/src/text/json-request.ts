@@ -1,5 +1,4 @@
 import {
-  DELAY_NAMES,
   ANSWER_VERSION,
   Expander,
   ParsedValue,
@@ -10,16 +9,16 @@ import {
   type Context,
   type Request,
 } from '@polymat/poly-core';
-import { mainInputOf, namesOf } from '../workspace/command-inputs.js';
+import { mainInputOf, namesOf, takesController } from '../workspace/command-inputs.js';
 import {
   delayRule,
   delayWarnings,
   hasDelays,
-  isOverridden,
   type Reading,
   type ReadOptions,
   type ReadRules,
 } from '../workspace/read-options.js';
+import { isRecord, withMainInput, withoutController } from './json-main-input.js';
 
 /** The request in parsed JSON: named values, a stored answer, or the bare main input. */
 export function readJsonRequest(
@@ -29,7 +28,9 @@ export function readJsonRequest(
   context: Context,
 ): Reading {
   const named = isRecord(data) ? valuesOf(data, command) : { [mainInputOf(command).name]: data };
-  const request = withMainInput(named, command, options);
+  const whole = withMainInput(named, command, options);
+  // The controller of a design is not one for the system that the same answer holds.
+  const request = isAnswer(data) && takesController(command) ? withoutController(whole) : whole;
   const rules = {
     ...options,
     pade: options.pade ?? ((request.pade ?? undefined) as ReadOptions['pade']),
@@ -70,14 +71,14 @@ export function scriptOfNotebook(data: unknown): string | undefined {
     .join('\n');
 }
 
-function isRecord(data: unknown): data is Request {
-  return typeof data === 'object' && data !== null && !Array.isArray(data);
+function isAnswer(data: unknown): data is Request & { version: number; result: Request } {
+  return isRecord(data) && typeof data.version === 'number' && isRecord(data.result);
 }
 
 /** Of an answer, the settings and the results. A result is never taken for an option of its name. */
 function valuesOf(data: Request, command: Command): Request {
+  if (!isAnswer(data)) return data;
   const { version, result, field, variable, time, sampleTime } = data;
-  if (typeof version !== 'number' || !isRecord(result)) return data;
   if (version > ANSWER_VERSION) {
     const message = `This answer has version ${version} of the format. It needs a newer polymat.`;
     throw new PolymatError('bad-input', message);
@@ -85,48 +86,8 @@ function valuesOf(data: Request, command: Command): Request {
   const isOption = (name: string): boolean => {
     if (!Object.hasOwn(command.inputs, name)) return ['method', 'tolerance', 'seed'].includes(name);
     const { required, kind } = command.inputs[name];
-    return !required && kind !== 'matrix';
+    return !required && kind !== 'matrix' && kind !== 'controller';
   };
   const results = Object.entries(result).filter(([name]) => !isOption(name));
   return { ...Object.fromEntries(results), field, variable, time, sampleTime };
-}
-
-/** The matrix that `system` names, or else the only one, serves for a missing main input. */
-function withMainInput(request: Request, command: Command, options: ReadOptions): Request {
-  const { name, type } = mainInputOf(command);
-  const mainNames = (type.names ?? [name]).filter((key) => !DELAY_NAMES.includes(key));
-  const entries = Object.entries(request);
-  const matrices = entries.filter(
-    ([key, value]) => !DELAY_NAMES.includes(key) && Array.isArray(value) && Array.isArray(value[0]),
-  );
-  if (options.system !== undefined) {
-    const picked = entries.find(([key]) => key === options.system);
-    if (!picked) {
-      const known = matrices.map(([key]) => key).join(', ') || 'no matrix';
-      throw new PolymatError('bad-input', `The file has no ${options.system}. It has: ${known}.`);
-    }
-    const others = entries.filter(([key]) => !mainNames.includes(key));
-    // The delays are those of G, where there is one, and not of the matrices beside it.
-    const isBesidePlant = picked[0] !== 'G' && Object.hasOwn(request, 'G');
-    const kept = others.filter(([key]) => !DELAY_NAMES.includes(key) || !isBesidePlant);
-    return withInput(Object.fromEntries(kept), picked, command);
-  }
-  const isGiven = mainNames.some(
-    (key) => Object.hasOwn(request, key) || isOverridden(options, key),
-  );
-  const spare = matrices.filter(([key]) => !namesOf(command).includes(key));
-  const takesMatrix = type.required && (type.kind === 'matrix' || type.kind === 'system');
-  return !isGiven && takesMatrix && spare.length === 1
-    ? withInput(request, spare[0], command)
-    : request;
-}
-
-/** Refuses to hand a G with `delays` to an input that would drop them. */
-function withInput(request: Request, [key, value]: [string, unknown], command: Command): Request {
-  const { name, type } = mainInputOf(command);
-  if (key === 'G' && type.kind !== 'system' && hasDelays(request)) {
-    const message = `${command.name} takes a matrix, which has no delays beside it. Write them into G as exp(-2*s), and give --pade N.`;
-    throw new PolymatError('bad-input', message);
-  }
-  return { ...request, [name]: value };
 }

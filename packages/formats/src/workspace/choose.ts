@@ -17,6 +17,9 @@ const FRACTIONS = [
 ];
 const FORMS = [STATE_SPACE, ...FRACTIONS, ['num', 'den']];
 
+/** In the order in which they are tried. `C` counts only as a system, and never as a matrix. */
+const CONTROLLERS = ['controller', 'K', 'C'];
+
 /** Finds the system or the matrix that a file means, among the names that nothing else takes. */
 export class Chooser {
   private readonly spare: readonly Binding[];
@@ -27,7 +30,12 @@ export class Chooser {
     taken: readonly string[],
     private readonly picked?: string,
   ) {
-    this.spare = [...workspace.bindings.values()].filter(({ name }) => !taken.includes(name));
+    const named = [...workspace.bindings.values()].filter(({ name }) => !taken.includes(name));
+    // Where the command takes a controller, a system C beside another one is that.
+    const systems = taken.includes('controller') ? named.filter((one) => this.isSystem(one)) : [];
+    this.spare = named.filter(
+      (one) => !(one.name === 'C' && systems.length > 1 && systems.includes(one)),
+    );
   }
 
   system(): Choice | undefined {
@@ -46,6 +54,39 @@ export class Chooser {
     const whole = this.bare(true) ?? this.only(systems, 'systems');
     if (whole) return { whole };
     return this.lowerCaseModel() ?? this.lastResort();
+  }
+
+  /**
+   * The controller that stands beside a plant, by its usual name. The `K` of K/(s + 1) or of
+   * K·(1 + 1/s) is only a gain, but that of K·G is the controller.
+   */
+  controller(plant: readonly Binding[]): Binding | undefined {
+    const { bindings } = this.workspace;
+    const plantNames = plant.map(({ name }) => name);
+    const usesPlant = (binding: Binding): boolean =>
+      plantNames.some((name) => ingredientsOf([binding]).has(name));
+    const others = [...bindings.values()].filter(
+      (binding) => this.isSystem(binding) && !usesPlant(binding),
+    );
+    const inPlant = new Set([...plantNames, ...ingredientsOf(plant)]);
+    const named = CONTROLLERS.filter((name) => !inPlant.has(name)).flatMap(
+      (name) => bindings.get(name) ?? [],
+    );
+    const systems = named.filter((binding) => this.isSystem(binding));
+    const gains = named.filter(({ name }) => name !== 'C' && !ingredientsOf(others).has(name));
+    return systems.find(({ name }) => !ingredientsOf(systems).has(name)) ?? gains.at(0);
+  }
+
+  /** The controller of a file that is given as one: that of a usual name, or else its only system. */
+  ownController(): Choice | undefined {
+    const G = this.workspace.bindings.get('G');
+    const whole = this.controller(G ? [G] : []);
+    if (whole) return { whole };
+    const systems = this.spare.filter((binding) => this.isSystem(binding));
+    if (systems.length <= 1) return this.system();
+    const names = listOf(systems.map(({ name }) => name));
+    const message = `The file has several systems: ${names}. Name the controller K.`;
+    throw new PolymatError('bad-input', message);
   }
 
   matrix(): Binding | undefined {

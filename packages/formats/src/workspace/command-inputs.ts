@@ -1,4 +1,10 @@
-import { PolymatError, type Command, type InputType } from '@polymat/poly-core';
+import {
+  defineCommand,
+  input,
+  PolymatError,
+  type Command,
+  type InputType,
+} from '@polymat/poly-core';
 
 /** An input of a command, with the name that a request gives it by. */
 export interface NamedInput {
@@ -17,4 +23,22 @@ export function mainInputOf(command: Command): NamedInput {
 /** Every name that the command reads from a request, but for the shared ones. */
 export function namesOf(command: Command): string[] {
   return Object.entries(command.inputs).flatMap(([name, type]) => type.names ?? [name]);
+}
+
+/** Whether the command takes a controller beside its system. */
+export function takesController(command: Command): boolean {
+  return Object.values(command.inputs).some(({ kind }) => kind === 'controller');
+}
+
+/** Tells the readers what to look for. It is never run. */
+export function plantCommand(plant: InputType<unknown>): Command {
+  const names = input.optional(input.json('the names of the signals', (data) => data));
+  return defineCommand({
+    name: 'read-system',
+    summary: 'The plant of a file',
+    inputs: { system: plant, inputNames: names, outputNames: names },
+    example: {},
+    run: (values) => values,
+    verify: () => [],
+  });
 }

@@ -34,8 +34,10 @@ export interface Reading {
 
 /** The options as the readers take them. */
 export interface ReadRules extends ReadOptions {
-  /** Whether delays stay symbols. A system value can hold them, and a command cannot. */
+  /** Whether delays stay symbols. A system value can hold them, and so can some commands. */
   readonly keepsDelays?: boolean;
+  /** Whether the system to read is the controller of the file, and not its plant. */
+  readonly wantsController?: boolean;
 }
 
 export function padeOrder({ pade }: ReadOptions): number | undefined {

@@ -24,6 +24,14 @@ export class RequestValues {
     return this.parsed(algebraic(binding.value(), this.expander, binding.period));
   }
 
+  /** The matrices of a model, or else `G`. */
+  system(binding: Binding): Record<string, ParsedValue> {
+    const value = binding.value();
+    if (value.kind !== 'model') return { G: this.matrix(binding) };
+    const parts = Object.entries(value.parts).map(([name, part]) => [name, this.parsed(part)]);
+    return Object.fromEntries(parts);
+  }
+
   ofKind(kind: InputKind, binding: Binding): unknown {
     const { expander } = this;
     if (kind === 'choice' || kind === 'flag') return wordOf(binding, kind === 'flag');

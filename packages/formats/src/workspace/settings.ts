@@ -1,4 +1,4 @@
-import type { Command } from '@polymat/poly-core';
+import type { Command, Timebase } from '@polymat/poly-core';
 import { algebraic, readableValue, type Workspace } from './workspace.js';
 
 /**
@@ -34,7 +34,8 @@ export function declaredVariable({ symbols }: Workspace): string | undefined {
   return couldBeProduct && symbols.has('s') ? 's' : undefined;
 }
 
-/** The settings of a period other than 0. */
-export function timeOf(period: number): { time: 'discrete'; sampleTime?: number } {
+/** The settings of a period, which is 0 in continuous time, and −1 if it is unknown. */
+export function timeOf(period: number): Timebase {
+  if (period === 0) return { time: 'continuous' };
   return period === -1 ? { time: 'discrete' } : { time: 'discrete', sampleTime: period };
 }

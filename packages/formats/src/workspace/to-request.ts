@@ -1,4 +1,5 @@
 import {
+  CONTROLLER_NAMES,
   nameFinder,
   PolymatError,
   type Command,
@@ -7,8 +8,8 @@ import {
 } from '@polymat/poly-core';
 import { Chooser, type Choice } from './choose.js';
 import { polynomialOf } from './coefficients.js';
-import { mainInputOf } from './command-inputs.js';
-import { delayWarnings, isOverridden, type Reading, type ReadOptions } from './read-options.js';
+import { mainInputOf, takesController } from './command-inputs.js';
+import { delayWarnings, isOverridden, type Reading, type ReadRules } from './read-options.js';
 import { RequestValues } from './request-values.js';
 import { declaredVariable, readSettings, timeOf } from './settings.js';
 import {
@@ -21,7 +22,7 @@ import {
 } from './workspace.js';
 
 /** The request that the names of a script or a MAT file make for a command. */
-export function toRequest(workspace: Workspace, command: Command, options: ReadOptions): Reading {
+export function toRequest(workspace: Workspace, command: Command, options: ReadRules): Reading {
   return new RequestBuilder(workspace, command, options).build();
 }
 
@@ -36,7 +37,7 @@ class RequestBuilder {
   constructor(
     private readonly workspace: Workspace,
     private readonly command: Command,
-    private readonly options: ReadOptions,
+    private readonly options: ReadRules,
   ) {
     const inputs = Object.entries(command.inputs).filter(([, type]) => type.kind !== 'system');
     this.names = inputs.flatMap(([name, type]) => type.names ?? [name]);
@@ -53,7 +54,8 @@ class RequestBuilder {
     else this.addMainInput();
 
     for (const [input, type] of Object.entries(command.inputs)) {
-      for (const name of type.kind === 'system' ? [] : (type.names ?? [input])) {
+      if (type.kind === 'system' || type.kind === 'controller') continue;
+      for (const name of type.names ?? [input]) {
         const binding = workspace.bindings.get(name);
         if (!binding || Object.hasOwn(request, name) || isOverridden(options, name)) continue;
         request[name] = this.values.ofKind(type.kind, binding);
@@ -107,20 +109,30 @@ class RequestBuilder {
   private addSystem(isRequired: boolean): void {
     const hasOwnMatrices =
       !isRequired && this.names.some((name) => this.workspace.bindings.has(name));
-    const choice = this.chooser.system();
+    const choice = this.options.wantsController
+      ? this.chooser.ownController()
+      : this.chooser.system();
     if (!choice) return this.refuseIfEmpty(isRequired && !hasOwnMatrices, 'a system');
     if ('whole' in choice) this.addWhole(choice.whole);
     else this.addParts(choice.parts);
     this.addLoosePeriod(choice);
+    if (takesController(this.command)) this.addController(bindingsOf(choice));
+  }
+
+  /** A controller keeps its states, and the time that its constructor gave it. */
+  private addController(plant: readonly Binding[]): void {
+    if (CONTROLLER_NAMES.some((name) => isOverridden(this.options, name))) return;
+    const binding = this.chooser.controller(plant);
+    if (!binding) return;
+    const { period } = binding;
+    const form = this.values.system(binding);
+    this.request.controller =
+      period === undefined ? (form.G ?? form) : { ...form, ...timeOf(period) };
   }
 
   private addWhole(binding: Binding): void {
-    const value = binding.value();
+    Object.assign(this.request, this.values.system(binding));
     this.addTimeOf(binding);
-    if (value.kind !== 'model') this.request.G = this.values.matrix(binding);
-    else
-      for (const [name, part] of Object.entries(value.parts))
-        this.request[name] = this.values.parsed(part);
 
     const unread = ['A', 'B', 'C'];
     const used = ingredientsOf([binding]);
@@ -162,7 +174,8 @@ class RequestBuilder {
   }
 
   private addTimeOf({ period, argument }: Binding): void {
-    if (period) Object.assign(this.request, timeOf(period));
+    const isStated = period !== undefined && (period !== 0 || this.options.wantsController);
+    if (isStated) Object.assign(this.request, timeOf(period));
     if (argument !== undefined && argument !== 's') this.request.variable ??= argument;
   }
 
@@ -170,7 +183,7 @@ class RequestBuilder {
   private addLoosePeriod(choice: Choice): void {
     const { workspace, options, request } = this;
     const binding = workspace.bindings.get('Ts') ?? workspace.bindings.get('dt');
-    const chosen = 'whole' in choice ? [choice.whole] : [...choice.parts.values()];
+    const chosen = bindingsOf(choice);
     if (!binding || chosen.some(({ period }) => period !== undefined)) return;
     const period = (): number =>
       workspace.expander.number(algebraic(binding.value(), workspace.expander), binding.name);
@@ -209,6 +222,10 @@ class RequestBuilder {
       `The input ${found}. Write, for example, ${mainInputOf(this.command).name} = [1, s; 0, s + 2].`,
     );
   }
+}
+
+function bindingsOf(choice: Choice): Binding[] {
+  return 'whole' in choice ? [choice.whole] : [...choice.parts.values()];
 }
 
 function isScalar(binding: Binding): boolean {

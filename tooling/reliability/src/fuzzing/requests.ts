@@ -64,6 +64,7 @@ class Values {
 
   of(name: string, type: InputType<unknown>): Request {
     if (type.kind === 'system') return this.system();
+    if (type.kind === 'controller') return { controller: this.system() };
     const isOdd = type.kind === 'json' || chance(this.random, 0.03);
     return { [name]: isOdd ? pick(this.random, ODD_VALUES) : this.value(type) };
   }

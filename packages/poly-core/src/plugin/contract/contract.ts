@@ -24,6 +24,12 @@ export interface Check {
   readonly residual?: number;
 }
 
+/** A column of a table. Its heading has its unit in brackets, as in `t [s]`. */
+export interface TableColumn {
+  readonly heading: string;
+  readonly values: readonly (number | null)[];
+}
+
 /**
  * A command is data. Flags, help, forms, schemas and reference pages are all made from it.
  * The field is known only at run time, so the values in it have the type `unknown`.
@@ -53,6 +59,13 @@ export interface Command<
   present?(result: Result, settings: Settings<Method>): object;
   /** The field of the result, where that is not the request's, as when exact input is rounded. */
   resultField?(settings: Settings<Method>): Field<unknown>;
+  /** The time and the indeterminate of the result, where they are not the request's, as in sampling. */
+  resultTime?(
+    input: InputValues<Schema>,
+    settings: Settings<Method>,
+  ): Pick<Settings, 'time' | 'variable' | 'sampleTime'>;
+  /** The presented result as columns of numbers, where it is a response. It is written as CSV. */
+  table?(result: Result, settings: Settings<Method>): readonly TableColumn[];
   /** The names of the results that a search has found, which every format marks so. */
   searched?(settings: Settings<Method>): readonly string[];
 }

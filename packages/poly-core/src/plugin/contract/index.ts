@@ -8,5 +8,6 @@ export {
   type MethodExtension,
   type Plugin,
   type Settings,
+  type TableColumn,
 } from './contract.js';
 export { Registry } from './registry.js';

@@ -13,7 +13,7 @@ import { tryExactly } from './second-try.js';
 /** A finished request, with its values still as objects. */
 export interface Outcome {
   readonly command: Command;
-  /** Their `field` is that of the result. */
+  /** Their field, time and indeterminate are those of the result. */
   readonly settings: Settings;
   readonly input: InputValues<InputSchema>;
   /** As the command presents it. */
@@ -64,9 +64,10 @@ function answer(
   const { warnings: raised = [], ...result } = presented;
   const searched = command.searched?.(settings).filter((name) => name in result) ?? [];
   const inexact = inexactNames(result, field.exact, searched);
+  const { time, variable, sampleTime } = command.resultTime?.(input, settings) ?? settings;
   return {
     command,
-    settings: { ...settings, field },
+    settings: { ...settings, field, time, variable, sampleTime },
     input,
     result,
     checks: run.checks,

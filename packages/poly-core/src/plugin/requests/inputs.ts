@@ -22,7 +22,8 @@ import {
   readNumber,
 } from '../../text/inputs/settings.js';
 import { withTypedData } from '../../text/values/typed-data.js';
-import { systemInput } from './system-input.js';
+import { controllerInput } from './controller-input.js';
+import { delayedSystemInput, systemInput } from './system-input.js';
 
 function plainInput<Value>(
   kind: InputKind,
@@ -44,6 +45,8 @@ export const input = {
   /** A type of the plugin's own. */
   custom: namedInput,
   system: systemInput,
+  systemWithDelays: delayedSystemInput,
+  controller: controllerInput,
 
   constantMatrix: (summary: string): InputType<Matrix<unknown>> =>
     namedInput('matrix', summary, scanConstantMatrix),

@@ -1,7 +1,7 @@
 import { DenseMatrix } from '../../algebra/matrices/dense-matrix.js';
 import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import type { Timebase } from '../../algebra/polynomials/time.js';
-import { heldSystem, type SystemLike } from './system.js';
+import { heldSystem, type System, type SystemLike } from './system.js';
 import { inTimebase, statedTimebase } from './timebase.js';
 
 /** What a system knows beside its matrices and its time. */
@@ -11,13 +11,16 @@ export interface Traits {
   readonly outputNames?: readonly string[];
   /** Exact polynomials whose roots are modes that have been hidden, and that no matrix shows. */
   readonly hiddenModes?: () => readonly Polynomial<unknown>[];
+  /** The system with true delays, of which this one has the Padé fractions. */
+  readonly original?: System<unknown>;
 }
 
 /** Matrices and results have no room for traits, and their released shapes must stay. */
 const known = new WeakMap<object, Traits>();
 
 export function traitsOf(system: object): Traits {
-  const { G } = system as { G?: object };
+  // The G of a system with delays is a getter that refuses.
+  const G: object | undefined = Object.getOwnPropertyDescriptor(system, 'G')?.value;
   return known.get(system) ?? (G && known.get(G)) ?? {};
 }
 
@@ -39,4 +42,16 @@ export function asFormOf<T, Result extends object>(
   for (const holder of G instanceof DenseMatrix ? [G, result] : [result])
     withTraits(holder, traits);
   return result;
+}
+
+/** Makes a rational system that has just been made remember the one that it approximates. */
+export function approximating<Made extends object>(
+  original: System<unknown> | undefined,
+  made: Made,
+): Made {
+  if (!original) return made;
+  const { G } = made as { G?: unknown };
+  for (const holder of G instanceof DenseMatrix ? [G, made] : [made])
+    withTraits(holder, { ...traitsOf(holder), original });
+  return made;
 }

@@ -7,4 +7,5 @@ export {
   type SystemForm,
 } from './linear-system.js';
 export { append, parallel, type ParallelOptions } from './parallel.js';
+export { hasTrueDelays, withTrueDelays } from './true-delays.js';
 export { series, type SeriesOptions } from './series.js';

@@ -18,7 +18,7 @@ import { allHiddenModes, asTransferBlock } from '../blocks/hidden-modes.js';
 import { cancelDelays, invertBlock, padeOfBlock } from '../blocks/symbolic-delays.js';
 import { requirePadeOrder } from '../delays/pade.js';
 import { delayError, mapForm, type System, type SystemLike } from '../forms/system.js';
-import { withTraits } from '../forms/traits.js';
+import { approximating, traitsOf, withTraits } from '../forms/traits.js';
 import { asModel } from '../interconnection/rational.js';
 import {
   addOperands,
@@ -114,21 +114,26 @@ export class SystemValue<T> {
     return this.#with(block.delays.length === 0 ? block : withoutEntryDelays(block, context));
   }
 
-  /** The rational system with (N, N) Padé fractions for its delays. A negative one is `not-proper`. */
+  /**
+   * The rational system with (N, N) Padé fractions for its delays. A negative one is `not-proper`.
+   * It remembers this system, on which a design for it is judged: see `withTrueDelays`.
+   */
   pade(order: number, context: Context = {}): LinearSystem<T> {
-    return this.#with(padeOfBlock(this.#operand.block, requirePadeOrder(order), context));
+    const block = padeOfBlock(this.#operand.block, requirePadeOrder(order), context);
+    if (this.innerDelays.length === 0) return this.#inForm(block);
+    return approximating(this.#self as System<unknown>, this.#with(block));
   }
 
   /** A model keeps its states. Any other form gets a minimal model, with an `E` if it is improper. */
   toStateSpace(context: Context = {}): SystemValue<T> & Model<T> {
     const { block } = this.#operand;
-    return this.#with({ ...block, inner: asModel(block.inner, context) }) as SystemValue<T> &
+    return this.#inForm({ ...block, inner: asModel(block.inner, context) }) as SystemValue<T> &
       Model<T>;
   }
 
   /** In lowest terms. It remembers the modes that it hides. */
   toTransferMatrix(context: Context = {}): SystemValue<T> & { readonly G: RationalMatrix<T> } {
-    return this.#with(asTransferBlock(this.#operand.block, context)) as SystemValue<T> & {
+    return this.#inForm(asTransferBlock(this.#operand.block, context)) as SystemValue<T> & {
       G: RationalMatrix<T>;
     };
   }
@@ -213,6 +218,11 @@ export class SystemValue<T> {
 
   get #operand(): Operand {
     return operands.get(this) as Operand;
+  }
+
+  /** The same system in another form. */
+  #inForm(block: Block<unknown>): LinearSystem<T> {
+    return approximating(traitsOf(this).original, this.#with(block));
   }
 
   #with(

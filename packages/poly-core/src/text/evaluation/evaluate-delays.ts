@@ -13,6 +13,7 @@ import {
 } from '../../systems/delays/delayed-function.js';
 import {
   childrenOf,
+  isApproximatedDelay,
   isDelay,
   memoizeShared,
   nameFinder,
@@ -21,6 +22,11 @@ import {
 } from '../syntax/syntax.js';
 import { evaluateExpression, exponentOf, type Scope } from './evaluate.js';
 
+/** Whether a node is exp(−τ·s), be it to stay or to be replaced by a Padé fraction. */
+export function isAnyDelay(node: Expression): boolean {
+  return isDelay(node) || isApproximatedDelay(node);
+}
+
 /** A matrix of expressions that hold delays, which stay symbols. The field is exact. */
 export function evaluateWithDelays<T>(
   grid: Grid<Expression>,
@@ -28,7 +34,7 @@ export function evaluateWithDelays<T>(
 ): Matrix<DelayedFunction<T>> {
   type Value = DelayedFunction<T>;
   const field = delayedFunctionField(scope.field);
-  const hasDelay = nodeFinder(isDelay);
+  const hasDelay = nodeFinder(isAnyDelay);
   const matrixOf = ({ rows, columns, entries }: Grid<Expression>): Matrix<Value> =>
     new Matrix(field, { rows, columns, entries: entries.map(value) });
   const valuesOf = memoizeShared((node): readonly Value[] => {
@@ -68,8 +74,8 @@ export function evaluateWithDelays<T>(
 function secondsOf(node: Expression, { variable, context }: Scope<unknown>): Fraction {
   const [exponent] = childrenOf(node);
   const isNumeric =
-    isDelay(node) &&
-    !nodeFinder(isDelay)(exponent) &&
+    isAnyDelay(node) &&
+    !nodeFinder(isAnyDelay)(exponent) &&
     !nameFinder((name) => name !== variable)(exponent);
   const x = isNumeric ? evaluateExpression(exponent, { field: Q, variable, context }) : undefined;
   if (x?.isPolynomial() && x.numerator.degree <= 1 && Q.isZero(x.numerator.coefficient(0))) {

@@ -234,7 +234,8 @@ class Evaluator<T> {
     if (name === 'pade') return padeFraction(operand, exponentOf(operands[1]));
     if (name === 'conj') return operand.conjugate();
     if (!isConstant(operand)) {
-      throw name === 'exp' ? delayError() : misfit(`For ${name}, a constant`, operand, this.scope);
+      const isDelay = name === 'exp' || name === 'delay';
+      throw isDelay ? delayError() : misfit(`For ${name}, a constant`, operand, this.scope);
     }
     const value = this.apply(name, operand.numerator.coefficient(0));
     return RationalFunction.of(Polynomial.constant(field, value));

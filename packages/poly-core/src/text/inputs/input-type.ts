@@ -2,6 +2,7 @@ import type { Grid } from '../../base/arrays/grid.js';
 import type { Context } from '../../base/runtime/context.js';
 import type { Warning } from '../../base/runtime/error.js';
 import type { Scope } from '../evaluation/evaluate.js';
+import type { ExpandOptions } from '../expansion/expander.js';
 import type { Expression } from '../syntax/syntax.js';
 
 /** Named values, as JSON gives them. Text may stand for any matrix, list or number. */
@@ -18,7 +19,7 @@ export type Role = 'function' | 'system' | 'constant' | 'point';
 export interface Scanner {
   readonly context: Context;
   expression(source: unknown, role: Role): Expression;
-  grid(source: unknown, role: Role): Grid<Expression>;
+  grid(source: unknown, role: Role, options?: ExpandOptions): Grid<Expression>;
   warn(warning: Warning): void;
 }
 
@@ -28,6 +29,7 @@ export type Evaluation<Value> = (scope: Scope<unknown>) => Value;
 /** How a value is written, for flags, forms and schemas. */
 export type InputKind =
   | 'system'
+  | 'controller'
   | 'matrix'
   | 'matrices'
   | 'expression'
@@ -47,6 +49,8 @@ export interface InputType<Value> {
   readonly choices?: readonly string[];
   /** The names that it reads from a request, if they are not just its own. */
   readonly names?: readonly string[];
+  /** Whether it takes true delays, so that the reader of a file leaves them as they are. */
+  readonly keepsDelays?: boolean;
   scan(request: Request, name: string, scanner: Scanner): Evaluation<Value>;
 }
 

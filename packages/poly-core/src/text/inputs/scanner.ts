@@ -30,8 +30,8 @@ export class RequestScanner implements Scanner {
     return expression;
   }
 
-  grid(source: unknown, role: Role): Grid<Expression> {
-    const grid = readGrid(source, this.context, this.options);
+  grid(source: unknown, role: Role, options = this.options): Grid<Expression> {
+    const grid = readGrid(source, this.context, options);
     for (const entry of grid.entries) this.letters[role].add(entry);
     this.typed.push(grid.entries);
     return grid;
@@ -39,6 +39,16 @@ export class RequestScanner implements Scanner {
 
   warn(warning: Warning): void {
     this.warnings.push(warning);
+  }
+
+  /** Takes over what another scanner has found, but for the indeterminate of its values. */
+  adopt(other: RequestScanner, variable: string): void {
+    const own = this.letters.constant;
+    for (const { names, needsFloats, hasImaginaryUnit } of Object.values(other.letters)) {
+      for (const name of names) if (name !== variable) own.names.add(name);
+      own.needsFloats ||= needsFloats;
+      own.hasImaginaryUnit ||= hasImaginaryUnit;
+    }
   }
 
   /** The most digits among the numbers of all values. */

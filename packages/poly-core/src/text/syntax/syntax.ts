@@ -156,3 +156,8 @@ export function nodeFinder(
 export function isDelay(node: Expression): boolean {
   return node.kind === 'call' && node.name === 'delay';
 }
+
+/** Whether a node is a delay that its Padé fraction is to replace: `pade` of its exponent and order. */
+export function isApproximatedDelay(node: Expression): boolean {
+  return node.kind === 'call' && node.name === 'pade';
+}

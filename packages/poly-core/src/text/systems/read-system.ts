@@ -98,7 +98,8 @@ export function readTypedSystem(
   };
 }
 
-function readDelayedMatrix(grid: Grid<Expression>, scope: Scope<unknown>): Operand {
+/** The operand of a transfer matrix whose entries hold delays. */
+export function readDelayedMatrix(grid: Grid<Expression>, scope: Scope<unknown>): Operand {
   requireDelaysIn(scope.field);
   const field = exactField(scope.field);
   const exact = (terms: QuasiPolynomial<unknown>): QuasiPolynomial<unknown> =>

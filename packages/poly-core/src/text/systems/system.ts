@@ -6,6 +6,7 @@ import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import type { SystemLike } from '../../systems/forms/system.js';
 import type { TimeOptions } from '../../systems/forms/timebase.js';
+import { approximating, traitsOf } from '../../systems/forms/traits.js';
 import { isPlainMatrix } from '../../systems/operands/matching.js';
 import { signalNames } from '../../systems/operands/signals.js';
 import type { SignalNames } from '../../systems/values/connect.js';
@@ -95,7 +96,9 @@ export function system<T = Fraction>(
   };
   const isFraction =
     read.form && delayed === read.operand && ('Nr' in read.form || 'Nl' in read.form);
-  return valueOfOperand(operand, isFraction ? read.form : undefined);
+  const value = valueOfOperand<T>(operand, isFraction ? read.form : undefined);
+  const isSameSystem = made !== undefined && delayed === read.operand;
+  return isSameSystem ? approximating(traitsOf(made).original, value) : value;
 }
 
 function namedValuesOf(source: unknown): Request {
