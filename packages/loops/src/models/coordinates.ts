@@ -13,7 +13,7 @@ import {
   type Model,
 } from '@polymat/poly-core';
 import { boundaryProbes } from './probes.js';
-import { binaryValue, roundModel, scaleStates } from './scaling.js';
+import { binaryValue, roundModel, scaleStates, withoutTolerance } from './scaling.js';
 
 /** One step resolves this share of the largest singular value, which leaves half of the digits. */
 const RESOLUTION = Math.sqrt(Number.EPSILON);
@@ -83,7 +83,7 @@ function transformed<T>(model: Model<T>, basis: Matrix<number>, context: Context
 function balancingTransformation(model: Model<number>, context: Context): Matrix<number> | null {
   const [A, B, C] = [model.A, model.B, model.C].map((M) => toFloats(M, complexes));
   const unit = Matrix.identity(complexes, A.rows);
-  const exacting = { ...context, tolerance: 0, onRankDecision: undefined };
+  const exacting = withoutTolerance(context, 0);
   const samples = boundaryProbes(model, context).flatMap(({ point, width }) => {
     const pencil = unit.scale(point).sub(A);
     const X = solveLinear(pencil, B, exacting);

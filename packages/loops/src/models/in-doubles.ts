@@ -18,7 +18,7 @@ import {
 import { betterCoordinates, firstGoodEnough } from './coordinates.js';
 import { responseError } from './probes.js';
 import { properModel } from './proper-model.js';
-import { roundModel, scaleStates } from './scaling.js';
+import { roundModel, scaleStates, withoutTolerance } from './scaling.js';
 
 /** Up to this order a change of coordinates in exact arithmetic takes about a second or less. */
 export const MOST_EXACT_STATES = 60;
@@ -92,7 +92,7 @@ function exactModelOfOrder<T>(
   order: number,
   context: Context,
 ): Model<unknown> | undefined {
-  const exacting = { ...context, tolerance: undefined };
+  const exacting = withoutTolerance(context);
   const hasOrder = byArithmetic(takeSystem(system).field, {
     exact: () => true,
     floating: () => minimalModel(primeImages(system).next().value, exacting).A.rows === order,

@@ -130,3 +130,8 @@ function exponentsIntoRange<T>({ A, B, C }: Model<T>, context: Context): number[
   }
   return exponents;
 }
+
+/** The context of a step that decides no rank, and so takes no tolerance of the user's. */
+export function withoutTolerance(context: Context, tolerance?: 0): Context {
+  return { ...context, tolerance, onRankDecision: undefined };
+}
