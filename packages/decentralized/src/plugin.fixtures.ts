@@ -1,4 +1,11 @@
-import { execute, Registry, toAnswer, toRefusal, type Request } from '@polymat/poly-core';
+import {
+  execute,
+  readRequest,
+  Registry,
+  toAnswer,
+  toRefusal,
+  type Request,
+} from '@polymat/poly-core';
 import { rootTwoPlugin } from '@polymat/test-kit';
 import { plugin } from './plugin.js';
 
@@ -8,6 +15,16 @@ export const registry = new Registry([plugin, rootTwoPlugin]);
 export function ask(command: string, request: Request): Record<string, unknown> {
   const { result, warnings } = toAnswer(execute(registry, command, request));
   return { ...result, warnings: warnings.map(({ code }) => code) };
+}
+
+/** Whether the checks of a request reject its result once some of its names are changed. */
+export function rejects(name: string, request: Request, change: (result) => object): boolean {
+  const command = registry.command(name);
+  const { input, settings } = readRequest(registry, command, request);
+  const result = command.run(input, settings);
+  return command
+    .verify(input, { ...result, ...change(result) }, settings)
+    .some(({ holds }) => !holds);
 }
 
 /** "code: message" of a request that must be refused. */

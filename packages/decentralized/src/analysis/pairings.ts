@@ -1,5 +1,6 @@
 import {
-  byArithmetic,
+  describeSystem,
+  hasCapability,
   isStable,
   poll,
   PolymatError,
@@ -9,8 +10,11 @@ import {
   requireChoice,
   requireNoMisspeltOptions,
   takeSystem,
+  withReferee,
   type Context,
+  type Decisions,
   type Model,
+  type System,
   type SystemLike,
   type Time,
   type TimeOptions,
@@ -19,7 +23,7 @@ import {
 import { ExactLoops } from '../modes/exact/loops.js';
 import { floatModeFinder, floatParts } from '../modes/floating/float-modes.js';
 import { LOCAL_LOOPS } from '../modes/random-loop.js';
-import { contextForModes, modelOf } from '../plant/model.js';
+import { modelOf } from '../plant/model.js';
 import { refuseInput, type Ports } from '../plant/stations.js';
 
 /** The options of `pairings`. */
@@ -43,11 +47,18 @@ export interface PairingsResult<T> {
   readonly freeCount: number;
   /** How many have no unstable fixed mode. */
   readonly stabilizableCount: number;
-  /** `unstable-cancellation`, if an interconnection has hidden an unstable mode in the plant. */
+  /** `unstable-cancellation`, if an interconnection has hidden an unstable mode, and any doubts. */
   readonly warnings: Warning[];
 }
 
 type Verdict<T> = Omit<Pairing<T>, 'inputs'>;
+
+interface Verdicts<T> {
+  /** The number of states. */
+  readonly order: number;
+  readonly verdicts: Verdict<T>[];
+  readonly warnings?: Warning[];
+}
 
 const MOST_LOOPS = 7;
 
@@ -73,14 +84,12 @@ export function pairings<T>(
   }
 
   const orders = permutations(range(1, inputs + 1));
-  const judge = byArithmetic(field, { exact: exactVerdicts<T>, floating: floatVerdicts<T> });
-  const model = modelOf(system, context);
-  const verdicts = judge(model, orders.map(loopsOf), time, contextForModes(system, model, context));
+  const { verdicts, warnings = [] } = settleVerdicts(system, orders, time, context);
   return {
     pairings: orders.map((order, k) => ({ inputs: order, ...verdicts[k] })),
     freeCount: verdicts.filter(({ fixedPolynomial }) => fixedPolynomial.degree === 0).length,
     stabilizableCount: verdicts.filter(({ stabilizable }) => stabilizable).length,
-    warnings: withHiddenModes([], context),
+    warnings: withHiddenModes(warnings, context),
   };
 }
 
@@ -93,6 +102,34 @@ function permutations(items: readonly number[]): number[][] {
   return items.flatMap((first, k) =>
     permutations(items.toSpliced(k, 1)).map((rest) => [first, ...rest]),
   );
+}
+
+function settleVerdicts<T>(
+  system: System<T>,
+  orders: readonly number[][],
+  time: Time,
+  context: Context,
+): Verdicts<T> {
+  const by =
+    (judge: typeof exactVerdicts<T>) =>
+    (given: System<T>, inner: Context): Verdicts<T> => {
+      const model = modelOf(given, inner);
+      return { order: model.A.rows, verdicts: judge(model, orders.map(loopsOf), time, inner) };
+    };
+  const decisions = ({ order, verdicts }: Verdicts<T>): Decisions => {
+    const ofPairings = verdicts.flatMap(
+      ({ fixedPolynomial: { field, degree }, stabilizable }, k) => [
+        [`the number of modes that the pairing ${orders[k].join(', ')} moves`, order - degree],
+        [
+          `the verdict on the pairing ${orders[k].join(', ')}`,
+          hasCapability(field, 'embedding') ? stabilizable : undefined,
+        ],
+      ],
+    );
+    return { 'the order': order, ...Object.fromEntries(ofPairings) };
+  };
+  const methods = { exact: by(exactVerdicts), floating: by(floatVerdicts), decisions };
+  return withReferee(describeSystem(system).field, system, methods, context);
 }
 
 /** Each pairing is tested in an image, and each polynomial that occurs is computed exactly once. */
@@ -112,7 +149,9 @@ function exactVerdicts<T>(
       const match = seen.find((item) => item.image.equals(common));
       if (match) return match.verdict;
       const fixedPolynomial = loops.fixedPolynomial(stations);
-      const verdict = { fixedPolynomial, stabilizable: isStable(fixedPolynomial, time, context) };
+      const hasRoots = hasCapability(fixedPolynomial.field, 'embedding');
+      const stabilizable = hasRoots && isStable(fixedPolynomial, time, context);
+      const verdict = { fixedPolynomial, stabilizable };
       seen.push({ image: image.embed(fixedPolynomial), verdict });
       return verdict;
     });

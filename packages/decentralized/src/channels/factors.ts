@@ -4,6 +4,7 @@ import {
   countUnstableRoots,
   factor,
   maximum,
+  mergeRootClusters,
   Polynomial,
   polynomialFromEigenvalues,
   R,
@@ -16,7 +17,6 @@ import {
   type Context,
   type Time,
 } from '@polymat/poly-core';
-import { clustersOf } from '../plant/clusters.js';
 import { withoutNearest } from '../plant/points.js';
 
 /** An irreducible factor of the coupling c. Only these can cancel (proposition 2.1). */
@@ -89,21 +89,10 @@ function mergeCopies(
   poles: readonly Complex[],
   context: Context,
 ): Complex[] {
-  const tolerance = cancellationTolerance(context) / 100;
   const floor = maximum(poles.map(C.abs), 0) / 100 || 1;
-  const merged = new Map<number, Complex>();
-  const noiseAt = (point: Complex): { norm: number; tolerance: number } => ({
-    norm: Math.max(C.abs(point), floor),
-    tolerance,
-  });
-  for (const { center, members } of clustersOf(points, noiseAt)) {
-    if (members.some((member) => merged.has(member))) continue;
-    const noise = tolerance * noiseAt(center).norm;
-    const [re, im] = [center.re, center.im].map((part) => (Math.abs(part) <= noise ? 0 : part));
-    const mean = { re, im };
-    members.forEach((member) => merged.set(member, mean));
-  }
-  return [...merged.values()];
+  const normAt = (point: Complex): number => Math.max(C.abs(point), floor);
+  const tolerance = cancellationTolerance(context) / 100;
+  return mergeRootClusters(points, { size: poles.length, normAt }, { ...context, tolerance });
 }
 
 /** p / factor, or `undefined` if it does not divide. */

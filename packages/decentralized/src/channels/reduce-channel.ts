@@ -25,7 +25,7 @@ import {
   type Warning,
 } from '@polymat/poly-core';
 import { stableFixedModes } from '../analysis/fixed-modes.js';
-import { contextForModes, modelOf, subsystem } from '../plant/model.js';
+import { modelOf, subsystem } from '../plant/model.js';
 import { joined, refuseInput, stationsOf, type Ports, type Station } from '../plant/stations.js';
 import { rowRankDrops } from './candidates.js';
 import { cancelsAll, Controllers, refuseImprecise } from './controllers.js';
@@ -95,12 +95,7 @@ export function reduceChannel<T>(
     refuseInput('cancel must be a stable polynomial, since its roots stay in the loop unseen.');
   }
   const model = modelOf(system, context);
-  const { fixedPolynomial } = stableFixedModes(
-    model,
-    channels,
-    time,
-    contextForModes(system, model, context),
-  );
+  const { fixedPolynomial } = stableFixedModes(system, channels, time, context);
   const [toSecond, fromSecond] = crossPaths(model, channels);
   const candidates = {
     fixedPolynomial,

@@ -37,7 +37,7 @@ import {
 } from '../channels/reduce-channel.js';
 import { loopDeterminant, mapModel, modelOf, subsystem, systemMatrix } from '../plant/model.js';
 import { joined, type Ports } from '../plant/stations.js';
-import { checkFixedPolynomial, imageOf } from './fixed-polynomial.js';
+import { checkFixedPolynomials, imageOf } from './fixed-polynomial.js';
 
 export function checkReduction<T>(
   system: System<T>,
@@ -49,7 +49,7 @@ export function checkReduction<T>(
   const model = modelOf(system, context);
   const [toSecond, fromSecond] = crossPaths(model, channels);
   const common = [
-    checkFixedPolynomial(model, channels, result.fixedPolynomial, context),
+    checkFixedPolynomials(system, [{ stations: channels, fixed: result.fixedPolynomial }], context),
     checkCandidates('uncontrollable', toSecond, result.uncontrollableCandidates, context),
     checkCandidates('unobservable', fromSecond, result.unobservableCandidates, context),
   ];

@@ -43,7 +43,7 @@ import { goalOf, isInRegion } from '../problem/goal.js';
 import { distanceBetween } from '../problem/matching.js';
 import { polynomialOf } from '../problem/problem.js';
 import { extendTargets, mismatch, PLACED } from '../problem/targets.js';
-import { checkFixedPolynomial, imageOf } from './fixed-polynomial.js';
+import { checkFixedPolynomials, imageOf } from './fixed-polynomial.js';
 
 const PROMISED = 1e-3;
 const FREQUENCIES = 400;
@@ -85,7 +85,7 @@ export function checkDesign<T>(
     checkProduct('U*K = V', [U, K], V, context),
     checkLoop(system, model, result, time, context),
     checkRoots('the poles are its roots', loop, poles, context),
-    checkFixedPolynomial(model, blocks, fixedPolynomial, context),
+    checkFixedPolynomials(system, [{ stations: blocks, fixed: fixedPolynomial }], context),
     check(
       'the loop is stable and keeps the constraints',
       (!loop.field.exact || isStable(loop, time, context)) &&

@@ -5,10 +5,11 @@ import {
   characteristicPolynomial,
   check,
   checkAtRandomPoint,
-  checkResidual,
   checkRoots,
+  checkWithinBound,
   describeSystem,
   isStateSpace,
+  lazy,
   Matrix,
   maximum,
   Polynomial,
@@ -16,6 +17,8 @@ import {
   polynomialRing,
   productOf,
   range,
+  rankTolerance,
+  remembered,
   requireNoMisspeltOptions,
   roots,
   sum,
@@ -25,27 +28,25 @@ import {
   type Model,
   type Probe,
   type Root,
+  type System,
   type SystemLike,
-  type Time,
 } from '@polymat/poly-core';
 import { FIXED_MODES_OPTIONS, type FixedModesOptions } from '../analysis/fixed-modes.js';
-import { RankTest } from '../modes/floating/rank-test.js';
-import type { Certificate, FixedModesResult, KnownStructure } from '../modes/result.js';
+import { RankTest, scaleOf, shiftedModel } from '../modes/floating/rank-test.js';
+import type { Certificate, FixedModesResult, FoundModes, KnownStructure } from '../modes/result.js';
 import { portsOf } from '../modes/splits.js';
 import { mapModel, modelOf, subsystem } from '../plant/model.js';
 import { separation } from '../plant/points.js';
-import { stationsOf, type Ports } from '../plant/stations.js';
+import { isCentralized, stationsOf, type Ports } from '../plant/stations.js';
 import { imageOf, isFixedPart, isRightVerdict } from './fixed-polynomial.js';
+import { checkRoundedModes, withinBudget } from './rounded-modes.js';
 
-type Claim<T> = Omit<FixedModesResult<T>, 'warnings'>;
-
-/** The rank tests of one check in `R` and `C` may cost so many times order³. */
-const RANK_TEST_BUDGET = 2e8;
+type Claim<T> = FoundModes<T>;
 
 /** Checks a result of `fixedModes`: its polynomial, its certificates, its roots and its verdict. */
 export function checkFixedModes<T>(
   plant: SystemLike<T>,
-  result: Claim<T>,
+  result: Omit<FixedModesResult<T>, 'warnings'>,
   options: FixedModesOptions<T> = {},
   context: Context = {},
 ): Check[] {
@@ -55,7 +56,7 @@ export function checkFixedModes<T>(
   const { field } = fixedPolynomial;
   const stations = stationsOf(options, describeSystem(system));
   const known = isStateSpace(system) ? undefined : options.known?.realization;
-  const model = known ?? modelOf(system, context);
+  const model = lazy(() => known ?? modelOf(system, context));
   const everyone = String(range(1, stations.length + 1));
   const isWellFormed = certificates.every(
     ({ factor, inputSide, outputSide }) =>
@@ -69,20 +70,45 @@ export function checkFixedModes<T>(
   const holdsAt = (at: Probe<T>): boolean | undefined => {
     if (!coversModes(at, result)) return false;
     if (pending.length === 0 && isJustHidden(at, fixedPolynomial, options, context)) return true;
-    const image = mapModel(model, (M) => at.matrix(M));
+    const image = mapModel(model(), (M) => at.matrix(M));
     if (!certificatesHold(at, image, stations, pending, context)) return false;
     const open = characteristicPolynomial(image.A, context);
     return isFixedPart(at, image, open, stations, fixedPolynomial, context);
   };
-  const name = 'just these modes are fixed, as their splits show';
-  const checkSplits = byArithmetic(field, {
-    exact: () => checkAtRandomPoint(name, field, holdsAt, context),
-    floating: () => checkRankTests(model, stations, result, pending, context),
-  });
-  return [
-    checkSplits(),
-    ...(modes ? [checkVerdict(fixedPolynomial, modes, stabilizable === true, time, context)] : []),
+  const exact = (): Check[] => [
+    checkAtRandomPoint('just these modes are fixed, as their splits show', field, holdsAt, context),
   ];
+  // The rank tests place each mode, so only the number of copies is left to the random loop.
+  const multiple = modes?.filter(({ multiplicity }) => multiplicity > 1);
+  const claim = { stations, fixed: fixedPolynomial, modes: multiple };
+  const floating = (): Check[] => [
+    options.known && isCentralized(stations, options.known.realization)
+      ? checkJustHidden(system, result, options.known)
+      : checkRoundedModes(system, model, [claim], context),
+    checkRankTests(model, stations, result, pending, context),
+  ];
+  const checks = byArithmetic(field, { exact, floating })();
+  if (!modes) return checks;
+  const listed = checkRoots('the fixed modes and their stability', fixedPolynomial, modes, context);
+  const isRight = isRightVerdict(
+    system,
+    fixedPolynomial,
+    () => modes,
+    stabilizable === true,
+    time,
+    context,
+  );
+  return [...checks, { ...listed, holds: listed.holds && isRight }];
+}
+
+/** Under one station the fixed modes are those that the analysis has found hidden. */
+function checkJustHidden<T>(
+  system: System<T>,
+  { fixedPolynomial }: Claim<T>,
+  { realization }: KnownStructure<T>,
+): Check {
+  const hidden = isStateSpace(system) ? system.A.rows - realization.A.rows : 0;
+  return check('as many modes are fixed as are hidden', fixedPolynomial.degree === hidden);
 }
 
 /** A mode that the analysis lists as hidden needs no new test of its one-sided split. */
@@ -97,9 +123,11 @@ function isKnownHidden<T>(
   return byArithmetic(factor.field, {
     exact: () => Boolean(hidden && factor.divides(hidden)),
     floating() {
-      const [mode] = roots(factor, {}, context).roots;
-      const isSame = (other: Root): boolean => separation(other, mode) <= 1e-7 * C.abs(other);
-      return known[`${side}DecouplingZeros`]?.some(isSame) ?? false;
+      const hiddenModes = known[`${side}DecouplingZeros`] ?? [];
+      const level = rankTolerance(factor.degree);
+      const isListed = (mode: Root): boolean =>
+        hiddenModes.some((other) => separation(other, mode) <= level * C.abs(other));
+      return roots(factor, {}, context).roots.every(isListed);
     },
   })();
 }
@@ -151,39 +179,34 @@ function certificatesHold<T>(
   });
 }
 
-/** On a large plant the budget allows only some of the pending tests. */
+/** Each mode must be a root of one factor, and pass the rank test of its split. */
 function checkRankTests<T>(
-  model: Model<T>,
+  model: () => Model<T>,
   stations: readonly Ports[],
   { modes = [], certificates }: Claim<T>,
   pending: readonly Certificate<T>[],
   context: Context,
 ): Check {
-  const isCovered = sum(certificates.map(({ factor }) => factor.degree)) === modes.length;
-  if (!isCovered || pending.length === 0) return check('each fixed mode has a split', isCovered);
-  const sample = pending.slice(-Math.ceil(RANK_TEST_BUDGET / model.A.rows ** 3));
-  const { model: balanced, time: unit } = balanceModel(model, context);
-  const residuals = sample.map((certificate) => {
-    const [{ re, im }] = roots(certificate.factor, {}, context).roots;
-    const point = { re: re / unit, im: im / unit };
-    return new RankTest(balanced, point, stations, context).residual(certificate);
-  });
-  const tested = sample.length < pending.length ? `${sample.length} of the` : 'the';
-  return checkResidual(
-    `the rank test holds at ${tested} fixed modes`,
-    maximum(residuals, 0),
-    context,
-  );
-}
+  const rootsOf = remembered(({ factor }: Certificate<T>) => roots(factor, {}, context).roots);
+  const nearestMode = (root: Root): Root =>
+    modes.reduce((a, b) => (separation(b, root) < separation(a, root) ? b : a));
+  const isCovered =
+    sum(certificates.map(({ factor }) => factor.degree)) === modes.length &&
+    new Set(certificates.flatMap(rootsOf).map(nearestMode)).size === modes.length;
+  if (!isCovered || modes.length === 0) return check('each fixed mode has a split', isCovered);
 
-function checkVerdict<T>(
-  fixed: Polynomial<T>,
-  modes: readonly Root[],
-  stabilizable: boolean,
-  time: Time,
-  context: Context,
-): Check {
-  const listed = checkRoots('the fixed modes and their stability', fixed, modes, context);
-  const isRight = isRightVerdict(fixed, () => modes, stabilizable, time, context);
-  return { ...listed, holds: listed.holds && isRight };
+  const { model: balanced, time: unit } = balanceModel(model(), context);
+  const tests = pending.flatMap((split) => rootsOf(split).map((root) => ({ split, root })));
+  const sample = withinBudget(tests, balanced.A.rows);
+  const question = { ...scaleOf(balanced), subject: 'a fixed mode' };
+  const residuals = sample.map(({ split, root }) => {
+    const shifted = shiftedModel(balanced, C.div(root, C.fromNumber(unit)));
+    return new RankTest(shifted, stations, question, context).residual(split);
+  });
+  const offsets = certificates
+    .flatMap(rootsOf)
+    .map((root) => separation(root, nearestMode(root)) / (unit * (question.norm || 1)));
+  const tested = sample.length < tests.length ? `${sample.length} of the` : 'the';
+  const name = `the rank test holds at ${tested} fixed modes`;
+  return checkWithinBound(name, maximum([...residuals, ...offsets], 0), question, context);
 }

@@ -1,61 +1,53 @@
 import {
-  byArithmetic,
-  C,
   characteristicPolynomial,
-  check,
   checkAtRandomPoint,
-  checkResidual,
   closeLoop,
   countUnstableRoots,
-  eigenvalues,
+  describeSystem,
+  exactValues,
   gainModel,
-  maximum,
+  lazy,
+  mayMove,
   polynomialGcd,
-  roots,
   type Check,
   type Context,
   type Model,
   type Polynomial,
   type Probe,
   type Root,
+  type System,
   type Time,
 } from '@polymat/poly-core';
-import { mapModel, stationGain } from '../plant/model.js';
-import { depthOf, separation } from '../plant/points.js';
+import { mapModel, modelOf, stationGain } from '../plant/model.js';
+import { depthOf } from '../plant/points.js';
 import type { Ports } from '../plant/stations.js';
+import { checkRoundedModes, type FixedClaim } from './rounded-modes.js';
 
-/** Checks a fixed polynomial that comes without certificates. */
-export function checkFixedPolynomial<T>(
-  model: Model<T>,
-  stations: readonly Ports[],
-  fixed: Polynomial<T>,
+/** Checks fixed polynomials that come without certificates. */
+export function checkFixedPolynomials<T>(
+  system: System<T>,
+  claims: readonly FixedClaim<T>[],
   context: Context,
 ): Check {
+  const { field } = describeSystem(system);
+  if (!field.exact)
+    return checkRoundedModes(
+      system,
+      lazy(() => modelOf(system, context)),
+      claims,
+      context,
+    );
+  const model = modelOf(system, context);
   const holdsAt = (at: Probe<T>): boolean | undefined => {
     const image = mapModel(model, (M) => at.matrix(M));
     const open = characteristicPolynomial(image.A, context);
-    return isFixedPart(at, image, open, stations, fixed, context);
+    for (const { stations, fixed } of claims) {
+      const holds = isFixedPart(at, image, open, stations, fixed, context);
+      if (!holds) return holds;
+    }
+    return true;
   };
-  return byArithmetic(fixed.field, {
-    exact: () => checkAtRandomPoint('just these modes are fixed', fixed.field, holdsAt, context),
-    floating: () => checkAmongPoles(model, [fixed], context),
-  })();
-}
-
-/** In `R` and `C`: det(sI − A), relative to the size of the poles, vanishes at each fixed mode. */
-export function checkAmongPoles<T>(
-  { A }: Model<T>,
-  polynomials: readonly Polynomial<T>[],
-  context: Context,
-): Check {
-  const name = 'each fixed mode is a pole';
-  if (!polynomials.every((p) => p.isMonic())) return check(name, false);
-  const poles = eigenvalues(A, context);
-  const scale = maximum(poles.map(C.abs), 0) || 1;
-  const valueAt = (mode: Root): number =>
-    poles.reduce((value, pole) => value * Math.min(separation(pole, mode) / scale, 1), 1);
-  const residuals = polynomials.flatMap((p) => roots(p, {}, context).roots.map(valueAt));
-  return checkResidual(name, maximum(residuals, 0), context);
+  return checkAtRandomPoint('just these modes are fixed', field, holdsAt, context);
 }
 
 /** Whether gcd(open loop, a fresh closed loop) is the polynomial. A larger one may be bad luck. */
@@ -80,17 +72,18 @@ export function imageOf<T>(at: Probe<T>, p: Polynomial<T>): Polynomial<unknown> 
   return p.map(at.field, (a) => at.constant(a));
 }
 
-/** In `R` and `C` a mode near the boundary may count as unstable, so only clear cases are tested. */
+/** Data that may move can put a stable mode on the boundary, but never bring one back from it. */
 export function isRightVerdict<T>(
+  system: System<T>,
   fixed: Polynomial<T>,
   modes: () => readonly Root[],
   stabilizable: boolean,
   time: Time,
   context: Context,
 ): boolean {
-  return byArithmetic(fixed.field, {
-    exact: () => stabilizable === (countUnstableRoots(fixed, time, context) === 0),
-    floating: () =>
-      stabilizable ? modes().every((mode) => depthOf(mode, time) > 0) : fixed.degree > 0,
-  })();
+  const isAsTyped = (): boolean =>
+    stabilizable === (countUnstableRoots(exactValues(fixed), time, context) === 0);
+  if (fixed.field.exact) return isAsTyped();
+  if (stabilizable) return modes().every((mode) => depthOf(mode, time) > 0) || isAsTyped();
+  return fixed.degree > 0 && (mayMove(system, context) || isAsTyped());
 }

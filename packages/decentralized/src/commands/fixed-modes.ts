@@ -3,7 +3,6 @@ import { fixedModes } from '../analysis/fixed-modes.js';
 import { pairings } from '../analysis/pairings.js';
 import { checkFixedModes } from '../checks/fixed-modes.js';
 import { checkPairings } from '../checks/pairings.js';
-import { modelOf } from '../plant/model.js';
 import { patternInput, stationsInput } from './inputs.js';
 
 const TRIANGULAR = { G: '[1/(s-1), 1/(s-2); 0, 1/(s+1)]' };
@@ -34,6 +33,5 @@ export const pairingsCommand = defineCommand({
   inputs: { system: input.system('a proper square plant') },
   example: TRIANGULAR,
   run: ({ system }, { time, context }) => pairings(system, { time }, context),
-  verify: ({ system }, result, { time, context }) =>
-    checkPairings(modelOf(system, context), result, time, context),
+  verify: ({ system }, result, { time, context }) => checkPairings(system, result, time, context),
 });

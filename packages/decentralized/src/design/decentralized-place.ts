@@ -26,7 +26,7 @@ import {
 } from '@polymat/poly-core';
 import { stableFixedModes } from '../analysis/fixed-modes.js';
 import { rationalModel, rationalsInto, toRational } from '../plant/decimals.js';
-import { contextForModes, mapModel, modelOf } from '../plant/model.js';
+import { mapModel, modelOf } from '../plant/model.js';
 import { describePoint } from '../plant/points.js';
 import {
   blocksOf,
@@ -115,12 +115,12 @@ export function decentralizedPlace<T>(
   }
   const blocks = blocksOf(options, taken);
   const model = modelOf(system, context);
-  const { fixedPolynomial, modes = [] } = stableFixedModes(
-    model,
-    stationsOf(options, taken),
-    time,
-    contextForModes(system, model, context),
-  );
+  const stations = stationsOf(options, taken);
+  const {
+    fixedPolynomial,
+    modes = [],
+    warnings,
+  } = stableFixedModes(system, stations, time, context);
   const fixed = valuesOfRoots(modes);
   const goal = goalOf({ ...options, poles }, model.A.rows, fixed, time);
   const Gd = takeDisturbances(taken, options, context);
@@ -153,7 +153,7 @@ export function decentralizedPlace<T>(
     distance: design.distance,
     characteristicPolynomial: design.polynomial.map(field, back),
     fixedPolynomial,
-    warnings: taken.withHiddenModes(warningsOn(problem, design), context),
+    warnings: taken.withHiddenModes([...warningsOn(problem, design), ...warnings], context),
   });
 }
 

@@ -26,6 +26,9 @@ export interface FixedModesResult<T> {
   readonly warnings: Warning[];
 }
 
+/** The same before its warnings. */
+export type FoundModes<T> = Omit<FixedModesResult<T>, 'warnings'>;
+
 export type FixedModesMethod = 'auto' | 'minors' | 'rank' | 'random-feedback';
 
 /** The rows of `analyze` that save work on fixed modes. */

@@ -8,7 +8,6 @@ import {
   normalRank,
   PolymatError,
   PolynomialMatrix,
-  rankTolerance,
   splitSystem,
   type Context,
   type Model,
@@ -22,16 +21,6 @@ export function modelOf<T>(system: System<T>, context: Context): Model<T> {
   if (!isStateSpace(system)) return minimalModel(system, context);
   requireInvertibleE(system, context);
   return splitSystem(system, context).proper;
-}
-
-/** The rounding of a realization in `R` or `C` exceeds that of data which are typed in. */
-const REALIZATION_NOISE = 100;
-
-/** The context in which to test the modes of the `modelOf` a system. */
-export function contextForModes<T>(system: System<T>, model: Model<T>, context: Context): Context {
-  if (isStateSpace(system) || model.A.field.exact || context.tolerance !== undefined)
-    return context;
-  return { ...context, tolerance: REALIZATION_NOISE * rankTolerance(Math.max(model.A.rows, 1)) };
 }
 
 export function requireInvertibleE<T>(system: System<T>, context: Context): void {

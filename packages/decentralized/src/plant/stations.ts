@@ -1,4 +1,4 @@
-import { PolymatError, range, sameNumbers } from '@polymat/poly-core';
+import { PolymatError, range, sameNumbers, type Model } from '@polymat/poly-core';
 
 /** A local controller: the inputs that it drives and the outputs that it sees, counted from 1. */
 export interface Station {
@@ -60,6 +60,13 @@ export function blocksOf(structure: ControlStructure, size: Size): Ports[] {
     }
   }
   return blocks;
+}
+
+/** Whether one station has all inputs and outputs, so that only hidden modes are fixed. */
+export function isCentralized(stations: readonly Ports[], { D }: Model<unknown>): boolean {
+  return stations.some(
+    ({ inputs, outputs }) => inputs.length === D.columns && outputs.length === D.rows,
+  );
 }
 
 /** The stations as one. */

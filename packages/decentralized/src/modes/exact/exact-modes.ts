@@ -9,13 +9,11 @@ import {
 } from '@polymat/poly-core';
 import type { Ports } from '../../plant/stations.js';
 import { LOCAL_LOOPS } from '../random-loop.js';
-import type { FixedModesMethod, FixedModesResult, KnownStructure } from '../result.js';
+import type { FixedModesMethod, FoundModes, KnownStructure } from '../result.js';
 import { allSplits, hiddenSplits } from '../splits.js';
 import { Ledger, searchSplits, testSplits } from './certificates.js';
 import { ExactLoops } from './loops.js';
 import { fixedByMinors } from './minors.js';
-
-type Found<T> = Omit<FixedModesResult<T>, 'warnings'>;
 
 /** The fixed modes over an exact field. */
 export function exactModes<T>(
@@ -23,7 +21,7 @@ export function exactModes<T>(
   stations: readonly Ports[],
   { method, time }: { method: FixedModesMethod; time: Time },
   context: Context,
-): Found<T> {
+): FoundModes<T> {
   const loops = new ExactLoops(model, context);
   if (method === 'rank') {
     const splits = allSplits(stations.length);
@@ -53,7 +51,7 @@ export function exactModesOfKnown<T>(
   stations: readonly Ports[],
   time: Time,
   context: Context,
-): Found<T> {
+): FoundModes<T> {
   const one = Polynomial.one(known.realization.A.field);
   const [uncontrollable, unobservable, both, poles, zeros] = [
     known.inputDecouplingPolynomial,
@@ -87,7 +85,7 @@ function describe<T>(
   { certificates }: Ledger<T>,
   time: Time,
   context: Context,
-): Found<T> {
+): FoundModes<T> {
   if (!hasCapability(fixedPolynomial.field, 'embedding')) return { fixedPolynomial, certificates };
   const { roots: modes, stable } = roots(fixedPolynomial, { time }, context);
   return { fixedPolynomial, modes, stabilizable: stable, certificates };

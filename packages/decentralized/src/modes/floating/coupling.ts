@@ -1,28 +1,12 @@
-import {
-  balanceModel,
-  C,
-  eigenvalues,
-  frobeniusNorm,
-  isComplexField,
-  maximum,
-  minimalReduction,
-  poll,
-  rankTolerance,
-  seededRandom,
-  systemZeros,
-  type Complex,
-  type Context,
-  type FloatField,
-  type Model,
-} from '@polymat/poly-core';
-import { clustersAround, clustersOf, type Cluster, type Noise } from '../../plant/clusters.js';
+import { balanceModel, C, eigenvalues, isComplexField, lazy, poll, rankTolerance, remembered, rootClusters, seededRandom, systemZeros, type Complex, type Context, type FloatField, type Model, type RootCluster } from '@polymat/poly-core';
 import { subsystem } from '../../plant/model.js';
-import { separation } from '../../plant/points.js';
+import { describePoint, separation } from '../../plant/points.js';
 import type { Ports } from '../../plant/stations.js';
 import { LOCAL_LOOPS, randomLoop } from '../random-loop.js';
 import type { FixedModesMethod, Split } from '../result.js';
 import { allSplits, stationMinors } from '../splits.js';
-import { RankTest } from './rank-test.js';
+import { ModalForm } from './modal-form.js';
+import { drawGain, RankTest, scaleOf, shiftedModel, sourceOfEigenvalues } from './rank-test.js';
 
 /** A fixed mode in floating point. Over `R` it stands for its conjugate as well. */
 export interface Mode {
@@ -31,113 +15,120 @@ export interface Mode {
   readonly split: Split;
 }
 
-type Candidate = Cluster & { readonly multiplicity: number };
+interface Candidate extends RootCluster {
+  readonly multiplicity: number;
+  /** The split that suits it best in modal coordinates. */
+  readonly split?: Split;
+}
 
+/** The roots of a multiple of the fixed polynomial; `undefined` if that multiple is zero. */
+type Spectrum = () => readonly Complex[] | undefined;
+
+/** The second loop guards against a pole that the first one moves onto another. */
 const RANDOM_LOOPS = 2;
-/** From this order on, a staircase costs less than the rank tests that it saves. */
-const LARGE_ORDER = 100;
-/** A fixed mode may seem to move by this multiple of the noise, if it is ill-conditioned. */
-const CONDITION = 1e4;
 
 /**
- * Finds the fixed modes of a minimal model in `R` or `C`. Spectra that must hold every fixed mode
- * narrow the poles down and give the multiplicities, and the rank test has the last word.
+ * Finds the fixed modes of a minimal model in `R` or `C`. A cheap test in modal coordinates clears
+ * most poles. Spectra that must hold every fixed mode narrow the rest down and give the
+ * multiplicities, and the rank test has the last word.
  */
 export class CouplingModes {
   private readonly model: Model<unknown>;
   /** The unit of time of the balanced model. */
   private readonly unit: number;
-  private readonly noise: Noise;
-  private readonly radius: number;
-  private readonly clusters: Cluster[];
+  private readonly modal: ModalForm;
+  private readonly clusters: Candidate[];
   private readonly draw: () => number;
+  private readonly scale = lazy(() => scaleOf(this.model));
+  private readonly source = lazy(() => sourceOfEigenvalues(this.model.A, this.modal.poles));
+  private readonly localModel = remembered((cluster: RootCluster) => this.modal.around(cluster));
 
   constructor(
     minimal: Model<unknown>,
-    poles: readonly Complex[],
     private readonly context: Context,
   ) {
     ({ model: this.model, time: this.unit } = balanceModel(minimal, context));
-    const spectrum = this.balanced(poles);
-    const order = Math.max(spectrum.length, 1);
-    const norm = maximum(spectrum.map(C.abs), frobeniusNorm(this.model.A) / Math.sqrt(order)) || 1;
-    const tolerance = rankTolerance(order, context);
-    this.noise = { norm, tolerance };
-    this.radius = Math.min(CONDITION * tolerance, Math.sqrt(tolerance)) * norm;
-    this.clusters = clustersOf(spectrum, () => this.noise).flatMap(({ center, members }) => {
-      if (isComplexField(minimal.A.field) || center.im > this.radius) return [{ center, members }];
-      return center.im < -this.radius ? [] : [{ center: { re: center.re, im: 0 }, members }];
-    });
+    this.modal = new ModalForm(this.model, context);
+    this.clusters = rootClusters(this.modal.poles, this.source(), context)
+      .filter(({ center }) => isComplexField(minimal.A.field) || center.im >= 0)
+      .map((cluster) => ({ ...cluster, multiplicity: cluster.members.length }));
     const random = seededRandom(context);
-    this.draw = () => (random.uniform() < 0.5 ? -1 : 1) * (0.5 + random.uniform());
+    this.draw = () => drawGain(random);
   }
 
-  /** `zeros`, if they are known, must hold every fixed mode. */
-  find(stations: readonly Ports[], method: FixedModesMethod, zeros?: readonly Complex[]): Mode[] {
+  find(stations: readonly Ports[], method: FixedModesMethod): Mode[] {
     const splits = method === 'rank' ? allSplits(stations.length) : undefined;
-    let candidates = this.clusters.map((item) => ({ ...item, multiplicity: item.members.length }));
-    if (zeros) candidates = this.narrow(candidates, [() => this.balanced(zeros)]);
-    if (!splits) candidates = this.narrow(candidates, this.spectraOf(stations, method));
+    const suspects = this.clusters.flatMap((cluster) => this.screen(cluster, stations));
+    const candidates = splits ? suspects : this.narrow(suspects, this.spectraOf(stations, method));
 
     const modes: Mode[] = [];
     const taken = new Set<number>();
     for (const candidate of candidates) {
       if (candidate.members.some((member) => taken.has(member))) continue;
-      const test = new RankTest(this.model, candidate.center, stations, this.context);
-      const split = splits ? splits.find((item) => test.holds(item)) : test.search(this.draw);
+      const point = C.mul(candidate.center, C.fromNumber(this.unit));
+      const question = { ...this.scale(), subject: `the mode ${describePoint(point)}` };
+      const shifted = shiftedModel(this.model, candidate.center);
+      const test = new RankTest(shifted, stations, question, this.context);
+      const choices = splits ?? (candidate.split && [candidate.split]);
+      const split = choices ? choices.find((item) => test.holds(item)) : test.search(this.draw);
       if (!split) continue;
       candidate.members.forEach((member) => taken.add(member));
       const [counted] = splits
         ? this.narrow([candidate], this.randomSpectra(stations))
         : [candidate];
-      const point = { re: candidate.center.re * this.unit, im: candidate.center.im * this.unit };
       modes.push({ point, multiplicity: counted?.multiplicity ?? 1, split });
     }
     return modes;
   }
 
-  private balanced(points: readonly Complex[]): Complex[] {
-    return points.map(({ re, im }) => ({ re: re / this.unit, im: im / this.unit }));
+  /** The rank test in modal coordinates, with the margin that their condition asks for. */
+  private screen(cluster: Candidate, stations: readonly Ports[]): Candidate[] {
+    const keepsHalfTheDigits = this.modal.condition() * this.halfPrecision() < 1;
+    const local = keepsHalfTheDigits && this.localModel(cluster);
+    if (!local) return [cluster];
+    const { size, norm } = this.scale();
+    const question = { subject: 'a mode', size, norm: norm * this.modal.condition() };
+    const test = new RankTest(local, stations, question, { ...this.context, onRankDecision: undefined });
+    const split = test.search(this.draw);
+    return split ? [{ ...cluster, split }] : [];
+  }
+
+  private halfPrecision(): number {
+    return Math.sqrt(rankTolerance(this.source().size, this.context));
   }
 
   /** The candidates that each spectrum holds, as often as all of them do. */
   private narrow(candidates: Candidate[], spectra: readonly Spectrum[]): Candidate[] {
+    const { normAt } = this.source();
+    // A closed loop may be ill-conditioned, so a mode counts as kept if half its digits are.
+    const share = this.halfPrecision();
     let rest = candidates;
     for (const [k, compute] of spectra.entries()) {
       if (rest.length === 0) break;
       poll(this.context, 'spectra', k, spectra.length);
       const spectrum = compute();
       if (!spectrum) continue;
+      const clusters = rootClusters(spectrum, this.source(), this.context);
       rest = rest.flatMap((candidate) => {
-        const match = clustersAround(candidate.center, spectrum, this.noise).findLast(
-          ({ center }) => separation(center, candidate.center) <= this.radius,
+        const match = clusters.find(
+          ({ center }) => separation(center, candidate.center) <= share * normAt(center),
         );
-        if (!match) return [];
-        return [
-          { ...candidate, multiplicity: Math.min(candidate.multiplicity, match.members.length) },
-        ];
+        const multiplicity = Math.min(candidate.multiplicity, match?.members.length ?? 0);
+        return match ? [{ ...candidate, multiplicity }] : [];
       });
     }
     return rest;
   }
 
   private spectraOf(stations: readonly Ports[], method: FixedModesMethod): Spectrum[] {
-    const { model, context } = this;
-    if (method === 'minors') {
-      // Each minor of [Dr; Nr] is the determinant of the system matrix between its ports.
-      return stationMinors(stations)
-        .filter(({ inputs }) => inputs.length > 0)
-        .map((ports) => () => {
-          const { zeros, rank } = systemZeros(subsystem(model, ports), context);
-          return rank === ports.inputs.length ? zeros : undefined;
-        });
-    }
-    const isLarge = method === 'auto' && model.A.rows >= LARGE_ORDER;
-    const hiddenFromOne = (isLarge ? stations.slice(0, 2) : []).map((station) => () => {
-      const { hidden } = minimalReduction(subsystem(model, station), context);
-      return hidden.flatMap((block) => eigenvalues(block, context));
-    });
-    return [...hiddenFromOne, ...this.randomSpectra(stations)];
+    if (method !== 'minors') return this.randomSpectra(stations);
+    // Each minor of [Dr; Nr] is the determinant of the system matrix between its ports.
+    return stationMinors(stations)
+      .filter(({ inputs }) => inputs.length > 0)
+      .map((ports) => () => {
+        const { zeros, rank } = systemZeros(subsystem(this.model, ports), this.context);
+        return rank === ports.inputs.length ? zeros : undefined;
+      });
   }
 
   private randomSpectra(stations: readonly Ports[]): Spectrum[] {
@@ -148,6 +139,3 @@ export class CouplingModes {
     );
   }
 }
-
-/** The roots of a multiple of the fixed polynomial; `undefined` if that multiple is zero. */
-type Spectrum = () => readonly Complex[] | undefined;

@@ -1,9 +1,12 @@
 import {
+  balanceModel,
   C,
   controllablePart,
   eigenvalues,
   isComplexField,
+  lazy,
   maximum,
+  mergeRootClusters,
   observablePart,
   PolymatError,
   polynomialFromEigenvalues,
@@ -18,8 +21,8 @@ import {
   type Time,
 } from '@polymat/poly-core';
 import { separation, withoutNearest } from '../../plant/points.js';
-import type { Ports } from '../../plant/stations.js';
-import type { FixedModesMethod, FixedModesResult, KnownStructure } from '../result.js';
+import { isCentralized, type Ports } from '../../plant/stations.js';
+import type { FixedModesMethod, FoundModes, KnownStructure } from '../result.js';
 import { hiddenSplits } from '../splits.js';
 import { CouplingModes, type Mode } from './coupling.js';
 
@@ -30,24 +33,32 @@ export interface FloatParts<T> {
   readonly uncontrollable: readonly Complex[];
   /** Of the controllable part. */
   readonly unobservable: readonly Complex[];
-  /** The transmission zeros, if each fixed mode of the minimal model must be among them. */
-  readonly zeros?: readonly Complex[];
 }
 
 export function floatParts<T>(model: Model<T>, context: Context): FloatParts<T> {
   const reached = controllablePart(model, context);
   const seen = observablePart(reached.model, context);
+  const poles = eigenvalues(seen.model.A, context);
+  const [uncontrollable, unobservable] = [reached, seen].map(({ hidden }) =>
+    eigenvalues(hidden, context),
+  );
+  const hidden = [...uncontrollable, ...unobservable];
+  // The Kalman decomposition rounds relative to the whole balanced model.
+  const speed = lazy(() =>
+    maximum([...poles, ...hidden].map(C.abs), balanceModel(model, context).time),
+  );
+  const merged = mergeRootClusters(hidden, { size: model.A.rows, normAt: speed }, context);
   return {
     minimal: seen.model,
-    poles: eigenvalues(seen.model.A, context),
-    uncontrollable: eigenvalues(reached.hidden, context),
-    unobservable: eigenvalues(seen.hidden, context),
+    poles,
+    uncontrollable: merged.slice(0, uncontrollable.length),
+    unobservable: merged.slice(uncontrollable.length),
   };
 }
 
 /** The parts of an analyzed plant, for the diagonal pairing. */
 export function knownParts<T>(known: KnownStructure<T>): FloatParts<T> {
-  const { realization, rank, zeros } = known;
+  const { realization } = known;
   const [poles, uncontrollable, unobservable, both] = [
     known.poles,
     known.inputDecouplingZeros,
@@ -63,33 +74,38 @@ export function knownParts<T>(known: KnownStructure<T>): FloatParts<T> {
     poles,
     uncontrollable,
     unobservable: rest.map((z) => (isReal && !isPaired(z) ? { re: z.re, im: 0 } : z)),
-    zeros: zeros && rank === realization.D.rows ? valuesOfRoots(zeros) : undefined,
   };
 }
 
-/** Prepares a plant in `R` or `C`, and returns the function that finds its fixed modes. */
+/**
+ * Prepares a plant in `R` or `C`, and returns the function that finds its fixed modes. If their
+ * `count` is known, and the hidden modes make it up, the rest of the plant is not searched.
+ */
 export function floatModeFinder<T>(
-  parts: FloatParts<T>,
+  { minimal, poles, uncontrollable, unobservable }: FloatParts<T>,
   { method, time }: { method: FixedModesMethod; time: Time },
   context: Context,
-): (stations: readonly Ports[]) => Required<Omit<FixedModesResult<T>, 'warnings'>> {
-  const { minimal, poles, uncontrollable, unobservable, zeros } = parts;
+): (stations: readonly Ports[], count?: number) => Required<FoundModes<T>> {
   const field = minimal.A.field as FloatField<T>;
   const all = [...poles, ...uncontrollable, ...unobservable];
   const radius = rankTolerance(all.length, context) * maximum(all.map(C.abs), 0);
-  const coupling = new CouplingModes(minimal, poles, context);
+  const coupling = lazy(() => new CouplingModes(minimal, context));
   const isReal = !isComplexField(field);
   const withConjugate = ({ re, im }: Complex): Complex[] =>
     (isReal && im !== 0 ? [-im, im] : [im]).map((part) => ({ re, im: part }));
 
-  return (stations) => {
+  return (stations, count) => {
     const hidden = hiddenSplits(stations.length).flatMap((split, side) =>
       [uncontrollable, unobservable][side]
         .map(({ re, im }) => ({ re, im: isReal && Math.abs(im) <= radius ? 0 : im }))
         .filter(({ im }) => !isReal || im >= 0)
         .map((point) => ({ point, multiplicity: 1, split })),
     );
-    const found = merge([...hidden, ...coupling.find(stations, method, zeros)], radius);
+    const isComplete =
+      method === 'auto' &&
+      (isCentralized(stations, minimal) || count === uncontrollable.length + unobservable.length);
+    const coupled = isComplete ? [] : coupling().find(stations, method);
+    const found = merge([...hidden, ...coupled], radius);
     const modes = sortRoots(
       found.flatMap(({ point, multiplicity }) =>
         withConjugate(point).map((value) => ({ ...value, multiplicity })),
