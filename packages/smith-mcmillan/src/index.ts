@@ -9,16 +9,13 @@ export { smith, type FormOptions, type SmithResult, type Transforms } from './fo
 export { plugin } from './plugin.js';
 export type { IntegerInvariants } from './invariants/integer-invariants.js';
 export type { MinimalIndices } from './invariants/minimal-indices.js';
+export type { SystemInvariants } from './structure/findings.js';
 export {
   structure,
   type StructuralFactor,
   type StructureOptions,
   type StructureResult,
 } from './structure/structure.js';
-export {
-  systemInvariants,
-  type SystemInvariants,
-  type SystemInvariantsOptions,
-} from './structure/system-invariants.js';
+export { systemInvariants, type SystemInvariantsOptions } from './structure/system-invariants.js';
 export { polesZeros, type PolesZerosOptions } from './zeros/poles-zeros.js';
 export type { PolesZerosResult } from './zeros/result.js';

@@ -1,79 +1,93 @@
 import {
+  balanceModel,
   C,
-  check,
-  checkResidual,
+  checkWithinBound,
   frobeniusNorm,
   isStateSpace,
   linearizeSplit,
   Matrix,
   maximum,
-  Polynomial,
-  roots,
-  splitSystem,
+  sum,
   sumOf,
   toComplex,
   valuesOfRoots,
   type Check,
-  type Complex,
-  type Context,
   type Model,
-  type System,
+  type Polynomial,
+  type Root,
 } from '@polymat/poly-core';
-import { checkModes, rankResidual } from '../floating/rank-residual.js';
+import { infinitePoleOrders } from '../floating/infinite-poles.js';
+import { claimedError, rankResidual } from '../floating/rank-residual.js';
+import type { McmillanDegreeResult } from '../degree/mcmillan-degree.js';
+import {
+  countRoots,
+  countRows,
+  mapRows,
+  rowsOf,
+  type PolesZerosResult,
+  type Rows,
+} from '../zeros/result.js';
+import type { Subject } from './nearby.js';
+import { productResidual } from './roots.js';
 
-/** The points of a result in `R` or `C`, each as often as it counts. */
-export interface FloatPoints {
-  readonly rank: number;
-  readonly poles: readonly Complex[];
-  readonly zeros: readonly Complex[];
-  /** The hidden modes are those of the first two lists, less those of the third. */
-  readonly hidden?: readonly (readonly Complex[])[];
-}
-
+/** Past this many states one decomposition of a pencil would cost more than the whole answer. */
 const LARGEST_SAMPLE = 400;
-/** The rounded coefficients of a longer polynomial no longer determine its roots. */
-const LARGEST_POLYNOMIAL = 10;
-const COEFFICIENT_ERROR = 1e-13;
 
-/** Backward errors, on a model that keeps its hidden modes. On a large one the points are sampled. */
-export function checkFloatPoints<T>(
-  system: System<T>,
-  { rank, poles, zeros, hidden }: FloatPoints,
-  context: Context,
-): Check[] {
-  const quiet = { ...context, onRankDecision: undefined };
-  const { proper, improper } = splitSystem(system, quiet);
-  const checks =
-    hidden && isStateSpace(system) ? [checkTrace(proper.A, poles, hidden, context)] : [];
-  const states = proper.A.rows;
-  const fits = check('the rank fits the shape', rank <= Math.min(proper.D.rows, proper.D.columns));
-  if (states > LARGEST_SAMPLE && checks.length > 0) return [fits, ...checks];
+/** The counts, and the backward errors of the roots. On a large model the roots are sampled. */
+export function checkFloatPoints<T>(subject: Subject<T>, result: PolesZerosResult<T>): Check[] {
+  const { system, states, context, quiet } = subject;
+  const { rank } = result;
+  const counted = subject.checkCounts({ rank, ...countRows(result) }, result.warnings);
+  const { proper, improper } = subject.split();
+  const { model, time } = balanceModel(proper, quiet);
+  const rows = mapRows(rowsOf(result), ({ roots = [] }) => roots);
+  const checks = [counted];
+  if (isStateSpace(system)) checks.push(checkTrace(model.A, time, rows, subject));
+  if (states > LARGEST_SAMPLE && isStateSpace(system)) return checks;
 
-  const whole = linearizeSplit({ proper, improper }, quiet);
-  const { A, E } = systemPencil(whole);
+  const modes = [rows.poles, rows.input ?? [], rows.output ?? []].flat();
+  const pencil = { A: model.A, E: Matrix.identity(model.A.field, states) };
+  const whole = improper.isZero() ? model : linearizeSplit({ proper, improper }, quiet);
+  const zeros = [...new Set([...rows.zeros, ...(rows.invariant ?? [])])];
+  const unit = improper.isZero() ? time : 1;
+  const size = whole.A.rows + Math.max(proper.D.rows, proper.D.columns);
   return [
-    fits,
     ...checks,
-    checkModes(proper.A, poles, context),
-    checkResidual(
+    checkWithinBound(
+      'sI - A loses rank at the poles',
+      rankResidual(pencil, states, modes, time, quiet),
+      { size },
+      context,
+    ),
+    checkWithinBound(
       'the system matrix loses rank at the zeros',
-      rankResidual(A, E, whole.A.rows + rank, zeros, context),
+      rankResidual(systemPencil(whole), whole.A.rows + rank, zeros, unit, quiet),
+      { size },
       context,
     ),
   ];
 }
 
+/** A change δ of A in the Frobenius norm moves its trace by at most √n·δ. */
 function checkTrace<T>(
   A: Matrix<T>,
-  poles: readonly Complex[],
-  [input, output, both]: readonly (readonly Complex[])[],
-  context: Context,
+  unit: number,
+  { poles, input = [], output = [], inputOutput = [] }: Rows<Root[]>,
+  { context }: Subject<T>,
 ): Check {
-  const total = C.sub(sumOf(C, [...poles, ...input, ...output]), sumOf(C, both));
-  const error = C.abs(C.sub(total, toComplex(A.field, A.trace())));
-  const isComplete = poles.length + input.length + output.length - both.length === A.rows;
+  const listed = [...poles, ...input, ...output];
+  const total = C.sub(sumOf(C, valuesOfRoots(listed)), sumOf(C, valuesOfRoots(inputOutput)));
+  const trace = C.mul(toComplex(A.field, A.trace()), C.fromNumber(unit));
+  const slack = sum([...listed, ...inputOutput].map((z) => z.multiplicity * claimedError(z)));
+  const error = Math.max(C.abs(C.sub(total, trace)) - slack, 0) / unit;
+  const isComplete = countRoots(listed) - countRoots(inputOutput) === A.rows;
   const residual = isComplete ? error && error / (frobeniusNorm(A) * Math.sqrt(A.rows)) : 1;
-  return checkResidual('the modes add up to the trace of A', residual, context);
+  return checkWithinBound(
+    'the modes add up to the trace of A',
+    residual,
+    { size: A.rows },
+    context,
+  );
 }
 
 function systemPencil<T>({ A, B, C, D, E }: Model<T>): { A: Matrix<T>; E: Matrix<T> } {
@@ -84,37 +98,33 @@ function systemPencil<T>({ A, B, C, D, E }: Model<T>): { A: Matrix<T>; E: Matrix
   };
 }
 
-/**
- * The roots of the pole polynomial are modes of the system.
- * A system has poles at infinity exactly if it has a polynomial part.
- */
-export function checkFloatDegree<T>(
-  system: System<T>,
-  infiniteDegree: number,
-  poles: Polynomial<T> | null,
-  context: Context,
-): Check[] {
-  const { proper, improper } = splitSystem(system, { ...context, onRankDecision: undefined });
-  const growth = Math.max(improper.degree, 0);
-  const most = growth * Math.min(improper.rows, improper.columns);
-  const infinite = check(
-    'the poles at infinity fit the growth of G',
-    infiniteDegree >= Math.sign(growth) && infiniteDegree <= most,
-  );
-  if (!poles || poles.degree > LARGEST_POLYNOMIAL) return [infinite];
-  const points = valuesOfRoots(roots(poles, {}, context).roots);
-  return [infinite, checkModes(proper.A, points, context, rootSlack(poles, points))];
+/** The degrees and the pole polynomial, against the prime and the transposed system. */
+export function checkFloatDegree<T>(subject: Subject<T>, result: McmillanDegreeResult<T>): Check[] {
+  const { degree, finiteDegree, polePolynomial, warnings } = result;
+  const orders = infinitePoleOrders(subject.split().improper.transpose(), subject.quiet);
+  return [
+    {
+      name: 'the poles at infinity fit the growth of G',
+      holds: degree - finiteDegree === sum(orders),
+    },
+    subject.checkCounts({ poles: finiteDegree }, warnings),
+    ...(polePolynomial ? checkPolePolynomial(subject, polePolynomial) : []),
+  ];
 }
 
-/**
- * How far the rounding of the coefficients can move a root λ of p. With p(λ + h) = Σ cₖ·hᵏ, an error
- * δ is made up at h = min (δ/|cₖ|)^(1/k), which is far above δ for a multiple root.
- */
-function rootSlack<T>(p: Polynomial<T>, points: readonly Complex[]): (root: Complex) => number {
-  const complex = p.map(C, (a) => toComplex(p.field, a));
-  const error = COEFFICIENT_ERROR * (2 * maximum(points.map(C.abs), 0)) ** p.degree;
-  return (root) => {
-    const [, ...terms] = complex.compose(Polynomial.linear(C, C.neg(root))).coefficients;
-    return error && Math.min(...terms.map((c, k) => (error / C.abs(c)) ** (1 / (k + 1))));
-  };
+/** The coefficient of sⁿ⁻ᵏ moves by at most k times the relative change of A, beside that of (s + ‖A‖)ⁿ. */
+function checkPolePolynomial<T>(subject: Subject<T>, p: Polynomial<T>): Check[] {
+  const { states, context, quiet } = subject;
+  const { poles } = subject.transposed(p.degree === states).values;
+  // At the threshold of a decision the transposed system has another order, and other poles.
+  if (poles.length !== p.degree) return [];
+  const { model, time } = balanceModel(subject.split().proper, quiet);
+  const radius = Math.max(
+    maximum(poles.map(C.abs)),
+    (time * frobeniusNorm(model.A)) / (states || 1),
+  );
+  const residual = productResidual(p, poles, radius);
+  return [
+    checkWithinBound('the pole polynomial has the poles', residual, { size: states }, context),
+  ];
 }

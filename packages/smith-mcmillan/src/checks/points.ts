@@ -1,20 +1,22 @@
 import {
+  C,
   check,
   describeSystem,
   hasCapability,
   isStateSpace,
   maximum,
   Polynomial,
-  valuesOfRoots,
+  rankTolerance,
   type Check,
   type Context,
   type System,
   type Time,
 } from '@polymat/poly-core';
 import { mapRows, rowsOf, type PolesZerosResult, type Rows } from '../zeros/result.js';
-import { checkFloatPoints, type FloatPoints } from './floating.js';
+import { checkFloatPoints } from './floating.js';
 import { checkHiddenModes } from './hidden-modes.js';
 import type { ImageChecker } from './image.js';
+import { Subject } from './nearby.js';
 import { checkRootLists, fitsVerdict } from './roots.js';
 
 /** The hidden modes of an exact result and, where its field has roots, their lists and the verdicts. */
@@ -29,7 +31,7 @@ export function checkExactPoints<T>(
     ? [checkHiddenModes(exactPolynomials(system, result), result.rank, inImage)]
     : [];
   if (!hasCapability(describeSystem(system).field, 'embedding')) return hidden;
-  return [...hidden, ...checkRootsAndVerdicts(result, time, 1e-13, context)];
+  return [...hidden, ...checkRootsAndVerdicts(result, time, context)];
 }
 
 /** The backward errors of a result in floating point, its lists of roots and its verdicts. */
@@ -39,10 +41,9 @@ export function checkRoundedPoints<T>(
   time: Time,
   context: Context,
 ): Check[] {
-  const accuracy = Math.max(1e-8, 2 * (context.tolerance ?? 0));
   return [
-    ...checkFloatPoints(system, pointsOf(result), context),
-    ...checkRootsAndVerdicts(result, time, accuracy, context),
+    ...checkFloatPoints(new Subject(system, context), result),
+    ...checkRootsAndVerdicts(result, time, context),
   ];
 }
 
@@ -55,30 +56,22 @@ export function exactPolynomials<T>(
   return mapRows(rowsOf(result), ({ polynomial }) => polynomial ?? zero);
 }
 
-/** `accuracy` is relative to the unit circle, or in continuous time to the largest point. */
+/** The tolerance of a verdict is relative to the unit circle, or to the largest root. */
 function checkRootsAndVerdicts<T>(
   result: PolesZerosResult<T>,
   time: Time,
-  accuracy: number,
   context: Context,
 ): Check[] {
-  const { poles, zeros, hidden = [] } = pointsOf(result);
-  const sizes = [poles, zeros, ...hidden].flat().map(({ re, im }) => Math.hypot(re, im));
-  const margin = accuracy * (time === 'discrete' ? 1 : maximum(sizes, 0));
+  const rows = Object.values(rowsOf(result));
+  const roots = rows.flatMap((row) => row.roots ?? []);
+  const radius = time === 'discrete' ? 1 : maximum(roots.map(C.abs), 0);
+  const margin = rankTolerance(roots.length, context) * radius;
   return [
-    checkRootLists(Object.values(rowsOf(result)), context),
+    checkRootLists(rows, context),
     check(
       'the verdicts fit the roots',
-      fitsVerdict(result.stable, poles, time, margin) &&
-        fitsVerdict(result.minimumPhase, zeros, time, margin),
+      fitsVerdict(result.stable, result.poles ?? [], time, margin) &&
+        fitsVerdict(result.minimumPhase, result.zeros ?? [], time, margin),
     ),
   ];
-}
-
-function pointsOf<T>(result: PolesZerosResult<T>): FloatPoints {
-  const { poles, zeros, input, output, inputOutput } = mapRows(rowsOf(result), ({ roots = [] }) =>
-    valuesOfRoots(roots),
-  );
-  const hidden = input && output && inputOutput && [input, output, inputOutput];
-  return { rank: result.rank, poles, zeros, hidden };
 }

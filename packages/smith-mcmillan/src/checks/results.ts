@@ -1,8 +1,9 @@
 import type { Polynomial } from '@polymat/poly-core';
 import {
-  byArithmetic,
   check,
   describeSystem,
+  exactValues,
+  hasExactData,
   requireNoMisspeltOptions,
   sum,
   tabulate,
@@ -16,38 +17,74 @@ import {
 import type { McmillanDegreeResult } from '../degree/mcmillan-degree.js';
 import { multiply } from '../diagonal/diagonal.js';
 import type { StructureResult } from '../structure/structure.js';
-import type { SystemInvariants, SystemInvariantsOptions } from '../structure/system-invariants.js';
-import { mapRows, rowsOf, type PolesZerosResult, type Row } from '../zeros/result.js';
+import type { SystemInvariants } from '../structure/findings.js';
+import type { SystemInvariantsOptions } from '../structure/system-invariants.js';
+import { countRows, rowsOf, type PolesZerosResult } from '../zeros/result.js';
 import { checkDiagonal, checkRankBound } from './diagonal.js';
 import { checkFloatDegree } from './floating.js';
 import { imageChecker } from './image.js';
 import { checkIndexSum, checkInfiniteOrders, checkMinimalIndices } from './integers.js';
+import { Subject } from './nearby.js';
 import { checkExactPoints, checkRoundedPoints, exactPolynomials } from './points.js';
 import { checkInfiniteDegree, checkPolePolynomial, checkZeroPolynomial } from './poles.js';
-import { countRoots } from './roots.js';
+
+/** The checks of one kind of result. */
+type Checker<T, Result> = (system: System<T>, result: Result, context: Context) => Check[];
+
+/** An exact result that was rounded to `R` or `C` is held to the exact checks, on the data as typed. */
+function checkInField<T, Result>(
+  system: System<T>,
+  result: Result,
+  polynomials: readonly (Polynomial<T> | null)[],
+  { exact, floating }: Record<'exact' | 'floating', Checker<T, Result>>,
+  context: Context,
+): Check[] {
+  if (describeSystem(system).field.exact) return exact(system, result, context);
+  if (!polynomials.every((p) => p && hasExactData(p))) return floating(system, result, context);
+  const checks = exact(exactValues(system), exactValues(result), {
+    ...context,
+    tolerance: undefined,
+  });
+  return checks.map((one) => ({ residual: one.holds ? 0 : 1, ...one }));
+}
+
+function polynomialsOf<T>(result: PolesZerosResult<T>): (Polynomial<T> | null)[] {
+  return Object.values(rowsOf(result)).map(({ polynomial }) => polynomial);
+}
 
 export function checkMcmillanDegree<T>(
+  system: System<T>,
+  result: McmillanDegreeResult<T>,
+  context: Context,
+): Check[] {
+  const { degree, finiteDegree, polePolynomial } = result;
+  const isCounted = polePolynomial
+    ? polePolynomial.degree === finiteDegree
+    : !describeSystem(system).field.exact;
+  const floating = (): Check[] => checkFloatDegree(new Subject(system, context), result);
+  return [
+    check('finiteDegree counts the poles', degree >= finiteDegree && isCounted),
+    ...checkInField(
+      system,
+      result,
+      [polePolynomial],
+      { exact: checkExactDegree, floating },
+      context,
+    ),
+  ];
+}
+
+function checkExactDegree<T>(
   system: System<T>,
   { degree, finiteDegree, polePolynomial }: McmillanDegreeResult<T>,
   context: Context,
 ): Check[] {
-  const { field } = describeSystem(system);
-  const counted = (holds: boolean): Check =>
-    check('finiteDegree counts the poles', degree >= finiteDegree && holds);
-  const exact = (): Check[] => {
-    if (!polePolynomial) return [counted(false)];
-    const inImage = imageChecker(system, field, context);
-    return [
-      counted(polePolynomial.degree === finiteDegree),
-      checkPolePolynomial(polePolynomial, inImage),
-      checkInfiniteDegree(degree - finiteDegree, inImage),
-    ];
-  };
-  const floating = (): Check[] => [
-    counted(!polePolynomial || polePolynomial.degree === finiteDegree),
-    ...checkFloatDegree(system, degree - finiteDegree, polePolynomial, context),
+  if (!polePolynomial) return [];
+  const inImage = imageChecker(system, describeSystem(system).field, context);
+  return [
+    checkPolePolynomial(polePolynomial, inImage),
+    checkInfiniteDegree(degree - finiteDegree, inImage),
   ];
-  return byArithmetic(field, { exact, floating })();
 }
 
 export function checkPolesZeros<T>(
@@ -56,12 +93,16 @@ export function checkPolesZeros<T>(
   time: Time,
   context: Context,
 ): Check[] {
-  const { field } = describeSystem(system);
-  const checker = byArithmetic(field, {
-    exact: checkExactPolesZeros,
-    floating: checkRoundedPoints,
-  });
-  return checker(system, result, time, context);
+  return checkInField(
+    system,
+    result,
+    polynomialsOf(result),
+    {
+      exact: (typed, exact, inner) => checkExactPolesZeros(typed, exact, time, inner),
+      floating: () => checkRoundedPoints(system, result, time, context),
+    },
+    context,
+  );
 }
 
 function checkExactPolesZeros<T>(
@@ -69,8 +110,8 @@ function checkExactPolesZeros<T>(
   result: PolesZerosResult<T>,
   time: Time,
   context: Context,
+  inImage = imageChecker(system, describeSystem(system).field, context),
 ): Check[] {
-  const inImage = imageChecker(system, describeSystem(system).field, context);
   const { poles, zeros } = exactPolynomials(system, result);
   return [
     ...checkRankBound(system, result.rank, inImage),
@@ -119,19 +160,39 @@ export function checkSystemInvariants<T>(
   requireNoMisspeltOptions('checkSystemInvariants', options, ['time', 'sampleTime']);
   const { system, field, outputs, inputs, time } = takeSystem(given, options);
   const { rank, degree, finiteDegree, infinitePoleOrders } = result;
-  const count = (row: Row<T>): number => row.polynomial?.degree ?? countRoots(row.roots ?? []);
-  const counts = mapRows(rowsOf(result), count);
-  const checker = byArithmetic(field, {
-    exact: checkExactInvariants,
-    floating: checkRoundedPoints,
-  });
+  const counts = countRows(result);
   return [
     check(
       'the degrees count the poles',
       finiteDegree === counts.poles && degree === finiteDegree + sum(infinitePoleOrders),
     ),
     checkIndexSum({ rows: outputs, columns: inputs }, rank, counts, result),
-    ...checker(system, result, time, context),
+    ...checkInField(
+      system,
+      result,
+      polynomialsOf(result),
+      {
+        exact: (typed, exact, inner) =>
+          (field.exact ? checkExactInvariants : checkRoundedInvariants)(typed, exact, time, inner),
+        floating: () => checkRoundedPoints(system, result, time, context),
+      },
+      context,
+    ),
+  ];
+}
+
+/** Those of an exact result that has come to `R` or `C`, and so has no diagonal form. */
+function checkRoundedInvariants<T>(
+  system: System<T>,
+  result: SystemInvariants<T>,
+  time: Time,
+  context: Context,
+): Check[] {
+  const inImage = imageChecker(system, describeSystem(system).field, context);
+  return [
+    ...checkExactPolesZeros(system, result, time, context, inImage),
+    checkInfiniteOrders(result.rank, result, inImage),
+    ...checkMinimalIndices(result, inImage),
   ];
 }
 

@@ -1,10 +1,9 @@
 import {
   C,
   check,
-  checkResidual,
   checkRoots,
+  checkWithinBound,
   maximum,
-  sum,
   toComplex,
   valuesOfRoots,
   type Check,
@@ -30,43 +29,47 @@ export function checkRootLists<T>(rows: readonly Row<T>[], context: Context): Ch
   }
   // These polynomials were multiplied out from their roots, so the error is that of the product.
   const residuals = lists.map(({ polynomial, roots }) =>
-    rootResidual(polynomial, valuesOfRoots(roots)),
+    productResidual(polynomial, valuesOfRoots(roots)),
   );
-  return checkResidual(name, maximum(residuals, 0), context);
+  const size = maximum(lists.map(({ polynomial }) => polynomial.degree));
+  return checkWithinBound(name, maximum(residuals, 0), { size });
 }
 
-/** The largest error of a coefficient of Π(s − z), relative to that of Π(s + |z|). */
-function rootResidual<T>(p: Polynomial<T>, points: readonly Complex[]): number {
+/** Beyond this, and below its inverse, a sum of products of doubles has lost its relative accuracy. */
+const EDGE_OF_RANGE = Number.MAX_VALUE * Number.EPSILON ** 2;
+
+/** The largest error of a coefficient of Π(s − z), relative to that of Π(s + max(|z|, floor)). */
+export function productResidual<T>(
+  p: Polynomial<T>,
+  points: readonly Complex[],
+  floor = 0,
+): number {
   if (points.length !== p.degree) return 1;
   let values: Complex[] = [C.one];
   let sizes = [1];
   for (const point of points) {
+    const size = Math.max(C.abs(point), floor);
     values = [...values, C.zero].map((a, k, old) =>
       k === 0 ? a : C.sub(a, C.mul(point, old[k - 1])),
     );
-    sizes = [...sizes, 0].map((a, k, old) => (k === 0 ? a : a + C.abs(point) * old[k - 1]));
+    sizes = [...sizes, 0].map((a, k, old) => (k === 0 ? a : a + size * old[k - 1]));
   }
   const errors = values.map((value, k) => {
-    // Coefficients near the ends of the range of doubles tell nothing.
-    if (!(sizes[k] > 1e-280 && sizes[k] < 1e280)) return 0;
+    if (!(sizes[k] > 1 / EDGE_OF_RANGE && sizes[k] < EDGE_OF_RANGE)) return 0;
     return C.abs(C.sub(value, toComplex(p.field, p.coefficient(p.degree - k)))) / sizes[k];
   });
   return maximum(errors, 0);
 }
 
-/** Whether a verdict fits the rounded roots. Either fits a root that is all but on the boundary. */
+/** Whether a verdict fits the roots. Either fits one within its error and the margin of the boundary. */
 export function fitsVerdict(
   stable: boolean | undefined,
-  roots: readonly Complex[],
+  roots: readonly Root[],
   time: Time,
   margin: number,
 ): boolean {
-  const excess = maximum(
-    roots.map(({ re, im }) => (time === 'discrete' ? Math.hypot(re, im) - 1 : re)),
-  );
-  return stable ? excess <= margin : excess >= -margin;
-}
-
-export function countRoots(roots: readonly Root[]): number {
-  return sum(roots.map((root) => root.multiplicity));
+  const excessOf = (root: Root): number => (time === 'discrete' ? C.abs(root) - 1 : root.re);
+  const isOutside = (root: Root): boolean => excessOf(root) > margin + (root.error ?? 0);
+  const isInside = (root: Root): boolean => -excessOf(root) > margin + (root.error ?? 0);
+  return stable ? !roots.some(isOutside) : !roots.every(isInside);
 }

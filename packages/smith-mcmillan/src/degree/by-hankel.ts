@@ -8,12 +8,15 @@ import {
   decideRank,
   echelon,
   eigenvalues,
+  lostToRounding,
   markovParameters,
+  Matrix,
   maximum,
-  PolymatError,
+  minimalPart,
   Polynomial,
   range,
   requireWithinLimit,
+  residualBound,
   scaleVariable,
   splitSystem,
   svd,
@@ -28,7 +31,7 @@ import {
   type Shape,
   type System,
 } from '@polymat/poly-core';
-import { checkModes } from '../floating/rank-residual.js';
+import { rankResidual } from '../floating/rank-residual.js';
 import { polynomialInRange } from '../floating/values.js';
 import { countPoles, type PoleCount } from './pole-count.js';
 
@@ -65,7 +68,7 @@ function exactPoles<T>(G: RationalMatrix<T>, context: Context): Polynomial<T> {
   return characteristicPolynomial(R.selectColumns(pivots.map((j) => j + G.columns)), context);
 }
 
-/** The poles of Ho and Kalman's model. Refuses with `assumption` if rounding has hidden some. */
+/** The poles of Ho and Kalman's model. Refuses with `no-convergence` if rounding has hidden some. */
 function floatPoles<T>(field: FloatField<T>, given: Model<T>, context: Context): Complex[] {
   if (given.A.rows === 0) return [];
   requireSmallHankel(given.D, given.A.rows, context);
@@ -76,16 +79,16 @@ function floatPoles<T>(field: FloatField<T>, given: Model<T>, context: Context):
 
   const found = factorHankel(field, model, context);
   const poles = eigenvalues(found.A, context);
-  const checks = [
-    checkResponseAmongModes('', model, found, context),
-    checkModes(model.A, poles, context),
-  ];
-  if (!checks.every(({ holds }) => holds)) {
-    const message =
-      'The method hankel needs Markov parameters that show every mode in double precision, ' +
-      'and these do not. Use the method auto, or an exact field.';
-    throw new PolymatError('assumption', message);
-  }
+  // The Hankel matrix squares the conditioning of the model, so its rank can fall short of the order.
+  const pencil = { A: model.A, E: Matrix.identity(field, model.A.rows) };
+  const quiet = { ...context, onRankDecision: undefined };
+  const isComplete =
+    context.tolerance === undefined
+      ? poles.length === minimalPart(given, quiet).A.rows
+      : checkResponseAmongModes('', model, found, quiet).holds;
+  const residual = rankResidual(pencil, model.A.rows, poles, 1, quiet);
+  if (!isComplete || residual > residualBound({ size: model.A.rows }, context))
+    throw lostToRounding('The rank of the Hankel matrix');
   return poles.map((pole) => C.mul(pole, C.fromNumber(speed * time)));
 }
 

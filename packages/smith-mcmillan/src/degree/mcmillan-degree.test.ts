@@ -88,14 +88,15 @@ it('refuses the exact methods in R, and an unknown one anywhere', () => {
   expect(outcome(transferMatrix(Q, '[1/s]'), 'guess')).toBe('bad-input');
 });
 
-it('refuses a Hankel matrix in R that has lost a mode to rounding', () => {
+it('takes the rank of the Hankel matrix exactly where doubles lose a mode', () => {
   // Modes over five decades, of which the powers of A show only the fast ones.
   const A = Matrix.diagonal(R, [-0.01, -0.1, -1, -10, -100, -1000]);
   const B = Matrix.build(R, 6, 1, () => 1);
   const stiff = { A, B, C: B.transpose() };
   expect(mcmillanDegree(stiff).degree).toBe(6);
-  expect(() => mcmillanDegree(stiff, { method: 'hankel' })).toThrow(
-    expect.objectContaining({ code: 'assumption' }),
+  expect(mcmillanDegree(stiff, { method: 'hankel' }).degree).toBe(6);
+  expect(() => mcmillanDegree(stiff, { method: 'hankel' }, { referee: false })).toThrow(
+    expect.objectContaining({ code: 'no-convergence' }),
   );
 });
 

@@ -1,19 +1,23 @@
 import {
-  byArithmetic,
   isStateSpace,
   requireChoice,
   requireExactField,
   requireNoMisspeltOptions,
   takeSystem,
+  withReferee,
   type Context,
   type Polynomial,
+  type System,
   type SystemLike,
+  type Warning,
 } from '@polymat/poly-core';
+import { roundInRange } from '../floating/values.js';
 import { polesByDeterminant } from './by-determinant.js';
 import { polesByHankel, polesByHankelSvd } from './by-hankel.js';
 import { polesByEigenvalues, polesByMinimalModel } from './by-minimal-model.js';
 import { polesByMinors } from './by-minors.js';
 import { polesBySmith } from './by-smith.js';
+import type { PoleCount } from './pole-count.js';
 
 const METHODS = ['auto', 'smith', 'minors', 'hankel', 'determinant'] as const;
 
@@ -30,6 +34,8 @@ export interface McmillanDegreeResult<T> {
   readonly finiteDegree: number;
   /** Monic. In `R` and `C` it is `null` if its coefficients leave the range of doubles. */
   readonly polePolynomial: Polynomial<T> | null;
+  /** In `R` and `C`, the doubts about the degree, if there are any. */
+  readonly warnings?: Warning[];
 }
 
 /** The McMillan degree of a system, in any field. Aljanaideh, Furdui and Bernstein (2020). */
@@ -44,16 +50,33 @@ export function mcmillanDegree<T>(
   const { system, field } = takeSystem(given);
   if (method !== 'auto' && method !== 'hankel') requireExactField(field, `The method ${method}`);
   const hasPlainStates = isStateSpace(system) && !system.E;
-  const count = {
-    auto: byArithmetic(field, {
-      exact: hasPlainStates ? polesByMinimalModel : polesBySmith,
-      floating: polesByEigenvalues,
-    }),
-    smith: polesBySmith,
-    minors: polesByMinors,
-    hankel: byArithmetic(field, { exact: polesByHankel, floating: polesByHankelSvd }),
-    determinant: polesByDeterminant,
+  const byDefault = hasPlainStates ? polesByMinimalModel<T> : polesBySmith<T>;
+  const methods = {
+    auto: { exact: byDefault, floating: polesByEigenvalues<T> },
+    smith: { exact: polesBySmith<T> },
+    minors: { exact: polesByMinors<T> },
+    hankel: { exact: polesByHankel<T>, floating: polesByHankelSvd<T>, modular: byDefault },
+    determinant: { exact: polesByDeterminant<T> },
   }[method];
-  const { polePolynomial, finiteDegree, infiniteDegree } = count(system, context);
-  return { degree: finiteDegree + infiniteDegree, finiteDegree, polePolynomial };
+  const { polePolynomial, finiteDegree, infiniteDegree, warnings } = withReferee<
+    System<T>,
+    PoleCount<T>
+  >(
+    field,
+    system,
+    {
+      ...methods,
+      decisions: (count) => ({
+        'the order': count.finiteDegree,
+        'the number of poles at infinity': count.infiniteDegree,
+      }),
+      round: (count, round) => ({
+        ...count,
+        polePolynomial: roundInRange(count.polePolynomial, round),
+      }),
+    },
+    context,
+  );
+  const degree = finiteDegree + infiniteDegree;
+  return { degree, finiteDegree, polePolynomial, ...(warnings && { warnings }) };
 }

@@ -1,4 +1,4 @@
-import type { Polynomial } from '@polymat/poly-core';
+import type { Polynomial, Warning } from '@polymat/poly-core';
 
 /** What each method of `mcmillanDegree` finds. */
 export interface PoleCount<T> {
@@ -6,6 +6,8 @@ export interface PoleCount<T> {
   readonly finiteDegree: number;
   /** The sum of the orders of the poles at infinity. */
   readonly infiniteDegree: number;
+  /** The referee's. */
+  readonly warnings?: Warning[];
 }
 
 export function countPoles<T>(polePolynomial: Polynomial<T>, infiniteDegree: number): PoleCount<T> {

@@ -1,51 +1,45 @@
 import {
   C,
-  checkResidual,
   frobeniusNorm,
-  Matrix,
   maximum,
+  ROOT_ACCURACY,
   singularValues,
   tabulate,
   toFloats,
-  type Check,
-  type Complex,
   type Context,
+  type Estimate,
+  type Matrix,
 } from '@polymat/poly-core';
 
 /** The sum of the cubes of the sizes of the matrices whose singular values one check may take. */
 const BUDGET = 2e7;
 
-/** Checks that each pole, up to its slack, is an eigenvalue of a matrix near A. */
-export function checkModes<T>(
-  A: Matrix<T>,
-  poles: readonly Complex[],
-  context: Context,
-  slack?: (pole: Complex) => number,
-): Check {
-  const residual = rankResidual(A, Matrix.identity(A.field, A.rows), A.rows, poles, context, slack);
-  return checkResidual('sI - A loses rank at the poles', residual, context);
+/** How far a root says that it may be off. */
+export function claimedError(root: Estimate): number {
+  return root.error ?? ROOT_ACCURACY * C.abs(root);
 }
 
 /**
- * The largest relative change of λE − A that brings it below `rank`, over the points λ. A point
- * that is known only to within its `slack` may move by that much.
+ * The largest backward error of the roots: the relative change of λE − A that brings it below
+ * `rank`, at a λ within the claimed error of root / unit.
  */
 export function rankResidual<T>(
-  A: Matrix<T>,
-  E: Matrix<T>,
+  { A, E }: { readonly A: Matrix<T>; readonly E: Matrix<T> },
   rank: number,
-  points: readonly Complex[],
+  roots: readonly Estimate[],
+  unit: number,
   context: Context,
-  slack: (point: Complex) => number = () => 0,
 ): number {
-  if (points.length === 0) return 0;
-  const count = Math.min(Math.ceil(BUDGET / A.rows ** 3), points.length);
+  if (roots.length === 0) return 0;
+  const count = Math.min(Math.ceil(BUDGET / A.rows ** 3), roots.length);
   const [constant, slope] = [toFloats(A, C), toFloats(E, C)];
+  const normOfE = maximum(slope.entries.map(C.abs));
   const residuals = tabulate(count, (k) => {
-    const point = points[Math.floor((k * points.length) / count)];
+    const root = roots[Math.floor((k * roots.length) / count)];
+    const point = { re: root.re / unit, im: root.im / unit };
     const value = singularValues(slope.scale(point).sub(constant), context)[rank - 1] ?? Infinity;
-    const excess = Math.max(value - slack(point), 0);
-    return excess && excess / (frobeniusNorm(A) + C.abs(point) * frobeniusNorm(E));
+    const excess = Math.max(value - (normOfE * claimedError(root)) / unit, 0);
+    return excess && excess / (frobeniusNorm(A) + C.abs(point) * normOfE);
   });
   return maximum(residuals, 0);
 }

@@ -1,4 +1,5 @@
 import {
+  PolymatError,
   polynomialFromEigenvalues,
   type Complex,
   type FloatField,
@@ -16,4 +17,17 @@ export function polynomialInRange<T>(
   const atOrigin = values.filter(({ re, im }) => re === 0 && im === 0).length;
   const underflows = field.abs(p.coefficient(atOrigin)) < 2 ** -1022;
   return overflows || underflows ? null : p;
+}
+
+/** The referee's way from an exact value to `R` or `C`. */
+export type Rounding = <Value>(value: Value) => Value;
+
+/** The rounded polynomial, or `null` if a coefficient leaves the range of doubles. */
+export function roundInRange<T>(p: Polynomial<T> | null, round: Rounding): Polynomial<T> | null {
+  try {
+    return round(p);
+  } catch (error) {
+    if (error instanceof PolymatError && error.code === 'limit') return null;
+    throw error;
+  }
 }

@@ -68,7 +68,12 @@ it('shows no zero at infinity as a huge finite one', () => {
 });
 
 it('puts a lone zero that is rounding noise on the boundary', () => {
-  expect(polesZeros(transferMatrix(R, '[(s + 1e-17)/((s + 1)*(s + 3))]')).minimumPhase).toBe(false);
+  const withZeroAt = (place: string) =>
+    polesZeros(transferMatrix(R, `[(s + ${place})/((s + 1)*(s + 3))]`));
+  const rounded = withZeroAt('5.551115123125783e-17');
+  expect(rounded.minimumPhase).toBe(false);
+  expect(rounded.warnings.map(({ code }) => code)).toEqual(['near-cancellation']);
+  expect(withZeroAt('1e-17')).toMatchObject({ minimumPhase: true, warnings: [] });
 });
 
 it.each([1e200, 1e-200])('gives the roots but no polynomial for poles near %d', (scale) => {

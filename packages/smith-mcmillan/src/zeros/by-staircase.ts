@@ -1,53 +1,87 @@
 import {
-  eigenvalues,
+  balanceModel,
+  C,
+  estimateEigenvalues,
+  estimateZeros,
+  frobeniusNorm,
+  isComplexField,
   isStateSpace,
   kalmanDecomposition,
   linearizeSplit,
+  maximum,
+  mayMove,
   minimalPart,
-  rootsFromValues,
+  settleRoots,
   splitSystem,
-  systemZeros,
-  unstablePoints,
-  type Complex,
+  valuesOfRoots,
   type Context,
+  type Estimate,
   type FloatField,
+  type KalmanDecomposition,
+  type Matrix,
   type Model,
+  type SettledRoots,
   type SplitSystem,
   type System,
+  type SystemZeros,
   type Time,
+  type Warning,
 } from '@polymat/poly-core';
 import { infinitePoleOrders } from '../floating/infinite-poles.js';
 import { polynomialInRange } from '../floating/values.js';
 import type { IntegerInvariants } from '../invariants/integer-invariants.js';
-import { mapRows, nameRows, type PolesZerosResult, type Rows } from './result.js';
+import { degreesOf, verdictDecisions, type Findings } from '../structure/findings.js';
+import { mapRows, nameRows, ROW_NAMES, type Rows } from './result.js';
 import { cancellationWarning, improperWarning } from './warnings.js';
 
 /** All that the orthogonal reductions tell. */
 export interface Staircase<T> {
   readonly rank: number;
-  readonly values: Rows<Complex[]>;
+  readonly values: Rows<Estimate[]>;
   readonly integers: IntegerInvariants;
   readonly minimal: SplitSystem<T>;
+  readonly hasDoubtfulZeros: boolean;
+}
+
+/** What is known about the proper part of a split system. */
+export interface StaircaseOptions {
+  /** Whether its states are the user's, so that its hidden modes are to be listed. */
+  readonly hasStates: boolean;
+  readonly isMinimal: boolean;
+  /** Whether a reduction has given it, and has left its rounding errors in it. */
+  readonly isComputed: boolean;
 }
 
 /** Removes the hidden modes, deflates the system matrix, and only then takes eigenvalues. */
-export function reduceByStaircase<T>(system: System<T>, context: Context): Staircase<T> {
-  const { proper, improper } = splitSystem(system, context);
-  const parts = isStateSpace(system) ? kalmanDecomposition(proper, context) : undefined;
-  const model = parts?.minimal ?? minimalPart(proper, context);
+export function reduceByStaircase<T>(
+  { proper, improper }: SplitSystem<T>,
+  { hasStates, isMinimal, isComputed }: StaircaseOptions,
+  context: Context,
+): Staircase<T> {
+  const parts = hasStates && !isMinimal ? kalmanDecomposition(proper, context) : undefined;
+  const model = parts?.minimal ?? (isMinimal ? proper : minimalPart(proper, context));
+  const isWhole = model.A.rows === proper.A.rows;
+  const sourceNorm = isWhole && !isComputed ? 0 : balancedNorm(proper, context);
+  const modesOf = (A: Matrix<T>): Estimate[] => estimateEigenvalues(A, { sourceNorm }, context);
+  const doubts: Warning[] = [];
+  const watching = { ...context, onWarning: context.onWarning && doubts.push.bind(doubts) };
+  const zerosOf = (finite: Model<T>): SystemZeros =>
+    estimateZeros(linearizeSplit({ proper: finite, improper }, context), watching);
 
-  const zerosOf = (finite: Model<T>): ReturnType<typeof systemZeros> =>
-    systemZeros(linearizeSplit({ proper: finite, improper }, context), context);
   const { zeros, rank, infiniteZeroOrders, leftIndices, rightIndices } = zerosOf(model);
-  const hidden = parts && {
-    invariant: model.A.rows === proper.A.rows ? zeros : zerosOf(proper).zeros,
-    input: eigenvalues(parts.uncontrollable, context),
-    output: eigenvalues(parts.unobservable, context),
-    inputOutput: eigenvalues(parts.uncontrollableUnobservable, context),
+  const hiddenModes = (name: keyof KalmanDecomposition<T> & `un${string}`): Estimate[] =>
+    parts ? modesOf(parts[name]) : [];
+  const hidden = hasStates && {
+    invariant: isWhole ? zeros : zerosOf(proper).zeros,
+    input: hiddenModes('uncontrollable'),
+    output: hiddenModes('unobservable'),
+    inputOutput: hiddenModes('uncontrollableUnobservable'),
   };
+  if (doubts.length > 0) context.onWarning?.(doubts[0]);
   return {
+    hasDoubtfulZeros: doubts.length > 0,
     rank,
-    values: { poles: eigenvalues(model.A, context), zeros, ...hidden },
+    values: { poles: modesOf(model.A), zeros, ...hidden },
     integers: {
       infinitePoleOrders: infinitePoleOrders(improper, context),
       infiniteZeroOrders,
@@ -58,35 +92,67 @@ export function reduceByStaircase<T>(system: System<T>, context: Context): Stair
   };
 }
 
-/** Adds the polynomials, the verdicts and the warnings to the computed points. */
-export function staircaseResult<T>(
-  { rank, values, integers, minimal }: Staircase<T>,
+function balancedNorm<T>(model: Model<T>, context: Context): number {
+  const balanced = balanceModel(model, context);
+  return frobeniusNorm(balanced.model.A) * balanced.time;
+}
+
+/**
+ * The invariants in `R` and `C`. The exact ones modulo a prime, where there are any, tell whether
+ * typed data hide a mode at all, and which roots are multiple, zero or on the boundary.
+ */
+export function findByStaircase<T>(
+  system: System<T>,
   time: Time,
+  image: Findings<T> | undefined,
   context: Context,
-): PolesZerosResult<T> {
-  const field = minimal.proper.A.field as FloatField<T>;
-  const hidden = [...(values.input ?? []), ...(values.output ?? [])];
-  // The rounding error of a point is in proportion to all the modes, not to its own kind alone.
-  const areStable = (points: readonly Complex[]): boolean => {
-    const unstable = unstablePoints(
-      [...new Set([...points, ...values.poles, ...hidden])],
-      time,
-      context,
-    );
-    return !unstable.some((point) => points.includes(point));
+): Findings<T> {
+  const split = splitSystem(system, context);
+  const hasStates = isStateSpace(system);
+  const isRounded = mayMove(system, context);
+  const options = {
+    hasStates,
+    isMinimal: !isRounded && image?.finiteDegree === split.proper.A.rows,
+    isComputed: hasStates && system.E !== undefined && !system.E.isIdentity(),
   };
-  const rows = mapRows(values, (points) => ({
-    polynomial: polynomialInRange(field, points),
-    roots: rootsFromValues(points),
+  const staircase = reduceByStaircase(split, options, context);
+  const { rank, values, integers, minimal } = staircase;
+
+  const field = split.proper.A.field as FloatField<T>;
+  const modes = [values.poles, values.input ?? [], values.output ?? []].flat();
+  const radius = maximum(modes.map(C.abs), 0) || maximum(values.zeros.map(C.abs), 0);
+  const shared = { time, radius, isReal: !isComplexField(field), mayMove: isRounded };
+  const settled = new Map<Estimate[], SettledRoots>();
+  const lists = mapRows(values, (estimates, kind) => {
+    const { polynomial, singular } = ROW_NAMES[kind];
+    const evidence = { ...shared, name: singular, image: image?.[polynomial] };
+    // These two rows repeat the roots of the others, and have no verdict of their own.
+    const isRepeated = kind === 'invariant' || kind === 'inputOutput';
+    const inner = isRepeated
+      ? { ...context, onWarning: undefined, onRankDecision: undefined }
+      : context;
+    const list = settled.get(estimates) ?? settleRoots(estimates, evidence, inner);
+    settled.set(estimates, list);
+    return list;
+  });
+  const rows = mapRows(lists, ({ roots }) => ({
+    polynomial: polynomialInRange(field, valuesOfRoots(roots)),
+    roots,
   }));
+  const hidesInstability = [lists.input, lists.output].some((list) => list && !list.stable);
   return {
+    ...degreesOf(values.poles.length, integers),
     rank,
     ...nameRows(rows),
-    stable: areStable(values.poles),
-    minimumPhase: areStable(values.zeros),
+    stable: lists.poles.stable,
+    minimumPhase: lists.zeros.stable,
     warnings: [
-      ...(areStable(hidden) ? [] : [cancellationWarning(time)]),
+      ...(hidesInstability ? [cancellationWarning(time)] : []),
       ...(integers.infinitePoleOrders.length > 0 ? [improperWarning()] : []),
     ],
+    ...integers,
+    minimal,
+    verdicts: verdictDecisions(lists),
+    hasDoubtfulZeros: staircase.hasDoubtfulZeros,
   };
 }

@@ -10,12 +10,12 @@ import {
   type SystemLike,
   type TimeOptions,
 } from '@polymat/poly-core';
+import { refereedInvariants } from '../structure/refereed.js';
 import { pointsByNumerator } from './by-numerator.js';
 import { pointsByReduction } from './by-reduction.js';
 import { pointsBySmith } from './by-smith.js';
-import { reduceByStaircase, staircaseResult } from './by-staircase.js';
 import { exactResult, type ExactPoints } from './exact-result.js';
-import type { PolesZerosResult } from './result.js';
+import { nameRows, rowsOf, type PolesZerosResult } from './result.js';
 
 const METHODS = ['auto', 'smith', 'numerator', 'staircase'] as const;
 
@@ -40,13 +40,16 @@ export function polesZeros<T>(
   const exactly =
     (find: (system: System<T>, context: Context) => ExactPoints<T>) => (): PolesZerosResult<T> =>
       exactResult(find(system, context), time, context);
-  const staircase = (): PolesZerosResult<T> =>
-    staircaseResult(reduceByStaircase(system, context), time, context);
+  const refereed = (): PolesZerosResult<T> => {
+    const found = refereedInvariants(system, { time, isNamed: method === 'staircase' }, context);
+    const { rank, stable, minimumPhase, warnings } = found;
+    return { rank, ...nameRows(rowsOf(found)), stable, minimumPhase, warnings };
+  };
   const result = {
-    auto: byArithmetic(field, { exact: exactly(pointsByReduction), floating: staircase }),
+    auto: byArithmetic(field, { exact: exactly(pointsByReduction), floating: refereed }),
     smith: exactly(pointsBySmith),
     numerator: exactly(pointsByNumerator),
-    staircase,
+    staircase: refereed,
   }[method]();
   return { ...result, warnings: withHiddenModes(result.warnings, context) };
 }

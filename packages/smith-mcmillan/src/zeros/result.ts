@@ -1,4 +1,4 @@
-import type { Polynomial, Root, Warning } from '@polymat/poly-core';
+import { sum, type Polynomial, type Root, type Warning } from '@polymat/poly-core';
 
 /**
  * The finite poles and zeros of a system. Each polynomial is monic; in `R` and `C` it is `null` if
@@ -34,16 +34,29 @@ export interface PolesZerosResult<T> {
   readonly warnings: Warning[];
 }
 
-/** The names of each kind of point in a result. */
+/** The names of each kind of point in a result, and of one of them in a message. */
 export const ROW_NAMES = {
-  poles: { polynomial: 'polePolynomial', roots: 'poles' },
-  zeros: { polynomial: 'zeroPolynomial', roots: 'zeros' },
-  invariant: { polynomial: 'invariantZeroPolynomial', roots: 'invariantZeros' },
-  input: { polynomial: 'inputDecouplingPolynomial', roots: 'inputDecouplingZeros' },
-  output: { polynomial: 'outputDecouplingPolynomial', roots: 'outputDecouplingZeros' },
+  poles: { polynomial: 'polePolynomial', roots: 'poles', singular: 'pole' },
+  zeros: { polynomial: 'zeroPolynomial', roots: 'zeros', singular: 'zero' },
+  invariant: {
+    polynomial: 'invariantZeroPolynomial',
+    roots: 'invariantZeros',
+    singular: 'invariant zero',
+  },
+  input: {
+    polynomial: 'inputDecouplingPolynomial',
+    roots: 'inputDecouplingZeros',
+    singular: 'uncontrollable mode',
+  },
+  output: {
+    polynomial: 'outputDecouplingPolynomial',
+    roots: 'outputDecouplingZeros',
+    singular: 'unobservable mode',
+  },
   inputOutput: {
     polynomial: 'inputOutputDecouplingPolynomial',
     roots: 'inputOutputDecouplingZeros',
+    singular: 'hidden mode',
   },
 } as const;
 
@@ -83,4 +96,13 @@ export function rowsOf<T>(result: PolesZerosResult<T>): Rows<Row<T>> {
       { polynomial: result[names.polynomial], roots: result[names.roots] },
     ]);
   return Object.fromEntries(entries) as Rows<Row<T>>;
+}
+
+/** The number of roots in each row, with their multiplicities. */
+export function countRows<T>(result: PolesZerosResult<T>): Rows<number> {
+  return mapRows(rowsOf(result), (row) => row.polynomial?.degree ?? countRoots(row.roots ?? []));
+}
+
+export function countRoots(roots: readonly Root[]): number {
+  return sum(roots.map((root) => root.multiplicity));
 }

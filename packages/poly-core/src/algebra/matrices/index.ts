@@ -5,3 +5,4 @@ export { PolynomialMatrix } from './polynomial-matrix.js';
 export { evaluateAtMatrix } from './polynomial-of-matrix.js';
 export { RationalMatrix, type AnyMatrix } from './rational-matrix.js';
 export { blockHankel, companionMatrix, convolutionMatrix } from './structured.js';
+export { hasExactData } from './exact-data.js';

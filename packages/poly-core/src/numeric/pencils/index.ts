@@ -1,2 +1,2 @@
 export { generalizedEigenvalues, pencilStructure, type PencilStructure } from './structure.js';
-export { systemZeros, type SystemZeros } from './zeros.js';
+export { estimateZeros, systemZeros, type SystemZeros } from './zeros.js';

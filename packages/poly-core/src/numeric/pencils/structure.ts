@@ -7,12 +7,13 @@ import { PolymatError } from '../../base/runtime/error.js';
 import { balanceCoefficients } from '../balancing/polynomial-matrix.js';
 import { Dense } from '../dense/dense.js';
 import { blocksOf } from '../dense/dense-model.js';
-import { noBorder, pencilSpectrum, scaleValues } from '../orthogonal/eigenvalues.js';
+import { noBorder, pencilSpectrum } from '../orthogonal/eigenvalues.js';
 import { ontoAxis } from '../ranks/noise.js';
 import { decideRank } from '../ranks/rank-rule.js';
+import { estimatePencilSpectrum, scaleEstimates } from '../roots/estimates.js';
 import { complexes } from '../scalars/arithmetic.js';
 import { deflate, pencilNorms, repeat, type Pencil } from './deflation.js';
-import { modelZeros } from './system-reduction.js';
+import { modelZeros } from './model-zeros.js';
 
 /** The Kronecker structure of sE − A, but for the sizes of its finite Jordan blocks. */
 export interface PencilStructure {
@@ -37,19 +38,34 @@ export function pencilStructure<T>(
   E: Matrix<T>,
   context: Context = {},
 ): PencilStructure {
+  return structureOfPencil(A, E, false, context);
+}
+
+/** `pencilStructure`, with error bounds for the eigenvalues if asked for. */
+export function structureOfPencil<T>(
+  A: Matrix<T>,
+  E: Matrix<T>,
+  withErrors: boolean,
+  context: Context,
+): PencilStructure {
   requireShape('E', E, A);
   const { coefficients, time } = balanceCoefficients([Dense.of(A), Dense.of(E)], context);
   const pencil = { A: coefficients[0], E: coefficients[1] };
   const { eigenvalues, ...structure } =
-    asSystemMatrix(pencil, context) ?? byStaircases(pencil, context);
-  return { eigenvalues: scaleValues(ontoAxis(eigenvalues, A.rows), 2 ** time), ...structure };
+    asSystemMatrix(pencil, withErrors, context) ?? byStaircases(pencil, withErrors, context);
+  const values = withErrors ? eigenvalues : ontoAxis(eigenvalues, A.rows);
+  return { eigenvalues: scaleEstimates(values, 2 ** time), ...structure };
 }
 
 /**
  * If E has at most one entry in each row and column, the pencil is the system matrix of a model but
  * for order and scale. That reduction is faster, and sees the pattern of zeros.
  */
-function asSystemMatrix({ A, E }: Pencil, context: Context): PencilStructure | null {
+function asSystemMatrix(
+  { A, E }: Pencil,
+  withErrors: boolean,
+  context: Context,
+): PencilStructure | null {
   const entries = range(E.rows).map((i) => range(E.columns).filter((j) => E.abs(i, j) > 0));
   const rows = range(E.rows).filter((i) => entries[i].length > 0);
   const columns = entries.flat();
@@ -69,6 +85,7 @@ function asSystemMatrix({ A, E }: Pencil, context: Context): PencilStructure | n
   const { zeros, rank, infiniteZeroOrders, ...indices } = modelZeros(
     blocksOf(M, rows.length),
     context,
+    withErrors,
   );
   const orders = [...repeat(0, rank - infiniteZeroOrders.length), ...infiniteZeroOrders];
   return {
@@ -79,7 +96,7 @@ function asSystemMatrix({ A, E }: Pencil, context: Context): PencilStructure | n
   };
 }
 
-function byStaircases(pencil: Pencil, context: Context): PencilStructure {
+function byStaircases(pencil: Pencil, withErrors: boolean, context: Context): PencilStructure {
   let rest = pencil;
   const norms = pencilNorms(rest.A, rest.E);
   const [leftIndices, rightIndices, infiniteBlocks]: number[][] = [[], [], []];
@@ -99,7 +116,9 @@ function byStaircases(pencil: Pencil, context: Context): PencilStructure {
     rest = adjoint();
   } while (rest.A.rows !== rest.A.columns);
   return {
-    eigenvalues: pencilSpectrum(rest.A, rest.E, context),
+    eigenvalues: withErrors
+      ? estimatePencilSpectrum(rest.A, rest.E, norms.normOfA, context)
+      : pencilSpectrum(rest.A, rest.E, context),
     rank: pencil.A.rows - leftIndices.length,
     leftIndices: ascending(leftIndices),
     rightIndices: ascending(rightIndices),

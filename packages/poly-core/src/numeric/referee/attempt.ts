@@ -1,4 +1,5 @@
 import type { Decisions } from '../../algebra/fields/methods.js';
+import { maximum } from '../../base/arrays/sequences.js';
 import { poll, type Context, type RankDecision } from '../../base/runtime/context.js';
 import { PolymatError, type ErrorCode, type Warning } from '../../base/runtime/error.js';
 
@@ -86,7 +87,13 @@ export function differenceOf<Result>(
   return undefined;
 }
 
-/** The decision that has dropped the largest singular value, and that value's share of the norm. */
+/** A warning names at most this many decisions. */
+const MOST_NAMED = 3;
+
+/**
+ * The largest share of the norm that a decision has dropped, and the first decisions that dropped
+ * more than an exact zero. The later ones follow from these.
+ */
 export function largestDrop({
   ranks,
 }: Attempt<unknown>): { subject: string; share: number } | undefined {
@@ -96,5 +103,12 @@ export function largestDrop({
       subject,
       share: singularValues[rank] / (norm || 1),
     }));
-  return drops.sort((a, b) => b.share - a.share)[0];
+  const moves = drops.filter(({ share }) => share > 0);
+  if (moves.length === 0) return drops[0];
+  const subjects = [...new Set(moves.map(({ subject }) => subject))];
+  const named = [
+    ...subjects.slice(0, MOST_NAMED),
+    ...(subjects.length > MOST_NAMED ? ['more'] : []),
+  ];
+  return { subject: named.join(', and '), share: maximum(moves.map(({ share }) => share)) };
 }

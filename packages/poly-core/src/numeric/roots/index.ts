@@ -1,3 +1,6 @@
+export { estimateEigenvalues, type Estimate, type EstimateOptions } from './estimates.js';
+export { ROOT_ACCURACY } from './multiplicities.js';
+export { settleRoots, type RootEvidence, type SettledRoots } from './settle.js';
 export { unstablePoints } from './stability.js';
 export {
   mergeRootClusters,

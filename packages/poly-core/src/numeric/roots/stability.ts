@@ -5,11 +5,7 @@ import { maximum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { modulus } from '../dense/dense.js';
 import { decideRank, rankTolerance, roundingLevel } from '../ranks/rank-rule.js';
-
-/** A computed root, with a bound on its error if that is known. */
-export interface Estimate extends Complex {
-  readonly error?: number;
-}
+import type { Estimate } from './estimates.js';
 
 /** How far a point lies outside the stable region; negative inside. */
 export function excessOf({ re, im }: Complex, time: Time): number {

@@ -1,11 +1,13 @@
+import type { Complex } from '../../algebra/fields/field.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
+import { describePlace } from '../../algebra/roots/root.js';
 import type { KalmanPart, MinimalReduction } from '../../algebra/state-space/kalman.js';
 import { completeModel, type Model, type StateSpace } from '../../algebra/state-space/model.js';
 import { complement } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import { balance, restoreUnits, type ModelUnits } from '../balancing/model.js';
-import { Dense } from '../dense/dense.js';
+import type { Dense } from '../dense/dense.js';
 import {
   adjointModel,
   denseModel,
@@ -63,7 +65,7 @@ export function kalmanDecomposition<T>(
 
   const uncontrollable = cutBlock(reached);
   const count = Math.min(minimal.A.rows - reached.order, 0) + size - seen.order;
-  const both = modesInBoth(uncontrollable, count, problem, context);
+  const both = modesInBoth(reached, seen, count, context);
   return {
     minimal: finish(minimal, connectedStates(balanced), problem, context),
     uncontrollable: hiddenMatrix(uncontrollable, problem),
@@ -118,12 +120,15 @@ function prepare<T>(given: Model<T>, context: Context): Problem<T> {
   const { model: balanced, exponents } = balance(model, context);
   const { A, B, C } = balanced;
   const shared = { size: Math.max(A.rows, B.columns, C.rows), normOfA: A.norm() };
+  const unit = 2 ** exponents.time;
+  const describeMode = ({ re, im }: Complex): string =>
+    describePlace({ re: re * unit, im: im * unit });
   return {
     given,
     balanced,
     exponents,
-    controllability: { ...shared, subject: 'controllability', normOfB: B.norm() },
-    observability: { ...shared, subject: 'observability', normOfB: C.norm() },
+    controllability: { ...shared, describeMode, subject: 'controllability', normOfB: B.norm() },
+    observability: { ...shared, describeMode, subject: 'observability', normOfB: C.norm() },
   };
 }
 
@@ -135,12 +140,12 @@ function cutBothParts<T>(
 ): { minimal: DenseModel; cut: Dense[] } {
   const { balanced, controllability, observability } = problem;
   const states = connectedStates(balanced);
+  const connected = selectStates(balanced, states);
   const reached =
-    known && states.length === balanced.A.rows
-      ? known
-      : separate(selectStates(balanced, states), controllability, context);
+    known && connected === balanced ? known : separate(connected, controllability, context);
   const dual = adjointModel(leadingStates(reached.model, reached.order));
-  const seen = separate(dual, observability, context);
+  const source = { ...adjointModel(connected), basis: reached.basis.columnBlock(0, reached.order) };
+  const seen = separate(dual, observability, context, source);
   return {
     minimal: adjointModel(leadingStates(seen.model, seen.order)),
     cut: [cutBlock(reached), cutBlock(seen).adjoint()],
@@ -148,27 +153,19 @@ function cutBothParts<T>(
 }
 
 /** A on the unobservable subspace modulo the controllable one, which has the dimension `count`. */
-function modesInBoth<T>(
-  uncontrollable: Dense,
+function modesInBoth(
+  reached: Separation,
+  seen: Separation,
   count: number,
-  problem: Problem<T>,
   context: Context,
 ): Dense {
+  const uncontrollable = cutBlock(reached);
   if (count <= 0) return uncontrollable.block(0, 0, 0, 0);
   if (count >= uncontrollable.rows) return uncontrollable;
-  const silent = { ...context, onRankDecision: undefined };
-  const unreached = cutBasis(problem.balanced, problem.controllability, silent);
-  const unseen = cutBasis(adjointModel(problem.balanced), problem.observability, silent);
+  const [unreached, unseen] = [reached, seen].map(({ basis, order }) => basis.columnBlock(order));
   const { UH } = decompose(multiply(unreached.adjoint(), unseen, context), 'thin', context);
   const W = UH.rowBlock(0, count);
   return multiply(multiply(W, uncontrollable, context), W.adjoint(), context);
-}
-
-/** The orthonormal columns that the states which `separate` cuts stand for. */
-function cutBasis(model: DenseModel, yardstick: Yardstick, context: Context): Dense {
-  const C = Dense.identity(model.A.rows, model.A.complex);
-  const separation = separate({ ...model, C }, yardstick, context);
-  return separation.model.C.columnBlock(separation.order);
 }
 
 function cutBlock({ model: { A }, order }: Separation): Dense {

@@ -1,3 +1,4 @@
+import type { Complex } from '../../algebra/fields/field.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { seededRandom } from '../../base/runtime/random.js';
 import { Dense } from '../dense/dense.js';
@@ -15,6 +16,8 @@ export interface Yardstick {
   readonly size: number;
   readonly normOfA: number;
   readonly normOfB: number;
+  /** An eigenvalue of the reduced matrix as the caller knows it, for a message. */
+  readonly describeMode?: (value: Complex) => string;
 }
 
 export interface Staircase {

@@ -14,11 +14,9 @@ import { maximum, sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { residualBound } from '../../numeric/ranks/rank-rule.js';
 import { mayMove } from '../../numeric/referee/referee.js';
+import { ROOT_ACCURACY } from '../../numeric/roots/multiplicities.js';
 import type { Check } from '../contract/contract.js';
 import { check } from './check.js';
-
-/** In `R` and `C` a root without an `error` is right to this share of its modulus. */
-const PROMISED_ACCURACY = 1e-6;
 
 /**
  * Checks a sorted list of all the roots of p. It compares the exact value of p with the product of
@@ -56,7 +54,7 @@ function checkRoundedRoots<T>(
   roots: readonly Root[],
   context: Context,
 ): Check {
-  const comparisons = compareAtEachScale(integerForm(exactData(p)), roots, PROMISED_ACCURACY);
+  const comparisons = compareAtEachScale(integerForm(exactData(p)), roots, ROOT_ACCURACY);
   const residual = maximum(comparisons.map(({ error, closeness }) => error * closeness));
   const isAccurate = comparisons.every(({ error, allowed }) => error <= allowed);
   const isNear = residual <= residualBound({ size: p.degree }, context);
