@@ -10,6 +10,7 @@ import { Matrix } from '../../algebra/matrices/matrix.js';
 import type { Grid } from '../../base/arrays/grid.js';
 import { PolymatError } from '../../base/runtime/error.js';
 import {
+  addInPlane,
   copyPlane,
   listOfPlane,
   selectInPlane,
@@ -17,7 +18,7 @@ import {
   swapInPlane,
   transposePlane,
 } from './plane-loops.js';
-import type { Planes } from './planes.js';
+import { zeroPlane, type Planes } from './planes.js';
 
 /** |a + b·i|. `Math.hypot` is slow, so it serves only where a square leaves the range. */
 export function modulus(a: number, b: number): number {
@@ -49,8 +50,8 @@ export class Dense {
 
   static zeros(rows: number, columns: number, complex: boolean): Dense {
     const length = rows * columns;
-    const im = complex ? new Float64Array(length) : null;
-    return new Dense(rows, columns, { re: new Float64Array(length), im });
+    const im = complex ? zeroPlane(length) : null;
+    return new Dense(rows, columns, { re: zeroPlane(length), im });
   }
 
   static identity(rows: number, complex: boolean, columns = rows): Dense {
@@ -171,12 +172,8 @@ export class Dense {
 
   /** Adds factor·other in place. */
   add(other: Dense, factor = 1): this {
-    for (let i = 0; i < this.rows; i++) {
-      for (let j = 0; j < this.columns; j++) {
-        this.re[this.at(i, j)] += factor * other.re[other.at(i, j)];
-        if (this.im && other.im) this.im[this.at(i, j)] += factor * other.im[other.at(i, j)];
-      }
-    }
+    addInPlane(this, this.re, other, other.re, factor);
+    if (this.im && other.im) addInPlane(this, this.im, other, other.im, factor);
     return this;
   }
 
@@ -270,7 +267,10 @@ export function joinBlocks(blocks: readonly (readonly Dense[])[]): Dense {
 
 /** The real matrix of the moduli of the entries. */
 export function absolute(M: Dense): Dense {
-  return new Dense(M.rows, M.columns, { re: M.moduli().map(Math.abs), im: null });
+  const [result, moduli] = [Dense.zeros(M.rows, M.columns, false), M.moduli()];
+  const { re } = result;
+  for (let k = 0; k < re.length; k++) re[k] = Math.abs(moduli[k]);
+  return result;
 }
 
 /** The Frobenius norm of data that must be finite. */

@@ -14,7 +14,14 @@ export function symmetrize(M: Dense): Dense {
 }
 
 export function isHermitian(M: Dense): boolean {
-  return M.adjoint().add(M, -1).norm() === 0;
+  const { re, im } = M;
+  for (let i = 0; i < M.rows; i++) {
+    for (let j = 0; j <= i; j++) {
+      const [lower, upper] = [M.at(i, j), M.at(j, i)];
+      if (re[lower] !== re[upper] || (im && im[lower] !== -im[upper])) return false;
+    }
+  }
+  return true;
 }
 
 /** Makes a square matrix exactly Hermitian. Refuses with `bad-input` if it is not so nearly. */

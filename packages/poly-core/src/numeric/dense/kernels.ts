@@ -1,4 +1,5 @@
 import type { Address, Int } from '../../algebra/machine/machine.js';
+import { PRODUCT_BUFFER } from '../kernels/product.js';
 import { Dense } from './dense.js';
 import { ResidentPlanes, type Part } from './planes.js';
 import { withFloatWorkspace, type FloatWorkspace } from './workspace.js';
@@ -24,7 +25,7 @@ export function withResident<Result>(
   work: (...resident: Dense[]) => Result,
 ): Result {
   return withFloatWorkspace((workspace) => {
-    const resident = matrices.map((M) => moveIn(M, workspace));
+    const resident = matrices.map((M) => (M.rows * M.columns === 0 ? M : moveIn(M, workspace)));
     const result = work(...resident);
     matrices.forEach((M, k) => M !== resident[k] && M.assign(resident[k]));
     return result;
@@ -100,7 +101,8 @@ function forEachPlane(add: PlaneProduct, C: Dense, A: Dense, B: Dense, factor: n
 const addLargeProduct: PlaneProduct = (C, c, A, a, B, b, factor) => {
   const start = (M: Dense, part: Part): number =>
     (M.planes as ResidentPlanes).address(part, M.offset);
-  (C.planes as ResidentPlanes).workspace.kernels.addFloatProduct(
+  const { workspace } = C.planes as ResidentPlanes;
+  workspace.kernels.addFloatProduct(
     start(C, c),
     8 * C.stride,
     start(A, a),
@@ -111,6 +113,7 @@ const addLargeProduct: PlaneProduct = (C, c, A, a, B, b, factor) => {
     A.columns,
     C.columns,
     factor,
+    workspace.allocate(PRODUCT_BUFFER),
   );
 };
 

@@ -43,7 +43,7 @@ export function copyPlane(
   from: Float64Array,
 ): void {
   const { rows, columns } = target;
-  if (target.stride === columns && source.stride === columns) {
+  if (rows * columns > 32 && target.stride === columns && source.stride === columns) {
     to.set(from.subarray(source.offset, source.offset + rows * columns), target.offset);
     return;
   }
@@ -52,6 +52,21 @@ export function copyPlane(
     const place = target.offset + i * target.stride;
     if (columns > 32) to.set(from.subarray(start, start + columns), place);
     else for (let j = 0; j < columns; j++) to[place + j] = from[start + j];
+  }
+}
+
+export function addInPlane(
+  target: Layout,
+  to: Float64Array,
+  source: Layout,
+  from: Float64Array,
+  factor: number,
+): void {
+  const { rows, columns } = target;
+  for (let i = 0; i < rows; i++) {
+    const start = source.offset + i * source.stride;
+    const place = target.offset + i * target.stride;
+    for (let j = 0; j < columns; j++) to[place + j] += factor * from[start + j];
   }
 }
 

@@ -10,6 +10,21 @@ export interface Planes {
 
 export type Part = keyof Planes;
 
+/** The engine keeps up to this many doubles beside the array itself, and for more asks the system. */
+const INLINE_DOUBLES = 8;
+const POOL_DOUBLES = 8192;
+let pool: ArrayBuffer | undefined;
+let pooled = POOL_DOUBLES;
+
+/** Zeros. A buffer of its own would cost more than the work on a short plane, so those share one. */
+export function zeroPlane(length: number): Float64Array {
+  if (length <= INLINE_DOUBLES || length > POOL_DOUBLES / 8) return new Float64Array(length);
+  if (!pool || pooled + length > POOL_DOUBLES)
+    [pool, pooled] = [new ArrayBuffer(8 * POOL_DOUBLES), 0];
+  pooled += length;
+  return new Float64Array(pool, 8 * (pooled - length), length);
+}
+
 /** Planes in the memory of the kernels. When that grows they move, so keep no copy of `re`. */
 export class ResidentPlanes implements Planes {
   private readonly start: Address;

@@ -15,10 +15,17 @@ import {
   type Vector,
 } from '../../algebra/machine/machine.js';
 
-/** The terms of one pass of a product, so that its rows of B stay in the cache. */
-const TERMS_PER_PASS: Int = 48;
+/** The terms of one pass of a product, so that a tile's columns of B stay in the first-level cache. */
+const TERMS_PER_PASS: Int = 256;
+/** The rows of A in one pass, which stay in the second-level cache. */
+const ROWS_PER_PASS: Int = 128;
+/** The doubles for the copies of those rows and columns. */
+export const PRODUCT_BUFFER: Int = TERMS_PER_PASS * (ROWS_PER_PASS + 4);
 
-/** C += factor·A·B, for blocks whose rows lie a stride of bytes apart. */
+/**
+ * C += factor·A·B, for blocks whose rows lie a stride of bytes apart. The operands are copied in the
+ * order in which the tiles read them (Goto and van de Geijn 2008).
+ */
 export function addFloatProduct(
   C: Address,
   strideC: Int,
@@ -30,6 +37,7 @@ export function addFloatProduct(
   inner: Int,
   columns: Int,
   factor: number,
+  buffer: Address,
 ): void {
   if (columns === 1 && strideB === 8) {
     for (let i = 0; i < rows; i++) {
@@ -38,17 +46,49 @@ export function addFloatProduct(
     }
     return;
   }
+  const bytes = 8 * columns;
+  const tiled = inner < 4 ? 0 : rows - (rows % 4);
+  const packedB = buffer + 8 * TERMS_PER_PASS * ROWS_PER_PASS;
   for (let k = 0; k < inner; k += TERMS_PER_PASS) {
     const terms = inner - k < TERMS_PER_PASS ? inner - k : TERMS_PER_PASS;
-    const right = B + k * strideB;
-    let i = 0;
-    for (; terms >= 4 && i + 4 <= rows; i += 4) {
-      const left = A + i * strideA + 8 * k;
-      addTiles(C + i * strideC, strideC, left, strideA, right, strideB, terms, 8 * columns, factor);
+    for (let top = 0; top < tiled; top += ROWS_PER_PASS) {
+      const height = tiled - top < ROWS_PER_PASS ? tiled - top : ROWS_PER_PASS;
+      packRows(buffer, A + top * strideA + 8 * k, strideA, height, terms, factor);
+      for (let j = 0; j < bytes; j += 2 * VECTOR_BYTES) {
+        packColumns(packedB, B + k * strideB + j, strideB, terms);
+        addTiles(C + top * strideC + j, strideC, bytes - j, buffer, packedB, height, terms);
+      }
     }
-    for (; i < rows; i++) {
-      addRows(C + i * strideC, A + i * strideA + 8 * k, right, strideB, terms, 8 * columns, factor);
+  }
+  for (let i = tiled; i < rows; i++) {
+    addRows(C + i * strideC, A + i * strideA, B, strideB, inner, bytes, factor);
+  }
+}
+
+/** Copies factor·A four rows at a time, column after column. */
+function packRows(
+  target: Address,
+  A: Address,
+  stride: Int,
+  rows: Int,
+  terms: Int,
+  factor: number,
+): void {
+  for (let i = 0, to = target; i < rows; i += 4) {
+    for (let k = 0, from = A + i * stride; k < terms; k++, from += 8, to += 32) {
+      write(to, factor * read(from));
+      write(to + 8, factor * read(from + stride));
+      write(to + 16, factor * read(from + 2 * stride));
+      write(to + 24, factor * read(from + 3 * stride));
     }
+  }
+}
+
+/** Copies the first two vectors of each row. */
+function packColumns(target: Address, B: Address, stride: Int, terms: Int): void {
+  for (let k = 0, from = B, to = target; k < terms; k++, from += stride, to += 2 * VECTOR_BYTES) {
+    storeVector(to, loadVector(from));
+    storeVector(to, loadVector(from, 1), 1);
   }
 }
 
@@ -121,19 +161,18 @@ export function addFloatMultiple(y: Address, x: Address, bytes: Int, factor: num
   for (; k < bytes; k += VECTOR_BYTES) addAt(y + bytes, y + k, times(weight, loadVector(x + k)));
 }
 
-/** Four rows of C, in tiles of two vectors whose sums stay in registers. */
+/** Two vectors of each row of C, but no more than `bytes`, in tiles whose sums stay in registers. */
 function addTiles(
   C: Address,
   strideC: Int,
-  A: Address,
-  strideA: Int,
-  B: Address,
-  strideB: Int,
-  terms: Int,
   bytes: Int,
-  factor: number,
+  A: Address,
+  B: Address,
+  rows: Int,
+  terms: Int,
 ): void {
-  for (let j = 0; j < bytes; j += 2 * VECTOR_BYTES) {
+  const end = B + 2 * VECTOR_BYTES * terms;
+  for (let i = 0, a = A, row = C; i < rows; i += 4, row += 4 * strideC) {
     let left0 = splat(0);
     let left1 = splat(0);
     let left2 = splat(0);
@@ -142,40 +181,33 @@ function addTiles(
     let right1 = splat(0);
     let right2 = splat(0);
     let right3 = splat(0);
-    for (let a = A, b = B + j; a < A + 8 * terms; a += 8, b += strideB) {
+    for (let b = B; b < end; a += 32, b += 2 * VECTOR_BYTES) {
       const left = loadVector(b);
       const right = loadVector(b, 1);
       let weight = loadSplat(a);
       left0 = plus(left0, times(weight, left));
       right0 = plus(right0, times(weight, right));
-      weight = loadSplat(a + strideA);
+      weight = loadSplat(a + 8);
       left1 = plus(left1, times(weight, left));
       right1 = plus(right1, times(weight, right));
-      weight = loadSplat(a + 2 * strideA);
+      weight = loadSplat(a + 16);
       left2 = plus(left2, times(weight, left));
       right2 = plus(right2, times(weight, right));
-      weight = loadSplat(a + 3 * strideA);
+      weight = loadSplat(a + 24);
       left3 = plus(left3, times(weight, left));
       right3 = plus(right3, times(weight, right));
     }
-    addPair(C, bytes, j, left0, right0, factor);
-    addPair(C + strideC, bytes, j, left1, right1, factor);
-    addPair(C + 2 * strideC, bytes, j, left2, right2, factor);
-    addPair(C + 3 * strideC, bytes, j, left3, right3, factor);
+    addPair(row, bytes, left0, right0);
+    addPair(row + strideC, bytes, left1, right1);
+    addPair(row + 2 * strideC, bytes, left2, right2);
+    addPair(row + 3 * strideC, bytes, left3, right3);
   }
 }
 
 // @inline
-function addPair(
-  row: Address,
-  bytes: Int,
-  j: Int,
-  left: Vector,
-  right: Vector,
-  factor: number,
-): void {
-  addAt(row + bytes, row + j, times(splat(factor), left));
-  addAt(row + bytes, row + j + VECTOR_BYTES, times(splat(factor), right));
+function addPair(row: Address, bytes: Int, left: Vector, right: Vector): void {
+  addAt(row + bytes, row, left);
+  addAt(row + bytes, row + VECTOR_BYTES, right);
 }
 
 /** xₖ ← factor·factorsₖ·xₖ */

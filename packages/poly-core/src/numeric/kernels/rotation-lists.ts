@@ -5,7 +5,7 @@ import { rotateLines, rotateTwice } from './rotations.js';
 
 export const ROTATION_BYTES: Int = 32;
 /** The entries of each line that go through a whole list together, and so stay in the cache. */
-export const STRIP: Int = 32;
+export const STRIP: Int = 64;
 /** The same for rows that are not copied, which the processor fetches ahead. */
 const LONG_STRIP: Int = 512;
 /** Copying a strip in and out costs about two rotations of each line. It pays from twice that. */

@@ -2,7 +2,7 @@
 // diagonal, and are listed, so that the rest of the pencil can get many of them in one pass.
 import { read, toInt, write, type Address, type Int } from '../../algebra/machine/machine.js';
 import { rotateStrip, ROTATION_BYTES, STRIP } from './rotation-lists.js';
-import { rotateLines } from './rotations.js';
+import { rotateLines, rotateTwice } from './rotations.js';
 
 /** Below this modulus a square underflows. */
 const LEAST_MODULUS: number = 1e-150;
@@ -62,18 +62,33 @@ export function chooseRotation(c: number, re: number, im: number): void {
   sineIm = im;
 }
 
+/** Chooses the G with G·[a; b] = [r; 0] for real a and b, and returns r. */
+// @inline
+function chooseRealRotation(a: number, b: number): number {
+  let length = Math.sqrt(a * a + b * b);
+  let unit: number = 1;
+  if (!(length > LEAST_MODULUS && length < 1 / LEAST_MODULUS)) {
+    unit = Math.abs(a) + Math.abs(b);
+    a /= unit;
+    b /= unit;
+    length = Math.sqrt(a * a + b * b);
+  }
+  if (a < 0) length = -length;
+  chooseRotation(a / length, b / length, 0);
+  return length * unit;
+}
+
 /** Chooses the G with G·[a; b] = [∗; 0], for the entries at two addresses. b is not 0. */
 function chooseRotationOnto(a: Address, b: Address, imaginary: Int): void {
-  const aIm: number = imaginary === 0 ? 0 : read(a + imaginary);
-  const bIm: number = imaginary === 0 ? 0 : read(b + imaginary);
+  if (imaginary === 0) {
+    chooseRealRotation(read(a), read(b));
+    return;
+  }
+  const aIm = read(a + imaginary);
+  const bIm = read(b + imaginary);
   const unit = Math.abs(read(a)) + Math.abs(aIm) + Math.abs(read(b)) + Math.abs(bIm);
   const x = read(a) / unit;
   const u = read(b) / unit;
-  if (imaginary === 0) {
-    const length = Math.sqrt(x * x + u * u);
-    chooseRotation(Math.abs(x) / length, (x < 0 ? -u : u) / length, 0);
-    return;
-  }
   const y = aIm / unit;
   const v = bIm / unit;
   const first = Math.sqrt(x * x + y * y);
@@ -170,6 +185,7 @@ export function rotatePencil(i: Int, left: Int, bottom: Int): void {
 export function chaseBulge(from: Int, to: Int, last: Int): void {
   for (let k = from; k < to; k++) {
     const bottom = k + 3 < last ? k + 4 : last + 1;
+    if (E === 0 && imaginaryA === 0 && k + 2 <= last && stepTwice(k, bottom)) continue;
     for (let i = k + 2 <= last ? k + 1 : k; i >= k; i--) {
       const upper = A + i * strideA + 8 * (k - 1);
       if (isZeroAt(upper + strideA, imaginaryA)) continue;
@@ -178,6 +194,28 @@ export function chaseBulge(from: Int, to: Int, last: Int): void {
       clearAt(upper + strideA, imaginaryA);
     }
   }
+}
+
+/** Step k for a real matrix alone, with both rotations in one pass. Tells whether it needed two. */
+function stepTwice(k: Int, bottom: Int): boolean {
+  const x = A + k * strideA + 8 * (k - 1);
+  const y = x + strideA;
+  const z = y + strideA;
+  if (read(z) === 0) return false;
+  const merged = chooseRealRotation(read(y), read(z));
+  const c = cosine;
+  const s = sineRe;
+  rowList = listAt(rowList, k + 1);
+  columnList = listAt(columnList, k + 1);
+  write(x, chooseRealRotation(read(x), merged));
+  write(y, 0);
+  write(z, 0);
+  rowList = listAt(rowList, k);
+  columnList = listAt(columnList, k);
+  rotateTwice(x + 8, y + 8, z + 8, end - k, 8, c, s, cosine, sineRe);
+  const top = A + start * strideA + 8 * k;
+  rotateTwice(top, top + 8, top + 16, bottom - start, strideA, c, s, cosine, sineRe);
+  return true;
 }
 
 /**

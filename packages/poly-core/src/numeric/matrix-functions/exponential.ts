@@ -89,15 +89,19 @@ function chooseApproximant(powers: Powers): { degree: number; scaling: number } 
  * roundoff. Where the powers of A are small only by cancellation, the approximant needs them.
  */
 function furtherHalvings(A: Dense, degree: number): number {
-  const moduli = absolute(A);
-  let sums = new Dense(1, A.rows, { re: new Float64Array(A.rows).fill(1), im: null });
+  const norm = oneNorm(A);
   // The logarithm of c₂ₘ₊₁ = m!²/((2m)!·(2m + 1)!), over the unit roundoff and the norm.
-  let logarithm = -Math.log2((2 * degree + 1) * (Number.EPSILON / 2) * oneNorm(A));
+  let logarithm = -Math.log2((2 * degree + 1) * (Number.EPSILON / 2) * norm);
   for (let k = 1; k <= degree; k++) logarithm -= 2 * Math.log2(degree + k);
-  for (let k = 0; k <= 2 * degree; k++) {
+
+  // The row of ones times |A|ᵏ has the column sums of that power.
+  const moduli = absolute(A);
+  let sums = Dense.zeros(1, A.rows, false);
+  sums.re.fill(1);
+  for (let left = 2 * degree + 1; left > 0; left--) {
+    if (!(logarithm + left * Math.log2(norm) > 0)) return 0;
     sums = multiply(sums, moduli);
     const largest = oneNorm(sums);
-    if (largest === 0) return 0;
     logarithm += Math.log2(largest);
     sums.scale(1 / largest);
   }

@@ -1,6 +1,6 @@
-import { maximum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { Dense } from '../dense/dense.js';
+import { zeroPlane } from '../dense/planes.js';
 import { multiply } from '../dense/product.js';
 
 /** The powers of a matrix, each computed once and only when asked for. */
@@ -35,10 +35,13 @@ export class Powers {
 
 /** The largest sum of the moduli in a column. */
 export function oneNorm(A: Dense): number {
-  const sums = new Array<number>(A.columns).fill(0);
+  const { rows, columns } = A;
   const moduli = A.moduli();
-  for (let i = 0, k = 0; i < A.rows; i++) {
-    for (let j = 0; j < A.columns; j++) sums[j] += Math.abs(moduli[k++]);
+  const sums = zeroPlane(columns);
+  for (let i = 0, k = 0; i < rows; i++) {
+    for (let j = 0; j < columns; j++) sums[j] += Math.abs(moduli[k++]);
   }
-  return maximum(sums, 0);
+  let largest = 0;
+  for (let j = 0; j < columns; j++) largest = Math.max(largest, sums[j]);
+  return largest;
 }

@@ -6,9 +6,11 @@ import type { Context } from '../../base/runtime/context.js';
 import { equalizeNorms } from '../balancing/osborne.js';
 import { Dense, floatField } from '../dense/dense.js';
 import { irreducibleBlocks } from '../dense/graph.js';
+import { isHermitian } from '../dense/hermitian.js';
 import { reduceToSchur } from '../qz/schur-form.js';
 import { noBorder } from '../reductions/bordered.js';
 import { complexes } from '../scalars/arithmetic.js';
+import { diagonalizeHermitian } from './hermitian.js';
 
 export { noBorder };
 
@@ -25,6 +27,9 @@ export function eigenvalues<T>(A: Matrix<T>, context: Context = {}): Complex[] {
 export function spectrum(A: Dense, context: Context): Complex[] {
   const values = irreducibleBlocks(A).flatMap((states) => {
     const block = A.select(states, states);
+    if (block.rows > 1 && isHermitian(block)) {
+      return diagonalizeHermitian(block, false, context).eigenvalues.map(complexes.fromNumber);
+    }
     equalizeNorms(block, block.rows, 0, context);
     return reduceToSchur({ A: block, ...noBorder(block) }, false, context);
   });

@@ -47,14 +47,14 @@ describe.each(FIELD_PAIRS)('in $name', ({ exact, floats }) => {
     fc.assert(property, { ...RUNS, numRuns: 300 });
   });
 
-  it.each([0, 1, 2, 9, 50, 190])('orders the eigenvalues of a pencil of size %d', (size) => {
+  it.each([0, 1, 2, 9, 50, 260])('orders the eigenvalues of a pencil of size %d', (size) => {
     const [A, E] = [1, 2].map((seed) => gaussianMatrix(floats, size, size, seed));
     const { values, chosen, S, T } = expectOrderedForm(A, E);
     expectSamePoints(values, eigenvalues(constantInverse(E).mul(A)), 1e-8);
     expectSamePoints(chosen, eigenvalues(constantInverse(T).mul(S)), 1e-8);
   });
 
-  it.each([6, 170])('finds the infinite eigenvalues among %d', (size) => {
+  it.each([6, 240])('finds the infinite eigenvalues among %d', (size) => {
     const A = gaussianMatrix(floats, size, size);
     const E = gaussianMatrix(floats, size, size, 2).map((e, _, j) => (j % 2 ? e : floats.zero));
     const { values } = expectOrderedForm(A, E);

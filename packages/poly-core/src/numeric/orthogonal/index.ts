@@ -5,3 +5,8 @@ export { schur, type Schur, type SchurOptions } from './schur.js';
 export { frobeniusNorm, singularValues, svd, type Svd, type SvdOptions } from './svd.js';
 export { generalizedSchur, type GeneralizedSchur } from './generalized-schur.js';
 export { hessenberg, type Hessenberg } from './hessenberg.js';
+export {
+  hermitianEigenvalues,
+  hermitianEigenvectors,
+  type HermitianEigenvectors,
+} from './hermitian.js';

@@ -46,13 +46,13 @@ describe.each(FIELD_PAIRS)('in $name', ({ exact, floats }) => {
   });
 
   it('the multishift iteration gives the form, and the same eigenvalues without it', () => {
-    const A = gaussianMatrix(floats, 230, 230);
+    const A = gaussianMatrix(floats, 290, 290);
     const { leading, chosen } = expectOrderedSchur(A);
     expectSamePoints(eigenvalues(leading), chosen);
     expectSamePoints(eigenvalues(A), schur(A).eigenvalues);
   });
 
-  it.each([4, 7, 12, 30, 170])('parts the ring of a Jordan block of size %d', (size) => {
+  it.each([4, 7, 12, 30, 240])('parts the ring of a Jordan block of size %d', (size) => {
     const J = Matrix.build(floats, size, size, (i, j) =>
       floats.fromNumber(i === j ? 0.1 : +(j === i + 1 && j % 9 > 0)),
     );
@@ -71,7 +71,7 @@ describe.each(FIELD_PAIRS)('in $name', ({ exact, floats }) => {
     fc.assert(property, RUNS);
   });
 
-  it.each([2, 3, 4, 9, 160])('converges on a cyclic shift of size %d', (size) => {
+  it.each([2, 3, 4, 9, 240])('converges on a cyclic shift of size %d', (size) => {
     const A = Matrix.build(floats, size, size, (i, j) =>
       floats.fromNumber(+(i === (j + 1) % size)),
     );

@@ -14,12 +14,12 @@ const PATIENCE = 10;
 /** The sweeps for one eigenvalue, for each row, after which the iteration gives up (as LAPACK's). */
 const SWEEPS_PER_ROW = 30;
 /** From this size of a block on, early deflation saves more sweeps than it costs (measured). */
-const MULTISHIFT_SIZE = 150;
+const MULTISHIFT_SIZE = 220;
 /** The window of early deflation has this share of the rows of the block, up to a limit (measured). */
 const WINDOW_SHARE = 1 / 8;
 const LARGEST_WINDOW = 96;
-/** If this share of a window splits off, the next window is tried without a sweep (as LAPACK's). */
-const GOOD_YIELD = 0.14;
+/** If this share of a window splits off, the next window is tried without a sweep (measured). */
+const GOOD_YIELD = 0.25;
 
 /**
  * The QZ iteration of Moler and Stewart (1973), which without E is Francis's QR iteration, on a
@@ -57,7 +57,7 @@ export function iterate(pencil: Bordered, form: boolean, context: Context): void
       multishiftStep(active, first, last, context);
       continue;
     }
-    const isDouble = !A.complex && shift.im !== 0;
+    const isDouble = !A.complex && !isRealPair;
     sweep(active, first, last, [isDouble ? [shift, complexes.conjugate(shift)] : [shift]]);
   }
 }

@@ -26,15 +26,17 @@ export function sweep(pencil: Active, first: number, last: number, bulges: reado
 
 function chaseChain(pencil: Active, first: number, last: number, chain: readonly Bulge[]): void {
   const length = SPACING * (chain.length - 1);
-  for (let head = first; head - length < last; head += STEPS) {
+  // A lone bulge uses no entry twice, so narrow windows would only add their bookkeeping.
+  const steps = chain.length === 1 ? last - first : STEPS;
+  for (let head = first; head - length < last; head += steps) {
     const window = {
       start: Math.max(head - length, first),
-      end: Math.min(head + STEPS + 2, last + 1),
+      end: Math.min(head + steps + 2, last + 1),
     };
-    inWindow(pencil, window, 2 * STEPS * chain.length, (kernels) => {
+    inWindow(pencil, window, 2 * steps * chain.length, (kernels) => {
       for (let k = 0; k < chain.length; k++) {
         const from = head - SPACING * k;
-        const to = Math.min(from + STEPS, last);
+        const to = Math.min(from + steps, last);
         if (from <= first && first < to) introduce(pencil, first, last, chain[k], kernels);
         kernels.chaseBulge(Math.max(from, first + 1), to, last);
       }

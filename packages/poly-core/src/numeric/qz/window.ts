@@ -43,8 +43,8 @@ export function inWindow<Result>(
     rows.end = kernels.endOfRowList();
     columns.end = kernels.endOfColumnList();
     for (const M of coefficientsOf(pencil)) {
-      rows.applyToRows(M.columnBlock(end, reach.end));
-      columns.applyToColumns(M.rowBlock(reach.start, start));
+      if (end < reach.end) rows.applyToRows(M.columnBlock(end, reach.end));
+      if (reach.start < start) columns.applyToColumns(M.rowBlock(reach.start, start));
     }
     rows.applyToRows(B);
     columns.applyToColumns(C);

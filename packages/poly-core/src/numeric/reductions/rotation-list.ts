@@ -7,6 +7,8 @@ import { ROTATION_BYTES, STRIP } from '../kernels/rotation-lists.js';
 
 /** The sweeps over all rows that `withRowRotations` collects before it applies them. */
 const SWEEPS_PER_LIST = 32;
+/** Rows that are shorter than this are rotated before a list is set up (measured). */
+const NARROW = 20;
 
 /** Rotations of neighbouring lines, in the memory of the kernels. */
 export class RotationList {
@@ -64,9 +66,9 @@ export interface RowRotations {
   flush(): Dense;
 }
 
-/** Runs work that rotates rows of M. A matrix that is wider than a strip gets them in batches. */
+/** Runs work that rotates rows of M. A wide matrix gets them in batches. */
 export function withRowRotations(M: Dense, work: (rotations: RowRotations) => void): void {
-  if (M.columns < STRIP) {
+  if (M.columns < NARROW) {
     work({ rotate: (i, G) => rotateRows(M, i, i + 1, G), flush: () => M });
     return;
   }

@@ -5,7 +5,6 @@ import { addProduct } from '../dense/kernels.js';
 import { solveInSchurBasis } from '../equations/lyapunov.js';
 import { marginOf } from '../equations/time.js';
 import { spectrum } from '../orthogonal/eigenvalues.js';
-import { rankTolerance } from '../ranks/rank-rule.js';
 import { balancedSchur } from '../spectra/balanced-schur.js';
 import { changeOfGain, type Iterate } from './newton.js';
 import type { DenseProblem } from './problem.js';
@@ -16,6 +15,11 @@ import { NEAR_BOUNDARY } from './subspace.js';
  * passes it safely.
  */
 const OVERSHOOT = 4;
+/**
+ * The roundings, beside one for each state, by which the data and the Schur form may move a pole.
+ * Hidden modes on the boundary of small seeded plants came out within 20.
+ */
+const POLE_ROUNDINGS = 100;
 
 /**
  * Whether the closed loop is stable by more than the error of X. Rounding splits a double eigenvalue
@@ -26,8 +30,8 @@ export function isOffBoundary(problem: DenseProblem, solution: Iterate, context:
   const { B, E, discrete } = problem;
   const loop = solution.loop();
   const margins = loop.eigenvalues.map((z) => marginOf(z, discrete));
-  const tolerance = rankTolerance(margins.length);
-  if (!margins.every((margin, k) => margin > tolerance * loop.scales[k])) return false;
+  const roundoff = (margins.length + POLE_ROUNDINGS) * Number.EPSILON;
+  if (!margins.every((margin, k) => margin > roundoff * loop.scales[k])) return false;
   if (margins.every((margin) => margin > NEAR_BOUNDARY)) return true;
 
   const uncertainty = solveInSchurBasis(loop, boundOfResidual(solution), discrete, context);

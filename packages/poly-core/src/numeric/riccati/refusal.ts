@@ -5,6 +5,7 @@ import { describePoint, marginOf } from '../equations/time.js';
 import { scaleValues } from '../orthogonal/eigenvalues.js';
 import { moveToEnd } from '../qz/reordering.js';
 import { schurBlocks } from '../qz/schur-form.js';
+import { rankTolerance } from '../ranks/rank-rule.js';
 import { noBorder } from '../reductions/bordered.js';
 import { complexes } from '../scalars/arithmetic.js';
 import type { DenseProblem } from './problem.js';
@@ -44,7 +45,7 @@ export function noSolution({ problem, subspace, time }: Failure, context: Contex
     return refusal(
       `its ${discrete ? 'symplectic' : 'Hamiltonian'} pencil has the eigenvalue ${describe(point)} on ` +
         `the ${discrete ? 'unit circle' : 'imaginary axis'}, to working precision. The cost does not ` +
-        'see a mode there, or the weights are too indefinite',
+        'see a mode there, or the weights are too indefinite or too far apart',
     );
   }
   return refusal(
@@ -61,7 +62,8 @@ function uncontrollableMode(
 ): Complex | undefined {
   const form = { ...noBorder(A), A: A.copy(), E: E?.copy(), B: B.copy() };
   const blocks = schurBlocks(form, context);
-  for (const block of blocks.filter(([z]) => marginOf(z, discrete) <= OUT_OF_REACH).reverse()) {
+  const doubt = rankTolerance(A.rows) * (discrete ? 1 : A.norm());
+  for (const block of blocks.filter(([z]) => marginOf(z, discrete) <= doubt).reverse()) {
     moveToEnd(form, blocks, (other) => other === block, context);
     if (form.B.rowBlock(A.rows - block.length).norm() <= OUT_OF_REACH * B.norm()) return block[0];
   }

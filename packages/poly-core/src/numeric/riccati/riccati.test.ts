@@ -205,6 +205,24 @@ it.each([1e-4, 1e-8, 1e-12])('stabilizes a mode through an input of %d', (b) => 
   expect((X.get(0, 0) * b * b) / (1 + Math.hypot(1, b))).toBeCloseTo(1, 12);
 });
 
+it('refuses a rotation that is stable only by the rounding of its entries', () => {
+  for (let seed = 1; seed <= 100; seed++) {
+    const { Q: U } = qr(gaussianMatrix(R, 2, 2, seed));
+    const A = U.mul(of([0.6, 0.8], [-0.8, 0.6])).mul(H(U));
+    const problem = { A, B: [[1], [1]], Q: A.sub(A), R: 1 };
+    expect(() => riccati(problem, { time: 'discrete' })).toThrow(/unit circle/);
+  }
+});
+
+it('does not call a stable mode unstable when the weights are out of range', () => {
+  const { Q: U } = qr(gaussianMatrix(R, 3, 3));
+  const A = U.mul(Matrix.diagonal(R, [-1, -2, 3])).mul(H(U));
+  const problem = { A, B: U.mul(of([0], [1], [1])), Q: Matrix.identity(R, 3) };
+  const { poles } = riccati({ ...problem, R: 1e-12 });
+  expect(poles[2].re).toBeCloseTo(-1, 6);
+  expect(() => riccati({ ...problem, R: 1e-40 })).toThrow(/too far apart/);
+});
+
 it('gives the deadbeat gain for a singular A and R = 0', () => {
   const problem = {
     A: of([0, 1, 0], [0, 0, 1], [0, 2, 3]),

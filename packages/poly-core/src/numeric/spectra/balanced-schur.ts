@@ -46,7 +46,12 @@ function ofMatrix(A: Dense, context: Context): BalancedSchur {
   });
   const eigenvalues = reduceToSchur({ ...noBorder(S), A: S, B: QH }, true, context);
   return {
-    ...{ S, QH, Z: QH.adjoint(), rows: exponents, columns: exponents, eigenvalues },
+    S,
+    QH,
+    Z: QH.adjoint(),
+    rows: exponents,
+    columns: exponents,
+    eigenvalues,
     scales: scales.map((scale, k) => Math.max(scale, complexes.abs(eigenvalues[k]))),
   };
 }

@@ -6,11 +6,11 @@ import { PolymatError } from '../../base/runtime/error.js';
 import { Dense, normalize } from '../dense/dense.js';
 import { requireHermitian } from '../dense/hermitian.js';
 import { realRotation } from '../dense/rotation.js';
-import { wilkinsonShift } from '../orthogonal/bidiagonal.js';
 import { noBorder } from '../reductions/bordered.js';
 import { reduceToHessenberg } from '../reductions/hessenberg.js';
 import { withRowRotations, type RowRotations } from '../reductions/rotation-list.js';
 import { complexes } from '../scalars/arithmetic.js';
+import { wilkinsonShift } from './bidiagonal.js';
 
 /** A = V·diag(eigenvalues)·Vᴴ */
 export interface HermitianEigenvectors<T> {
@@ -25,7 +25,8 @@ const SWEEPS_PER_ROW = 30;
 
 /** The eigenvalues of a symmetric matrix in `R` or a Hermitian one in `C`, ascending. */
 export function hermitianEigenvalues<T>(A: Matrix<T>, context: Context = {}): number[] {
-  return decompose(A, false, context).eigenvalues;
+  requireSquare('A', A);
+  return diagonalizeHermitian(requireHermitian('A', Dense.of(A)), false, context).eigenvalues;
 }
 
 /** The eigenvalues and orthonormal eigenvectors of such a matrix. */
@@ -33,19 +34,22 @@ export function hermitianEigenvectors<T>(
   A: Matrix<T>,
   context: Context = {},
 ): HermitianEigenvectors<T> {
-  const { eigenvalues, VH } = decompose(A, true, context);
+  requireSquare('A', A);
+  const { eigenvalues, VH } = diagonalizeHermitian(
+    requireHermitian('A', Dense.of(A)),
+    true,
+    context,
+  );
   return { eigenvalues, V: VH.adjoint().toMatrix(A.field) };
 }
 
-/** The Hessenberg form is tridiagonal, and a unitary diagonal similarity makes it real. */
-function decompose<T>(
-  A: Matrix<T>,
+/** The Hessenberg form, which overwrites T, is tridiagonal, and a unitary diagonal similarity makes it real. */
+export function diagonalizeHermitian(
+  T: Dense,
   vectors: boolean,
   context: Context,
 ): { eigenvalues: number[]; VH: Dense } {
-  requireSquare('A', A);
-  const size = A.rows;
-  const T = requireHermitian('A', Dense.of(A));
+  const size = T.rows;
   const unit = normalize(T);
   const VH = Dense.identity(size, T.complex, vectors ? size : 0);
   reduceToHessenberg({ ...noBorder(T), A: T, B: VH }, context);
