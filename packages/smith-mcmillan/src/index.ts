@@ -9,7 +9,7 @@ export { smith, type FormOptions, type SmithResult, type Transforms } from './fo
 export { plugin } from './plugin.js';
 export type { IntegerInvariants } from './invariants/integer-invariants.js';
 export type { MinimalIndices } from './invariants/minimal-indices.js';
-export type { SystemInvariants } from './structure/findings.js';
+export type { SystemInvariants } from './zeros/findings.js';
 export {
   structure,
   type StructuralFactor,

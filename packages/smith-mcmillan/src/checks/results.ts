@@ -17,7 +17,7 @@ import {
 import type { McmillanDegreeResult } from '../degree/mcmillan-degree.js';
 import { multiply } from '../diagonal/diagonal.js';
 import type { StructureResult } from '../structure/structure.js';
-import type { SystemInvariants } from '../structure/findings.js';
+import type { SystemInvariants } from '../zeros/findings.js';
 import type { SystemInvariantsOptions } from '../structure/system-invariants.js';
 import { countRows, rowsOf, type PolesZerosResult } from '../zeros/result.js';
 import { checkDiagonal, checkRankBound } from './diagonal.js';

@@ -5,8 +5,8 @@ import {
   type SystemLike,
   type TimeOptions,
 } from '@polymat/poly-core';
-import type { SystemInvariants } from './findings.js';
-import { refereedInvariants } from './refereed.js';
+import type { SystemInvariants } from '../zeros/findings.js';
+import { refereedInvariants } from '../zeros/refereed.js';
 
 /** The options of `systemInvariants`. */
 export type SystemInvariantsOptions = TimeOptions;

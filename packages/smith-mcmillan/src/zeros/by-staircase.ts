@@ -30,7 +30,7 @@ import {
 import { infinitePoleOrders } from '../floating/infinite-poles.js';
 import { polynomialInRange } from '../floating/values.js';
 import type { IntegerInvariants } from '../invariants/integer-invariants.js';
-import { degreesOf, verdictDecisions, type Findings } from '../structure/findings.js';
+import { degreesOf, verdictDecisions, type Findings } from './findings.js';
 import { mapRows, nameRows, ROW_NAMES, type Rows } from './result.js';
 import { cancellationWarning, improperWarning } from './warnings.js';
 

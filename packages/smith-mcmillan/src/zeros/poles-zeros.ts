@@ -10,7 +10,7 @@ import {
   type SystemLike,
   type TimeOptions,
 } from '@polymat/poly-core';
-import { refereedInvariants } from '../structure/refereed.js';
+import { refereedInvariants } from './refereed.js';
 import { pointsByNumerator } from './by-numerator.js';
 import { pointsByReduction } from './by-reduction.js';
 import { pointsBySmith } from './by-smith.js';

@@ -12,10 +12,10 @@ import {
 } from '@polymat/poly-core';
 import { roundInRange, type Rounding } from '../floating/values.js';
 import { integerInvariants } from '../invariants/integer-invariants.js';
-import { pointsByReduction } from '../zeros/by-reduction.js';
-import { findByStaircase } from '../zeros/by-staircase.js';
-import { exactResult } from '../zeros/exact-result.js';
-import { mapRows, nameRows, rowsOf } from '../zeros/result.js';
+import { pointsByReduction } from './by-reduction.js';
+import { findByStaircase } from './by-staircase.js';
+import { exactResult } from './exact-result.js';
+import { mapRows, nameRows, rowsOf } from './result.js';
 import { decisionsOf, degreesOf, type Findings, type SystemInvariants } from './findings.js';
 
 export interface InvariantsRequest {

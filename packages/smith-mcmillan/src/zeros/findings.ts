@@ -9,7 +9,7 @@ import {
   type SplitSystem,
 } from '@polymat/poly-core';
 import type { IntegerInvariants } from '../invariants/integer-invariants.js';
-import { countRows, type PolesZerosResult, type Rows } from '../zeros/result.js';
+import { countRows, type PolesZerosResult, type Rows } from './result.js';
 
 /** The results of `mcmillanDegree` and `polesZeros`, with most of the other two. */
 export interface SystemInvariants<T> extends PolesZerosResult<T>, IntegerInvariants {
