@@ -1,4 +1,5 @@
-import { isComplexField, type Complex } from '../../algebra/fields/field.js';
+import { hasCapability } from '../../algebra/fields/capabilities.js';
+import type { Complex, FloatField } from '../../algebra/fields/field.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import { fieldValue, type PlainValue } from '../../algebra/scalars/plain-values.js';
@@ -6,10 +7,10 @@ import { completeModel, type Model } from '../../algebra/state-space/model.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { balance, restoreUnits } from '../../numeric/balancing/model.js';
 import { Dense } from '../../numeric/dense/dense.js';
-import { denseModel, type DenseModel } from '../../numeric/dense/dense-model.js';
-import { addProduct, inKernelMemory } from '../../numeric/dense/kernels.js';
-import { solveHessenberg } from '../../numeric/evaluation/resolvent.js';
-import { C } from '../../numeric/fields/floats.js';
+import { denseModel } from '../../numeric/dense/dense-model.js';
+import { inKernelMemory } from '../../numeric/dense/kernels.js';
+import { hessenbergResponse } from '../../numeric/evaluation/hessenberg-response.js';
+import { C, R } from '../../numeric/fields/floats.js';
 import { reduceToHessenberg } from '../../numeric/orthogonal/hessenberg.js';
 import { solveSquare } from '../../numeric/orthogonal/lu.js';
 import { floatSplitModel } from '../../numeric/realizations/split.js';
@@ -18,7 +19,8 @@ import { takeSystem } from '../arguments/take-system.js';
 import { isMatrix, isStateSpace, type System, type SystemLike } from '../forms/system.js';
 import { transferOf } from '../forms/transfer.js';
 import { solveConstantLoop, starProduct } from '../interconnection/star-product.js';
-import { SystemValue } from '../values/linear-system.js';
+import type { SystemValue } from '../values/linear-system.js';
+import { hasTrueDelays } from '../values/true-delays.js';
 
 /** The value at a point; `null`, or not finite, at a pole. */
 type Response = (point: Complex) => Dense | null;
@@ -32,15 +34,25 @@ export function frequencyResponse<T>(
   points: readonly (Complex | PlainValue)[],
   context: Context = {},
 ): (Matrix<Complex> | null)[] {
-  const hasDelays = system instanceof SystemValue && system.innerDelays.length > 0;
-  const response = hasDelays
-    ? delayedResponse(system, context)
-    : responseOf(takeSystem(system).system, context);
+  const response = responseFunction(system, context);
   return points.map((point, k) => {
     poll(context, 'frequencies', k, points.length);
-    const G = response(fieldValue(C, point));
-    return G && Number.isFinite(G.norm()) ? G.toMatrix(C) : null;
+    return response(fieldValue(C, point));
   });
+}
+
+/** `frequencyResponse` for points that come one by one. The system is prepared once for them all. */
+export function responseFunction<T>(
+  system: SystemLike<T>,
+  context: Context = {},
+): (point: Complex) => Matrix<Complex> | null {
+  const response = hasTrueDelays(system)
+    ? delayedResponse(system, context)
+    : responseOf(takeSystem(system).system, context);
+  return (point) => {
+    const G = response(point);
+    return G && Number.isFinite(G.norm()) ? G.toMatrix(C) : null;
+  };
 }
 
 /** The response of the inner system, closed by exp(−s·τ) for each delay. */
@@ -90,28 +102,15 @@ function responseOf<T>(system: System<T>, context: Context): Response {
 
 /** One Hessenberg form serves all points, at O(n²) each (Laub 1981). */
 function modelResponse<T>({ A, B, C: outputs, D, E }: Model<T>, context: Context): Response {
-  const round = (M: Matrix<T>): Matrix<Complex> => toFloats(M, C);
+  const field = (hasCapability(A.field, 'real') ? R : C) as FloatField<unknown>;
+  const round = (M: Matrix<T>): Matrix<unknown> => (M.field === field ? M : toFloats(M, field));
   const rounded = { A: round(A), B: round(B), C: round(outputs), D: round(D), E: E && round(E) };
   const { proper, improper } = floatSplitModel(rounded, context);
   const { model: balanced, exponents } = balance(denseModel(proper), context);
-  const complex = isComplexField(A.field);
-  const form = {
-    A: balanced.A.copy(complex),
-    B: balanced.B.copy(complex),
-    C: balanced.C.copy(complex),
-    D: balanced.D,
-  };
+  const form = { A: balanced.A.copy(), B: balanced.B.copy(), C: balanced.C.copy(), D: balanced.D };
   inKernelMemory([form.A, form.B, form.C], (A, B, C) => reduceToHessenberg({ A, B, C }, context));
-  const model = restoreUnits(form, exponents);
-  return (point) =>
-    hessenbergResponse(model, point, context)?.add(Dense.of(improper.evaluate(point))) ?? null;
-}
-
-function hessenbergResponse(
-  { A, B, C, D }: DenseModel,
-  point: Complex,
-  context: Context,
-): Dense | null {
-  const X = solveHessenberg(A.copy(true).scale(-1).shift(point), B, context);
-  return X && addProduct(D.copy(true), C, X);
+  const response = hessenbergResponse(restoreUnits(form, exponents));
+  if (improper.isZero()) return response;
+  const growing = toFloats(improper, C);
+  return (point) => response(point)?.add(Dense.of(growing.evaluate(point))) ?? null;
 }

@@ -1,1 +1,1 @@
-export { frequencyResponse } from './frequency-response.js';
+export { frequencyResponse, responseFunction } from './frequency-response.js';
