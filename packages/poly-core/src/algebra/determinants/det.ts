@@ -1,9 +1,10 @@
 import { requireSquare } from '../../base/arrays/grid.js';
 import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import type { Context } from '../../base/runtime/context.js';
-import { requireChoice } from '../../base/runtime/error.js';
+import { requireChoice, type Warning } from '../../base/runtime/error.js';
 import { bareissDeterminant, determinant } from '../cramer/determinant.js';
 import { productOf } from '../fields/arithmetic.js';
+import { withReferee, type Decisions } from '../fields/methods.js';
 import { requireExactField } from '../fields/requirements.js';
 import { RationalMatrix, type AnyMatrix } from '../matrices/rational-matrix.js';
 import { RationalFunction } from '../polynomials/rational-function.js';
@@ -17,6 +18,8 @@ export interface DetOptions {
 /** The result of `det`. */
 export interface DetResult<T> {
   readonly det: RationalFunction<T>;
+  /** In `R` and `C`, the doubts about its degree. */
+  readonly warnings?: readonly Warning[];
 }
 
 /** The determinant of a square polynomial or rational matrix. */
@@ -35,8 +38,14 @@ export function det<T>(
     bareiss: bareissDeterminant,
     'state-space': stateSpaceDeterminant,
   }[method];
-  const { N, denominators } = RationalMatrix.of(A).clearRowDenominators(context);
-  return {
-    det: RationalFunction.of(algorithm(N, context), productOf(N.ring, denominators), context),
+  const find = (M: AnyMatrix<T>, inner: Context): DetResult<T> => {
+    const { N, denominators } = RationalMatrix.of(M).clearRowDenominators(inner);
+    const numerator = algorithm(N, inner);
+    return { det: RationalFunction.of(numerator, productOf(N.ring, denominators), inner) };
   };
+  const decisions = (result: DetResult<T>): Decisions => ({
+    'whether the matrix is nonsingular': !result.det.isZero(),
+    'the degree of the determinant': result.det.degree,
+  });
+  return withReferee(A.field, A, { exact: find, floating: find, decisions }, context);
 }

@@ -1,8 +1,10 @@
 import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import type { Context } from '../../base/runtime/context.js';
-import { requireChoice } from '../../base/runtime/error.js';
+import { requireChoice, type Warning } from '../../base/runtime/error.js';
 import { requireDenseWork } from '../elimination/dense-work.js';
 import { choosePrimitive } from '../fields/engine.js';
+import type { Field } from '../fields/field.js';
+import { degreeDecisions, withReferee, type Decisions } from '../fields/methods.js';
 import { requireExactField } from '../fields/requirements.js';
 import { withoutRowDenominators } from '../forms/denominators.js';
 import { byRowDegree, towardsRight, type ProductSide } from '../forms/sides.js';
@@ -27,6 +29,8 @@ export interface KernelResult<T> {
   readonly indices: number[];
   /** The normal rank of A. */
   readonly rank: number;
+  /** In `R` and `C`, the doubts about the rank and the indices. */
+  readonly warnings?: readonly Warning[];
 }
 
 /**
@@ -42,18 +46,31 @@ export function kernel<T>(
   const { side = 'right', method = 'auto' } = options;
   requireChoice('method', method, ['auto', 'convolution', 'elimination']);
   if (method === 'elimination') requireExactField(A.field, 'The method elimination');
-  const { field } = A;
-  const algorithm = {
+  const orient = towardsRight(side);
+  const find = (M: AnyMatrix<T>, inner: Context): KernelResult<T> => {
+    const basis = algorithmOf(M.field, method)(orient<AnyMatrix<T>>(M), inner);
+    const N = basis.selectColumns(byRowDegree(basis.transpose()));
+    return { N: orient(N), indices: N.columnDegrees(), rank: N.rows - N.columns };
+  };
+  const decisions = ({ rank, indices }: KernelResult<T>): Decisions => ({
+    'the rank': rank,
+    ...degreeDecisions('minimal indices', indices),
+  });
+  const prefer = method === 'auto' ? 'as-typed' : 'floating';
+  return withReferee(A.field, A, { exact: find, floating: find, decisions, prefer }, context);
+}
+
+function algorithmOf<T>(
+  field: Field<T>,
+  method: Required<KernelOptions>['method'],
+): (A: AnyMatrix<T>, context: Context) => PolynomialMatrix<T> {
+  return {
     auto: choosePrimitive(field, 'kernel', { generic: onPolynomials(kernelBasis<T>) }),
     convolution: choosePrimitive(field, 'kernelByConvolution', {
       generic: onPolynomials(kernelByConvolution<T>),
     }),
     elimination: onPolynomials(kernelByElimination<T>),
   }[method];
-  const orient = towardsRight(side);
-  const basis = algorithm(orient<AnyMatrix<T>>(A), context);
-  const N = basis.selectColumns(byRowDegree(basis.transpose()));
-  return { N: orient(N), indices: N.columnDegrees(), rank: N.rows - N.columns };
 }
 
 /** A method for polynomial matrices, as one for any matrix. */

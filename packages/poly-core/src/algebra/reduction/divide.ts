@@ -1,9 +1,10 @@
 import { requireShape, requireSquare } from '../../base/arrays/grid.js';
-import { maximum, tabulate } from '../../base/arrays/sequences.js';
+import { maximum, sum, tabulate } from '../../base/arrays/sequences.js';
 import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import { poll, type Context } from '../../base/runtime/context.js';
-import { requireChoice } from '../../base/runtime/error.js';
+import { requireChoice, type Warning } from '../../base/runtime/error.js';
 import { requireDenseWork } from '../elimination/dense-work.js';
+import { withReferee, type Decisions } from '../fields/methods.js';
 import { towardsRight, type ProductSide } from '../forms/sides.js';
 import { constantInverse } from '../linear/solve.js';
 import type { Matrix } from '../matrices/matrix.js';
@@ -22,6 +23,8 @@ export interface DivideOptions {
 export interface DivideResult<T> {
   readonly Q: PolynomialMatrix<T>;
   readonly R: PolynomialMatrix<T>;
+  /** In `R` and `C`, the doubts about the degrees. */
+  readonly warnings?: readonly Warning[];
 }
 
 /**
@@ -40,11 +43,26 @@ export function divide<T>(
   const orient = towardsRight(side);
   requireSquare('B', B);
   requireShape('A', A, side === 'right' ? { columns: B.rows } : { rows: B.rows });
-  const [dividend, divisor] = [orient(A), orient(B)];
-  requireDenseWork(dividend.above(divisor), context);
-  const { Nr, Dr } = reduceDenominator({ Nr: dividend, Dr: divisor }, 'B', context);
-  const Q = polynomialPart(Nr, Dr, context);
-  return { Q: orient(Q), R: orient(remainder(dividend, Q, divisor, context)) };
+  requireDenseWork(orient(A).above(orient(B)), context);
+  const find = (operands: PolynomialMatrix<T>[], inner: Context): Division<T> => {
+    const [dividend, divisor] = operands.map(orient);
+    const { Nr, Dr } = reduceDenominator({ Nr: dividend, Dr: divisor }, 'B', inner);
+    const Q = polynomialPart(Nr, Dr, inner);
+    const R = remainder(dividend, Q, divisor, inner);
+    return { Q: orient(Q), R: orient(R), order: sum(Dr.columnDegrees()) };
+  };
+  const decisions = ({ R, order }: Division<T>): Decisions => ({
+    'the degree of det B': order,
+    'the number of terms in the remainder': sum(R.entries.map(({ degree }) => degree + 1)),
+  });
+  const methods = { exact: find, floating: find, decisions };
+  const { Q, R, warnings } = withReferee(A.field, [A, B], methods, context);
+  return { Q, R, ...(warnings && { warnings }) };
+}
+
+interface Division<T> extends DivideResult<T> {
+  /** The degree of det B. */
+  readonly order: number;
 }
 
 /** A − Q·B, whose column degrees are below those of B. In `R` and `C` it is rid of noise. */

@@ -1,9 +1,10 @@
 import { requireNoMisspeltOptions } from '../../base/options/known-options.js';
 import type { Context } from '../../base/runtime/context.js';
-import { requireChoice } from '../../base/runtime/error.js';
+import { requireChoice, type Warning } from '../../base/runtime/error.js';
 import { canonicalForm } from '../elimination/canonical-form.js';
 import { requireDenseWork } from '../elimination/dense-work.js';
 import { choosePrimitive } from '../fields/engine.js';
+import { degreeDecisions, withReferee, type Decisions } from '../fields/methods.js';
 import { requireExactField } from '../fields/requirements.js';
 import { isRowReduced } from '../forms/predicates.js';
 import { byRowDegree, towardsRows, type FormSide } from '../forms/sides.js';
@@ -30,6 +31,8 @@ export interface ReduceResult<T> extends Reduction<T> {
   /** The degrees of the nonzero rows (or columns), which come first, in ascending order. */
   readonly degrees: number[];
   readonly rank: number;
+  /** In `R` and `C`, the doubts about the rank and the degrees. */
+  readonly warnings?: readonly Warning[];
 }
 
 /**
@@ -52,11 +55,19 @@ export function reduce<T>(
     'null-space': reduceByNullSpaces<T>,
   }[method];
   const orient = towardsRows(side);
-  const { R, U } = algorithm(orient(A), context);
-  const order = byRowDegree(R);
-  const sorted = R.selectRows(order);
-  const degrees = sorted.rowDegrees().filter((degree) => degree >= 0);
-  return { R: orient(sorted), U: orient(U.selectRows(order)), degrees, rank: degrees.length };
+  const find = (M: PolynomialMatrix<T>, inner: Context): ReduceResult<T> => {
+    const { R, U } = algorithm(orient(M), inner);
+    const order = byRowDegree(R);
+    const sorted = R.selectRows(order);
+    const degrees = sorted.rowDegrees().filter((degree) => degree >= 0);
+    return { R: orient(sorted), U: orient(U.selectRows(order)), degrees, rank: degrees.length };
+  };
+  const decisions = ({ rank, degrees }: ReduceResult<T>): Decisions => ({
+    'the rank': rank,
+    ...degreeDecisions(`${side} degrees`, degrees),
+  });
+  const prefer = method === 'auto' ? 'as-typed' : 'floating';
+  return withReferee(A.field, A, { exact: find, floating: find, decisions, prefer }, context);
 }
 
 function reduceRows<T>(A: PolynomialMatrix<T>, context: Context): Reduction<T> {

@@ -79,7 +79,10 @@ export function floatCramer<T>(
   return { N, determinant };
 }
 
-/** Walks outwards and inwards, over the roots of the entries and while a coefficient gains by it. */
+/**
+ * Interpolates on larger and on smaller circles: past the roots of all entries, and then while the
+ * sensitivity of a significant coefficient still falls.
+ */
 function searchCircles(
   coefficients: readonly Dense[],
   length: number,

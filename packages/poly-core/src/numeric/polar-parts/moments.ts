@@ -13,9 +13,9 @@ export interface Moments {
   readonly sensitivity: number;
 }
 
-/** The trapezoidal rule gains one bit with each point, by the distances that a contour keeps. */
+/** With the poles a factor 2 from the circle, the trapezoidal rule errs by 2⁻ⁿ at n points. */
 const POINTS = 56;
-/** The denominator must stand clear of its own uncertainty by this factor. */
+/** The sensitivity is of first order, which holds while the denominator keeps two digits. */
 const CLEARANCE = 100;
 
 /** `null` if a change of the denominator within the tolerance could move a pole onto the contour. */

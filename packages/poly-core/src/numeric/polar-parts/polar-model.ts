@@ -10,6 +10,7 @@ import { multiply } from '../dense/product.js';
 import { typicalRadius } from '../evaluation/samples.js';
 import { eigenvalues } from '../orthogonal/eigenvalues.js';
 import { leastNormSolution } from '../orthogonal/least-squares.js';
+import { rankTolerance } from '../ranks/rank-rule.js';
 import { complexes } from '../scalars/arithmetic.js';
 import { toFloats } from '../scalars/rounding.js';
 import { contoursAround, type Contour } from './contours.js';
@@ -17,9 +18,10 @@ import { momentsOf, type Moments } from './moments.js';
 import { realizeMoments, withConjugate, type PolarPart } from './polar-part.js';
 
 /**
- * A minimal, block diagonal model of a strictly proper G that is not zero, with one block for each
- * cluster of poles. Its ranks are relative to what the rounding of each coefficient can change, so
- * they hold also where the roots are ill-conditioned. It is `null` where they are not clear.
+ * Gilbert's realization of a strictly proper G that is not zero: minimal and block diagonal, with one
+ * block for each cluster of poles, from Cauchy's integrals around it.
+ * Its ranks are relative to what the rounding of each coefficient can change, so they
+ * hold also where the roots are ill-conditioned. It is `null` where they are not clear.
  */
 export function polarModel<T>(G: RationalMatrix<T>, context: Context): PolarPart | null {
   const complex = isComplexField(G.field);
@@ -114,9 +116,10 @@ function matchAtInfinity<T>(
       const norm = equations.rowBlock(k, k + 1).norm() || 1;
       for (const M of [equations, right]) M.rowBlock(k, k + 1).scale(1 / norm);
     }
+    // Powers of A soon line up, and a correction along their small differences would be large.
     const { X } = leastNormSolution(equations, right, {
       ...context,
-      tolerance: 1e-6,
+      tolerance: Math.sqrt(rankTolerance(A.rows)),
       onRankDecision: undefined,
     });
     C.rowBlock(i, i + 1).add(weigh(X.adjoint()));

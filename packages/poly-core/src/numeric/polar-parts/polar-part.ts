@@ -1,3 +1,4 @@
+import { describePlace } from '../../algebra/roots/root.js';
 import type { Grid } from '../../base/arrays/grid.js';
 import { tabulate } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
@@ -21,7 +22,7 @@ export interface PolarPart {
   readonly uncertainty: Dense;
 }
 
-/** Singular values that fade more slowly than this show no order. */
+/** A gap as wide as the margin of the default tolerance. A narrower one shows no order. */
 const CLEAR_GAP = 1000;
 
 /**
@@ -54,7 +55,7 @@ export function realizeMoments(
   const hankel = (first: number): Dense =>
     joinBlocks(tabulate(blocks, (i) => terms.slice(first + i, first + i + blocks)));
   const { UH, values, VH } = decompose(hankel(0), 'thin', context);
-  const subject = `the moments of the poles around ${complexes.format(centre)}`;
+  const subject = `the number of poles near ${describePlace(centre)}`;
   const order = decideRank(
     values,
     { subject, size: blocks, norm: coefficients[0].norm() },

@@ -3,6 +3,7 @@ import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import type { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
 import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { RationalFunction } from '../../algebra/polynomials/rational-function.js';
+import { companionModel } from '../../algebra/state-space/companion-model.js';
 import { minimalPart } from '../../algebra/state-space/kalman.js';
 import type { Model } from '../../algebra/state-space/model.js';
 import type { SplitSystem } from '../../algebra/state-space/split.js';
@@ -10,7 +11,6 @@ import type { Context } from '../../base/runtime/context.js';
 import { floatField } from '../dense/dense.js';
 import { withoutCancelled } from '../ranks/noise.js';
 import { rankTolerance } from '../ranks/rank-rule.js';
-import { companionModel } from './companion-model.js';
 import { polarModel } from './polar-model.js';
 
 /** `splitMatrix` in `R` and `C`. */
@@ -25,8 +25,9 @@ export function floatSplitMatrix<T>(G: RationalMatrix<T>, context: Context): Spl
 }
 
 /**
- * Companion blocks hold the coefficients as typed, and the exact structure at infinity. But at high
- * degrees their basis is too ill-conditioned to show the order, and the partial fractions serve.
+ * Companion blocks hold the coefficients without error, and the structure at infinity. But at high
+ * degrees they are too ill-conditioned for a staircase to find the common poles of rounded entries.
+ * Then Gilbert's realization, from the partial fractions, has fewer states and is taken.
  */
 function realize<T>(G: RationalMatrix<T>, D: Matrix<T>, context: Context): Model<T> {
   const companion = companionModel(G, D, context);
@@ -34,7 +35,7 @@ function realize<T>(G: RationalMatrix<T>, D: Matrix<T>, context: Context): Model
   // Only rounding is at stake here. A wider tolerance acts in `minimalPart`.
   const rounding = { ...context, tolerance: undefined };
   const polar = polarModel(G, rounding);
-  const trial = { ...rounding, onRankDecision: undefined };
+  const trial = { ...rounding, onRankDecision: undefined, referee: false };
   if (!polar || polar.A.rows >= minimalPart(companion, trial).A.rows) return companion;
   const [A, B, C] = [polar.A, polar.B, polar.C].map((M) => M.toMatrix(G.field));
   return { A, B, C, D };

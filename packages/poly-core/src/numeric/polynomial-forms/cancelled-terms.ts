@@ -1,10 +1,10 @@
 import type { FloatField } from '../../algebra/fields/field.js';
 import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
-import { Polynomial } from '../../algebra/polynomials/polynomial.js';
+import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import type { Context } from '../../base/runtime/context.js';
 import { floatField } from '../dense/dense.js';
-import { rankTolerance } from '../ranks/rank-rule.js';
-import { scaleVariable, variableUnit } from './variable-unit.js';
+import { decideRank, type RankQuestion } from '../ranks/rank-rule.js';
+import { inDecisionUnits, scaleVariable } from './variable-unit.js';
 
 /** The Euclidean norm of all the coefficients of the polynomials. */
 export function normOf<T>(field: FloatField<T>, polynomials: readonly Polynomial<T>[]): number {
@@ -15,7 +15,22 @@ export function normOf<T>(field: FloatField<T>, polynomials: readonly Polynomial
   return norm;
 }
 
-/** `withoutCancelledTerms` in `R` and `C`. */
+/**
+ * How many coefficients count, given their moduli from the lowest power up. The norms of the tails
+ * descend, and are the distances to each lower degree, so the rank rule applies to them.
+ */
+export function decideLength(
+  moduli: readonly number[],
+  question: RankQuestion,
+  context: Context,
+): number {
+  // The last one stands for the terms that have cancelled to exactly zero.
+  const tails = [...moduli, 0];
+  for (let k = tails.length - 2; k >= 0; k--) tails[k] = Math.hypot(tails[k], tails[k + 1]);
+  return decideRank(tails, question, context);
+}
+
+/** `withoutCancelledTerms` in `R` and `C`. An entry of A·B errs by the norms of its row and column. */
 export function withoutRoundingTerms<T>(
   M: PolynomialMatrix<T>,
   A: PolynomialMatrix<T>,
@@ -23,12 +38,13 @@ export function withoutRoundingTerms<T>(
   context: Context,
 ): PolynomialMatrix<T> {
   const field = floatField(M.field);
-  const tolerance = rankTolerance(Math.max(A.rows, A.columns, B.columns), context);
-  const unit = variableUnit(B, context);
-  const [left, right] = [A, B].map((factor) => scaleVariable(factor, unit));
-  return M.map(({ coefficients }, i, j) => {
-    const noise = tolerance * normOf(field, left.row(i)) * normOf(field, right.column(j));
-    const degree = coefficients.findLastIndex((a, k) => field.abs(a) * unit ** k > noise);
-    return new Polynomial(field, coefficients.slice(0, degree + 1));
+  const size = Math.max(A.rows, A.columns, B.columns);
+  const { time } = inDecisionUnits(B, context);
+  const [left, right] = [A, B].map((factor) => scaleVariable(factor, time));
+  return M.map((entry, i, j) => {
+    const moduli = entry.coefficients.map((a, k) => field.abs(a) * time ** k);
+    const norm = normOf(field, left.row(i)) * normOf(field, right.column(j));
+    const subject = `the degree of entry (${i + 1}, ${j + 1})`;
+    return entry.truncate(decideLength(moduli, { subject, size, norm }, context));
   });
 }

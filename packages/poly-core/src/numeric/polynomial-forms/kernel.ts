@@ -13,20 +13,17 @@ import type { Context } from '../../base/runtime/context.js';
 import { floatField } from '../dense/dense.js';
 import { qr } from '../orthogonal/qr.js';
 import { svd } from '../orthogonal/svd.js';
-import { decideRank } from '../ranks/rank-rule.js';
+import { decideRank, roundingLevel } from '../ranks/rank-rule.js';
 import { normOf } from './cancelled-terms.js';
-import { lineScaling } from './line-units.js';
-import { rescaleRational, scaleVariable, variableUnit } from './variable-unit.js';
+import { inDecisionUnits, inGivenUnits } from './variable-unit.js';
 
-/** `kernel` in `R` and `C`: the method of convolution matrices, in units that suit its decisions. */
+/** `kernel` in `R` and `C`, from the null spaces of convolution matrices (Basilio and Moreira 2004). */
 export function floatKernel<T>(A: AnyMatrix<T>, context: Context): PolynomialMatrix<T> {
-  const unit = variableUnit(A, context);
-  const P = withUnitMultipliers(rescaleRational(A, unit), context);
+  const P = withUnitMultipliers(A, context);
   requireDenseWork(P, context);
-  const lines = lineScaling(P, context);
-  const scaled = lines?.left.mul(P).mul(lines.right) ?? P;
-  const vectors = kernelByConvolution(scaled, context, bySingularVectors);
-  return scaleVariable(lines?.right.mul(vectors) ?? vectors, 1 / unit);
+  const { matrix, columns, time } = inDecisionUnits(P, context);
+  const N = kernelByConvolution(matrix, context, bySingularVectors);
+  return inGivenUnits(N, time, (i) => columns[i]);
 }
 
 /** Clears the denominators of each row by a multiplier of unit norm, so that the rows keep their sizes. */
@@ -44,7 +41,7 @@ function bySingularVectors<T>(
   context: Context,
 ): Matrix<T> {
   const { singularValues, V } = svd(C, { full: C.rows < C.columns }, context);
-  const subject = `the convolution matrix of degree ${degree}`;
+  const subject = `the rank of the convolution matrix of degree ${degree}`;
   const rank = decideRank(singularValues, { subject, size: Math.max(C.rows, C.columns) }, context);
   const multiples = sum(N.columnDegrees().map((index) => degree - index + 1));
   const count = Math.min(C.columns - rank - multiples, missing);
@@ -56,7 +53,7 @@ function bySingularVectors<T>(
   const leading = outside.mul(Z.sliceRows(degree * N.rows), context);
   const vectors = Z.mul(svd(leading, {}, context).V.sliceColumns(0, count), context);
   // The vectors have unit length, so anything smaller than this is rounding.
-  const noise = C.columns * Number.EPSILON;
+  const noise = roundingLevel(C.columns);
   const field = C.field as FloatField<T>;
   return vectors.map((a) => (field.abs(a) > noise ? a : field.zero));
 }

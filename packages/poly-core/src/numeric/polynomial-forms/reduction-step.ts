@@ -3,11 +3,11 @@ import { Matrix } from '../../algebra/matrices/matrix.js';
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import type { Reduction } from '../../algebra/reduction/reduce.js';
-import { ascending, maximum } from '../../base/arrays/sequences.js';
+import { ascending, maximum, tabulate } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { svd } from '../orthogonal/svd.js';
-import { decideRank, rankTolerance } from '../ranks/rank-rule.js';
-import { normOf } from './cancelled-terms.js';
+import { decideRank, roundingLevel } from '../ranks/rank-rule.js';
+import { decideLength, normOf } from './cancelled-terms.js';
 
 /** One row of U, and of R = U·A. */
 interface Row<T> {
@@ -36,7 +36,7 @@ export function reduceBySingularVectors<T>(A: PolynomialMatrix<T>, context: Cont
     const product = u.mul(A, context).map((entry) => entry.truncate(length));
     return {
       u,
-      r: withoutLeadingNoise(field, product, rankTolerance(size, context) * scale),
+      r: withoutLeadingNoise(field, product, { size, norm: scale }, context),
       scale,
     };
   };
@@ -82,11 +82,11 @@ function lowestDependence<T>(
       rows.map(({ r }) => r.leadingRowCoefficients().row(0)),
     ).map(relative);
     const { singularValues, V } = svd(leading.transpose(), { full: true }, context);
-    const question = { subject: 'the leading coefficients', size, norm: 1 };
+    const question = { subject: 'the rank of the leading coefficients', size, norm: 1 };
     if (decideRank(singularValues, question, context) === rows.length) continue;
 
     // A weight that is only rounding would give U terms of a false degree.
-    const rounding = 4 * size * Number.EPSILON;
+    const rounding = 4 * roundingLevel(size);
     const y = V.column(rows.length - 1).map((a) => (field.abs(a) > rounding ? a : field.zero));
     const sizes = y.map((a, i) => (rows[i].r.degree === degree ? field.abs(a) : -1));
     const pivot = sizes.indexOf(maximum(sizes));
@@ -104,15 +104,16 @@ function combine<T>({ rows, target, weights }: Dependence<T>): PolynomialMatrix<
     .reduce((total, term) => total.add(term));
 }
 
-/** The row without its leading coefficient vectors of norm at most `noise`. */
+/** The row without the leading coefficient vectors that the rank rule counts as zero. */
 function withoutLeadingNoise<T>(
   field: FloatField<T>,
   row: PolynomialMatrix<T>,
-  noise: number,
+  noise: { size: number; norm: number },
+  context: Context,
 ): PolynomialMatrix<T> {
-  const normAt = (k: number): number =>
-    Math.hypot(...row.entries.map((entry) => field.abs(entry.coefficient(k))));
-  let length = row.degree + 1;
-  while (length > 0 && normAt(length - 1) <= noise) length--;
+  const vectors = tabulate(row.degree + 1, (k) =>
+    Math.hypot(...row.entries.map((entry) => field.abs(entry.coefficient(k)))),
+  );
+  const length = decideLength(vectors, { subject: 'the degree of a row', ...noise }, context);
   return row.map((entry) => entry.truncate(length));
 }

@@ -7,32 +7,29 @@ import { kernel } from '../../algebra/null-spaces/kernel.js';
 import type { Reduction } from '../../algebra/reduction/reduce.js';
 import { sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
-import { PolymatError } from '../../base/runtime/error.js';
+import { lostToRounding } from '../../base/runtime/error.js';
 import { seededRandom } from '../../base/runtime/random.js';
 import { rankTolerance } from '../ranks/rank-rule.js';
-import { lineScaling } from './line-units.js';
 import { reduceBySingularVectors } from './reduction-step.js';
-import { scaleVariable, variableUnit } from './variable-unit.js';
+import { inDecisionUnits, inGivenUnits } from './variable-unit.js';
 
-/** Above this threshold, U·A = R would hold too loosely. */
-const LOOSEST_TOLERANCE = 1e-8;
+/** The ratio of one threshold to the next. */
+const THRESHOLD_STEP = 4;
 
-/** `reduceByNullSpaces` in `R` and `C`, in units that suit its decisions. */
+/** `reduceByNullSpaces` in `R` and `C`. */
 export function reduceInFloats<T>(given: PolynomialMatrix<T>, context: Context): Reduction<T> {
-  const unit = variableUnit(given, context);
-  const timed = scaleVariable(given, unit);
-  const lines = lineScaling(timed, context);
-  const { R, U } = reduceFully(lines?.left.mul(timed).mul(lines.right) ?? timed, context);
+  const { matrix, rows, columns, time } = inDecisionUnits(given, context);
+  const { R, U } = reduceFully(matrix, context);
   return {
-    R: scaleVariable(lines ? R.mul(lines.undoRight) : R, 1 / unit),
-    U: scaleVariable(lines ? U.mul(lines.left) : U, 1 / unit),
+    R: inGivenUnits(R, time, (i, j) => rows[i] / columns[j]),
+    U: inGivenUnits(U, time, (i, j) => rows[i] / rows[j]),
   };
 }
 
 /**
- * Each step amplifies rounding, until noise passes for a leading coefficient, or the reverse. The
- * rank and the sum of the degrees are known without any steps, so the threshold moves until they
- * are reached. A given tolerance is kept.
+ * Unimodular steps are not backward stable: each amplifies the errors in the leading coefficients.
+ * The rank and the sum of the degrees are invariants that need no steps, so the threshold moves, from
+ * ε up to √ε, until the reduced form has them. A given tolerance is kept.
  */
 function reduceFully<T>(A: PolynomialMatrix<T>, context: Context): Reduction<T> {
   let reduction = reduceBySingularVectors(A, context);
@@ -47,11 +44,11 @@ function reduceFully<T>(A: PolynomialMatrix<T>, context: Context): Reduction<T> 
   const direction = Math.sign(excess());
   let tolerance = rankTolerance(Math.max(A.rows, A.columns));
   while (excess() * direction > 0) {
-    tolerance *= 4 ** direction;
-    if (tolerance < Number.EPSILON || tolerance > LOOSEST_TOLERANCE) break;
+    tolerance *= THRESHOLD_STEP ** direction;
+    if (tolerance < Number.EPSILON || tolerance > Math.sqrt(Number.EPSILON)) break;
     reduction = reduceBySingularVectors(A, { ...context, tolerance });
   }
-  if (excess() !== 0) throw tooManySteps();
+  if (excess() !== 0) throw lostToRounding('The degrees of a reduced form');
   return reduction;
 }
 
@@ -66,11 +63,4 @@ function leastTotalDegree<T>(A: PolynomialMatrix<T>, rank: number, context: Cont
   const square = PolynomialMatrix.of(mix(rank, A.rows)).mul(A, context).mul(mix(A.columns, rank));
   const indices = rank < A.rows ? kernel(A, { side: 'left' }, context).indices : [];
   return determinant(square, context).degree - sum(indices);
-}
-
-function tooManySteps(): PolymatError {
-  return new PolymatError(
-    'no-convergence',
-    'The reduction takes so many steps that rounding hides its degrees. Use the field Q or Q(i), which is exact, or give a tolerance.',
-  );
 }

@@ -6,7 +6,10 @@ import { sum, tabulate } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { svd } from '../orthogonal/svd.js';
 import { withoutCancelled } from '../ranks/noise.js';
-import { rankTolerance } from '../ranks/rank-rule.js';
+import { roundingLevel } from '../ranks/rank-rule.js';
+
+/** A sum of products of twice rounded factors errs by a few times the rounding level. */
+const CANCELLED = 10;
 
 /** How many more states the inputs reach at this level, given the singular values of the coupling. */
 export type RankOfStep = (level: number, singularValues: readonly number[]) => number;
@@ -87,7 +90,7 @@ function substitute<T>(
     X.map((entry) => entry.map(field, size)),
   );
   // A rounding error that stayed would pass for a slow pole, and so set the unit of time.
-  const rounding = rankTolerance(X.rows) / 100;
+  const rounding = CANCELLED * roundingLevel(X.rows);
   const drive = Dr.map((entry) => entry.shift(1))
     .sub(times(top, X))
     .map((entry, i, j) => withoutCancelled(entry, terms.get(i, j), rounding));

@@ -2,6 +2,7 @@ import type { FloatField } from '../../algebra/fields/field.js';
 import { solveLinear } from '../../algebra/linear/solve.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
 import type { Context } from '../../base/runtime/context.js';
+import { roundingLevel } from '../ranks/rank-rule.js';
 
 /**
  * E⁻¹·M in `R` and `C`, or `null` if E is singular. An entry below its own rounding error is zero,
@@ -16,7 +17,7 @@ export function divideByMass<T>(E: Matrix<T>, M: Matrix<T>, context: Context): M
   const X = rough.add(inverse.mul(M.sub(E.mul(rough, context)), context));
   const size = (matrix: Matrix<T>): Matrix<T> => matrix.map((a) => field.fromNumber(field.abs(a)));
   const bound = size(inverse).mul(size(E).mul(size(rough), context).add(size(M)), context);
-  const rounding = E.rows * Number.EPSILON;
+  const rounding = roundingLevel(E.rows);
   return X.map((x, i, j) =>
     field.abs(x) > rounding * field.abs(bound.get(i, j)) ? x : field.zero,
   );

@@ -9,7 +9,7 @@ import { completeModel } from '../../algebra/state-space/model.js';
 import { maximum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { balanceModel } from '../balancing/model.js';
-import { scaleVariable } from '../polynomial-forms/variable-unit.js';
+import { inGivenUnits } from '../polynomial-forms/variable-unit.js';
 import { staircaseFraction } from './staircase-fraction.js';
 
 /**
@@ -27,9 +27,10 @@ export function floatStateFraction<T>(
   const { model, states, inputs, time } = balanceModel(pair, context);
   const rankOfStep = (level: number): number => indices.filter((index) => index > level).length;
   const { Nr, Dr } = staircaseFraction(model.A, model.B, rankOfStep, context);
-  const inUnits = (M: PolynomialMatrix<T>, units: readonly number[]): PolynomialMatrix<T> =>
-    scaleVariable(M, 1 / time).map((entry, i) => entry.scale(field.fromNumber(units[i])));
-  return withUnitPivots(field, { Nr: inUnits(Nr, states), Dr: inUnits(Dr, inputs) });
+  return withUnitPivots(field, {
+    Nr: inGivenUnits(Nr, time, (i) => states[i]),
+    Dr: inGivenUnits(Dr, time, (i) => inputs[i]),
+  });
 }
 
 /**

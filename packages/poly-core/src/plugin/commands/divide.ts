@@ -6,7 +6,7 @@ import { divide } from '../../algebra/reduction/divide.js';
 import { reduce } from '../../algebra/reduction/reduce.js';
 import type { Context } from '../../base/runtime/context.js';
 import { normOf } from '../../numeric/polynomial-forms/cancelled-terms.js';
-import { check, checkResidual } from '../checks/check.js';
+import { check, checkWithinBound } from '../checks/check.js';
 import { checkProduct } from '../checks/product.js';
 import { defineCommand, type Check } from '../contract/contract.js';
 import { input } from '../requests/inputs.js';
@@ -50,5 +50,5 @@ function checkStrictlyProper<T>(
   if (!isFloatField(field)) return check(name, excess.isZero());
   const error = normOf(field, excess.entries);
   const scale = normOf(field, R.entries) * normOf(field, U.entries);
-  return checkResidual(name, error && error / scale, context);
+  return checkWithinBound(name, error && error / scale, { size: B.rows * (U.degree + 1) }, context);
 }

@@ -1,14 +1,17 @@
-import { isColumnReduced } from '../../algebra/forms/predicates.js';
-import { PRODUCT_SIDES, towardsRight } from '../../algebra/forms/sides.js';
+import { PRODUCT_SIDES, towardsRight, type ProductSide } from '../../algebra/forms/sides.js';
 import { Matrix } from '../../algebra/matrices/matrix.js';
-import { kernel } from '../../algebra/null-spaces/kernel.js';
-import { ascending, sameNumbers } from '../../base/arrays/sequences.js';
+import type { AnyMatrix } from '../../algebra/matrices/rational-matrix.js';
+import { kernel, type KernelResult } from '../../algebra/null-spaces/kernel.js';
+import { ascending, sameNumbers, sum } from '../../base/arrays/sequences.js';
+import type { Context } from '../../base/runtime/context.js';
 import { check } from '../checks/check.js';
+import { checkCount } from '../checks/counts.js';
 import { checkRank } from '../checks/determinant.js';
 import { checkIrreducible } from '../checks/irreducible.js';
 import { checkProduct } from '../checks/product.js';
-import { defineCommand } from '../contract/contract.js';
+import { defineCommand, type Check } from '../contract/contract.js';
 import { input } from '../requests/inputs.js';
+import { hasFullLeadingRank } from './row-forms.js';
 
 export const kernelCommand = defineCommand({
   name: 'kernel',
@@ -42,11 +45,28 @@ export const kernelCommand = defineCommand({
       check('N has one vector for each dimension', basis.columns === basis.rows - rank),
       check(
         'N is reduced, with the degrees in indices',
-        isColumnReduced(basis, context) &&
+        hasFullLeadingRank(basis.transpose(), context) &&
           sameNumbers(degrees, indices) &&
           sameNumbers(degrees, ascending(degrees)),
       ),
-      ...(field.exact ? [checkIrreducible('N has full rank everywhere', basis, context)] : []),
+      field.exact
+        ? checkIrreducible('N has full rank everywhere', basis, context)
+        : checkLeastDegrees(A, side, { rank, indices }, context),
     ];
   },
 });
+
+/** Once the rank is that of the data as typed, a higher sum of the degrees hides a common factor. */
+function checkLeastDegrees<T>(
+  A: AnyMatrix<T>,
+  side: ProductSide,
+  { rank, indices }: Omit<KernelResult<T>, 'N'>,
+  context: Context,
+): Check {
+  const total = sum(indices);
+  const totalOf = (image: AnyMatrix<T>, inner: Context): number => {
+    const exact = kernel(image, { side }, inner);
+    return exact.rank > rank ? Infinity : sum(exact.indices);
+  };
+  return checkCount('N has the least degrees', total, A, totalOf, context);
+}

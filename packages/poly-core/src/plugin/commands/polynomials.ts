@@ -1,8 +1,11 @@
 import { factor } from '../../algebra/factoring/factor.js';
 import { productOf } from '../../algebra/fields/arithmetic.js';
 import { Polynomial, polynomialRing } from '../../algebra/polynomials/polynomial.js';
+import type { Root } from '../../algebra/roots/root.js';
 import { roots, type RootsResult } from '../../algebra/roots/roots.js';
-import { unstablePoints } from '../../numeric/roots/stability.js';
+import { rankTolerance } from '../../numeric/ranks/rank-rule.js';
+import { mayMove } from '../../numeric/referee/referee.js';
+import { excessOf, unstablePoints } from '../../numeric/roots/stability.js';
 import { check } from '../checks/check.js';
 import { checkIrreducibleFactors } from '../checks/factors.js';
 import { checkRoots } from '../checks/roots.js';
@@ -42,22 +45,24 @@ const rootsCommand = defineCommand({
   run: ({ p }, { time, context }) => roots(p, { time }, context),
   verify: ({ p }, result, settings) => [
     checkRoots('p is the product of the factors of its roots', p, result.roots, settings.context),
-    check('the roots agree with the verdict on stability', agreesOnStability(result, settings)),
+    check('the roots agree with the verdict on stability', agreesOnStability(p, result, settings)),
   ],
 });
 
-/** In an exact field, a root that is rounded onto the boundary allows either verdict. */
-function agreesOnStability(
+/**
+ * A root that is within its error of the boundary allows either verdict. So does one that a change of
+ * rounded coefficients moves onto it.
+ */
+function agreesOnStability<T>(
+  p: Polynomial<T>,
   { roots: list, stable }: RootsResult,
   { field, time, context }: Settings,
 ): boolean {
-  if (!field.exact) return stable === (unstablePoints(list, time, context).length === 0);
-  if (time === 'continuous')
-    return stable ? list.every(({ re }) => re <= 0) : list.some(({ re }) => re >= 0);
-  const excesses = list.map(({ re, im }) => Math.hypot(re, im) - 1);
-  return stable
-    ? excesses.every((excess) => excess < 1e-14)
-    : excesses.some((excess) => excess > -1e-14);
+  const errorOf = (root: Root): number =>
+    root.error ?? (time === 'discrete' ? rankTolerance(1) : 0);
+  if (stable) return list.every((root) => excessOf(root, time) <= errorOf(root));
+  if (list.some((root) => excessOf(root, time) >= -errorOf(root))) return true;
+  return !field.exact && mayMove(p, context) && unstablePoints(list, time, context).length > 0;
 }
 
 export const POLYNOMIAL_COMMANDS: readonly Command[] = [factorCommand, rootsCommand];

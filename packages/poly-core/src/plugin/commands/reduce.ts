@@ -1,11 +1,10 @@
-import { isRowReduced } from '../../algebra/forms/predicates.js';
 import { towardsRows } from '../../algebra/forms/sides.js';
 import { reduce } from '../../algebra/reduction/reduce.js';
 import { ascending, sameNumbers } from '../../base/arrays/sequences.js';
 import { check } from '../checks/check.js';
 import { defineCommand } from '../contract/contract.js';
 import { input } from '../requests/inputs.js';
-import { checkTransform, sideInput } from './row-forms.js';
+import { checkTransform, hasFullLeadingRank, sideInput } from './row-forms.js';
 
 export const reduceCommand = defineCommand({
   name: 'reduce',
@@ -29,7 +28,7 @@ export const reduceCommand = defineCommand({
     const found = rows.rowDegrees().filter((degree) => degree >= 0);
     return [
       ...checkTransform('R', { A, U, form: R }, side, context),
-      check(`R is ${side} reduced`, isRowReduced(rows.sliceRows(0, found.length), context)),
+      check(`R is ${side} reduced`, hasFullLeadingRank(rows.sliceRows(0, found.length), context)),
       check(
         'degrees and rank are those of R',
         rank === found.length &&

@@ -1,9 +1,10 @@
+import { isRowReduced } from '../../algebra/forms/predicates.js';
 import { FORM_SIDES, type FormSide } from '../../algebra/forms/sides.js';
 import type { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import { sameNumbers } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { check } from '../checks/check.js';
-import { checkUnimodular } from '../checks/determinant.js';
+import { checkRank, checkUnimodular } from '../checks/determinant.js';
 import { checkProduct } from '../checks/product.js';
 import type { Check } from '../contract/contract.js';
 import type { InputType } from '../../text/inputs/input-type.js';
@@ -40,4 +41,10 @@ export function checkPivots(
     'pivots and rank are those of the form',
     rank === positions.length && sameNumbers(pivots, positions),
   );
+}
+
+/** Whether M is row reduced. In `R` and `C` neither a tolerance nor a unit has a say in that. */
+export function hasFullLeadingRank<T>(M: PolynomialMatrix<T>, context: Context): boolean {
+  if (M.field.exact) return isRowReduced(M, context);
+  return checkRank('', M.leadingRowCoefficients(), M.rows, context).holds;
 }

@@ -1,4 +1,4 @@
-import { byArithmetic } from '../../algebra/fields/capabilities.js';
+import { degreeDecisions, withReferee } from '../../algebra/fields/methods.js';
 import { towardsRight, type ProductSide } from '../../algebra/forms/sides.js';
 import { fromLeftFraction, stateFraction } from '../../algebra/fractions/state-fraction.js';
 import {
@@ -9,15 +9,19 @@ import {
 import { PolynomialMatrix } from '../../algebra/matrices/polynomial-matrix.js';
 import { minimalPart } from '../../algebra/state-space/kalman.js';
 import { dualModel } from '../../algebra/state-space/model.js';
+import { ascending } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { splitSystem } from './split.js';
-import { describeSystem, type SystemLike } from './system.js';
+import { describeSystem, heldSystem, mapForm, type System, type SystemLike } from './system.js';
 import { asFormOf } from './traits.js';
 import { transferOf } from './transfer.js';
 
+const INDICES = { right: 'controllability indices', left: 'observability indices' };
+
 /**
  * G = Nr·Dr⁻¹ for any system, proper or not, with right coprime parts and a column reduced Dr.
- * In an exact field Dr is in column Popov form, so the fraction is unique.
+ * In an exact field Dr is in column Popov form, so the fraction is unique. In `R` and `C` the
+ * doubts about its degrees go to `context.onWarning`.
  */
 export function rightCoprimeFraction<T>(
   system: SystemLike<T>,
@@ -41,11 +45,19 @@ function coprimeFraction<T>(
   context: Context,
 ): RightFraction<T> {
   const { field } = describeSystem(system);
-  const algorithm = byArithmetic(field, {
-    exact: ofTransferMatrix<T>,
-    floating: ofMinimalModel<T>,
-  });
-  return algorithm(system, side, context);
+  const { Nr, Dr } = withReferee<System<T>, RightFraction<T>>(
+    field,
+    mapForm(heldSystem(system), (M) => M),
+    {
+      exact: (form, inner) => ofTransferMatrix(form, side, inner),
+      floating: (form, inner) => ofMinimalModel(form, side, inner),
+      decisions: (fraction) =>
+        degreeDecisions(INDICES[side], ascending(fraction.Dr.columnDegrees())),
+      prefer: 'as-typed',
+    },
+    context,
+  );
+  return { Nr, Dr };
 }
 
 function ofTransferMatrix<T>(

@@ -1,16 +1,28 @@
-import { Matrix } from '../../algebra/matrices/matrix.js';
-import type { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
-import { companionMatrix } from '../../algebra/matrices/structured.js';
-import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
-import { dualModel, type Model } from '../../algebra/state-space/model.js';
+import { Matrix } from '../matrices/matrix.js';
+import { PolynomialMatrix } from '../matrices/polynomial-matrix.js';
+import type { RationalMatrix } from '../matrices/rational-matrix.js';
+import { companionMatrix } from '../matrices/structured.js';
+import type { Polynomial } from '../polynomials/polynomial.js';
 import { range, sum } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { requireWithinLimit } from '../../base/runtime/limits.js';
+import { dualModel, type Model } from './model.js';
+import type { SplitSystem } from './split.js';
 
 /** The entries of one column that have the same denominator. */
 interface Chain<T> {
   readonly column: number;
   readonly denominator: Polynomial<T>;
+}
+
+/** G as its `companionModel` and a polynomial. */
+export function companionSplit<T>(G: RationalMatrix<T>, context: Context): SplitSystem<T> {
+  const polynomial = G.polynomialPart();
+  const D = polynomial.coefficient(0);
+  return {
+    proper: companionModel(G.strictlyProperPart(), D, context),
+    improper: polynomial.sub(PolynomialMatrix.of(D)),
+  };
 }
 
 /** A model of G + D for a strictly proper G, by columns or by rows, whichever takes fewer states. */
