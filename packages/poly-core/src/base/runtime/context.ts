@@ -74,6 +74,12 @@ export function poll(context: Context, stage: string, done: number, total?: numb
   }
 }
 
+/** Whether the work is late or cancelled, so that no other way to its result may be tried. */
+export function isInterrupted(context: Context): boolean {
+  const { signal, deadline = Infinity } = isWatching(context) ? context : enclosing;
+  return signal?.aborted === true || Date.now() > deadline;
+}
+
 /** Counts operations on coefficients, and polls the enclosing context after every few thousand. */
 export function pollArithmetic(count: number): void {
   operations += count;

@@ -1,6 +1,6 @@
 import type { Decisions } from '../../algebra/fields/methods.js';
 import { maximum } from '../../base/arrays/sequences.js';
-import { poll, type Context, type RankDecision } from '../../base/runtime/context.js';
+import { isInterrupted, type Context, type RankDecision } from '../../base/runtime/context.js';
 import { PolymatError, type ErrorCode, type Warning } from '../../base/runtime/error.js';
 
 /** What came of one method: its result or its refusal, and the evidence for it. */
@@ -49,9 +49,7 @@ export function attempt<Result>(
   try {
     return { result: method(recording), ranks, doubts };
   } catch (error) {
-    if (!(error instanceof PolymatError)) throw error;
-    // A deadline ends all attempts.
-    poll(context, 'attempts', 0);
+    if (!(error instanceof PolymatError) || isInterrupted(context)) throw error;
     return { refusal: error, ranks, doubts };
   }
 }
