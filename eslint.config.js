@@ -12,7 +12,7 @@ const LAYERS = [
   ['smith-mcmillan'],
   ['realization'],
   ['bezout'],
-  ['interactor', 'pinverse', 'decentralized'],
+  ['interactor', 'pinverse', 'decentralized', 'optimal'],
   ['formats'],
   ['report'],
 ];

@@ -65,6 +65,9 @@ importers:
       '@polymat/loops':
         specifier: workspace:^
         version: link:../../packages/loops
+      '@polymat/optimal':
+        specifier: workspace:^
+        version: link:../../packages/optimal
       '@polymat/pinverse':
         specifier: workspace:^
         version: link:../../packages/pinverse
@@ -129,6 +132,9 @@ importers:
       '@polymat/loops':
         specifier: workspace:^
         version: link:../../packages/loops
+      '@polymat/optimal':
+        specifier: workspace:^
+        version: link:../../packages/optimal
       '@polymat/pinverse':
         specifier: workspace:^
         version: link:../../packages/pinverse
@@ -192,6 +198,9 @@ importers:
       '@polymat/loops':
         specifier: workspace:^
         version: link:../loops
+      '@polymat/optimal':
+        specifier: workspace:^
+        version: link:../optimal
       '@polymat/pinverse':
         specifier: workspace:^
         version: link:../pinverse
@@ -241,6 +250,22 @@ importers:
         version: link:../poly-core
 
   packages/loops:
+    devDependencies:
+      '@polymat/build':
+        specifier: workspace:*
+        version: link:../../tooling/build
+      '@polymat/poly-core':
+        specifier: workspace:*
+        version: link:../poly-core
+
+  packages/optimal:
+    dependencies:
+      '@polymat/bezout':
+        specifier: workspace:^
+        version: link:../bezout
+      '@polymat/loops':
+        specifier: workspace:^
+        version: link:../loops
     devDependencies:
       '@polymat/build':
         specifier: workspace:*

@@ -2,6 +2,7 @@ import { plugin as bezout } from '@polymat/bezout';
 import { plugin as decentralized } from '@polymat/decentralized';
 import { plugin as interactor } from '@polymat/interactor';
 import { plugin as loops } from '@polymat/loops';
+import { plugin as optimal } from '@polymat/optimal';
 import { plugin as pinverse } from '@polymat/pinverse';
 import { plugin as core, type Plugin } from '@polymat/poly-core';
 import { plugin as realization } from '@polymat/realization';
@@ -18,4 +19,5 @@ export const BUILT_IN_PLUGINS: readonly Plugin[] = [
   pinverse,
   decentralized,
   loops,
+  optimal,
 ];

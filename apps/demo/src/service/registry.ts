@@ -2,6 +2,7 @@ import { plugin as bezout } from '@polymat/bezout';
 import { plugin as decentralized } from '@polymat/decentralized';
 import { plugin as interactor } from '@polymat/interactor';
 import { plugin as loops } from '@polymat/loops';
+import { plugin as optimal } from '@polymat/optimal';
 import { plugin as pinverse } from '@polymat/pinverse';
 import { plugin as core, Registry } from '@polymat/poly-core';
 import { plugin as realization } from '@polymat/realization';
@@ -19,4 +20,5 @@ export const registry = new Registry([
   pinverse,
   decentralized,
   loops,
+  optimal,
 ]);

@@ -2,6 +2,7 @@ import { plugin as bezout } from '@polymat/bezout';
 import { plugin as decentralized } from '@polymat/decentralized';
 import { plugin as interactor } from '@polymat/interactor';
 import { plugin as loops } from '@polymat/loops';
+import { plugin as optimal } from '@polymat/optimal';
 import { plugin as pinverse } from '@polymat/pinverse';
 import {
   execute,
@@ -42,6 +43,7 @@ export function installCommands(
     pinverse,
     decentralized,
     loops,
+    optimal,
   ],
 ): string[] {
   const registry = new Registry(plugins);
