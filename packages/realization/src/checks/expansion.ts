@@ -1,7 +1,6 @@
 import {
   checkAtRandomPoint,
-  checkResidual,
-  frobeniusNorm,
+  checkWithinBound,
   isFloatField,
   maximum,
   poll,
@@ -16,6 +15,9 @@ import {
   type StateSpace,
 } from '@polymat/poly-core';
 
+/** Below this size a product may have lost digits to underflow in one of its factors. */
+const UNDERFLOW = /* @__PURE__ */ Math.sqrt(Number.MIN_VALUE);
+
 /** C·B, C·A·B, …, by powers that act on C, where the algorithms let them act on B. */
 export function expandFromTheLeft<T>(
   { A, B, C }: StateSpace<T>,
@@ -28,7 +30,10 @@ export function expandFromTheLeft<T>(
   return terms;
 }
 
-/** Checks C·Aᵏ⁻¹·B = Gₖ. In `R` and `C` the errors are relative to the bound ‖C‖·‖A‖ᵏ⁻¹·‖B‖. */
+/**
+ * Checks C·Aᵏ⁻¹·B = Gₖ. In `R` and `C` the errors are relative to |C|·|A|ᵏ⁻¹·|B|, which follows all
+ * units. Products take no decision, so a tolerance excuses nothing.
+ */
 export function checkExpansionOfModel<T>(
   model: StateSpace<T>,
   terms: readonly Matrix<T>[],
@@ -37,11 +42,19 @@ export function checkExpansionOfModel<T>(
   const name = 'C*A^(k-1)*B = G_k';
   const { field } = model.A;
   if (isFloatField(field)) {
-    const [a, b, c] = [model.A, model.B, model.C].map(frobeniusNorm);
-    const errors = expandFromTheLeft(model, terms.length, context).map(
-      (term, k) => frobeniusNorm(term.sub(terms[k])) / (c * a ** k * b + 1e-290) || 0,
+    const moduli = (M: Matrix<T>): Matrix<T> => M.map((a) => field.fromNumber(field.abs(a)));
+    const [A, B, C] = [model.A, model.B, model.C].map(moduli);
+    const bounds = expandFromTheLeft({ A, B, C }, terms.length, context);
+    const errors = expandFromTheLeft(model, terms.length, context).flatMap((term, k) =>
+      term
+        .sub(terms[k])
+        .entries.map(
+          (error, i) => field.abs(error) / (field.abs(bounds[k].entries[i]) + UNDERFLOW),
+        ),
     );
-    return checkResidual(name, maximum(errors, 0), context);
+    // A bound that overflows tests nothing further.
+    const residual = maximum(errors.filter(Number.isFinite), 0);
+    return checkWithinBound(name, residual, { size: A.rows, condition: terms.length });
   }
   return checkAtRandomPoint(
     name,
@@ -70,7 +83,7 @@ export function checkExpansionOfMatrix<T>(
       poll(context, 'entries', position, G.entries.length);
       return expansionErrors(field, f, termsAt(position));
     });
-    return checkResidual(name, maximum(errors, 0), context);
+    return checkWithinBound(name, maximum(errors, 0), { size: series.length });
   }
   const holds = (at: Probe<T>): boolean =>
     G.entries.every((f, position) => {
@@ -102,6 +115,6 @@ function expansionErrors<T>(
     // The first term may be all that is left of a numerator from which D was taken.
     const feedthrough = field.mul(terms[0], denominator.coefficient(degree - k));
     const sizes = [wanted, feedthrough, ...products].map((a) => field.abs(a));
-    return field.abs(error) / maximum(sizes, 1e-290);
+    return field.abs(error) / maximum(sizes, UNDERFLOW);
   });
 }

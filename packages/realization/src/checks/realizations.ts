@@ -1,9 +1,11 @@
 import {
   check,
-  checkResidual,
+  checkLeastOrder,
   checkSameSystem,
+  checkWithinBound,
   frobeniusNorm,
   isFloatField,
+  rankTolerance,
   sameNumbers,
   sum,
   type Check,
@@ -28,7 +30,9 @@ export function checkRealization<T>(result: Realization<T>, context: Context): C
       sameNumbers(Dr.columnDegrees(), controllabilityIndices),
     ),
     checkFraction('Nr/Dr equals the model', result, result, context),
-    ...(A.field.exact ? [checkIrreducible(result, context)] : []),
+    A.field.exact
+      ? checkIrreducible(result, context)
+      : checkLeastOrder('no state is spare, modulo a prime', order, result, context),
   ];
 }
 
@@ -59,17 +63,19 @@ export function checkFraction<T>(
   }
   // A bound that overflows tests nothing further.
   const remainder = Number.isFinite(bound) && bound > 0 ? frobeniusNorm(X) / bound : 0;
-  return checkResidual(
-    name,
-    Nr.degree > Dr.degree ? 1 : Math.max(residual || 0, remainder),
-    context,
-  );
+  const worst = Nr.degree > Dr.degree ? 1 : Math.max(residual || 0, remainder);
+  return checkWithinBound(name, worst, { size: A.rows + B.columns }, context);
 }
 
-/** Checks that the reported residual is the misfit, up to the rounding of another evaluation. */
-export function checkReportedResidual(reported: number | undefined, misfit: number): Check {
-  const holds =
-    reported !== undefined &&
-    (reported === misfit || Math.abs(reported - misfit) <= 0.9 * Math.min(reported, misfit) + 1e-6);
+/**
+ * Checks that the reported residual is the misfit. Another order of evaluation may double an error
+ * that is all rounding, and near a pole it keeps only half of the digits.
+ */
+export function checkReportedResidual<T>(
+  { order, residual = NaN }: Realization<T>,
+  misfit: number,
+): Check {
+  const slack = Math.min(residual, misfit) + Math.sqrt(rankTolerance(order));
+  const holds = residual === misfit || Math.abs(residual - misfit) <= slack;
   return { name: 'the model misses the data by its residual', holds, residual: misfit };
 }

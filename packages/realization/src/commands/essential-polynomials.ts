@@ -1,11 +1,13 @@
 import {
   check,
-  checkResidual,
+  checkRank,
+  checkWithinBound,
   coefficientNorm,
   constantRank,
   defineCommand,
   input,
   isFloatField,
+  maximum,
   PolynomialMatrix,
   sum,
   type Check,
@@ -64,11 +66,14 @@ function checkEssential<T>(
   const gap = product.map((entry, _, j) =>
     entry.truncate(markov.length + 1).shift(-indices[j] - 1),
   );
-  if (isFloatField(field)) {
-    const error = coefficientNorm(field, gap);
-    const size = coefficientNorm(field, g) * coefficientNorm(field, R);
-    return checkResidual(title, error && error / size, context);
-  }
   const leading = R.above(product).leadingColumnCoefficients(indices);
-  return check(title, gap.isZero() && constantRank(leading, context) === indices.length);
+  if (!isFloatField(field))
+    return check(title, gap.isZero() && constantRank(leading, context) === indices.length);
+  if (!checkRank(title, leading, indices.length).holds) return check(title, false);
+  const norm = coefficientNorm(field, g);
+  const errors = indices.map((_, j) => {
+    const [error, size] = [gap, R].map((M) => coefficientNorm(field, M.selectColumns([j])));
+    return error && error / (norm * size);
+  });
+  return checkWithinBound(title, maximum(errors, 0), { size: markov.length * R.rows }, context);
 }

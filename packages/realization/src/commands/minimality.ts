@@ -1,28 +1,36 @@
 import {
+  balanceModel,
   check,
   checkAtRandomPoint,
-  checkResidual,
+  checkDecisions,
+  checkWithinBound,
   constantDeterminant,
   constantRank,
   defineCommand,
+  dualModel,
   echelon,
   evaluateAtMatrix,
-  frobeniusNorm,
   input,
   isFloatField,
   Matrix,
-  Polynomial,
+  type Polynomial,
   sameNumbers,
   singularValues,
   sum,
   type Check,
   type Context,
+  type Decisions,
   type FloatField,
   type Model,
   type Probe,
 } from '@polymat/poly-core';
 import { krylovMatrix } from '../checks/models.js';
-import { minimality, requireStandardModel, type MinimalityResult } from '../systems/minimality.js';
+import {
+  minimality,
+  minimalityDecisions,
+  requireStandardModel,
+  type MinimalityResult,
+} from '../systems/minimality.js';
 
 export const minimalityCommand = defineCommand({
   name: 'minimality',
@@ -44,7 +52,15 @@ export const minimalityCommand = defineCommand({
         result.degree <= order - Math.max(unreached.degree, unseen.degree),
     );
     if (isFloatField(field)) {
-      return [counts, ...[unreached, unseen].map((p) => checkModesOf(field, model.A, p, context))];
+      const decide = (image: Model<unknown>, inner: Context): Decisions =>
+        minimalityDecisions(minimality(image, {}, inner));
+      const claimed = minimalityDecisions(result);
+      return [
+        counts,
+        checkDecisions('the ranks agree modulo a prime', claimed, model, decide, context),
+        checkUnreached('no input reaches the uncontrollable modes', model, unreached, context),
+        checkUnreached('no output sees the unobservable modes', dualModel(model), unseen, context),
+      ];
     }
     const test = (at: Probe<unknown>): true | undefined =>
       agreesWithKrylov(at, model, result, context) || undefined;
@@ -91,22 +107,23 @@ function agreesWithKrylov<T>(
   return !!left && !!right && constantRank(left.mul(right.transpose()), context) === result.degree;
 }
 
-/** If p holds modes of A, then p(A) loses at least deg p of its rank. */
-function checkModesOf<T>(
-  field: FloatField<T>,
-  A: Matrix<T>,
+/**
+ * The Popov–Belevitch–Hautus test for all the roots of p at once: the rows that vanish on the
+ * controllable subspace annihilate [p(A), B], so its rank falls short by deg p. In balanced units
+ * ‖A‖ is about 1, and an error δ in A moves Aᵏ by at most k·δ.
+ */
+function checkUnreached<T>(
+  name: string,
+  { A, B, C }: Model<T>,
   p: Polynomial<T>,
   context: Context,
 ): Check {
-  const name = 'the hidden modes are modes of A';
   if (p.degree < 1 || p.degree > A.rows) return check(name, p.isOne());
-  const norm = frobeniusNorm(A) || 1;
-  const unit = A.scale(field.fromNumber(1 / norm));
-
-  const scaled = p.coefficients.map((a, k) =>
-    field.mul(a, field.fromNumber(norm ** (k - p.degree))),
-  );
-  const value = evaluateAtMatrix(new Polynomial(field, scaled), unit, context);
-  const size = sum(scaled.map((a) => field.abs(a)));
-  return checkResidual(name, singularValues(value, context)[A.rows - p.degree] / size, context);
+  const field = A.field as FloatField<T>;
+  const { model, time } = balanceModel({ A, B, C }, context);
+  const scaled = p.map(field, (a, k) => field.mul(a, field.fromNumber(time ** (k - p.degree))));
+  const size = sum(scaled.coefficients.map((a) => field.abs(a)));
+  const value = evaluateAtMatrix(scaled, model.A, context).scale(field.fromNumber(1 / size));
+  const residual = singularValues(value.beside(model.B), context)[A.rows - p.degree];
+  return checkWithinBound(name, residual, { size: A.rows, condition: p.degree }, context);
 }

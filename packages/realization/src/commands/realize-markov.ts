@@ -39,7 +39,7 @@ export const realizeMarkovCommand = defineCommand({
       field.exact
         ? checkExpansionOfModel(result, markov, context)
         : checkReportedResidual(
-            result.residual,
+            result,
             relativeMisfit(expandFromTheLeft(result, markov.length, context), markov),
           ),
       check('D is the given one', D ? result.D.equals(D) : result.D.isZero()),

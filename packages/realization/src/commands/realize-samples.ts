@@ -48,7 +48,7 @@ export const realizeSamplesCommand = defineCommand({
         found,
         values.map((value) => toFloats(value, C)),
       );
-      return [checkReportedResidual(result.residual, misfit), ...checks];
+      return [checkReportedResidual(result, misfit), ...checks];
     }
     const isTaken = (point: unknown, k: number): boolean =>
       values[k].mul(result.Dr.evaluate(point), context).equals(result.Nr.evaluate(point));

@@ -1,6 +1,16 @@
-import { check, checkSameSystem, defineCommand, input } from '@polymat/poly-core';
+import {
+  check,
+  checkCount,
+  checkSameSystem,
+  defineCommand,
+  input,
+  takeSystem,
+  type Check,
+  type Context,
+  type Model,
+  type System,
+} from '@polymat/poly-core';
 import { checkIrreducible, checkJacobsonForm, isControllerForm } from '../checks/models.js';
-import { checkNoHiddenMode } from '../checks/modes.js';
 import { FORMS, realize } from '../systems/realize.js';
 
 export const realizeCommand = defineCommand({
@@ -27,7 +37,7 @@ export const realizeCommand = defineCommand({
       checkSameSystem('the model equals the system', result, system, context),
     ];
     if (field.exact) checks.push(checkIrreducible(result, context));
-    else if (!result.E || result.E.isIdentity()) checks.push(...checkNoHiddenMode(result, context));
+    else checks.push(checkLeastOrderOf(result, system, context));
     if (elementaryDivisors) checks.push(checkJacobsonForm('A', A, elementaryDivisors));
     if (form === 'controller') checks.push(check('controller form', isControllerForm(A, B)));
     if (form === 'observer')
@@ -35,3 +45,18 @@ export const realizeCommand = defineCommand({
     return checks;
   },
 });
+
+/**
+ * Modulo a prime, neither the system nor the model has a smaller one. The second count finds a spare
+ * state where rounded data leave room for it below the first.
+ */
+function checkLeastOrderOf<T>(model: Model<T>, system: System<T>, context: Context): Check {
+  const name = 'the order is the least, modulo a prime';
+  const orderOf = (image: System<T>, inner: Context): number =>
+    realize(image, { descriptor: true }, inner).order;
+  const { A, B, C, D, E } = model;
+  const holds = [takeSystem(system).system, { A, B, C, D, E }].every(
+    (source) => checkCount(name, A.rows, source, orderOf, context).holds,
+  );
+  return check(name, holds);
+}

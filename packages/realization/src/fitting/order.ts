@@ -11,6 +11,10 @@ import {
 const ENOUGH_SAMPLES = 20;
 /** A fall by this factor from one singular value to the next is no accident of the noise. */
 const CLEAR_GAP = 30;
+/** A noise floor has at least this many singular values, which fall by less than this factor each. */
+const FLOOR = { length: 8, decay: 3 };
+/** How far the shift equation may amplify the discarded singular values, with much room or little. */
+const TRUNCATION_GAIN = { roomy: 100, tight: 10 };
 /** A higher residual is a poor fit. */
 const POOR_FIT = 0.01;
 /** The coefficients of a fraction of higher order have no correct digit in double precision. */
@@ -86,7 +90,7 @@ export function estimateOrder(
   // Noise that dies away with the response fades through the threshold, and that is no drop.
   const fades = isCutOff || gapAfter(rank) < CLEAR_GAP;
   const tail = rank - order;
-  const isLevel = tail >= 8 && values[order] / values[rank - 1] < 3 ** tail;
+  const isLevel = tail >= FLOOR.length && values[order] / values[rank - 1] < FLOOR.decay ** tail;
   return fades && isLevel && gapAfter(order) >= CLEAR_GAP ? order : undefined;
 }
 
@@ -99,7 +103,7 @@ export function explainsData(
   threshold: number,
   { rank, room }: { rank: number; room: number },
 ): boolean {
-  return error <= (2 * rank <= room ? 100 : 10) * threshold;
+  return error <= (2 * rank <= room ? TRUNCATION_GAIN.roomy : TRUNCATION_GAIN.tight) * threshold;
 }
 
 export function fitWarnings(

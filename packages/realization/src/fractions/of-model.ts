@@ -9,7 +9,9 @@ import {
   PolynomialMatrix,
   rankTolerance,
   realizeFraction,
+  residualBound,
   rightCoprimeFraction,
+  roundingLevel,
   staircaseFraction,
   sum,
   type Complex,
@@ -21,8 +23,8 @@ import {
 } from '@polymat/poly-core';
 import { relativeMisfit } from '../fitting/residual.js';
 
-/** A fraction that comes this close to its model needs no second try. */
-const ROUNDING = 1e-9;
+/** The ratio of one tolerance of the staircase to the next. */
+const TOLERANCE_STEP = 100;
 
 /** What a model does where it was measured. An entry is `null` at a pole. */
 export type Behaviour<T> = (model: StateSpace<T>, context: Context) => (Matrix<unknown> | null)[];
@@ -64,7 +66,10 @@ function bestRoundedFraction<T>(
   const order = A.rows;
   const wanted = behaviour(model, context);
   const isRegular = (_: unknown, k: number): boolean => wanted[k] !== null;
-  const allowed = Math.max(rankTolerance(order, context), ROUNDING);
+  const allowed = Math.max(
+    rankTolerance(order, context),
+    residualBound({ size: order, condition: order }),
+  );
   let best: { fraction: RightFraction<T>; misfit: number } | undefined;
   for (const tolerance of descendingTolerances(rankTolerance(order, context))) {
     const attempt = { ...context, tolerance, onRankDecision: undefined };
@@ -106,7 +111,7 @@ function keepingEveryState<T>({ A, B }: StateSpace<T>, context: Context): RankOf
 
 function descendingTolerances(first: number): number[] {
   const tolerances: number[] = [];
-  for (let tolerance = first; tolerance > Number.EPSILON; tolerance /= 100) {
+  for (let tolerance = first; tolerance > roundingLevel(1); tolerance /= TOLERANCE_STEP) {
     tolerances.push(tolerance);
   }
   return [...tolerances, 0];

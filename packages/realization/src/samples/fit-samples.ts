@@ -5,6 +5,7 @@ import {
   frequencyResponse,
   rankTolerance,
   realizeFraction,
+  residualBound,
   singularValues,
   sum,
   type Complex,
@@ -36,9 +37,6 @@ import { loewnerSubspace, type LoewnerSubspace, type Measurements } from './subs
 const LOEWNER_SIZE = 600;
 /** The places of the column set that the method `loewner` tries on noisy data. */
 const OFFSETS = [0.5, 0.25, 0.1, 0.35, 0];
-
-/** A pole this close to a point, relative to its size, lies on it but for rounding. */
-const ON_A_POINT = 1e-11;
 
 export interface SampleFitOptions extends OrderOptions {
   readonly method: 'auto' | 'loewner';
@@ -188,8 +186,10 @@ function hasPoleAtSample(
 ): boolean {
   const moduli = samples.map(({ point }) => C.abs(point)).filter((modulus) => modulus > 0);
   const least = moduli.reduce((a, b) => Math.min(a, b), 1);
+  // A pole this close to a point, relative to its size, lies on it but for rounding.
+  const onAPoint = residualBound({ size: A.rows, condition: A.rows });
   return eigenvalues(A, context).some((pole) =>
-    samples.some(({ point }) => C.abs(C.sub(pole, point)) <= ON_A_POINT * (C.abs(point) || least)),
+    samples.some(({ point }) => C.abs(C.sub(pole, point)) <= onAPoint * (C.abs(point) || least)),
   );
 }
 

@@ -4,6 +4,7 @@ import {
   frobeniusNorm,
   Matrix,
   poll,
+  roundingLevel,
   type Complex,
   type Context,
   type Model,
@@ -11,7 +12,10 @@ import {
 import { joinColumns, regress } from './regression.js';
 import type { Measurements } from './subspace.js';
 
+/** Gauss–Newton steps from a Loewner model settle in a few, or else crawl. */
 const MOST_STEPS = 20;
+/** A step that lowers the misfit by less than this share is the last one. */
+const LEAST_GAIN = 1 / 100;
 /** The most entries of a Jacobian. A larger problem keeps the poles of its Loewner matrix. */
 const LARGEST_JACOBIAN = 3e6;
 
@@ -57,13 +61,13 @@ export function refine(start: Regression, data: Measurements, context: Context):
   const unknowns = C.rows * start.basis.rows + B.columns * A.rows;
   if (A.rows === 0 || unknowns * start.errors.entries.length > LARGEST_JACOBIAN) return start;
 
-  const rounding = 1e-14 * frobeniusNorm(start.fitted);
+  const rounding = roundingLevel(unknowns) * frobeniusNorm(start.fitted);
   let best = start;
   for (let step = 0; step < MOST_STEPS && frobeniusNorm(best.errors) > rounding; step++) {
     poll(context, 'refinement', step, MOST_STEPS);
     const next = descend(best, feedbackStep(best, data.real, context), data, context);
     if (!next) break;
-    const hasStalled = frobeniusNorm(next.errors) > 0.99 * frobeniusNorm(best.errors);
+    const hasStalled = frobeniusNorm(next.errors) > (1 - LEAST_GAIN) * frobeniusNorm(best.errors);
     best = next;
     if (hasStalled) break;
   }

@@ -3,6 +3,7 @@ import {
   frobeniusNorm,
   leastSquares,
   R,
+  rankTolerance,
   tabulate,
   type Complex,
   type Context,
@@ -23,7 +24,7 @@ export function regress(
     C.fromNumber(1 / (frobeniusNorm(M.selectColumns([j])) || 1)),
   );
   const scaled = M.map((entry, _, j) => C.mul(entry, scales[j]));
-  const rounding = { ...context, tolerance: 1e-13, onRankDecision: undefined };
+  const rounding = { ...context, tolerance: rankTolerance(1), onRankDecision: undefined };
   const X = real
     ? leastSquares(stackParts(scaled), stackParts(Y), rounding).convert(C, C.fromNumber)
     : leastSquares(scaled, Y, rounding);

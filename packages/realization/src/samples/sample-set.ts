@@ -9,8 +9,10 @@ import {
   type Matrix,
 } from '@polymat/poly-core';
 
-/** Points that are this close, relative to their size, are one point. */
+/** Points that agree to 12 digits are one point: the most that a file of 13 digits can promise. */
 const SAME_POINT = 1e-12;
+/** Points lie on a circle if their moduli vary by this share of their extent, as with 4 digits. */
+const ROUNDNESS = 1 / 1000;
 
 /** G(point) = value */
 export interface Sample<T> {
@@ -102,7 +104,7 @@ export function sortAlongPath(samples: readonly Sample<Complex>[]): Sample<Compl
   const re = (z: Complex): number => z.re;
   const im = (z: Complex): number => z.im;
   const angle = (z: Complex): number => Math.atan2(z.im, z.re);
-  const isCircle = spread(C.abs) <= 1e-3 * Math.max(spread(re), spread(im));
+  const isCircle = spread(C.abs) <= ROUNDNESS * Math.max(spread(re), spread(im));
   const place = isCircle ? angle : spread(im) >= spread(re) ? im : re;
   return samples.toSorted((a, b) => place(a.point) - place(b.point));
 }

@@ -3,6 +3,9 @@ import { loewnerMatrix, weightsOf } from './loewner.js';
 import { joinColumns, regress, stackParts } from './regression.js';
 import { conjugateSample, type Sample } from './sample-set.js';
 
+/** Two points are twins if their gap is below this share of the gaps on both sides. */
+const TWIN_SHARE = 1 / 50;
+
 /** Measured samples, sorted along their path. With `real`, each stands for its conjugate too. */
 export interface Measurements {
   readonly samples: readonly Sample<Complex>[];
@@ -88,7 +91,7 @@ function alternate(
   const gapBefore = (k: number): number =>
     k > 0 && k < samples.length ? C.abs(C.sub(samples[k].point, samples[k - 1].point)) : NaN;
   const isTwin = (k: number): boolean =>
-    gapBefore(k) < 0.02 * Math.min(gapBefore(k - 1), gapBefore(k + 1));
+    gapBefore(k) < TWIN_SHARE * Math.min(gapBefore(k - 1), gapBefore(k + 1));
   const rows: Sample<Complex>[] = [];
   const columns: Sample<Complex>[] = [];
   let current = columns;

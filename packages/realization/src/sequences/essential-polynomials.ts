@@ -1,4 +1,5 @@
 import {
+  degreeDecisions,
   fieldOfArguments,
   isFloatField,
   Matrix,
@@ -8,9 +9,11 @@ import {
   requireChoice,
   requireNoMisspeltOptions,
   sum,
+  withReferee,
   type Context,
   type Fraction,
   type PolynomialMatrix,
+  type Warning,
 } from '@polymat/poly-core';
 import { takeSequence, type ConstantData, type FieldOption } from '../arguments/data.js';
 import {
@@ -50,6 +53,8 @@ export interface EssentialPolynomialsResult<T> {
   readonly R: PolynomialMatrix<T>;
   /** The left essential polynomials: a row for each μⱼ > 0. */
   readonly L: PolynomialMatrix<T>;
+  /** In `R` and `C`, the doubts about the indices. */
+  readonly warnings?: readonly Warning[];
 }
 
 /**
@@ -70,12 +75,29 @@ export function essentialPolynomials<T = Fraction>(
   if (!Number.isSafeInteger(first)) {
     throw new PolymatError('bad-input', `first must be an integer, not ${first}.`);
   }
+  const result = withReferee<Sequence<T>, EssentialPolynomialsResult<T>>(
+    field,
+    markov,
+    {
+      exact: fromFirstTerm,
+      floating: fromFirstTerm,
+      decisions: ({ indices }) => degreeDecisions('indices', indices),
+      prefer: context.tolerance === undefined ? 'as-typed' : 'named',
+      // The Toeplitz matrices have about m/2 blocks each way, and a determinant grows like size⁴.
+      effort: (markov.length / 2) ** 4,
+    },
+    context,
+  );
+  return { ...result, indices: result.indices.map((index) => index + first - 1) };
+}
+
+function fromFirstTerm<T>(markov: Sequence<T>, context: Context): EssentialPolynomialsResult<T> {
   const m = markov.length;
   const indices = indicesOf(markov, context);
   const dualIndices = indices.map((index) => m + 1 - index).reverse();
   const dual = rightPolynomials(transposeEach(markov), dualIndices, context);
   return {
-    indices: indices.map((index) => index + first - 1),
+    indices,
     leftDefect: indices.filter((index) => index === 0).length,
     rightDefect: indices.filter((index) => index === m + 1).length,
     R: rightPolynomials(markov, indices, context),
@@ -91,7 +113,10 @@ function indicesOf<T>(markov: Sequence<T>, context: Context): number[] {
     if (k < 0) return 0;
     poll(context, 'Toeplitz matrices', k, m);
     const M = toeplitzConditions(markov, k, context);
-    const data = { subject: `the Toeplitz matrix T${k + 1}`, size: Math.max(M.rows, M.columns) };
+    const data = {
+      subject: `the rank of the Toeplitz matrix T${k + 1}`,
+      size: Math.max(M.rows, M.columns),
+    };
     return M.columns - rankWithin(M, data, context);
   });
   const indices = stepPositions((k) => dimension(k) - dimension(k - 1), p + q, m);

@@ -6,6 +6,7 @@ import {
   maximum,
   PolymatError,
   range,
+  roundingLevel,
   svd,
   type Context,
   type FloatField,
@@ -91,7 +92,8 @@ export function truncateHankel<T>(
   const { rows: outputs, columns: inputs } = markov[0];
   const roots = hankel.singularValues.slice(0, order).map((x) => field.fromNumber(Math.sqrt(x)));
   const V = hankel.V.sliceColumns(0, order);
-  const rounding = { ...context, tolerance: 1e-15, onRankDecision: undefined };
+  // The order is decided, so only rounding may lower the rank here.
+  const rounding = { ...context, tolerance: roundingLevel(order), onRankDecision: undefined };
   const shift = leastSquares(V.sliceRows(0, V.rows - inputs), V.sliceRows(inputs), rounding);
   return {
     A: shift.conjugateTranspose().map((a, i, j) => field.mul(a, field.div(roots[i], roots[j]))),

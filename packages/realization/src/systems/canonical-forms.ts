@@ -1,45 +1,26 @@
 import {
-  byArithmetic,
-  checkResponseAmongModes,
   dualModel,
-  pointsAmongModes,
-  PolymatError,
+  normalizeFraction,
   realizeFraction,
-  type Complex,
+  rightCoprimeFraction,
   type Context,
   type Model,
 } from '@polymat/poly-core';
-import { fractionOfModel, responseAt } from '../fractions/of-model.js';
+import { convertAccurately } from './accurate.js';
 
 /** The controller form of a minimal model. Its zeros and ones are exact in every field. */
 export function inControllerForm<T>(model: Model<T>, context: Context): Model<T> {
-  const method = byArithmetic(model.A.field, {
-    exact: () => companionBlocks(model, [], context),
-    floating: () => checkedCompanionBlocks(model, context),
-  });
-  return method();
-}
-
-/** In floating point the fraction is chosen by its response at the points. */
-function companionBlocks<T>(
-  model: Model<T>,
-  points: readonly Complex[],
-  context: Context,
-): Model<T> {
-  const fraction = fractionOfModel(model, responseAt<T>(points), context);
-  const chains = realizeFraction(fraction, { ...context, tolerance: 0, onRankDecision: undefined });
-  return { ...chains, D: model.D };
-}
-
-function checkedCompanionBlocks<T>(model: Model<T>, context: Context): Model<T> {
-  const result = companionBlocks(model, pointsAmongModes(model.A, context), context);
-  if (checkResponseAmongModes('', model, result, context).holds) return result;
-  const message =
-    'The companion blocks of this model need more than double precision. ' +
-    'Leave form out, or use an exact field.';
-  throw new PolymatError('unsupported-field', message);
+  const method = { exact: companionBlocks<T>, floating: companionBlocks<T> };
+  return convertAccurately(model, { name: 'The companion blocks', ...method }, context);
 }
 
 export function inObserverForm<T>(model: Model<T>, context: Context): Model<T> {
   return dualModel(inControllerForm(dualModel(model), context));
+}
+
+/** The controller form realizes a column reduced right fraction (Kailath 1980, §6.4.1). */
+function companionBlocks<T>({ A, B, C, D }: Model<T>, context: Context): Model<T> {
+  const fraction = normalizeFraction(rightCoprimeFraction({ A, B, C }, context), context);
+  const decided = { ...context, tolerance: 0, onRankDecision: undefined };
+  return { ...realizeFraction(fraction, decided), D };
 }

@@ -1,27 +1,24 @@
 import {
+  balanceMatrix,
   blockHankel,
   completeModel,
   echelon,
-  frobeniusNorm,
-  isFloatField,
   isStateSpace,
   Matrix,
   minimalModel,
-  nearestPowerOfTwo,
   range,
-  rankTolerance,
   requireShape,
   takeSystem,
   toPolynomialMatrix,
-  unitOfTime,
+  withReferee,
   type Context,
+  type FloatField,
   type Model,
   type PolynomialMatrix,
   type PolynomialMatrixLike,
   type SplitSystem,
   type SystemLike,
 } from '@polymat/poly-core';
-import { transposeEach } from '../sequences/sequence.js';
 
 /** C·(sE − A)⁻¹·B + D */
 export interface DescriptorModel<T> extends Model<T> {
@@ -74,35 +71,36 @@ interface NilpotentTriple<T> {
 
 /** The smallest triple with C·Nʲ·B = Pⱼ for j ≥ 1. C·B is free. */
 function polynomialRealization<T>(P: PolynomialMatrix<T>, context: Context): NilpotentTriple<T> {
-  const { field } = P;
-  const unit = unitOfTime(P);
-  const terms = [P.coefficient(1)];
-  for (let j = 2, factor = unit; j <= P.degree; j++, factor = field.mul(factor, unit)) {
-    terms.push(P.coefficient(j).scale(factor));
-  }
-  const inputs = columnUnits(terms, context);
-  const driven = terms.map((term) => term.map((a, _, j) => field.div(a, inputs[j])));
-  const outputs = columnUnits(transposeEach(driven), context);
-  const even = driven.map((term) => term.map((a, i) => field.div(a, outputs[i])));
-  const { N, B, C } = delayByOneTerm(finiteSequenceRealization(even, context), context);
-  return {
-    N: N.scale(field.inv(unit)),
-    B: B.map((b, _, j) => field.mul(b, field.mul(unit, inputs[j]))),
-    C: C.map((c, i) => field.mul(c, outputs[i])),
-  };
+  return withReferee<PolynomialMatrix<T>, NilpotentTriple<T>>(
+    P.field,
+    P,
+    {
+      exact: realizeTerms,
+      floating: realizeBalancedTerms,
+      decisions: ({ N }) => ({ 'the number of states at infinity': N.rows }),
+      prefer: 'as-typed',
+    },
+    context,
+  );
 }
 
-/** In `R` and `C` the size of each column of the terms, unless that is noise. Else ones. */
-function columnUnits<T>(terms: readonly Matrix<T>[], context: Context): T[] {
-  const all = terms[0].above(...terms.slice(1));
-  const { field } = all;
-  if (!isFloatField(field)) return range(all.columns).map(() => field.one);
-  const norm = frobeniusNorm(all);
-  return range(all.columns).map((j) => {
-    const size = frobeniusNorm(all.selectColumns([j]));
-    const isNoise = size <= rankTolerance(all.columns, context) * norm;
-    return field.fromNumber(nearestPowerOfTwo(isNoise ? norm : size));
-  });
+function realizeTerms<T>(P: PolynomialMatrix<T>, context: Context): NilpotentTriple<T> {
+  const terms = range(1, P.degree + 1).map((j) => P.coefficient(j));
+  return delayByOneTerm(finiteSequenceRealization(terms, context), context);
+}
+
+/** A tolerance describes the noise on the coefficients as they stand, and then they stay so. */
+function realizeBalancedTerms<T>(P: PolynomialMatrix<T>, context: Context): NilpotentTriple<T> {
+  if (context.tolerance !== undefined) return realizeTerms(P, context);
+  const field = P.field as FloatField<T>;
+  const growing = P.map((entry) => entry.shift(-1).shift(1));
+  const { matrix, rows, columns, time } = balanceMatrix(growing, context);
+  const { N, B, C } = realizeTerms(matrix, context);
+  return {
+    N: N.scale(field.fromNumber(1 / time)),
+    B: B.map((b, _, j) => field.div(b, field.fromNumber(columns[j]))),
+    C: C.map((c, i) => field.mul(c, field.fromNumber(rows[i]))),
+  };
 }
 
 /**

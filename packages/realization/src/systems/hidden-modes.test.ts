@@ -1,10 +1,13 @@
-import { eigenvalues, Matrix, matrix, R, takeSystem, unstablePoints } from '@polymat/poly-core';
+import { eigenvalues, Matrix, matrix, R, unstablePoints } from '@polymat/poly-core';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { hiddenModeWarnings } from './hidden-modes.js';
+import { realize } from './realize.js';
 
-const warns = (part, time) =>
-  hiddenModeWarnings(takeSystem(part, { time }), part, [part], {}).length > 0;
+const warns = (A, time) =>
+  realize(
+    { A, B: Matrix.zeros(R, A.rows, 1), C: Matrix.zeros(R, 1, A.rows) },
+    { time },
+  ).warnings.some(({ code }) => code === 'unstable-cancellation');
 
 it('finds one unstable mode among stable ones, at any scale', () => {
   for (const unit of [1e-150, 1, 1e150]) {

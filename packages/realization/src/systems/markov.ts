@@ -11,8 +11,10 @@ import {
   splitSystem,
   takeSystem,
   transferOf,
+  withReferee,
   type Context,
   type Matrix,
+  type RationalMatrix,
   type System,
   type SystemLike,
   type TimeOptions,
@@ -70,10 +72,17 @@ function expand<T>(system: System<T>, count: number, context: Context): MarkovRe
     return { D: proper.D, markov: markovParameters(proper, count, context) };
   }
   const G = transferOf(system, context);
-  const polynomial = G.polynomialPart();
-  requireProper(polynomial, '', context);
-  poll(context, 'Markov parameters', 0, count);
-  return { D: polynomial.coefficient(0), markov: G.strictlyProperPart().expansion(count) };
+  requireProper(G.polynomialPart(), '', context);
+  const find = (M: RationalMatrix<T>, inner: Context): MarkovResult<T> => {
+    poll(inner, 'Markov parameters', 0, count);
+    return {
+      D: M.polynomialPart().coefficient(0),
+      markov: M.strictlyProperPart().expansion(count),
+    };
+  };
+  // The recurrence of a multiple pole amplifies the rounding of its coefficients. Exact terms have
+  // digits in proportion to their number, and a gcd for each is quadratic in those.
+  return withReferee(G.field, G, { exact: find, floating: find, effort: count ** 3 }, context);
 }
 
 /** Refuses with `not-proper`, and the advice, if the polynomial part of a system is not constant. */

@@ -1,25 +1,29 @@
 import {
-  byArithmetic,
   characteristicPolynomial,
   completeModel,
   controllablePart,
+  degreeDecisions,
   isStateSpace,
   kalmanDecomposition,
   observablePart,
   PolymatError,
   requireChoice,
   requireNoMisspeltOptions,
+  sum,
   takeSystem,
+  withReferee,
   type Context,
+  type Decisions,
   type KalmanDecomposition,
   type Model,
   type Polynomial,
   type System,
   type SystemLike,
+  type TakenSystem,
   type TimeOptions,
   type Warning,
 } from '@polymat/poly-core';
-import { hiddenModeWarnings } from './hidden-modes.js';
+import { areHiddenModesStable, HIDDEN_STABILITY, hiddenModeWarnings } from './hidden-modes.js';
 
 /** The options of `minimality`. */
 export interface MinimalityOptions extends TimeOptions {
@@ -57,11 +61,39 @@ export function minimality<T>(
   requireChoice('method', options.method ?? 'auto', ['auto']);
   const taken = takeSystem(given, options);
   const model = requireStandardModel(taken.system);
-  const decompose = byArithmetic(taken.field, {
-    exact: decomposeExactly<T>,
-    floating: kalmanDecomposition<T>,
-  });
-  const parts = decompose(model, context);
+  const {
+    areHiddenStable,
+    warnings = [],
+    ...result
+  } = withReferee<Model<T>, Findings<T>>(
+    taken.field,
+    model,
+    {
+      exact: (form, inner) => findings(form, decomposeExactly(form, inner), taken, inner),
+      floating: (form, inner) => findings(form, kalmanDecomposition(form, inner), taken, inner),
+      decisions: (found) => ({
+        ...minimalityDecisions(found),
+        [HIDDEN_STABILITY]: found.areHiddenStable,
+      }),
+    },
+    context,
+  );
+  return { ...result, warnings: hiddenModeWarnings(taken, areHiddenStable, warnings, context) };
+}
+
+interface Findings<T> extends Omit<MinimalityResult<T>, 'warnings'> {
+  readonly areHiddenStable?: boolean;
+  readonly warnings?: readonly Warning[];
+}
+
+type Parts<T> = Omit<KalmanDecomposition<T>, 'uncontrollableUnobservable'>;
+
+function findings<T>(
+  model: Model<T>,
+  parts: Parts<T>,
+  taken: TakenSystem<T>,
+  context: Context,
+): Findings<T> {
   const { uncontrollable, unobservable } = parts;
   return {
     controllable: uncontrollable.rows === 0,
@@ -72,7 +104,19 @@ export function minimality<T>(
     observabilityIndices: parts.observabilityIndices,
     uncontrollablePolynomial: characteristicPolynomial(uncontrollable, context),
     unobservablePolynomial: characteristicPolynomial(unobservable, context),
-    warnings: hiddenModeWarnings(taken, model.A, [uncontrollable, unobservable], context),
+    areHiddenStable: areHiddenModesStable(model, [uncontrollable, unobservable], taken, context),
+  };
+}
+
+/** The orders come before the indices, which depend on them. */
+export function minimalityDecisions<T>(result: Omit<MinimalityResult<T>, 'warnings'>): Decisions {
+  const { degree, controllabilityIndices, observabilityIndices } = result;
+  return {
+    'the order': degree,
+    'the dimension of the controllable subspace': sum(controllabilityIndices),
+    'the number of observable states': sum(observabilityIndices),
+    ...degreeDecisions('controllability indices', controllabilityIndices),
+    ...degreeDecisions('observability indices', observabilityIndices),
   };
 }
 
@@ -84,10 +128,7 @@ export function requireStandardModel<T>(system: System<T>): Model<T> {
   throw new PolymatError('bad-input', message);
 }
 
-function decomposeExactly<T>(
-  model: Model<T>,
-  context: Context,
-): Omit<KalmanDecomposition<T>, 'uncontrollableUnobservable'> {
+function decomposeExactly<T>(model: Model<T>, context: Context): Parts<T> {
   const controllable = controllablePart(model, context);
   const observable = observablePart(model, context);
   const minimal =

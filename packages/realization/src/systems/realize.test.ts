@@ -87,13 +87,15 @@ test.each<Field<unknown>>([Q, R])(
   },
 );
 
-test.each(['ho-kalman', 'essential'] as const)('%s in R refuses to lose a mode', (method) => {
+test.each(['ho-kalman', 'essential'] as const)('%s in R loses no mode', (method) => {
   // Modes over five decades, of which the powers of A show only the fast ones.
   const A = Matrix.diagonal(R, [-0.01, -0.1, -1, -10, -100, -1000]);
   const B = Matrix.build(R, 6, 1, () => 1);
   const stiff = { A, B, C: B.transpose() };
   expect(realize(stiff).order).toBe(6);
-  expect(() => realize(stiff, { method })).toThrow(refusal('assumption'));
+  const result = realize(stiff, { method });
+  expect(result).toMatchObject({ order: 6, warnings: [] });
+  expect(checkSameSystem('', result, stiff).holds).toBe(true);
 });
 
 test.each(METHODS.slice(0, 3))('%s in R takes an input that moves nothing', (method) => {

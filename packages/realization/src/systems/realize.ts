@@ -7,10 +7,13 @@ import {
   splitSystem,
   takeSystem,
   transferOf,
+  withReferee,
   type Context,
   type Matrix,
   type Model,
+  type System,
   type SystemLike,
+  type TakenSystem,
   type TimeOptions,
   type Warning,
 } from '@polymat/poly-core';
@@ -19,8 +22,8 @@ import { inJacobsonForm, requireJacobsonField } from '../jacobson/jacobson.js';
 import { realizeBySmithMcMillan } from '../jacobson/smith-mcmillan.js';
 import { inControllerForm, inObserverForm } from './canonical-forms.js';
 import { descriptorModel } from './descriptor.js';
-import { realizeFromMarkov } from './from-markov.js';
-import { hiddenModeWarnings } from './hidden-modes.js';
+import { effortOfHankel, realizeFromMarkov } from './from-markov.js';
+import { areHiddenModesStable, HIDDEN_STABILITY, hiddenModeWarnings } from './hidden-modes.js';
 import { requireProper } from './markov.js';
 
 export const FORMS = ['controller', 'observer', 'jacobson'] as const;
@@ -70,6 +73,47 @@ export function realize<T>(
   if (form === 'jacobson') requireJacobsonField(field, 'The Jacobson form');
   if (method === 'smith-mcmillan') requireJacobsonField(field, `The method ${method}`);
 
+  const find = (source: System<T>, inner: Context): Findings<T> =>
+    findModel(source, { form, descriptor, method }, taken, inner);
+  const isByHankel = method === 'ho-kalman' || method === 'essential';
+  const {
+    areHiddenStable,
+    warnings = [],
+    ...model
+  } = withReferee<System<T>, Findings<T>>(
+    field,
+    system,
+    {
+      exact: find,
+      floating: find,
+      modular: (image, inner) => findModel(image, { descriptor, method: 'auto' }, taken, inner),
+      decisions: (found) => ({
+        'the order': found.order,
+        [HIDDEN_STABILITY]: found.areHiddenStable,
+      }),
+      // Where any basis will do, an orthogonal one is better conditioned than an echelon form.
+      prefer: form || isByHankel ? 'as-typed' : 'floating',
+      effort: isByHankel && isStateSpace(system) ? effortOfHankel(system.A.rows) : 1,
+    },
+    context,
+  );
+  return taken.asForm({
+    ...model,
+    warnings: hiddenModeWarnings(taken, areHiddenStable, warnings, context),
+  });
+}
+
+interface Findings<T> extends Omit<RealizeResult<T>, 'warnings'> {
+  readonly areHiddenStable?: boolean;
+  readonly warnings?: readonly Warning[];
+}
+
+function findModel<T>(
+  system: System<T>,
+  { form, descriptor, method }: { form?: Form; descriptor: boolean; method: Method },
+  taken: TakenSystem<T>,
+  context: Context,
+): Findings<T> {
   const { proper, improper } = splitSystem(system, context);
   if (!descriptor) requireProper(improper, 'Set descriptor for a model with E.', context);
   if (form) requireProper(improper, `Only a proper system has the ${form} form.`, context);
@@ -77,7 +121,7 @@ export function realize<T>(
   // Only a given model has hidden modes of its own. In any other they are of our making.
   const reduction =
     isStateSpace(system) && !system.E ? minimalReduction(proper, context) : undefined;
-  const warnings = hiddenModeWarnings(taken, proper.A, reduction?.hidden ?? [], context);
+  const areHiddenStable = areHiddenModesStable(proper, reduction?.hidden ?? [], taken, context);
 
   const minimal =
     method === 'auto' || method === 'kalman'
@@ -87,13 +131,13 @@ export function realize<T>(
         : realizeFromMarkov(proper, method, context);
   const model = inForm(minimal, form, method, context);
 
-  if (!descriptor) return taken.asForm({ ...model, order: model.A.rows, warnings });
+  if (!descriptor) return { ...model, order: model.A.rows, areHiddenStable };
   const { elementaryDivisors } = model;
-  return taken.asForm({
+  return {
     ...descriptorModel({ proper: model, improper }, context),
     ...(elementaryDivisors && improper.isZero() && { elementaryDivisors }),
-    warnings,
-  });
+    areHiddenStable,
+  };
 }
 
 function inForm<T>(
