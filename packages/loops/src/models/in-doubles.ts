@@ -2,7 +2,6 @@ import {
   byArithmetic,
   exactSystem,
   exactValues,
-  frobeniusNorm,
   inTimebase,
   isStateSpace,
   minimalModel,
@@ -11,6 +10,7 @@ import {
   requireCapability,
   takeSystem,
   type Context,
+  type Matrix,
   type Model,
   type System,
   type SystemLike,
@@ -83,6 +83,7 @@ function takeRealModel<T>(
 ): { system: System<T>; model: Model<T> } {
   const taken = takeSystem(given);
   requireCapability(taken.field, 'real', 'A model in double precision');
+  if (isStateSpace(taken.system)) requireFinite({ ...taken.system });
   return { system: taken.system, model: taken.inTime(properModel(taken.system, context)) };
 }
 
@@ -100,12 +101,16 @@ function exactModelOfOrder<T>(
   return hasOrder() ? minimalModel(exactSystem(system), exacting) : undefined;
 }
 
-/** The nearest doubles, which must be finite. */
-export function finiteModel<T>(exact: Model<T>): Model<number> {
-  const model = roundModel(exact);
-  for (const [name, M] of Object.entries(model)) {
-    if (Number.isFinite(frobeniusNorm<number>(M))) continue;
+/** Refuses a matrix in `R` with an entry that is NaN or infinite. */
+export function requireFinite<T>(matrices: Record<string, Matrix<T> | undefined>): void {
+  for (const [name, M] of Object.entries(matrices)) {
+    if (!M || M.field.exact || M.entries.every(Number.isFinite)) continue;
     throw new PolymatError('bad-input', `${name} has an entry that is not a finite double.`);
   }
+}
+
+function finiteModel<T>(exact: Model<T>): Model<number> {
+  const model = roundModel(exact);
+  requireFinite({ ...model });
   return model;
 }

@@ -1,0 +1,85 @@
+import {
+  cholesky,
+  hermitianEigenvectors,
+  Matrix,
+  PolymatError,
+  R,
+  solveLyapunov,
+  type Context,
+  type Time,
+} from '@polymat/poly-core';
+import { withoutTolerance } from '../models/scaling.js';
+import {
+  addBalls,
+  isNegativeDefinite,
+  multiplyBalls,
+  pointBall,
+  scaleBall,
+  transposeBall,
+  type Ball,
+} from './ball.js';
+
+/**
+ * What is proved of every matrix in a ball: it is `stable`; or it is `unstable`, with an eigenvalue
+ * beyond the boundary and none on it; or nothing.
+ *
+ * By the inertia theorem (Ostrowski and Schneider 1962): if AᵀX + XA, or AᵀXA − X, is negative
+ * definite for a symmetric X, no eigenvalue is on the boundary, and A is stable just if X is positive
+ * semidefinite. X is only a guess in doubles; both conditions are tested in ball arithmetic.
+ */
+export function certify(A: Ball, time: Time, context: Context): 'stable' | 'unstable' | undefined {
+  const { rows } = A.centre;
+  if (rows === 0) return 'stable';
+  const exacting = withoutTolerance(context, 0);
+  const unit = Matrix.identity(R, rows);
+  const guess = attempted(() => solveLyapunov(A.centre.transpose(), unit, { time }, exacting));
+  if (!guess) return undefined;
+  const X = guess.map((x, i, j) => (i <= j ? x : guess.get(j, i)));
+
+  // Rᵀ·R is semidefinite whatever the errors of R.
+  const factor = attempted(() => cholesky(X, context));
+  if (factor) {
+    const square = multiplyBalls(pointBall(factor.transpose()), pointBall(factor), context);
+    return decreases(A, square, time, context) ? 'stable' : undefined;
+  }
+  if (!decreases(A, pointBall(X), time, context)) return undefined;
+  const lowest = pointBall(hermitianEigenvectors(X, context).V.sliceColumns(0, 1));
+  return isNegativeDefinite(congruence(pointBall(X), lowest, context)) ? 'unstable' : undefined;
+}
+
+/**
+ * Whether it is proved that an eigenvalue lies beyond the boundary, given a guess of how far. A
+ * boundary that is moved part of that way misses the integrators, and the mirror images of poles.
+ */
+export function certifyBeyond(A: Ball, time: Time, excess: number, context: Context): boolean {
+  if (!(excess > 0)) return false;
+  const step = excess * Math.SQRT1_2;
+  const moved =
+    time === 'discrete'
+      ? scaleBall(A, 1 / (1 + step))
+      : addBalls(A, pointBall(Matrix.identity(R, A.centre.rows).scale(step)), -1);
+  return certify(moved, time, context) === 'unstable';
+}
+
+/** Whether xᵀ·X·x falls along every motion. */
+function decreases(A: Ball, X: Ball, time: Time, context: Context): boolean {
+  if (time === 'discrete') return isNegativeDefinite(addBalls(congruence(X, A, context), X, -1));
+  const half = multiplyBalls(X, A, context);
+  return isNegativeDefinite(addBalls(half, transposeBall(half)));
+}
+
+/** Tᵀ·X·T */
+function congruence(X: Ball, T: Ball, context: Context): Ball {
+  return multiplyBalls(transposeBall(T), multiplyBalls(X, T, context), context);
+}
+
+/** The result, unless the matrix is singular or indefinite for the step. */
+function attempted<Result>(step: () => Result): Result | undefined {
+  try {
+    return step();
+  } catch (error) {
+    const codes = ['singular', 'assumption', 'no-convergence'];
+    if (error instanceof PolymatError && codes.includes(error.code)) return undefined;
+    throw error;
+  }
+}

@@ -1,0 +1,101 @@
+import {
+  characteristicPolynomial,
+  eigenvalues,
+  isStable,
+  lazy,
+  maximum,
+  roots,
+  rootsFromValues,
+  unstablePoints,
+  type Complex,
+  type Context,
+  type Matrix,
+  type Polynomial,
+  type Root,
+  type Time,
+  type Warning,
+} from '@polymat/poly-core';
+import { MOST_EXACT_STATES } from '../models/in-doubles.js';
+import { withoutTolerance } from '../models/scaling.js';
+import type { Ball } from './ball.js';
+import { certify, certifyBeyond } from './certificate.js';
+
+/** Up to this order exact arithmetic decides what no certificate does. It takes up to a minute. */
+export const MOST_PROVED_STATES = 200;
+
+/** A state matrix, in doubles and exactly. */
+export interface StateMatrix {
+  readonly time: Time;
+  /** It holds a matrix that is similar to the exact one, if there is an `exact`. */
+  readonly ball: Ball;
+  /** Absent where only rounded work has led to the matrix. */
+  readonly exact?: () => Matrix<unknown>;
+}
+
+/** Whether all modes are stable, with `not-proved` if that rests on computed eigenvalues. */
+export interface Verdict {
+  readonly stable: boolean;
+  readonly warnings: Warning[];
+}
+
+/** What is known of the modes of a state matrix. Each part is computed once, when it is needed. */
+export class Modes {
+  readonly order: number;
+  readonly time: Time;
+  readonly eigenvalues = lazy(() => eigenvalues(this.matrix.ball.centre, this.context));
+  readonly certificate = lazy(() =>
+    this.matrix.exact ? certify(this.matrix.ball, this.time, this.context) : undefined,
+  );
+  /** The exact characteristic polynomial, up to `MOST_PROVED_STATES`. */
+  readonly polynomial = lazy((): Polynomial<unknown> | undefined => {
+    const A = this.order <= MOST_PROVED_STATES ? this.matrix.exact?.() : undefined;
+    return A && characteristicPolynomial(A, this.context);
+  });
+  /** The roots of that polynomial where they are cheap, and else the eigenvalues. */
+  readonly poles = lazy((): Root[] => {
+    const p = this.order <= MOST_EXACT_STATES ? this.polynomial() : undefined;
+    if (!p) return rootsFromValues(this.eigenvalues());
+    return roots(p, { time: this.time }, this.context).roots;
+  });
+  /** Whether it is proved that a mode lies beyond the boundary. */
+  readonly isProvedBeyond = lazy((): boolean => {
+    if (!this.matrix.exact || this.certificate()) return this.certificate() === 'unstable';
+    const excess = maximum(this.eigenvalues().map((pole) => excessOf(pole, this.time)));
+    return certifyBeyond(this.matrix.ball, this.time, excess, this.context);
+  });
+  readonly verdict = lazy((): Verdict => {
+    if (this.certificate() === 'stable') return { stable: true, warnings: [] };
+    if (this.isProvedBeyond()) return { stable: false, warnings: [] };
+    const p = this.polynomial();
+    if (p) return { stable: isStable(p, this.time, this.context), warnings: [] };
+    const stable = unstablePoints(this.eigenvalues(), this.time, this.context).length === 0;
+    return { stable, warnings: [notProved(this.order)] };
+  });
+  private readonly context: Context;
+
+  constructor(
+    private readonly matrix: StateMatrix,
+    context: Context,
+  ) {
+    this.order = matrix.ball.centre.rows;
+    this.time = matrix.time;
+    this.context = withoutTolerance(context);
+  }
+}
+
+/** How far a point lies beyond the stability boundary; negative inside. */
+export function excessOf({ re, im }: Complex, time: Time): number {
+  return time === 'discrete' ? Math.hypot(re, im) - 1 : re;
+}
+
+/** Roots as they are listed in `R`, where none is called exact. */
+export function withoutExact(poles: readonly Root[]): Root[] {
+  return poles.map(({ re, im, multiplicity }) => ({ re, im, multiplicity }));
+}
+
+function notProved(order: number): Warning {
+  const message =
+    'The verdict on stability rests on computed eigenvalues: no certificate was found, and ' +
+    `${order} states are too many for exact arithmetic.`;
+  return { code: 'not-proved', message };
+}
