@@ -67,7 +67,7 @@ function survivesAsItIs<T>(model: Model<T>): boolean {
 /** How far the poles of two loops are apart, beside their distance from the boundary; at most 1. */
 function poleDrift(first: ClosedLoop, second: ClosedLoop): number {
   const { time } = first.modes;
-  const [poles, moved] = [first, second].map(({ modes }) => valuesOfRoots(modes.poles()));
+  const [poles, moved] = [first, second].map(({ modes }) => modes.values());
   const shares = matchPoles(poles, moved).map(
     ({ wanted, distance }) => distance && distance / Math.abs(excessOf(wanted, time)),
   );

@@ -119,7 +119,7 @@ export function judgeStateFeedback<T, U>(
 
 function poleWarnings({ modes }: ClosedLoop, what: string, options: JudgeOptions): Warning[] {
   const { poles: wanted = [], advice = '' } = options;
-  const poles = valuesOfRoots(modes.poles());
+  const poles = modes.values();
   const warnings: Warning[] = [];
   const warn = (code: string, fact: string): void => {
     warnings.push({ code, message: `With ${what} rounded to doubles, ${fact} ${advice}`.trim() });

@@ -2,8 +2,9 @@ import { lazy, valuesOfRoots, type Context, type Warning } from '@polymat/poly-c
 import { MOST_EXACT_STATES } from '../models/in-doubles.js';
 import { largestPeak } from '../peaks/peak.js';
 import { sweepOf, type Sweep } from '../peaks/sweep.js';
+import { unresolvedWarnings } from '../stability/resolution.js';
 import { diagonalChannels, type ClosedLoop } from './closed-loop.js';
-import { roundingWarnings } from './warnings.js';
+
 
 /** The verdict on a closed loop, and its `loopPeak`. */
 export interface Assessment {
@@ -21,11 +22,7 @@ export function assess(
 ): Assessment {
   const { model, modes, channels } = closed;
   const verdict = modes.verdict();
-  const sweep = lazy(() => {
-    const poles =
-      modes.order <= MOST_EXACT_STATES ? valuesOfRoots(modes.poles()) : modes.eigenvalues();
-    return sweepOf(model, context, poles);
-  });
+  const sweep = lazy(() => sweepOf(model, context, modes.values()));
   const warnings = [...hidden, ...verdict.warnings];
   if (!verdict.stable || hidden.length > 0)
     return { stable: false, loopPeak: null, warnings, sweep };
@@ -34,7 +31,7 @@ export function assess(
   return {
     stable: true,
     loopPeak: peak < Infinity ? peak : 1 / Number.EPSILON,
-    warnings: [...warnings, ...roundingWarnings(closed, context)],
+    warnings: [...warnings, ...unresolvedWarnings(closed, modes, 'loop', context)],
     sweep,
   };
 }

@@ -40,18 +40,6 @@ export function loopWarnings({ controllerStable, loopPeak }: LoopSummary, advice
   return warnings;
 }
 
-/** `ill-conditioned`, if doubles do not resolve a loop that is proved to be stable. */
-export function roundingWarnings({ modes, error = 0 }: ClosedLoop, context: Context): Warning[] {
-  const isMarginal =
-    !modes.certificate() && unstablePoints(modes.eigenvalues(), modes.time, context).length > 0;
-  if (!isMarginal && error <= PEAK_ACCURACY) return [];
-  const message = isMarginal
-    ? 'The loop is stable, but within rounding error of the boundary. Its peaks and margins are ' +
-      'in doubt, and a program that computes in doubles may find it unstable.'
-    : `The peaks and margins may be off by ${short(100 * error)}%: doubles do not resolve this loop.`;
-  return [{ code: 'ill-conditioned', message }];
-}
-
 /** The pole that is least stable, for a message. */
 export function describeWorstPole(poles: readonly Complex[], time: Time): string {
   const worst = maximum(poles.map((pole) => excessOf(pole, time)));

@@ -88,7 +88,7 @@ function takeRealModel<T>(
 }
 
 /** The minimal model of the numbers as typed, unless rounding has cancelled some of its states. */
-function exactModelOfOrder<T>(
+export function exactModelOfOrder<T>(
   system: System<T>,
   order: number,
   context: Context,

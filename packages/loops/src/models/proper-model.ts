@@ -7,6 +7,7 @@ import {
   type Model,
   type System,
 } from '@polymat/poly-core';
+import { unlessRefused } from './refusal.js';
 import { mapModel } from './scaling.js';
 
 /**
@@ -18,23 +19,11 @@ export function properModel<T>(
   context: Context = {},
   what = 'The system',
 ): Model<T> {
-  const { proper, improper } = isStateSpace(system)
-    ? splitSystem(system, context)
-    : splitMinimal(system, context);
-  if (!improper || improper.isZero()) return proper;
+  const minimal = isStateSpace(system) ? undefined : unlessRefused('not-proper', () => minimalModel(system, context));
+  if (minimal) return mapModel(minimal, (M) => M);
+  const { proper, improper } = splitSystem(system, context);
+  if (improper.isZero()) return proper;
   const growth = `${context.variable ?? 's'}^${improper.degree}`;
   throw new PolymatError('not-proper', `${what} must be proper, but it grows like ${growth}.`);
 }
 
-function splitMinimal<T>(
-  system: System<T>,
-  context: Context,
-): { proper: Model<T>; improper?: ReturnType<typeof splitSystem<T>>['improper'] } {
-  try {
-    return { proper: mapModel(minimalModel(system, context), (M) => M) };
-  } catch (error) {
-    if (error instanceof PolymatError && error.code === 'not-proper')
-      return splitSystem(system, context);
-    throw error;
-  }
-}

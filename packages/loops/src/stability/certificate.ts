@@ -8,6 +8,7 @@ import {
   type Context,
   type Time,
 } from '@polymat/poly-core';
+import { unlessRefused } from '../models/refusal.js';
 import { withoutTolerance } from '../models/scaling.js';
 import {
   addBalls,
@@ -32,12 +33,12 @@ export function certify(A: Ball, time: Time, context: Context): 'stable' | 'unst
   if (rows === 0) return 'stable';
   const exacting = withoutTolerance(context, 0);
   const unit = Matrix.identity(R, rows);
-  const guess = attempted(() => solveLyapunov(A.centre.transpose(), unit, { time }, exacting));
+  const guess = unlessRefused(['singular', 'no-convergence'], () => solveLyapunov(A.centre.transpose(), unit, { time }, exacting));
   if (!guess) return undefined;
   const X = guess.map((x, i, j) => (i <= j ? x : guess.get(j, i)));
 
   // Rᵀ·R is semidefinite whatever the errors of R.
-  const factor = attempted(() => cholesky(X, context));
+  const factor = unlessRefused('assumption', () => cholesky(X, context));
   if (factor) {
     const square = multiplyBalls(pointBall(factor.transpose()), pointBall(factor), context);
     return decreases(A, square, time, context) ? 'stable' : undefined;
@@ -73,13 +74,3 @@ function congruence(X: Ball, T: Ball, context: Context): Ball {
   return multiplyBalls(transposeBall(T), multiplyBalls(X, T, context), context);
 }
 
-/** The result, unless the matrix is singular or indefinite for the step. */
-function attempted<Result>(step: () => Result): Result | undefined {
-  try {
-    return step();
-  } catch (error) {
-    const codes = ['singular', 'assumption', 'no-convergence'];
-    if (error instanceof PolymatError && codes.includes(error.code)) return undefined;
-    throw error;
-  }
-}

@@ -7,6 +7,7 @@ import {
   roots,
   rootsFromValues,
   unstablePoints,
+  valuesOfRoots,
   type Complex,
   type Context,
   type Matrix,
@@ -57,6 +58,8 @@ export class Modes {
     if (!p) return rootsFromValues(this.eigenvalues());
     return roots(p, { time: this.time }, this.context).roots;
   });
+  /** The same, each as often as it counts. */
+  readonly values = lazy((): Complex[] => valuesOfRoots(this.poles()));
   /** Whether it is proved that a mode lies beyond the boundary. */
   readonly isProvedBeyond = lazy((): boolean => {
     if (!this.matrix.exact || this.certificate()) return this.certificate() === 'unstable';

@@ -1,0 +1,28 @@
+import {
+  fromDecimal,
+  fromRational,
+  Matrix,
+  Q,
+  solveLinear,
+  type Context,
+  type Field,
+  type Fraction,
+  type Model,
+} from '@polymat/poly-core';
+import { isDiscrete, withoutTolerance } from './scaling.js';
+
+/** The gain at s = 0, or at z = 1; `null` if the inputs drive a mode there. */
+export function gainAtRest<T>(model: Model<T>, context: Context): Matrix<T> | null {
+  const { A, B, C, D } = model;
+  const pencil = isDiscrete(model) ? Matrix.identity(A.field, A.rows).sub(A) : A.neg();
+  const X = solveLinear(pencil, B, withoutTolerance(context, 0));
+  return X && C.mul(X, context).add(D);
+}
+
+/** A matrix over `Q` or `R`, or over the field itself, in that field. */
+export function inField<T>(M: Matrix<unknown>, field: Field<T>): Matrix<T> {
+  if (M.field.name === field.name) return M as Matrix<T>;
+  return M.convert(field, (a) =>
+    M.field === Q ? fromRational(field, a as Fraction) : fromDecimal(field, a as number),
+  );
+}
