@@ -1,1 +1,18 @@
 export { plugin } from './plugin.js';
+export { checkJudgedLoop, checkJudgedStateFeedback } from './checks/judged-loop.js';
+export { loopEstimator, type LoopEstimate } from './loop/estimate.js';
+export {
+  judgeDesign,
+  judgeStateFeedback,
+  type JudgedDesign,
+  type JudgedStateFeedback,
+  type JudgeOptions,
+} from './loop/judge-design.js';
+export { loop, type LoopPeaks, type LoopResult } from './loop/loop.js';
+export type { Margin, MarginName } from './loop/margin.js';
+export type { ControllerLike } from './loop/parts.js';
+export type { LoopSummary } from './loop/warnings.js';
+export { modelInDoubles, statesInDoubles } from './models/in-doubles.js';
+export { h2OfModel } from './norms/h2.js';
+export { norm, type NormResult } from './norms/norm.js';
+export { peakOfModel, type Peak } from './peaks/peak.js';

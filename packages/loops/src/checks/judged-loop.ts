@@ -2,7 +2,6 @@ import {
   check,
   gainModel,
   Matrix,
-  maximum,
   type Check,
   type Context,
   type Model,

@@ -48,7 +48,9 @@ export function plainLoop({ plant, controller, timebase }: LoopParts, context: C
   const spectrum = lazy(() => sampled(models, polesOf, context));
 
   const checkVerdict = (stable: boolean): Check => {
-    const hidesMode = [plant, controller].some((one) => one.withHiddenModes([], context).length > 0);
+    const hidesMode = [plant, controller].some(
+      (one) => one.withHiddenModes([], context).length > 0,
+    );
     if (hidesMode) return check('a loop with an unstable hidden mode is not stable', !stable);
     if (order <= MOST_EXACT_STATES) {
       const name = 'the exact characteristic polynomial of the loop confirms the verdict';

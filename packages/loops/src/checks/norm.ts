@@ -4,7 +4,6 @@ import {
   dualModel,
   eigenvalues,
   frobeniusNorm,
-  isOrderedField,
   minimalModel,
   solveLyapunov,
   takeSystem,
@@ -38,7 +37,9 @@ export function checkNorm<T>(system: System<T>, result: NormResult<T>, context: 
   const { field, time } = takeSystem(system);
   const { stable, peak, hinf, h2Squared, enclosure } = result;
   if (!peak) return [checkExactH2(system, h2Squared ?? null, context)];
-  const checks = [check('hinf is the peak of a stable system', hinf === (stable ? peak.value : null))];
+  const checks = [
+    check('hinf is the peak of a stable system', hinf === (stable ? peak.value : null)),
+  ];
   if (enclosure) checks.push(checkEnclosure(field, enclosure, hinf ?? NaN));
   const exacting = withoutTolerance(context);
   const model = unlessRefused('not-proper', () => modelInDoubles(system, exacting));
@@ -96,7 +97,9 @@ function checkExactH2<T>(system: System<T>, h2Squared: T | null, context: Contex
   const isFinite = model && (time === 'discrete' || model.D.isZero());
   const square = isFinite ? fromObservability(model, context) : undefined;
   const holds =
-    square === undefined ? h2Squared === null : h2Squared !== null && field.equals(square, h2Squared);
+    square === undefined
+      ? h2Squared === null
+      : h2Squared !== null && field.equals(square, h2Squared);
   return check('the observability Gramian gives the same h2Squared', holds);
 }
 

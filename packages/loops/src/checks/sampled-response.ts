@@ -86,7 +86,8 @@ export function checkMisfits<Value>(
   const misfits = misfitsOf(value);
   const others = lazy(() => misfitsOf(moved()));
   const isWrong = (misfit: number, k: number): boolean =>
-    misfit > PEAK_ACCURACY && misfit > PEAK_ACCURACY + NOISE_MARGIN * Math.abs(misfit - others()[k]);
+    misfit > PEAK_ACCURACY &&
+    misfit > PEAK_ACCURACY + NOISE_MARGIN * Math.abs(misfit - others()[k]);
   const residual = maximum(misfits.filter(Number.isFinite), 0);
   return { name, holds: !misfits.some(isWrong), residual };
 }

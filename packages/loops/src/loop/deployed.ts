@@ -1,11 +1,4 @@
-import {
-  fromDecimal,
-  maximum,
-  valuesOfRoots,
-  type Complex,
-  type Context,
-  type Model,
-} from '@polymat/poly-core';
+import { fromDecimal, maximum, type Complex, type Context, type Model } from '@polymat/poly-core';
 import { betterCoordinates, firstGoodEnough } from '../models/coordinates.js';
 import { mapModel, roundModel, scaleStates } from '../models/scaling.js';
 import { jittered } from '../models/probes.js';

@@ -4,7 +4,6 @@ import {
   Matrix,
   requireKnownOptions,
   requireShape,
-  valuesOfRoots,
   type Complex,
   type Context,
   type Model,

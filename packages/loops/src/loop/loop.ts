@@ -58,7 +58,10 @@ export function loop<T, U = T>(
   const closed = closedLoop(G, K, context);
   if (!closed) throw illPosed();
 
-  const hidden = parts.controller.withHiddenModes(parts.plant.withHiddenModes([], context), context);
+  const hidden = parts.controller.withHiddenModes(
+    parts.plant.withHiddenModes([], context),
+    context,
+  );
   const { stable, loopPeak, warnings, sweep } = assess(closed, hidden, context);
   const isRounded = !parts.controller.field.exact;
   const controllerStable = !hasModeBeyond(modesOf(K, context), isRounded, context);

@@ -2,7 +2,6 @@ import {
   eigenvalues,
   frobeniusNorm,
   Matrix,
-  maximum,
   nearestPowerOfTwo,
   R,
   range,

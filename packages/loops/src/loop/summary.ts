@@ -1,10 +1,8 @@
-import { lazy, valuesOfRoots, type Context, type Warning } from '@polymat/poly-core';
-import { MOST_EXACT_STATES } from '../models/in-doubles.js';
+import { lazy, type Context, type Warning } from '@polymat/poly-core';
 import { largestPeak } from '../peaks/peak.js';
 import { sweepOf, type Sweep } from '../peaks/sweep.js';
 import { unresolvedWarnings } from '../stability/resolution.js';
 import { diagonalChannels, type ClosedLoop } from './closed-loop.js';
-
 
 /** The verdict on a closed loop, and its `loopPeak`. */
 export interface Assessment {

@@ -1,14 +1,5 @@
-import {
-  maximum,
-  unstablePoints,
-  type Complex,
-  type Context,
-  type Time,
-  type Warning,
-} from '@polymat/poly-core';
-import { PEAK_ACCURACY } from '../peaks/peak.js';
+import { maximum, type Complex, type Time, type Warning } from '@polymat/poly-core';
 import { excessOf } from '../stability/modes.js';
-import type { ClosedLoop } from './closed-loop.js';
 
 /** What every design says of its controller, rounded to doubles. */
 export interface LoopSummary {

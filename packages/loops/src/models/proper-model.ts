@@ -19,11 +19,12 @@ export function properModel<T>(
   context: Context = {},
   what = 'The system',
 ): Model<T> {
-  const minimal = isStateSpace(system) ? undefined : unlessRefused('not-proper', () => minimalModel(system, context));
+  const minimal = isStateSpace(system)
+    ? undefined
+    : unlessRefused('not-proper', () => minimalModel(system, context));
   if (minimal) return mapModel(minimal, (M) => M);
   const { proper, improper } = splitSystem(system, context);
   if (improper.isZero()) return proper;
   const growth = `${context.variable ?? 's'}^${improper.degree}`;
   throw new PolymatError('not-proper', `${what} must be proper, but it grows like ${growth}.`);
 }
-

@@ -33,7 +33,11 @@ export interface VisibleModel {
 }
 
 /** Stable modes that are hidden change no norm, so a model that is proved stable is not reduced. */
-export function visibleModel<T>(system: System<T>, field: Field<T>, context: Context): VisibleModel {
+export function visibleModel<T>(
+  system: System<T>,
+  field: Field<T>,
+  context: Context,
+): VisibleModel {
   const whole = provableModel(system, context);
   const allModes = modesOf(whole, context);
   if (allModes.certificate() === 'stable')
@@ -47,7 +51,11 @@ export function visibleModel<T>(system: System<T>, field: Field<T>, context: Con
   return { provable, modes, marginal, ...modes.verdict() };
 }
 
-function minimalPartOf<T>(system: System<T>, whole: ProvableModel, context: Context): ProvableModel {
+function minimalPartOf<T>(
+  system: System<T>,
+  whole: ProvableModel,
+  context: Context,
+): ProvableModel {
   const minimal = inTimebase(minimalModel(system, context), whole.model.A.timebase);
   const order = minimal.A.rows;
   if (order === whole.model.A.rows) return whole;
@@ -55,7 +63,10 @@ function minimalPartOf<T>(system: System<T>, whole: ProvableModel, context: Cont
   const isCheap = whole.model.A.rows <= MOST_PROVED_STATES;
   const exact = isCheap ? exactModelOfOrder(system, order, context) : undefined;
   if (exact) return ofExactModel(exact, context);
-  return { ...survivingRounding(minimal, () => undefined, context), feedthrough: whole.feedthrough };
+  return {
+    ...survivingRounding(minimal, () => undefined, context),
+    feedthrough: whole.feedthrough,
+  };
 }
 
 /** An exact root is rounded with an error below this share of its modulus. */

@@ -6,7 +6,6 @@ import {
   type Complex,
   type Time,
   minimalModel,
-  PolymatError,
   Polynomial,
   RationalFunction,
   requireCapability,
@@ -15,7 +14,6 @@ import {
   takeSystem,
   toComplex,
   transferOf,
-  valuesOfRoots,
   type Context,
   type Field,
   type Model,
@@ -105,8 +103,12 @@ function normOfProper<T>({ system, field }: TakenSystem<T>, context: Context): N
   return { stable, peak, dcGain, h2, h2Squared, hinf: peak.value, warnings };
 }
 
-function peakSample({ provable: { model }, modes, marginal }: VisibleModel, context: Context): Sample {
-  if (marginal.length > 0) return { frequency: lowestFrequency(marginal, modes.time), value: Infinity };
+function peakSample(
+  { provable: { model }, modes, marginal }: VisibleModel,
+  context: Context,
+): Sample {
+  if (marginal.length > 0)
+    return { frequency: lowestFrequency(marginal, modes.time), value: Infinity };
   return supremum(sweepOf(model, context, modes.values()), allChannels(model), context);
 }
 
@@ -141,7 +143,10 @@ function normOfImproper<T>(taken: TakenSystem<T>, context: Context): NormResult<
   const { proper, improper } = splitSystem(system, context);
   const none = { h2: null, h2Squared: null, hinf: null, ...(field.exact && { enclosure: null }) };
   if (time === 'discrete') {
-    const lag = RationalFunction.of(Polynomial.one(field), Polynomial.monomial(field, improper.degree));
+    const lag = RationalFunction.of(
+      Polynomial.one(field),
+      Polynomial.monomial(field, improper.degree),
+    );
     const causal = taken.inTime(transferOf(system, context).map((entry) => entry.mul(lag)));
     const { peak, dcGain, warnings } = normOfProper(takeSystem(causal), context);
     return { stable: false, peak, dcGain, ...none, warnings };
@@ -151,12 +156,15 @@ function normOfImproper<T>(taken: TakenSystem<T>, context: Context): NormResult<
 }
 
 function normWithParameters<T>(taken: TakenSystem<T>, context: Context): NormResult<T> {
-  const model = unlessRefused('not-proper', () => taken.inTime(minimalModel(taken.system, context)));
+  const model = unlessRefused('not-proper', () =>
+    taken.inTime(minimalModel(taken.system, context)),
+  );
   const finite = model && hasFiniteH2(model) ? model : undefined;
   // Poles that mirror each other for all values of the parameters are never both stable.
   const h2Squared = finite && unlessRefused('singular', () => exactH2Squared(finite, context));
   if (h2Squared === undefined) return { h2Squared: null, warnings: [] };
-  const message = 'h2Squared holds only for values of the parameters at which the system is stable.';
+  const message =
+    'h2Squared holds only for values of the parameters at which the system is stable.';
   return { h2Squared, warnings: [{ code: 'where-stable', message }] };
 }
 

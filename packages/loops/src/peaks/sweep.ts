@@ -2,7 +2,7 @@ import {
   ascending,
   C as complexes,
   eigenvalues,
-  frequencyResponse,
+  responseFunction,
   lazy,
   maximum,
   poll,
@@ -44,7 +44,7 @@ export function sweepOf(
 ): Sweep {
   const discrete = isDiscrete(model);
   const end = discrete ? Math.PI : Infinity;
-  const response = (point: Complex) => frequencyResponse(model, [point], context)[0];
+  const response = responseFunction(model, context);
   let done = 0;
   return {
     model,

@@ -2,7 +2,6 @@ import {
   cholesky,
   hermitianEigenvectors,
   Matrix,
-  PolymatError,
   R,
   solveLyapunov,
   type Context,
@@ -33,7 +32,9 @@ export function certify(A: Ball, time: Time, context: Context): 'stable' | 'unst
   if (rows === 0) return 'stable';
   const exacting = withoutTolerance(context, 0);
   const unit = Matrix.identity(R, rows);
-  const guess = unlessRefused(['singular', 'no-convergence'], () => solveLyapunov(A.centre.transpose(), unit, { time }, exacting));
+  const guess = unlessRefused(['singular', 'no-convergence'], () =>
+    solveLyapunov(A.centre.transpose(), unit, { time }, exacting),
+  );
   if (!guess) return undefined;
   const X = guess.map((x, i, j) => (i <= j ? x : guess.get(j, i)));
 
@@ -73,4 +74,3 @@ function decreases(A: Ball, X: Ball, time: Time, context: Context): boolean {
 function congruence(X: Ball, T: Ball, context: Context): Ball {
   return multiplyBalls(transposeBall(T), multiplyBalls(X, T, context), context);
 }
-

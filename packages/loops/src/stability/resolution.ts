@@ -13,7 +13,8 @@ export function unresolvedWarnings(
 ): Warning[] {
   const isMarginal = (): boolean =>
     pointsOnBoundary(modes.eigenvalues(), modes.time, context).length > 0 ||
-    modes.verdict().stable !== (unstablePoints(modes.eigenvalues(), modes.time, context).length === 0);
+    modes.verdict().stable !==
+      (unstablePoints(modes.eigenvalues(), modes.time, context).length === 0);
   if (!modes.certificate() && isMarginal()) {
     const message =
       `The ${what} has a pole within rounding error of the stability boundary. Its peaks are in ` +
