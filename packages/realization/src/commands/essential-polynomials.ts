@@ -1,6 +1,5 @@
 import {
   check,
-  checkRank,
   checkWithinBound,
   coefficientNorm,
   constantRank,
@@ -9,6 +8,8 @@ import {
   isFloatField,
   maximum,
   PolynomialMatrix,
+  roundingLevel,
+  singularValues,
   sum,
   type Check,
   type Context,
@@ -69,11 +70,18 @@ function checkEssential<T>(
   const leading = R.above(product).leadingColumnCoefficients(indices);
   if (!isFloatField(field))
     return check(title, gap.isZero() && constantRank(leading, context) === indices.length);
-  if (!checkRank(title, leading, indices.length).holds) return check(title, false);
-  const norm = coefficientNorm(field, g);
-  const errors = indices.map((_, j) => {
-    const [error, size] = [gap, R].map((M) => coefficientNorm(field, M.selectColumns([j])));
-    return error && error / (norm * size);
-  });
-  return checkWithinBound(title, maximum(errors, 0), { size: markov.length * R.rows }, context);
+  const norm = coefficientNorm(field, g) || 1;
+  const lengths = indices.map((_, j) => coefficientNorm(field, R.selectColumns([j])));
+  const size = markov.length * R.rows;
+  const shares = leading.map((a, i, j) =>
+    field.div(a, field.fromNumber(lengths[j] * (i < R.rows ? 1 : norm))),
+  );
+  const isIndependent = singularValues(shares, context).every(
+    (sigma) => sigma > roundingLevel(size),
+  );
+  if (!isIndependent) return check(title, false);
+  const errors = lengths.map(
+    (length, j) => coefficientNorm(field, gap.selectColumns([j])) / (norm * length),
+  );
+  return checkWithinBound(title, maximum(errors, 0), { size }, context);
 }
