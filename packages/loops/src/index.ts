@@ -16,3 +16,8 @@ export { modelInDoubles, statesInDoubles } from './models/in-doubles.js';
 export { h2OfModel } from './norms/h2.js';
 export { norm, type NormResult } from './norms/norm.js';
 export { peakOfModel, type Peak } from './peaks/peak.js';
+export { describePole } from './loop/warnings.js';
+export { properModel } from './models/proper-model.js';
+export { unlessRefused } from './models/refusal.js';
+export { isDiscrete, withoutTolerance } from './models/scaling.js';
+export { excessOf } from './stability/modes.js';
