@@ -1,1 +1,2 @@
 export { fft, type FftOptions } from './fft.js';
+export { typicalRadius } from './samples.js';

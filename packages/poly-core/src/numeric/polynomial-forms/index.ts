@@ -1,1 +1,2 @@
-export { scaleVariable } from './variable-unit.js';
+export { decideLength } from './cancelled-terms.js';
+export { inDecisionUnits, inGivenUnits, scaleVariable } from './variable-unit.js';
