@@ -5,7 +5,7 @@ export {
   diophantine,
   type DiophantineOptions,
   type DiophantineResult,
-} from './equations/diophantine.js';
+} from './diophantine/diophantine.js';
 export {
   fraction,
   type FractionMethod,

@@ -1,5 +1,6 @@
 import {
   check,
+  checkLeastOrder,
   checkSameSystem,
   sum,
   type Check,
@@ -13,7 +14,7 @@ import { checkInverse } from './matrices.js';
 export function checkBezout(
   { system }: { readonly system: System<unknown> },
   result: BezoutResult<unknown>,
-  { context }: Omit<Settings, 'method'>,
+  { field, context }: Omit<Settings, 'method'>,
 ): Check[] {
   const { Nr, Dr, Dl, Nl, order } = result;
   const { left, right } = joinBlocks(result);
@@ -24,5 +25,6 @@ export function checkBezout(
     checkSameSystem('Nr*Dr^-1 = G', system, { Nr, Dr }, context),
     checkSameSystem('Dl^-1*Nl = G', system, { Dl, Nl }, context),
     check('order is the degree of the denominator', order === sum(degrees)),
+    ...(field.exact ? [] : [checkLeastOrder('the order is the least', order, system, context)]),
   ];
 }

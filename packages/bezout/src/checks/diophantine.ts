@@ -1,15 +1,23 @@
 import {
   check,
+  checkDecisions,
   checkProduct,
   checkRank,
   Matrix,
   sameNumbers,
   towardsRight,
   type Check,
+  type Context,
+  type Decisions,
   type PolynomialMatrix,
   type Settings,
 } from '@polymat/poly-core';
-import type { DiophantineOptions, DiophantineResult } from '../equations/diophantine.js';
+import {
+  decisionsOfSolution,
+  diophantine,
+  type DiophantineOptions,
+  type DiophantineResult,
+} from '../diophantine/diophantine.js';
 import { checkRowReduced } from './matrices.js';
 
 interface Equation extends DiophantineOptions {
@@ -42,5 +50,17 @@ export function checkDiophantine(
     checkRowReduced('the homogeneous solutions are reduced', H, context),
     checkRank('they span the kernel', F, F.rows - H.rows, context),
     check('degrees are those of the solution', sameNumbers(result.degrees, minimized.rowDegrees())),
+    ...(field.exact ? [] : [checkLeastDegrees(given, result, context)]),
   ];
+}
+
+function checkLeastDegrees(
+  { A, B, C, unknowns, minimize }: Equation,
+  result: DiophantineResult<unknown>,
+  context: Context,
+): Check {
+  const decide = ([a, b, c]: PolynomialMatrix<unknown>[], inner: Context): Decisions =>
+    decisionsOfSolution(diophantine(a, b, c, { unknowns, minimize }, inner), unknowns);
+  const claimed = decisionsOfSolution(result, unknowns);
+  return checkDecisions('the degrees are the least', claimed, [A, B, C], decide, context);
 }

@@ -1,6 +1,7 @@
 import {
   ascending,
   check,
+  checkLeastOrder,
   checkSameSystem,
   sameNumbers,
   sum,
@@ -29,6 +30,8 @@ export function checkFraction(
       'indices and order are its degrees',
       sameNumbers(indices, ascending(D.rowDegrees())) && order === sum(indices),
     ),
-    ...(field.exact ? [checkCoprime(D, N, context)] : []),
+    field.exact
+      ? checkCoprime(D, N, context)
+      : checkLeastOrder('the order is the least', order, system, context),
   ];
 }

@@ -46,8 +46,9 @@ export function checkGcd(
       'rank, degree and coprime describe R',
       rank === R.rows && degree === sum(R.rowDegrees()) && coprime === R.isIdentity(),
     ),
-    field.exact
-      ? checkKernelIndices(F, indices, context)
-      : check('there is one index for each dependent row', indices.length === F.rows - rank),
+    ...(field.exact
+      ? []
+      : [check('there is one index for each dependent row', indices.length === F.rows - rank)]),
+    checkKernelIndices(F, indices, context),
   ];
 }

@@ -6,9 +6,10 @@ import {
   isFloatField,
   Matrix,
   maximum,
-  type PolynomialMatrix,
+  roundingLevel,
   type Check,
   type Context,
+  type PolynomialMatrix,
 } from '@polymat/poly-core';
 
 /** Checks that the highest coefficients of the rows are independent. */
@@ -24,7 +25,10 @@ export function checkRowReduced<T>(name: string, M: PolynomialMatrix<T>, context
       ) || 1,
   );
   const level = leading.map((a, i) => field.div(a, field.fromNumber(sizes[i])));
-  return check(name, constantRank(level, { tolerance: Number.EPSILON }) === M.rows);
+  return check(
+    name,
+    constantRank(level, { tolerance: roundingLevel(1), referee: false }) === M.rows,
+  );
 }
 
 /** Checks that the factors multiply to the identity. */

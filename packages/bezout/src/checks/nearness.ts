@@ -2,8 +2,9 @@ import {
   C,
   check,
   checkProduct,
-  checkResidual,
+  checkWithinBound,
   singularValues,
+  sum,
   toFloats,
   towardsRight,
   type Check,
@@ -35,12 +36,15 @@ export function checkApproximateGcd(
     towardsRight(side ?? 'right'),
   );
   return [
-    checkProduct('R divides Ahat and Bhat', [A1.above(B1), R], Ahat.above(Bhat), context),
+    checkProduct('R divides Ahat and Bhat', [A1.above(B1), R], Ahat.above(Bhat), {
+      ...context,
+      tolerance: undefined,
+    }),
     check(
       'R is monic, of the given degree',
       R.degree === degree && R.coefficient(degree).isIdentity(),
     ),
-    ...checkDistance([A, B], [result.Ahat, result.Bhat], result.distance, context),
+    ...checkDistance([A, B], [result.Ahat, result.Bhat], result.distance),
   ];
 }
 
@@ -55,7 +59,7 @@ export function checkUncontrollabilityDistance(
   const isKept = toFloats(data.Dl.coefficient(top), C).equals(toFloats(Dl.coefficient(top), C));
   return [
     checkRankDrop([data.Dl, data.Nl], [Dl, Nl], point, context),
-    ...checkDistance([data.Dl, data.Nl], [Dl, Nl], distance, context),
+    ...checkDistance([data.Dl, data.Nl], [Dl, Nl], distance),
     ...(keepLeading || data.isPencil ? [check('the leading coefficient is kept', isKept)] : []),
   ];
 }
@@ -66,17 +70,22 @@ function inC(pair: Pair): PolynomialMatrix<Complex>[] {
   return pair.map((M) => toFloats(M, C));
 }
 
-function checkDistance(given: Pair, nearby: Pair, distance: number, context: Context): Check[] {
+function coefficientCount(pair: Pair): number {
+  return sum(pair.map((M) => M.entries.length * (M.degree + 1)));
+}
+
+/** The nearby pair is part of the answer, so these identities hold to rounding whatever the tolerance. */
+function checkDistance(given: Pair, nearby: Pair, distance: number): Check[] {
   const [data, found] = [inC(given), inC(nearby)];
   const moved = normOfAll(
     C,
     data.map((M, k) => M.sub(found[k])),
   );
   return [
-    checkResidual(
+    checkWithinBound(
       'the data have moved by distance',
       Math.abs(moved - distance) / normOfAll(C, data),
-      context,
+      { size: coefficientCount(given) },
     ),
     check(
       'no degree has grown',
@@ -93,9 +102,7 @@ function checkRankDrop(given: Pair, nearby: Pair, point: Complex, context: Conte
       : M.map((p) => p.reverse(Math.max(given[k].degree, 0))).evaluate(C.inv(point)),
   );
   const least = singularValues(D.beside(N), context)[D.rows - 1];
-  return checkResidual(
-    '[Dl Nl] loses rank at the point',
-    least / normOfAll(C, inC(given)),
-    context,
-  );
+  return checkWithinBound('[Dl Nl] loses rank at the point', least / normOfAll(C, inC(given)), {
+    size: coefficientCount(given),
+  });
 }

@@ -1,8 +1,9 @@
 import {
   check,
   checkAtRandomPoint,
-  checkResidual,
   checkSameSystem,
+  checkWithinBound,
+  exactValues,
   isFloatField,
   minimalModel,
   Polynomial,
@@ -13,8 +14,11 @@ import {
   type Settings,
   type System,
 } from '@polymat/poly-core';
-import { closedLoopPolynomial, placementError } from '../design/loop.js';
-import { givenPolynomial, type PlaceOptions, type PlaceResult } from '../design/place.js';
+import { closedLoopPolynomial } from '../design/loop.js';
+import type { PlaceOptions, PlaceResult } from '../design/place.js';
+import { minimalPlant } from '../design/plant.js';
+import { loopError } from '../design/rounding.js';
+import { givenPolynomial } from '../design/wanted.js';
 
 interface Placement extends PlaceOptions<unknown> {
   readonly system: System<unknown>;
@@ -25,15 +29,18 @@ export function checkPlacement(
   { K, controller, order, needed, polynomial }: PlaceResult<unknown>,
   { field, time, context }: Omit<Settings, 'method'>,
 ): Check[] {
-  const plant = minimalModel(system, context);
+  const plant = field.exact ? minimalModel(system, context) : minimalPlant(system, context).plant;
+  // A tolerance has no say once the plant is settled.
+  const rounding = { ...context, tolerance: undefined };
   const asked = givenPolynomial(field, wanted, time, context) ?? Polynomial.monomial(field, needed);
+  const isOfOrder = K.entries.every(({ denominator }) => denominator.degree <= order);
   return [
-    checkLoop(plant, controller, polynomial, context),
-    checkSameSystem('K is the transfer matrix of the controller', controller, K, context),
+    checkLoop(plant, controller, polynomial, rounding),
+    checkSameSystem('K is the transfer matrix of the controller', controller, K, rounding),
     check('polynomial is the wanted one', polynomial.equals(asked)),
     check(
       'order counts the states of the controller',
-      order === controller.A.rows && needed <= polynomial.degree,
+      order === controller.A.rows && isOfOrder && needed <= polynomial.degree,
     ),
   ];
 }
@@ -47,8 +54,12 @@ function checkLoop<T>(
   const name = 'the closed loop has this polynomial';
   const { field } = wanted;
   if (isFloatField(field)) {
-    const found = closedLoopPolynomial(plant, controller, context);
-    return checkResidual(name, placementError(field, found, wanted), context);
+    // An exact design keeps its exact data, and what rounding does to it is a warning of its own.
+    const typed = exactValues({ plant, controller, wanted });
+    const isExact = checkLoop(typed.plant, typed.controller, typed.wanted, context).holds;
+    if (isExact) return { ...check(name, true), residual: 0 };
+    const { error, sensitivity } = loopError(plant, controller, wanted, context);
+    return checkWithinBound(name, error, sensitivity, context);
   }
   const holds = (at: Probe<T>): boolean | undefined => {
     const [G, K] = [plant, controller].map(({ A, B, C, D }) => ({

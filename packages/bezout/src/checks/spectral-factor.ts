@@ -2,6 +2,7 @@ import {
   check,
   checkProduct,
   isColumnReduced,
+  ROOT_ACCURACY,
   toFloats,
   towardsRight,
   unstablePoints,
@@ -44,7 +45,7 @@ export function checkSpectralFactor(
     ),
     check('F is normalized', isNormalized),
     // Without a reduced F, rounding would give det F large roots that mean nothing.
-    ...(isColumnReduced(F, { tolerance: 1e-6 })
+    ...(isColumnReduced(F, { tolerance: ROOT_ACCURACY, referee: false })
       ? [
           check(
             'det F is stable',

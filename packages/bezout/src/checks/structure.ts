@@ -1,14 +1,17 @@
 import {
   check,
   checkAtRandomPoint,
+  checkDecisions,
   hasParameters,
   kernel,
   popov,
   sameNumbers,
   type Check,
   type Context,
+  type Decisions,
   type PolynomialMatrix,
 } from '@polymat/poly-core';
+import { decisionsOfDivisor } from '../divisors/gcd.js';
 
 /**
  * Checks in an exact field that the columns of [D N] generate every polynomial vector. A common
@@ -24,15 +27,22 @@ export function checkCoprime<T>(
   return checkInFiniteField('the fraction is coprime', D.beside(N), generatesAll, context);
 }
 
-/** Checks the left minimal indices of F in an exact field. */
+/** Checks the left minimal indices of F. In `R` and `C` they show a common factor that was missed. */
 export function checkKernelIndices<T>(
   F: PolynomialMatrix<T>,
   indices: readonly number[],
   context: Context,
 ): Check {
+  const name = 'indices are those of the kernel';
+  if (!F.field.exact) {
+    const claimed = decisionsOfDivisor({ rank: F.rows - indices.length, indices: [...indices] });
+    const decide = (M: PolynomialMatrix<T>, inner: Context): Decisions =>
+      decisionsOfDivisor(kernel(M, { side: 'left' }, inner));
+    return checkDecisions(name, claimed, F, decide, context);
+  }
   const hasThem = (M: PolynomialMatrix<unknown>): boolean =>
     sameNumbers(kernel(M, { side: 'left' }, context).indices, indices);
-  return checkInFiniteField('indices are those of the kernel', F, hasThem, context);
+  return checkInFiniteField(name, F, hasThem, context);
 }
 
 /** Tests the image of M in a finite field, where numbers cannot grow. An unlucky one is redrawn. */

@@ -1,6 +1,18 @@
-import { check, type Check, type PolynomialMatrix, type Settings } from '@polymat/poly-core';
+import {
+  check,
+  checkDecisions,
+  type Check,
+  type Context,
+  type Decisions,
+  type PolynomialMatrix,
+  type Settings,
+} from '@polymat/poly-core';
 import type { CompleteResult } from '../unimodular/complete.js';
-import type { UnimodularInverseResult } from '../unimodular/inverse.js';
+import {
+  decisionsOfInverse,
+  unimodularInverse,
+  type UnimodularInverseResult,
+} from '../unimodular/inverse.js';
 import { checkInverse } from './matrices.js';
 
 export function checkCompletion(
@@ -21,8 +33,12 @@ export function checkUnimodularInverse(
   { inverse, degree }: UnimodularInverseResult<unknown>,
   { context }: Omit<Settings, 'method'>,
 ): Check[] {
+  const decide = (image: PolynomialMatrix<unknown>, inner: Context): Decisions =>
+    decisionsOfInverse(unimodularInverse(image, {}, inner));
+  const claimed = decisionsOfInverse({ degree });
   return [
     checkInverse('U*inverse = I', U, inverse, context),
     check('degree is that of the inverse', degree === inverse.degree),
+    ...(U.field.exact ? [] : [checkDecisions('no degree is spare', claimed, U, decide, context)]),
   ];
 }

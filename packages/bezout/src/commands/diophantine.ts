@@ -1,6 +1,6 @@
 import { defineCommand, input } from '@polymat/poly-core';
 import { checkDiophantine } from '../checks/diophantine.js';
-import { diophantine } from '../equations/diophantine.js';
+import { diophantine } from '../diophantine/diophantine.js';
 
 export const diophantineCommand = defineCommand({
   name: 'diophantine',

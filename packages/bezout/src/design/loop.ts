@@ -1,17 +1,12 @@
 import {
   characteristicPolynomial,
   closeLoop,
-  coefficientNorm,
   gainModel,
-  PolynomialMatrix,
-  scaleVariable,
   type Context,
-  type FloatField,
   type Matrix,
   type Model,
   type Polynomial,
 } from '@polymat/poly-core';
-import { frequencyScale } from '../precision/scaling.js';
 
 /**
  * A controller for G, from one for G − D, whose input y − D·u it has to make itself. It is `null` if
@@ -35,18 +30,4 @@ export function closedLoopPolynomial<T>(
 ): Polynomial<T> | null {
   const loop = closeLoop(plant, controller, context);
   return loop && characteristicPolynomial(loop.A, context);
-}
-
-/** The relative error of the coefficients, on the time scale of the wanted roots. */
-export function placementError<T>(
-  field: FloatField<T>,
-  found: Polynomial<T> | null,
-  wanted: Polynomial<T>,
-): number {
-  if (!found) return Infinity;
-  const radius = frequencyScale(field, [wanted], {});
-  const [error, whole] = [found.sub(wanted), wanted].map((p) =>
-    coefficientNorm(field, scaleVariable(PolynomialMatrix.diagonal(field, [p]), radius)),
-  );
-  return Number.isNaN(error / whole) ? Infinity : error / whole;
 }

@@ -22,7 +22,8 @@ import { models } from '@polymat/test-kit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { refusalOf } from '../precision/accuracy.fixtures.js';
-import { closedLoopPolynomial, placementError } from './loop.js';
+import { closedLoopPolynomial } from './loop.js';
+import { placementError } from './rounding.js';
 import { place, type PlaceResult } from './place.js';
 
 /** det(I + K·G), cleared of the poles of the plant and of the controller. */
@@ -62,7 +63,7 @@ describe('place', () => {
       const { controller, order } = place(rounded, { polynomial: wanted });
       expect(order).toBe(needed - minimalModel(plant).A.rows);
       const found = closedLoopPolynomial(minimalModel(rounded), controller, {});
-      expect(placementError(R, found, wanted)).toBeLessThan(1e-8);
+      expect(placementError(found, wanted)).toBeLessThan(1e-8);
     });
     fc.assert(property, { numRuns: 30 });
   });

@@ -1,32 +1,21 @@
 import {
-  checkResidual,
   companionMatrix,
-  conjugate,
-  controllablePart,
   dualModel,
-  isComplexField,
-  isFloatField,
-  lostToRounding,
   Matrix,
   maximum,
-  minimalModel,
+  mayMove,
   minimalPart,
-  observablePart,
   PolymatError,
   Polynomial,
-  polynomialWithRoots,
   requireChoice,
   requireNoMisspeltOptions,
   requireWithinLimit,
   SystemValue,
   takeSystem,
-  toPoints,
-  toPolynomial,
   transferOf,
+  withReferee,
   type Context,
-  type Field,
   type Model,
-  type Point,
   type PointsLike,
   type PolynomialLike,
   type RationalMatrix,
@@ -37,8 +26,12 @@ import {
 } from '@polymat/poly-core';
 import { cancellationWarnings } from '../modes/cancellation.js';
 import { requireStabilityRegion, stabilityOf } from '../modes/stability.js';
-import { closedLoopPolynomial, placementError } from './loop.js';
+import { DESIGN_EFFORT } from '../precision/accuracy.js';
+import { minimalPlant } from './plant.js';
 import { placeByBestReduction } from './reductions.js';
+import { placementWarnings } from './rounding.js';
+import type { Placement } from './single-input.js';
+import { givenPolynomial } from './wanted.js';
 
 const OPTIONS = ['poles', 'polynomial', 'deadbeat', 'time', 'sampleTime', 'method'];
 
@@ -86,11 +79,14 @@ export function place<T>(
   requireStabilityRegion(field, 'Pole placement');
   const asked = givenPolynomial(field, options, time, context);
 
-  const plant = minimalModel(taken.system, context);
+  const {
+    plant,
+    controllability,
+    observability,
+    warnings: doubts = [],
+  } = minimalPlant(taken.system, context);
   const n = plant.A.rows;
-  const [mu, nu] = [controllablePart(plant, context), observablePart(plant, context)].map((part) =>
-    maximum(part.indices, 0),
-  );
+  const [mu, nu] = [controllability, observability].map((indices) => maximum(indices, 0));
   const needed = n === 0 ? 0 : n + Math.min(mu, nu) - (plant.D.isZero() ? 1 : 0);
   const wanted = asked ?? Polynomial.monomial(field, needed);
   if (wanted.degree < needed) {
@@ -99,8 +95,41 @@ export function place<T>(
   }
   requireWithinLimit('dimension', wanted.degree, 'The number of poles', context);
 
+  const design = (problem: Problem<T>, inner: Context): Design<T> =>
+    designController(problem, { mu, nu }, inner);
+  // The plant is settled, so a tolerance has no more say. An exact design may use noise as a pivot.
+  const prefer = mayMove(taken.system, context) ? 'floating' : 'exact';
+  const { K, controller, poles } = withReferee(
+    field,
+    { plant, wanted },
+    { exact: design, floating: design, prefer, effort: DESIGN_EFFORT },
+    { ...context, tolerance: undefined },
+  );
+  const order = controller.A.rows;
+  const warnings = [
+    ...cancellationWarnings(taken, n, context),
+    ...designWarnings({ wanted, order, poles }, time, context),
+    ...doubts,
+    ...(field.exact ? [] : placementWarnings(plant, controller, wanted, time, context)),
+  ];
+  return taken.inTime({ K, controller, order, needed, polynomial: wanted, warnings });
+}
+
+type Problem<T> = Omit<Placement<T>, 'index'>;
+
+interface Design<T> extends Pick<PlaceResult<T>, 'K' | 'controller'> {
+  /** The order of K. */
+  readonly poles: number;
+}
+
+/** μ and ν are the largest controllability and observability indices. The lower one is used. */
+function designController<T>(
+  { plant, wanted }: Problem<T>,
+  { mu, nu }: Record<'mu' | 'nu', number>,
+  context: Context,
+): Design<T> {
   let controller: Model<T>;
-  if (n === 0) {
+  if (plant.A.rows === 0) {
     controller = idleController(plant, wanted);
   } else if (nu < mu || (nu === mu && plant.B.columns <= plant.C.rows)) {
     controller = placeByBestReduction({ plant, index: nu, wanted }, context);
@@ -108,53 +137,12 @@ export function place<T>(
     const dual = { plant: dualModel(plant), index: mu, wanted };
     controller = dualModel(placeByBestReduction(dual, context));
   }
-  if (isFloatField(field)) {
-    const error = placementError(field, closedLoopPolynomial(plant, controller, context), wanted);
-    if (!checkResidual('', error, context).holds)
-      throw lostToRounding('A controller with these poles');
-  }
-  const warnings = [
-    ...cancellationWarnings(taken, n, context),
-    ...designWarnings(controller, wanted, time, context),
-  ];
-  const K = transferOf(controller, context);
-  const order = controller.A.rows;
-  return taken.inTime({ K, controller, order, needed, polynomial: wanted, warnings });
+  const poles = minimalPart(controller, context).A.rows;
+  return { controller, K: transferOf(controller, context), poles };
 }
 
 function hasOwnTime<T>(given: SystemLike<T>): boolean {
   return given instanceof SystemValue && given.time !== undefined;
-}
-
-/** The monic polynomial that the options ask for, or `null` for `deadbeat`. */
-export function givenPolynomial<T>(
-  field: Field<T>,
-  { poles, polynomial, deadbeat }: PlaceOptions<T>,
-  time: Time,
-  context: Context,
-): Polynomial<T> | null {
-  const isGiven = <Value>(value: Value): value is NonNullable<Value> => (value ?? false) !== false;
-  if ([poles, polynomial, deadbeat].filter(isGiven).length !== 1) {
-    throw new PolymatError('bad-input', 'Give exactly one of poles, polynomial and deadbeat.');
-  }
-  if (deadbeat && time === 'continuous') {
-    const message = 'Deadbeat control needs discrete time. Use the variable z, or a sampleTime.';
-    throw new PolymatError('bad-input', message);
-  }
-  if (isGiven(poles)) return withRealPairs(field, toPoints(field, poles, context));
-  if (!isGiven(polynomial)) return null;
-  const wanted = toPolynomial(field, polynomial, context);
-  if (wanted.isZero()) throw new PolymatError('bad-input', 'The polynomial is zero.');
-  return wanted.monic();
-}
-
-/** In `C` the product of conjugate factors has imaginary parts that are only rounding. */
-function withRealPairs<T>(field: Field<T>, poles: readonly Point<T>[]): Polynomial<T> {
-  const product = polynomialWithRoots(field, poles);
-  if (field.exact || !isComplexField(field)) return product;
-  const count = (value: T): number => poles.filter(({ re }) => field.equals(re, value)).length;
-  const isReal = poles.every(({ re }) => count(re) === count(conjugate(field, re)));
-  return isReal ? product.add(product.conjugate()).monic() : product;
 }
 
 /** A constant plant has no poles to move, so the controller only holds the wanted ones. */
@@ -169,8 +157,7 @@ function idleController<T>({ D }: Model<T>, wanted: Polynomial<T>): Model<T> {
 }
 
 function designWarnings<T>(
-  controller: Model<T>,
-  wanted: Polynomial<T>,
+  { wanted, order, poles }: { wanted: Polynomial<T>; order: number; poles: number },
   time: Time,
   context: Context,
 ): Warning[] {
@@ -179,9 +166,8 @@ function designWarnings<T>(
     const message = `A wanted pole is not stable in ${time} time, so the loop is not either.`;
     warnings.push({ code: 'unstable-poles', message });
   }
-  const poles = minimalPart(controller, context).A.rows;
-  if (poles < controller.A.rows) {
-    const message = `K shows only ${poles} of the ${controller.A.rows} modes of the controller. The others are closed-loop poles too.`;
+  if (poles < order) {
+    const message = `K shows only ${poles} of the ${order} modes of the controller. The others are closed-loop poles too.`;
     warnings.push({ code: 'hidden-modes', message });
   }
   return warnings;

@@ -9,6 +9,9 @@ import {
   PolymatError,
   PolynomialMatrix,
   range,
+  rankTolerance,
+  residualBound,
+  ROOT_ACCURACY,
   seededRandom,
   solveLinear,
   toComplex,
@@ -19,16 +22,20 @@ import {
   type Model,
 } from '@polymat/poly-core';
 import { floatsOf } from '../precision/rounding.js';
-import { balance, frequencyScale, ROUNDING } from '../precision/scaling.js';
-import { closedLoopPolynomial, placementError } from './loop.js';
+import { closedLoopPolynomial } from './loop.js';
+import { loopError, placementError } from './rounding.js';
 import { placeThroughOneInput, type Placement, type Reduction } from './single-input.js';
+import { bandwidthOf, weightsAt } from './units.js';
 
 /** How many reductions are compared in floating point. */
 const COMPARED = 24;
-/** An error of the closed-loop polynomial with which the comparison ends early. */
-const GOOD_ENOUGH = 1e-12;
+/** Products of two numbers below this modulus cannot overflow. */
+const LARGEST = /* @__PURE__ */ Math.sqrt(Number.MAX_VALUE);
 /** Almost every reduction works in an exact field, so this many never all fail. */
 const ATTEMPTS = 100;
+
+/** A direction in the right half-plane in which few plants have a pole. */
+const OFF_AXES = { re: 0.6, im: 0.83 };
 
 /** Powers of 2 that bring the inputs and the outputs to one size. */
 interface Units {
@@ -47,9 +54,17 @@ export function placeByBestReduction<T>(problem: Placement<T>, context: Context)
 
 function placeInFloats<T>(problem: Placement<T>, context: Context): Model<T> {
   const field = problem.wanted.field as FloatField<T>;
-  const [best] = compare(field, problem, unitsOf(field, problem, context), context);
-  if (!best) throw lostToRounding('A controller with these poles');
-  return best.controller;
+  const [best] = compare(field, problem, unitsOf(problem, context), context);
+  if (best) {
+    const { error, sensitivity } = loopError(
+      problem.plant,
+      best.controller,
+      problem.wanted,
+      context,
+    );
+    if (error <= Math.min(residualBound(sensitivity), ROOT_ACCURACY)) return best.controller;
+  }
+  throw lostToRounding('A controller with these poles');
 }
 
 function placeExactly<T>(problem: Placement<T>, context: Context): Model<T> {
@@ -59,7 +74,7 @@ function placeExactly<T>(problem: Placement<T>, context: Context): Model<T> {
   let preferred: number[] = [];
   const rounded = B.columns > 1 && isNumericField(field) ? roundedProblem(problem) : null;
   if (rounded) {
-    units = unitsOf(rounded.field, rounded, context);
+    units = unitsOf(rounded, context);
     preferred = compare(rounded.field, rounded, units, context).map(({ attempt }) => attempt);
   }
   for (const attempt of new Set([...preferred, ...range(B.columns + ATTEMPTS)])) {
@@ -81,7 +96,7 @@ function compare<T>(
   units: Units,
   context: Context,
 ): { attempt: number; controller: Model<T>; error: number }[] {
-  const quiet = { ...context, onRankDecision: undefined };
+  const quiet = { ...context, referee: false, onRankDecision: undefined, onWarning: undefined };
   const isScalar = problem.plant.D.entries.length === 1;
   const trials = [];
   for (const attempt of range(isScalar ? 1 : units.inputs.length + COMPARED)) {
@@ -93,9 +108,9 @@ function compare<T>(
     );
     if (!controller || !isFiniteModel(field, controller)) continue;
     const found = closedLoopPolynomial(problem.plant, controller, quiet);
-    const error = placementError(field, found, problem.wanted);
+    const error = placementError(found, problem.wanted);
     trials.push({ attempt, controller, error });
-    if (error <= GOOD_ENOUGH) break;
+    if (error <= rankTolerance(problem.plant.A.rows)) break;
   }
   return trials.sort((a, b) => a.error - b.error);
 }
@@ -127,18 +142,14 @@ function reductionOf<T>(
 }
 
 /** The units in which the response has size 1 at the frequency of the wanted poles. */
-function unitsOf<T>(
-  field: FloatField<T>,
-  { plant, wanted }: Placement<T>,
-  context: Context,
-): Units {
-  const radius = frequencyScale(field, [wanted], {});
+function unitsOf<T>({ plant, wanted }: Placement<T>, context: Context): Units {
+  const radius = bandwidthOf(wanted);
   const [A, B, outputs] = [plant.A, plant.B, plant.C].map((M) => toFloats(M, C));
-  const resolvent = PolynomialMatrix.pencil(A).evaluate({ re: 0.6 * radius, im: 0.83 * radius });
+  const resolvent = PolynomialMatrix.pencil(A).evaluate(C.mul(OFF_AXES, C.fromNumber(radius)));
   const states = solveLinear(resolvent, B, { ...context, tolerance: 0, onRankDecision: undefined });
   const response = PolynomialMatrix.of(outputs.mul(states ?? B, context));
-  const { rows, columns } = balance(C, response, {}, { noise: ROUNDING });
-  return { inputs: columns, outputs: rows };
+  const { rows, columns } = weightsAt(response, 1);
+  return { inputs: columns, outputs: rows.map((size) => 1 / size) };
 }
 
 /** The problem in double precision, or `null` if its numbers are beyond that range. */
@@ -159,9 +170,9 @@ function roundedProblem<T>({
     wanted: wanted.map(field, round),
   };
   const largest = maximum(problem.wanted.coefficients.map((a) => field.abs(a)));
-  return largest < 1e150 && isFiniteModel(field, problem.plant) ? problem : null;
+  return largest < LARGEST && isFiniteModel(field, problem.plant) ? problem : null;
 }
 
 function isFiniteModel<T>(field: FloatField<T>, { A, B, C: outputs, D }: Model<T>): boolean {
-  return [A, B, outputs, D].every((M) => M.entries.every((a) => field.abs(a) < 1e150));
+  return [A, B, outputs, D].every((M) => M.entries.every((a) => field.abs(a) < LARGEST));
 }

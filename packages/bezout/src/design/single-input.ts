@@ -5,16 +5,15 @@ import {
   PolynomialMatrix,
   range,
   type Context,
-  type FloatField,
   type Model,
   type Polynomial,
 } from '@polymat/poly-core';
-import { unknownsUpTo, type Unknown } from '../equations/coefficient-system.js';
+import { unknownsUpTo } from '../equations/coefficient-system.js';
 import { fitInFloats } from '../equations/float-search.js';
 import { leastDegreeSolution } from '../equations/least-degree.js';
 import { rightFraction } from '../fractions/fraction.js';
-import { frequencyScale, ROUNDING } from '../precision/scaling.js';
 import { aroundFeedthrough } from './loop.js';
+import { bandwidthOf, weightsAt } from './units.js';
 
 /** Place the roots of `wanted` around a minimal plant with this largest observability index. */
 export interface Placement<T> {
@@ -49,7 +48,7 @@ export function placeThroughOneInput<T>(
   const unknowns = [...unknownsUpTo([0], order), ...unknownsUpTo(range(1, F.rows), index - 1)];
   const solve = byArithmetic(field, {
     exact: () => leastDegreeSolution(F, target, { bound: 0, unknownsAt: () => unknowns }, context),
-    floating: () => fitOnTimeScale(F, target, unknowns, context),
+    floating: () => fitInFloats(weightsAt(F, bandwidthOf(wanted)), target, () => unknowns, context),
   });
   const solution = solve();
   if (solution?.get(0, 0).degree !== order) return null;
@@ -61,18 +60,6 @@ export function placeThroughOneInput<T>(
     D: gain.add(mix.mul(single.D, context)),
   };
   return aroundFeedthrough(controller, D, context);
-}
-
-/** Solves Z·F = wanted in the unit of time of the wanted roots. */
-function fitOnTimeScale<T>(
-  F: PolynomialMatrix<T>,
-  wanted: PolynomialMatrix<T>,
-  unknowns: Unknown[],
-  context: Context,
-): PolynomialMatrix<T> {
-  const field = F.field as FloatField<T>;
-  const units = { noise: ROUNDING, radius: frequencyScale(field, wanted.entries, {}) };
-  return fitInFloats(field, F, wanted, () => unknowns, context, units);
 }
 
 /** A model of the proper row Y/x with deg x states, whatever cancels. */

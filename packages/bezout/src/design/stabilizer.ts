@@ -1,8 +1,10 @@
 import {
   balanceModel,
+  characteristicPolynomial,
   constantInverse,
   controllablePart,
-  isFloatField,
+  exactValues,
+  isStable,
   markovParameters,
   Matrix,
   maximum,
@@ -23,33 +25,42 @@ import {
 /** A state feedback that makes A − B·gain stable. */
 export interface Stabilizer<T> {
   readonly gain: Matrix<T>;
+  /** The controllability indices, if the gain rests on them. */
+  readonly indices?: number[];
   /** The transfer matrix of a model with that state matrix, or with its transpose. */
   transferOf(model: Model<T>): RationalMatrix<T>;
 }
 
-/**
- * For a minimal model. In floating point a multiple pole takes large gains and scatters under
- * rounding, so there it is used only if it is asked for, or if Riccati's equation fails.
- */
-export function stabilizer<T>(
-  plant: Model<T>,
-  pole: T | undefined,
-  time: Time,
-  context: Context,
-): Stabilizer<T> {
-  const { field, rows: states } = plant.A;
-  const isFree = pole === undefined && isFloatField(field) && states > 0;
-  const optimal = isFree ? regulatorGain(field, plant, time, context) : null;
-  if (optimal) return { gain: optimal, transferOf: (model) => transferOf(model, context) };
+/** For a gain that is known to stabilize the plant. */
+export function stabilizerWithGain<T>(gain: Matrix<T>, context: Context): Stabilizer<T> {
+  return { gain, transferOf: (model) => transferOf(model, context) };
+}
 
-  const point = pole ?? (time === 'discrete' ? field.zero : field.neg(field.one));
+/** Moves all eigenvalues of a minimal model to one point. */
+export function stabilizerAtPole<T>(plant: Model<T>, point: T, context: Context): Stabilizer<T> {
+  const { field, rows: states } = plant.A;
   const shifted = (A: Matrix<T>): Matrix<T> => A.sub(Matrix.identity(field, states).scale(point));
   const { indices } = controllablePart(plant, context);
   return {
     gain: nilpotentGain(shifted(plant.A), plant.B, indices, context),
+    indices,
     transferOf: (model) =>
       transferAtPole({ ...model, A: shifted(model.A) }, maximum(indices, 0), point, context),
   };
+}
+
+/** In `R` or `C`, the gain of an optimal regulator, if it is proved to stabilize the plant as typed. */
+export function provenRegulator<T>(
+  plant: Model<T>,
+  time: Time,
+  context: Context,
+): Matrix<T> | null {
+  const exactly = { ...context, tolerance: undefined };
+  const gain = regulatorGain(plant.A.field as FloatField<T>, plant, time, exactly);
+  if (!gain) return null;
+  const [A, B, F] = exactValues([plant.A, plant.B, gain]);
+  const loop = characteristicPolynomial(A.sub(B.mul(F, exactly)), exactly);
+  return isStable(loop, time, exactly) ? gain : null;
 }
 
 /** The gain for the cost |C·x|² + |u|² in balanced units, or `null` if rounding hides it. */

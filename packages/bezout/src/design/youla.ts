@@ -2,10 +2,9 @@ import {
   characteristicPolynomial,
   conjugate,
   describeTimebase,
-  dualModel,
+  exactValues,
   joinTimebases,
   Matrix,
-  minimalModel,
   PolymatError,
   Polynomial,
   requireChoice,
@@ -14,7 +13,6 @@ import {
   takeSystem,
   toScalar,
   toTransferMatrix,
-  transferOf,
   type Context,
   type Model,
   type RationalMatrix,
@@ -26,11 +24,12 @@ import {
   type TransferMatrixLike,
   type Warning,
 } from '@polymat/poly-core';
-import { splitFactors, type DoublyCoprime } from '../identity/blocks.js';
+import type { DoublyCoprime } from '../identity/blocks.js';
 import { cancellationWarnings } from '../modes/cancellation.js';
 import { requireStabilityRegion, stabilityOf } from '../modes/stability.js';
-import { aroundFeedthrough } from './loop.js';
-import { stabilizer } from './stabilizer.js';
+import { minimalPlant } from './plant.js';
+import { factorWarnings } from './rounding.js';
+import { stableFactors } from './stable-factors.js';
 
 /** The options of `youla`. */
 export interface YoulaOptions<T> extends TimeOptions {
@@ -65,7 +64,7 @@ export function youla<T>(
   const taken = takeSystem(given, options);
   const { field, outputs, inputs, time } = taken;
   requireStabilityRegion(field, 'The parametrization of stabilizing controllers');
-  const plant = minimalModel(taken.system, context);
+  const { plant, warnings: doubts = [] } = minimalPlant(taken.system, context);
   const Q = toTransferMatrix(field, options.Q ?? Matrix.zeros(field, inputs, outputs), context);
   if ((options.time ?? options.sampleTime) === undefined) requireTimeOfPlant(Q, taken);
   const parameter = modelOfParameter(Q, plant, context);
@@ -75,36 +74,21 @@ export function youla<T>(
   }
   const warnings = [
     ...cancellationWarnings(taken, plant.A.rows, context),
-    ...requireStable('Q', characteristicPolynomial(parameter.A, context), time, context),
+    ...requireStable(
+      'Q',
+      characteristicPolynomial(exactValues(parameter.A), context),
+      time,
+      context,
+    ),
     ...(pole === undefined
       ? []
       : requireStable('pole', Polynomial.linear(field, pole), time, context)),
   ];
 
-  const { A, B, C, D } = plant;
-  const [feedback, observer] = [plant, dualModel(plant)].map((model) =>
-    stabilizer(model, pole, time, context),
-  );
-  const [F, L] = [feedback.gain, observer.gain.transpose()];
-  const triangular = (corner: Matrix<T>): Matrix<T> =>
-    Matrix.identity(field, inputs)
-      .beside(Matrix.zeros(field, inputs, outputs))
-      .above(corner.beside(Matrix.identity(field, outputs)));
-  const left = {
-    A: A.sub(L.mul(C, context)),
-    B: B.sub(L.mul(D, context)).beside(L),
-    C: F.above(C.neg()),
-    D: triangular(D.neg()),
-  };
-  const right = {
-    A: A.sub(B.mul(F, context)),
-    B: B.beside(L),
-    C: F.neg().above(C.sub(D.mul(F, context))),
-    D: triangular(D),
-  };
-  const factors = { left: observer.transferOf(left), right: feedback.transferOf(right) };
-  const K = transferOf(observerController(plant, F, L, parameter, context), context);
-  return taken.inTime({ ...splitFactors(factors, inputs), K, warnings });
+  const { blocks, K } = stableFactors({ plant, parameter }, pole, time, context);
+  if (!field.exact)
+    warnings.push(...doubts, ...factorWarnings(Object.values(blocks), time, context));
+  return taken.inTime({ ...blocks, K, warnings });
 }
 
 /** A constant fits any time. */
@@ -120,7 +104,7 @@ function requireTimeOfPlant<T>(Q: RationalMatrix<T>, { time, sampleTime }: Timeb
 function modelOfParameter<T>(Q: RationalMatrix<T>, { D }: Model<T>, context: Context): Model<T> {
   requireShape('Q', Q, { rows: D.columns, columns: D.rows });
   if (!Q.isProper()) throw new PolymatError('not-proper', 'Q must be proper.');
-  return minimalModel(Q, context);
+  return minimalPlant(Q, context).plant;
 }
 
 function requireStable<T>(name: string, p: Polynomial<T>, time: Time, context: Context): Warning[] {
@@ -130,30 +114,4 @@ function requireStable<T>(name: string, p: Polynomial<T>, time: Time, context: C
   }
   const message = `K stabilizes the plant for those parameter values for which ${name} is stable.`;
   return stability === 'unknown' ? [{ code: 'stability-assumed', message }] : [];
-}
-
-/** u = −F·x − Q·r, with the observer's state x and its output error r = y − C·x − D·u. */
-function observerController<T>(
-  { A, B, C, D }: Model<T>,
-  F: Matrix<T>,
-  L: Matrix<T>,
-  Q: Model<T>,
-  context: Context,
-): Model<T> {
-  const output = F.sub(Q.D.mul(C, context)).beside(Q.C);
-  const injection = L.above(Q.B);
-  const drive = B.above(Matrix.zeros(A.field, Q.A.rows, B.columns));
-  const estimate = C.beside(Matrix.zeros(A.field, C.rows, Q.A.rows));
-  const controller = aroundFeedthrough(
-    {
-      A: A.directSum(Q.A).sub(injection.mul(estimate, context)).sub(drive.mul(output, context)),
-      B: injection.sub(drive.mul(Q.D, context)),
-      C: output,
-      D: Q.D,
-    },
-    D,
-    context,
-  );
-  if (controller) return controller;
-  throw new PolymatError('singular', 'I − Q·G is singular at infinity, so K would not be proper.');
 }

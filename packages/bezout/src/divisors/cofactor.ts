@@ -2,13 +2,12 @@ import {
   byArithmetic,
   divide,
   echelon,
+  inDecisionUnits,
   range,
   type Context,
-  type FloatField,
   type PolynomialMatrix,
 } from '@polymat/poly-core';
 import { fitInFloats } from '../equations/float-search.js';
-import { balance } from '../precision/scaling.js';
 
 /** The Z with Z·R = F, for a row reduced R of full row rank that divides F. */
 export function rightQuotientByReduced<T>(
@@ -33,18 +32,15 @@ function fitQuotient<T>(
   R: PolynomialMatrix<T>,
   context: Context,
 ): PolynomialMatrix<T> {
-  const field = F.field as FloatField<T>;
   // The degree of z·R is the largest deg zₖ + deg Rₖ, so the degrees of z are known.
   const [wanted, degrees] = [F.rowDegrees(), R.rowDegrees()];
   return fitInFloats(
-    field,
-    R,
+    inDecisionUnits(R, context),
     F,
     (i) =>
       degrees.flatMap((degree, row) =>
         range(wanted[i] - degree + 1).map((power) => ({ row, power })),
       ),
     context,
-    balance(field, F, context),
   );
 }

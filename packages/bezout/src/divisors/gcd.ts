@@ -1,5 +1,6 @@
 import {
   byArithmetic,
+  degreeDecisions,
   maximum,
   PolynomialMatrix,
   popov,
@@ -9,13 +10,16 @@ import {
   requireShape,
   sum,
   towardsRight,
+  withReferee,
   type Context,
+  type Decisions,
   type FloatField,
   type PolynomialMatrixLike,
+  type Warning,
 } from '@polymat/poly-core';
 import { takeMatrices } from '../arguments/matrices.js';
 import { degreeBound, knownSolution } from '../equations/least-degree.js';
-import { requireAccurate } from '../precision/accuracy.js';
+import { requireAccurate, withRoundingWarning } from '../precision/accuracy.js';
 import { withUnitLeadingTerms } from '../precision/scaling.js';
 import { divisorByBezoutian } from './bezoutian.js';
 import { rightQuotientByReduced } from './cofactor.js';
@@ -46,6 +50,8 @@ export interface GcdResult<T> {
   readonly coprime: boolean;
   /** The row degrees of a minimal basis of the left kernel of [A; B], ascending. */
   readonly indices: number[];
+  /** In `R` and `C`, the doubts about the divisor, and what rounding has done to X·A + Y·B = R. */
+  readonly warnings?: Warning[];
 }
 
 /** The greatest common divisor of two polynomial matrices of any shape and rank. */
@@ -64,7 +70,36 @@ export function gcd<T>(
   requireShape('B', B, side === 'right' ? { columns: A.columns } : { rows: A.rows });
   if (method !== 'auto') requireExactField(A.field, `The method ${method}`);
 
-  const [first, second] = [orient(A), orient(B)];
+  const find = (pair: PolynomialMatrix<T>[], inner: Context): GcdResult<T> =>
+    divisorOf(pair, { side, method }, inner);
+  const methods = { exact: find, floating: find, decisions: decisionsOfDivisor };
+  const result = withReferee<PolynomialMatrix<T>[], GcdResult<T>>(
+    A.field,
+    matrices,
+    methods,
+    context,
+  );
+  const [Z, F] = [orient(result.X).beside(orient(result.Y)), orient(A).above(orient(B))];
+  const identity = {
+    name: 'the Bezout identity',
+    factors: [Z, F] as const,
+    target: orient(result.R),
+  };
+  return inTime(withRoundingWarning(result, identity, context));
+}
+
+/** A common factor lowers the minimal indices by its degree. */
+export function decisionsOfDivisor(found: Pick<GcdResult<unknown>, 'rank' | 'indices'>): Decisions {
+  return { 'the rank': found.rank, ...degreeDecisions('minimal indices', found.indices) };
+}
+
+function divisorOf<T>(
+  pair: readonly PolynomialMatrix<T>[],
+  { side, method }: Required<GcdOptions>,
+  context: Context,
+): GcdResult<T> {
+  const orient = towardsRight(side);
+  const [first, second] = pair.map(orient);
   const F = first.above(second);
   const { R: found, indices } = {
     auto: () => divisorByMinimalBases(F, context),
@@ -79,7 +114,7 @@ export function gcd<T>(
   const Z = knownSolution('The divisor', cofactor, unit, bound, context);
   requireAccurate('The divisor', [cofactor, R], F, context);
   requireAccurate('The divisor', [Z, F], R, context);
-  return inTime({
+  return {
     R: orient(R),
     A1: orient(cofactor.sliceRows(0, first.rows)),
     B1: orient(cofactor.sliceRows(first.rows)),
@@ -89,7 +124,7 @@ export function gcd<T>(
     degree: sum(R.rowDegrees()),
     coprime: R.isIdentity(),
     indices,
-  });
+  };
 }
 
 function normalizeDivisor<T>(R: PolynomialMatrix<T>, context: Context): PolynomialMatrix<T> {

@@ -7,7 +7,6 @@ import {
   reduce,
   solveLinear,
   type Context,
-  type FloatField,
   type PolynomialMatrix,
 } from '@polymat/poly-core';
 import { coefficientSystem, rowsOfCoefficients, unknownsUpTo } from './coefficient-system.js';
@@ -26,7 +25,7 @@ export function leastDegreeSolution<T>(
 ): PolynomialMatrix<T> | null {
   const solve = byArithmetic(F.field, {
     exact: () => searchExactly(F, C, search, context),
-    floating: () => searchInFloats(F.field as FloatField<T>, F, C, search, context),
+    floating: () => searchInFloats(F, C, search, context),
   });
   return solve();
 }

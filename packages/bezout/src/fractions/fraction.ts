@@ -9,6 +9,7 @@ import {
   rightCoprimeFraction,
   sum,
   takeSystem,
+  withReferee,
   type Context,
   type LeftFraction,
   type RightFraction,
@@ -18,6 +19,7 @@ import {
   type Warning,
 } from '@polymat/poly-core';
 import { cancellationWarnings } from '../modes/cancellation.js';
+import { decisionsOfFraction } from './decisions.js';
 import { leftByNullSpace, rightByNullSpace } from './null-space.js';
 import { tidyRoundedFraction } from './rounded.js';
 import { leftByRealization, rightByRealization } from './state-space.js';
@@ -73,12 +75,21 @@ export function fraction<T>(
   const { field, system } = taken;
   if (method === 'state-space') requireExactField(field, 'The method state-space');
 
-  const parts = (side === 'right' ? rightFraction : leftFraction)(system, method, context);
+  const find = (form: System<T>, inner: Context): Parts<T> =>
+    (side === 'right' ? rightFraction : leftFraction)(form, method, inner);
+  const { warnings: doubts = [], ...parts } = withReferee(
+    field,
+    system,
+    { exact: find, floating: find, decisions: decisionsOfFraction, prefer: 'as-typed' },
+    context,
+  );
   const indices = ascending('Dr' in parts ? parts.Dr.columnDegrees() : parts.Dl.rowDegrees());
   const order = sum(indices);
-  const warnings = cancellationWarnings(taken, order, context);
+  const warnings = [...cancellationWarnings(taken, order, context), ...doubts];
   return taken.asForm({ ...parts, indices, order, warnings });
 }
+
+type Parts<T> = (RightFraction<T> | LeftFraction<T>) & { readonly warnings?: Warning[] };
 
 export function rightFraction<T>(
   system: System<T>,

@@ -1,30 +1,27 @@
 import {
   byArithmetic,
-  checkResponseAmongModes,
   checkSameSystem,
   DenseMatrix,
   describeSystem,
   dualFraction,
   dualModel,
+  inDecisionUnits,
+  inGivenUnits,
   isStateSpace,
   kernel,
   leftCoprimeFraction,
+  lostToRounding,
   minimalPart,
-  PolymatError,
   PolynomialMatrix,
   popov,
-  scaleVariable,
   splitSystem,
-  sum,
   transferOf,
   type Context,
-  type FloatField,
   type LeftFraction,
   type RationalMatrix,
   type RightFraction,
   type System,
 } from '@polymat/poly-core';
-import { balance, scaleRows } from '../precision/scaling.js';
 import { tidyRoundedFraction } from './rounded.js';
 
 /** Basilio and Moreira (2004), theorem 3, on the strictly proper part of the system. */
@@ -41,8 +38,7 @@ function exactFraction<T>(system: System<T>, context: Context): RightFraction<T>
 
 function roundedFraction<T>(system: System<T>, context: Context): RightFraction<T> {
   const { proper, improper } = splitSystem(system, context);
-  const minimal = minimalPart(proper, context);
-  const { A, B, C, D } = minimal;
+  const { A, B, C, D } = minimalPart(proper, context);
   // The entries of a computed transfer matrix would repeat each pole, each with its own rounding.
   const isModel = !(system instanceof DenseMatrix || 'G' in system);
   const found = isModel
@@ -53,20 +49,9 @@ function roundedFraction<T>(system: System<T>, context: Context): RightFraction<
       )
     : fromTransferMatrix(transferOf(system, context), context);
   const fraction = tidyRoundedFraction(found, context);
-
-  const { Nr, Dr } = fraction;
-  const properPart = { Nr: Nr.sub(improper.mul(Dr, context)), Dr };
-  // The staircase may miss a cancellation in a transfer matrix, and noise may leave the order open.
-  const excess = sum(Dr.columnDegrees()) - A.rows;
-  const fitsOrder = context.tolerance !== undefined || (isModel ? excess === 0 : excess <= 0);
-  const fitsResponse =
-    checkResponseAmongModes('', minimal, properPart, context).holds &&
-    checkSameSystem('', fraction, system, context).holds;
-  if (fitsOrder && fitsResponse) return fraction;
-  const message =
-    'The method null-space needs convolution matrices whose ranks show in double precision, ' +
-    'and these do not. Use the method auto, or an exact field.';
-  throw new PolymatError('assumption', message);
+  // Convolution matrices are far worse conditioned than the model, and may lose a mode.
+  if (checkSameSystem('', fraction, system, context).holds) return fraction;
+  throw lostToRounding('The null space of the convolution matrices');
 }
 
 /** The dual of `rightByNullSpace`. */
@@ -111,7 +96,6 @@ function minimalBasis<T>(M: PolynomialMatrix<T>, context: Context): PolynomialMa
 }
 
 function balancedMinimalBasis<T>(M: PolynomialMatrix<T>, context: Context): PolynomialMatrix<T> {
-  const field = M.field as FloatField<T>;
-  const { scaled, radius, columns } = balance(field, M, context);
-  return scaleVariable(scaleRows(field, minimalBasis(scaled, context), columns), 1 / radius);
+  const { matrix, time, columns } = inDecisionUnits(M, context);
+  return inGivenUnits(minimalBasis(matrix, context), time, (i) => columns[i]);
 }

@@ -15,7 +15,7 @@ import {
 import { rationalMatrices, unimodularMatrices } from '@polymat/test-kit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { diophantine } from '../equations/diophantine.js';
+import { diophantine } from '../diophantine/diophantine.js';
 import { refusalOf, sizeOf } from '../precision/accuracy.fixtures.js';
 import { bezout, type BezoutResult } from './bezout.js';
 import { joinBlocks } from './blocks.js';

@@ -1,44 +1,43 @@
 import {
   coefficientNorm,
-  nearestPowerOfTwo,
+  isFloatField,
+  Matrix,
   PolynomialMatrix,
+  R,
   range,
-  sum,
+  similarityUnits,
   type Context,
-  type FloatField,
 } from '@polymat/poly-core';
+import { errorCap, forwardError } from '../precision/accuracy.js';
 import { scaleColumns, scaleRows } from '../precision/scaling.js';
 import type { PolynomialFactors } from './blocks.js';
 
-const SWEEPS = 20;
-/** An error that is not worth lowering at the cost of others. */
-const HARMLESS = 1e-10;
-
 /**
- * The identity with those rows of `left` that are `free`, and the same columns of `right`, in units
- * that make its error E least. They change E to S·E·S⁻¹, so this is Osborne's balancing. With monic
- * denominators, one corner of E can exceed the other by dozens of decades.
+ * The identity in the units that make its error E = left·right − I least, if that is above the cap.
+ * Scaling the rows of `left` and the columns of `right` changes E to S·E·S⁻¹, so this is Osborne's
+ * balancing. A fraction that is `kept` stays as it is, and a scalar denominator stays monic.
  */
 export function withEvenErrors<T>(
-  field: FloatField<T>,
   { left, right }: PolynomialFactors<T>,
-  free: readonly number[],
+  inputs: number,
+  kept: 'right' | 'left' | undefined,
   context: Context,
 ): PolynomialFactors<T> {
-  const E = left.mul(right, context).sub(PolynomialMatrix.identity(field, left.rows));
-  const positions = range(E.rows);
-  const errors = positions.map((i) =>
-    positions.map((j) => (i === j ? 0 : coefficientNorm(field, E.select([i], [j])))),
+  const { field, rows: size } = left;
+  const unit = PolynomialMatrix.identity(field, size);
+  if (!isFloatField(field) || forwardError([left, right], unit, context) <= errorCap(context))
+    return { left, right };
+  const free = [
+    ...(kept === 'right' || inputs === 1 ? [] : range(inputs)),
+    ...(kept === 'left' || size - inputs === 1 ? [] : range(inputs, size)),
+  ];
+  const E = left.mul(right, context).sub(unit);
+  const errors = Matrix.build(R, size, size, (i, j) =>
+    i === j ? 0 : coefficientNorm(field, E.select([i], [j])),
   );
-  const scales = positions.map(() => 1);
-  const errorAt = (i: number, j: number): number => (errors[i][j] * scales[i]) / scales[j];
-  for (let sweep = 0; sweep < SWEEPS; sweep++) {
-    for (const k of free) {
-      const inRow = HARMLESS + sum(positions.map((j) => errorAt(k, j)));
-      const inColumn = HARMLESS + sum(positions.map((i) => errorAt(i, k)));
-      scales[k] *= nearestPowerOfTwo(Math.sqrt(inColumn / inRow));
-    }
-  }
-  const reciprocals = scales.map((scale) => 1 / scale);
-  return { left: scaleRows(field, left, scales), right: scaleColumns(field, right, reciprocals) };
+  // An error of this size is not worth lowering at the cost of others.
+  const harmless = errorCap(context) / size ** 2;
+  const units = similarityUnits(errors, free, harmless, context);
+  const reciprocals = units.map((scale) => 1 / scale);
+  return { left: scaleRows(field, left, reciprocals), right: scaleColumns(field, right, units) };
 }

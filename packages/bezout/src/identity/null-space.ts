@@ -8,7 +8,7 @@ import { degreeBound, knownSolution } from '../equations/least-degree.js';
 import { requireAccurate } from '../precision/accuracy.js';
 import { joinBlocks, type PolynomialFactors } from './blocks.js';
 
-const WHAT = 'The Bezout identity';
+export const WHAT = 'The Bezout identity';
 
 /**
  * The identity for two coprime fractions, by the modified convolution matrices of Basilio and

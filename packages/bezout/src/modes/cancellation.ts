@@ -1,17 +1,15 @@
 import {
-  byArithmetic,
-  C,
   characteristicPolynomial,
+  describeSystem,
   determinant,
   eigenvalues,
+  exactSystem,
   isStateSpace,
   minimalPart,
+  minimalReduction,
   PolynomialMatrix,
-  roots,
   splitSystem,
   unstablePoints,
-  valuesOfRoots,
-  type Complex,
   type Context,
   type Polynomial,
   type System,
@@ -36,14 +34,15 @@ export function cancellationWarnings<T>(
 function warningsOfForm<T>(taken: TakenSystem<T>, order: number, context: Context): Warning[] {
   const { system } = taken;
   if (isStateSpace(system) && system.A.rows === order) return [];
-  const modes = modePolynomial(system, context);
-  const lost = (modes?.degree ?? 0) - order;
-  if (!modes || lost <= 0) return [];
+  const modes =
+    isStateSpace(system) && !system.E ? system.A.rows : modePolynomial(system, context)?.degree;
+  const lost = (modes ?? 0) - order;
+  if (lost <= 0) return [];
 
   const count = lost === 1 ? '1 mode of the model does' : `${lost} modes of the model do`;
   const message = `${count} not show in the transfer matrix, which is what the result describes.`;
   const warnings = [{ code: 'cancellation', message }];
-  if (losesUnstableMode(system, modes, taken.time, context)) {
+  if (losesUnstableMode(system, order, taken.time, context)) {
     warnings.push({
       code: 'unstable-cancellation',
       message: 'A mode that the transfer matrix hides is not stable, and no feedback can move it.',
@@ -64,40 +63,23 @@ function modePolynomial<T>(system: System<T>, context: Context): Polynomial<T> |
   return 'Dl' in system ? determinant(system.Dl, context) : null;
 }
 
+/** It is decided exactly, unless a mode was cut that only nearly cancels. */
 function losesUnstableMode<T>(
   system: System<T>,
-  modes: Polynomial<T>,
+  order: number,
   time: Time,
   context: Context,
 ): boolean {
-  if (modes.field.characteristic !== 0n) return false;
-  const { A } = minimalPart(splitSystem(system, context).proper, context);
-  const decide = byArithmetic(modes.field, {
-    exact: () => {
-      const lost = modes.quotient(characteristicPolynomial(A, context));
-      return stabilityOf(lost, time, context) === 'unstable';
-    },
-    floating: () => hasUnmatchedUnstableMode(system, modes, eigenvalues(A, context), time, context),
-  });
-  return decide();
-}
-
-function hasUnmatchedUnstableMode<T>(
-  system: System<T>,
-  modes: Polynomial<T>,
-  poles: readonly Complex[],
-  time: Time,
-  context: Context,
-): boolean {
-  const all: Complex[] =
-    isStateSpace(system) && !system.E
-      ? eigenvalues(system.A, context)
-      : valuesOfRoots(roots(modes, {}, context).roots);
-  const unstable = new Set(unstablePoints(all, time, context));
-  // Each pole accounts for the nearest mode that is left.
-  for (const pole of poles) {
-    const gaps = all.map((mode) => C.abs(C.sub(mode, pole)));
-    all.splice(gaps.indexOf(Math.min(...gaps)), 1);
+  if (describeSystem(system).field.characteristic !== 0n) return false;
+  const [typed, exactly] = [exactSystem(system), { ...context, tolerance: undefined }];
+  const { A } = minimalPart(splitSystem(typed, exactly).proper, exactly);
+  if (A.rows === order) {
+    const lost = modePolynomial(typed, exactly)?.quotient(characteristicPolynomial(A, exactly));
+    return lost !== undefined && stabilityOf(lost, time, exactly) === 'unstable';
   }
-  return all.some((mode) => unstable.has(mode));
+  const inDoubles = { ...context, referee: false };
+  const { minimal, hidden } = minimalReduction(splitSystem(system, inDoubles).proper, inDoubles);
+  const [shown, ...lost] = [minimal.A, ...hidden].map((M) => eigenvalues(M, inDoubles));
+  const unstable = unstablePoints([...shown, ...lost.flat()], time, inDoubles);
+  return unstable.some((mode) => !shown.includes(mode));
 }

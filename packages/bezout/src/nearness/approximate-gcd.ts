@@ -5,9 +5,11 @@ import {
   Polynomial,
   PolynomialMatrix,
   range,
+  rankTolerance,
   requireChoice,
   requireNoMisspeltOptions,
   requireShape,
+  roundingLevel,
   seededRandom,
   singularValues,
   solveLinear,
@@ -58,7 +60,7 @@ const FINAL_STEPS = 300;
 /** Above this many columns of the resultant, `auto` does without the costly start from `ode`. */
 const LARGEST_FLOW = 40;
 /** A distance that is only rounding, for data of norm 1. */
-const EXACT = 1e-13;
+const EXACT = /* @__PURE__ */ rankTolerance(1);
 
 /**
  * The nearest pair with a common factor of the given degree, in `R` or `C`. Exact input
@@ -172,8 +174,11 @@ function shaken<T>(
   return M.map((p) => p.add(new Polynomial(field, range(degree + 1).map(draw))));
 }
 
-/** The least singular value of a leading coefficient, relative to the factor, that is inverted. */
-const LEAST_LEADING = 1e-7;
+/**
+ * The least singular value δ of a leading coefficient, relative to the factor, that is inverted.
+ * Raising it to δ moves the factor by δ, and inverting it errs by ε/δ, so √ε is best.
+ */
+const LEAST_LEADING = /* @__PURE__ */ Math.sqrt(roundingLevel(1));
 
 /** The factor with the leading coefficient I. A root at infinity is first moved to a large one. */
 function monicFactor<T>(

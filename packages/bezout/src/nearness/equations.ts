@@ -1,4 +1,17 @@
-import { fieldOfArguments, isStateSpace, leftCoprimeFraction, PolynomialMatrix, takeSystem, toMatrix, type Context, type LeftFraction, type MatrixLike, type PolynomialMatrixLike, type StateSpace, type SystemLike } from '@polymat/poly-core';
+import {
+  fieldOfArguments,
+  isStateSpace,
+  leftCoprimeFraction,
+  PolynomialMatrix,
+  takeSystem,
+  toMatrix,
+  type Context,
+  type LeftFraction,
+  type MatrixLike,
+  type PolynomialMatrixLike,
+  type StateSpace,
+  type SystemLike,
+} from '@polymat/poly-core';
 import { takeMatrices } from '../arguments/matrices.js';
 
 /** Dl·y = Nl·u, or (sE − A)·x = B·u, where E is the identity by default. */

@@ -1,4 +1,12 @@
-import { C, Matrix, svd, tabulate, type Complex, type Context } from '@polymat/poly-core';
+import {
+  C,
+  Matrix,
+  roundingLevel,
+  svd,
+  tabulate,
+  type Complex,
+  type Context,
+} from '@polymat/poly-core';
 import type { Member } from './pair.js';
 
 /** The data in the form that the search evaluates often. Row z of a member is to get z(λ)·v = 0. */
@@ -14,8 +22,11 @@ export interface RankDrop {
   readonly vector: readonly Complex[];
 }
 
-/** Below this share of the first, the second of the two real equations of a row is no new one. */
-const DEPENDENT = 1e-9;
+/**
+ * Below this share of the first, the second of the two real equations of a row is no new one: their
+ * Gram matrix is then singular in double precision.
+ */
+const DEPENDENT = /* @__PURE__ */ Math.sqrt(roundingLevel(1));
 
 /**
  * For each row of each member, the least change of its movable coefficients that gives it the root.
@@ -103,7 +114,7 @@ function realSolver(g: readonly Complex[]): Solver {
   return (target) => {
     const { re, im } = C.mul(target, phase);
     if (!isSingle) return turned.flatMap((a) => [(re * a.re) / major + (im * a.im) / minor, 0]);
-    const isConsistent = Math.abs(im) <= 10 * DEPENDENT * Math.sqrt(major);
+    const isConsistent = Math.abs(im) <= DEPENDENT * Math.sqrt(major);
     return turned.flatMap((a) => [isConsistent ? (re * a.re) / major : Infinity, 0]);
   };
 }

@@ -3,6 +3,7 @@ import {
   poll,
   Polynomial,
   range,
+  rankTolerance,
   sum,
   sumOf,
   svd,
@@ -51,7 +52,7 @@ export function pairByFlow<T>(
     ...leastSingularValues(field, perturbed(field, pair, size, direction), count, context),
   });
   const start = leastSingularValues(field, pair, count, context);
-  const floor = Math.max(VANISHED * start.value, 1e3 * Number.EPSILON);
+  const floor = Math.max(VANISHED * start.value, rankTolerance(1));
   if (start.value <= floor) return [...pair];
 
   let below: State = { ...start, size: 0, direction: unit(start.gradient.map((g) => -g)) };

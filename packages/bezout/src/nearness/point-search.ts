@@ -8,6 +8,8 @@ import {
   PolynomialMatrix,
   R,
   range,
+  rankTolerance,
+  roundingLevel,
   seededRandom,
   solveLinear,
   type Complex,
@@ -19,6 +21,12 @@ import {
   type RankDrop,
   type RankProblem,
 } from './least-change.js';
+import { LEAST_PROGRESS } from './projection.js';
+
+/** Starts beyond the grid, for a rank that is cheapest to lose near infinity. */
+const FAR_MODULI = [1e5, 1e8];
+/** The weights of the second matrix in the mixes whose zeros are starts: none, equal and dominant. */
+const MIX_WEIGHTS = [0, 1, 1e3];
 
 /** A rank drop, and the norm of the least change that brings it about. */
 export interface CostedDrop extends RankDrop {
@@ -55,7 +63,7 @@ export function searchPoints(problem: RankProblem, context: Context): CostedDrop
   const moduli = (density: number): number[] =>
     range(-3 * density, 3 * density + 1)
       .map((k) => 10 ** (k / density))
-      .concat(1e5, 1e8);
+      .concat(FAR_MODULI);
 
   const reals = [...seeds.map(({ re }) => re), ...moduli(12).flatMap((r) => [r, -r])];
   const line = survey([...new Set(reals)].sort((a, b) => a - b).map((re) => C.fromNumber(re)));
@@ -72,7 +80,7 @@ export function searchPoints(problem: RankProblem, context: Context): CostedDrop
   let best: CostedDrop | null = null;
   for (const starts of [dips(line), plane]) {
     for (const start of starts.sort((a, b) => a.cost - b.cost).slice(0, FOLLOWED)) {
-      if (best && (best.cost <= Number.EPSILON || start.cost > reach * best.cost)) break;
+      if (best && (best.cost <= roundingLevel(1) || start.cost > reach * best.cost)) break;
       best = cheapest([
         best,
         ...kindsAt(problem, start.point).map((kind) =>
@@ -144,7 +152,7 @@ function descend(
   const fit = nonlinearLeastSquares(
     { residuals: (x) => leastChange(problem, dropOf(x)) },
     parts.filter((_, k) => isFree[k]),
-    { iterations: STEPS, progress: 1e-8, target: Number.EPSILON },
+    { iterations: STEPS, progress: LEAST_PROGRESS, target: roundingLevel(1) },
     context,
   );
   return { ...dropOf(fit.x), cost: fit.norm };
@@ -158,7 +166,7 @@ function latentRoots({ pair, isReal }: RankProblem, context: Context): Complex[]
   const [first, second] = pair.map(({ matrix }) => matrix);
   const random = seededRandom(context);
   const width = first.columns;
-  return [0, 1, 1e3].flatMap((weight, k) => {
+  return MIX_WEIGHTS.flatMap((weight, k) => {
     poll(context, 'mixes', k);
     const mix = Matrix.build(C, width, second.rows, () => C.fromNumber(weight * random.normal()));
     const M = first.add(PolynomialMatrix.of(mix).mul(second, context));
@@ -180,6 +188,8 @@ function latentRoots({ pair, isReal }: RankProblem, context: Context): Complex[]
           context,
         )
       : eigenvalues(companion, context);
-    return values.filter((w) => C.abs(w) > 1e-10).map((w) => C.add(origin, C.inv(w)));
+    return values
+      .filter((w) => C.abs(w) > rankTolerance(values.length))
+      .map((w) => C.add(origin, C.inv(w)));
   });
 }

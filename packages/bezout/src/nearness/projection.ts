@@ -2,15 +2,19 @@ import {
   convolutionMatrix,
   Matrix,
   nonlinearLeastSquares,
-  type PolynomialMatrix,
   pseudoInverse,
   range,
+  roundingLevel,
   type Context,
   type FloatField,
+  type PolynomialMatrix,
 } from '@polymat/poly-core';
 import { rowsOfCoefficients, unknownsUpTo } from '../equations/coefficient-system.js';
 import { fromReals, realUnits, toReals } from '../precision/rounding.js';
 import type { Member } from './pair.js';
+
+/** A search ends when a step gains less than this share, which fixes half of the digits of a distance. */
+export const LEAST_PROGRESS = /* @__PURE__ */ Math.sqrt(roundingLevel(1));
 
 /** A factor, and how far the pair is from its multiples. */
 export interface Candidate<T> {
@@ -39,7 +43,7 @@ export function project<T>(
   const targets = convolutionMatrix(member.matrix.transpose(), 0, length);
   const inverse = pseudoInverse(S, {
     ...context,
-    tolerance: Number.EPSILON,
+    tolerance: roundingLevel(1),
     onRankDecision: undefined,
   });
   const values = inverse.mul(targets, context);
@@ -96,7 +100,7 @@ export function refine<T>(
   const fit = nonlinearLeastSquares(
     problem,
     x,
-    { iterations, progress: 1e-9, target: Number.EPSILON },
+    { iterations, progress: LEAST_PROGRESS, target: roundingLevel(1) },
     context,
   );
   return { R: factorOf(fit.x), distance: fit.norm };

@@ -1,12 +1,13 @@
 import {
-  maximum,
   conjugate,
   Matrix,
+  maximum,
   poll,
   Polynomial,
   PolynomialMatrix,
   R,
   range,
+  residualBound,
   solveLinear,
   tabulate,
   type Context,
@@ -32,8 +33,6 @@ interface Part<T> {
 }
 
 const MOST_STEPS = 100;
-/** From this relative error on, a step that gains nothing shows that only rounding is left. */
-const CONVERGED = 1e-11;
 
 /** F~: the conjugate transpose at −s, or zᵈ times that at 1/z. */
 export function adjoint<T>(
@@ -66,6 +65,8 @@ export function factorByNewton<T>(
   const partOf = (value: T, { unit }: Part<T>): number =>
     field.toComplex(field.mul(value, conjugate(field, unit))).re;
 
+  // Within this bound, a step that gains nothing shows that only rounding is left.
+  const bound = residualBound({ size: unknowns.length });
   let [F, previous] = [start, Infinity];
   for (let step = 0; step < MOST_STEPS && unknowns.length > 0; step++) {
     poll(context, 'Newton steps', step);
@@ -84,11 +85,11 @@ export function factorByNewton<T>(
       context,
     );
     if (!values) return { F, converged: false };
-    if (error === 0 || (error <= CONVERGED && error > previous / 2)) return { F, converged: true };
+    if (error === 0 || (error <= bound && error > previous / 2)) return { F, converged: true };
     previous = error;
     F = F.add(matrixOfParts(problem, unknowns, values));
   }
-  return { F, converged: unknowns.length === 0 || previous <= CONVERGED };
+  return { F, converged: unknowns.length === 0 || previous <= bound };
 }
 
 /** The leading coefficients are fixed in continuous time, and upper triangular in discrete time. */

@@ -1,4 +1,5 @@
 import {
+  balanceMatrix,
   coefficientNorm,
   conjugate,
   fieldOfArguments,
@@ -29,7 +30,7 @@ import {
   type TransferMatrixLike,
 } from '@polymat/poly-core';
 import { roundedField, type Rounded } from '../precision/rounding.js';
-import { frequencyScale, scaleColumns, scaleRows } from '../precision/scaling.js';
+import { scaleColumns, scaleRows } from '../precision/scaling.js';
 import { cholesky } from './definite.js';
 import { reduceDiagonally } from './diagonal-reduction.js';
 import { adjoint } from './newton.js';
@@ -74,7 +75,10 @@ export function spectralFactor<T>(
   const rounded = toFloats(N, field);
   if (A.rows === 0) return inTime({ F: rounded });
 
-  const radius = time === 'discrete' ? 1 : frequencyScale(field, rounded.diagonal(), context);
+  const radius =
+    time === 'discrete'
+      ? 1
+      : balanceMatrix(PolynomialMatrix.diagonal(field, rounded.diagonal()), context).time;
   const timed = scaleVariable(rounded, radius);
   const sizes = timed
     .diagonal()

@@ -6,6 +6,7 @@ import {
   PolymatError,
   realizeFraction,
   roots,
+  roundingLevel,
   unstablePoints,
   type Complex,
   type Context,
@@ -43,7 +44,12 @@ export function stableFactor<T>(
 
 /** The roots of det F, for a column reduced F. */
 export function rootsOfReduced<T>(F: PolynomialMatrix<T>, context: Context): Complex[] {
-  const exactly = { ...context, tolerance: Number.EPSILON, onRankDecision: undefined };
+  const exactly = {
+    ...context,
+    tolerance: roundingLevel(1),
+    referee: false,
+    onRankDecision: undefined,
+  };
   return eigenvalues(realizeFraction({ Nr: F.selectRows([]), Dr: F }, exactly).A, context);
 }
 

@@ -1,25 +1,28 @@
 import {
   byArithmetic,
   coefficientNorm,
-  constantDeterminant,
+  decideLength,
+  decideRank,
+  determinant,
+  inDecisionUnits,
+  inGivenUnits,
+  lostToRounding,
   Matrix,
   normalRank,
   PolymatError,
   PolynomialMatrix,
-  rankTolerance,
-  scaleVariable,
   solveLinear,
   type Context,
   type FloatField,
 } from '@polymat/poly-core';
 import { errorCap } from '../precision/accuracy.js';
-import { balance, scaleColumns, scaleRows } from '../precision/scaling.js';
 
-/** The refusal of a square matrix without a polynomial inverse. */
+/** The refusal of a square matrix for which no polynomial inverse was found. */
 export function notUnimodular<T>(U: PolynomialMatrix<T>, context: Context): PolymatError {
   if (normalRank(U, context) < U.rows) {
     return new PolymatError('singular', 'U is singular: its determinant is the zero polynomial.');
   }
+  if (!U.field.exact && determinant(U, context).degree === 0) return lostToRounding('The inverse');
   const message = 'U is not unimodular: det U is not constant. The command inverse gives U⁻¹.';
   return new PolymatError('no-solution', message);
 }
@@ -49,63 +52,40 @@ function exactTest<T>(U: PolynomialMatrix<T>, context: Context): InverseTest<T> 
   return (V) => (U.mul(V, context).isIdentity() ? V : null);
 }
 
+/** The determinant decides first, since a fast converging series would pass for a polynomial. */
 function roundedTest<T>(U: PolynomialMatrix<T>, context: Context): InverseTest<T> {
-  const field = U.field as FloatField<T>;
-  const { scaled, radius, rows, columns } = balance(field, U, context);
-  const reciprocals = (factors: readonly number[]): number[] => factors.map((a) => 1 / a);
+  if (determinant(U, context).degree !== 0) throw notUnimodular(U, context);
+  const { matrix, time, rows, columns } = inDecisionUnits(U, context);
   return (V) => {
-    const timed = scaleVariable(V, radius);
-    const candidate = scaleColumns(
-      field,
-      scaleRows(field, timed, reciprocals(columns)),
-      reciprocals(rows),
-    );
-    const inverse = polishedInverse(field, scaled, candidate, context);
-    if (!inverse) return null;
-    const original = scaleColumns(field, scaleRows(field, inverse, columns), rows);
-    return scaleVariable(original, 1 / radius);
+    const candidate = inGivenUnits(V, 1 / time, (i, j) => rows[j] / columns[i]);
+    const inverse = refinedInverse(matrix, candidate, context);
+    return inverse && inGivenUnits(inverse, time, (i, j) => columns[i] / rows[j]);
   };
 }
 
-/** Above this error a candidate is too far for Newton's step. */
-const NEAR = 1e-3;
-
-function polishedInverse<T>(
-  field: FloatField<T>,
+/** V after one step V + V·(I − U·V) of Newton and Schulz, if its backward error is then negligible. */
+function refinedInverse<T>(
   U: PolynomialMatrix<T>,
   V: PolynomialMatrix<T>,
   context: Context,
 ): PolynomialMatrix<T> | null {
+  const field = U.field as FloatField<T>;
   const unit = PolynomialMatrix.identity(field, U.rows);
   const residualOf = (W: PolynomialMatrix<T>): PolynomialMatrix<T> => unit.sub(U.mul(W, context));
   const errorOf = (W: PolynomialMatrix<T>): number => coefficientNorm(field, residualOf(W));
-  if (!(errorOf(V) <= Math.max(NEAR, errorCap(context)))) return null;
+  // The iteration converges only from there.
+  if (!(errorOf(V) < 1)) return null;
 
   const step = V.mul(residualOf(V), context).map((entry) => entry.truncate(V.degree + 1));
-  const stepped = V.add(step);
-  const best = errorOf(stepped) < errorOf(V) ? stepped : V;
-  const norm = coefficientNorm(field, best);
-  const tolerance = rankTolerance(U.rows * (V.degree + 1), context);
-  const allowed = Math.min(tolerance * coefficientNorm(field, U) * norm, errorCap(context));
-  if (errorOf(best) > allowed || !hasConstantDeterminant(field, U, context)) return null;
-
-  const trimmed = best.map((p) =>
-    p.truncate(p.coefficients.findLastIndex((a) => field.abs(a) > tolerance * norm) + 1),
+  const refined = errorOf(V.add(step)) < errorOf(V) ? V.add(step) : V;
+  const size = U.rows * (V.degree + 1);
+  const subject = 'the degree of the inverse';
+  const norm = coefficientNorm(field, refined);
+  const trimmed = refined.map((p) =>
+    p.truncate(decideLength(p.coefficients.map(field.abs), { subject, size, norm }, context)),
   );
-  const rounding = 16 * Number.EPSILON * coefficientNorm(field, U) * norm;
-  return errorOf(trimmed) <= Math.min(10 * errorOf(best) + rounding, allowed) ? trimmed : best;
-}
-
-/** A fast converging series, such as that of 1/(1 + s/1000), would pass for a polynomial. */
-function hasConstantDeterminant<T>(
-  field: FloatField<T>,
-  U: PolynomialMatrix<T>,
-  context: Context,
-): boolean {
-  const [origin, ...others] = [0, 0.83, -0.61].map((x) =>
-    constantDeterminant(U.evaluate(field.fromNumber(x)), context),
-  );
-  return others.every(
-    (a) => field.abs(field.sub(a, origin)) <= errorCap(context) * field.abs(origin),
-  );
+  const question = { subject, size, norm: norm * coefficientNorm(field, U) };
+  const holds = (error: number): boolean =>
+    error <= errorCap(context) && decideRank([error], question, context) === 0;
+  return [trimmed, refined].find((W) => holds(errorOf(W))) ?? null;
 }

@@ -4,11 +4,15 @@ import {
   PolynomialMatrix,
   requireChoice,
   requireNoMisspeltOptions,
+  towardsRight,
+  withReferee,
   type Context,
   type PolynomialMatrixLike,
+  type Warning,
 } from '@polymat/poly-core';
 import { takeMatrices } from '../arguments/matrices.js';
-import { requireAccurate } from '../precision/accuracy.js';
+import { requireIndivisible } from '../divisors/divisibility.js';
+import { requireAccurate, withRoundingWarning } from '../precision/accuracy.js';
 import { completeByFeedback } from './feedback.js';
 import { completeByNullSpace } from './null-space.js';
 
@@ -22,6 +26,8 @@ export interface CompleteResult<T> {
   /** Of at most the degree of P, and empty if P is square. */
   readonly Q: PolynomialMatrix<T>;
   readonly U: PolynomialMatrix<T>;
+  /** In `R` and `C`, the doubts about the rank, and what rounding has done to the inverse. */
+  readonly warnings?: Warning[];
 }
 
 /**
@@ -38,20 +44,43 @@ export function complete<T>(
   requireChoice('method', method, ['auto', 'feedback', 'null-space']);
   const { matrices, inTime } = takeMatrices([given], context);
   const [P] = matrices;
-  if (P.rows > P.columns) {
-    const { Q, U } = complete(P.transpose(), { method }, context);
-    return { Q: Q.transpose(), U: U.transpose() };
-  }
+  const orient = towardsRight(P.rows > P.columns ? 'left' : 'right');
+  const find = (M: PolynomialMatrix<T>, inner: Context): CompleteResult<T> => {
+    const { Q, U } = completeWide(orient(M), method, inner);
+    return { Q: orient(Q), U: orient(U) };
+  };
+  const result = withReferee(
+    P.field,
+    P,
+    { exact: find, floating: find, prefer: 'as-typed' },
+    context,
+  );
+  const factors = [orient(P).above(orient(result.Q)), orient(result.U)] as const;
+  const target = PolynomialMatrix.identity(P.field, result.U.rows);
+  return inTime(withRoundingWarning(result, { name: 'the inverse', factors, target }, context));
+}
+
+function completeWide<T>(
+  P: PolynomialMatrix<T>,
+  method: CompleteOptions['method'],
+  context: Context,
+): CompleteResult<T> {
   const rank = normalRank(P, context);
   if (rank < P.rows) {
     throw new PolymatError('singular', `P must have the full rank ${P.rows}, but it has ${rank}.`);
   }
   const result = (method === 'feedback' ? completeByFeedback : completeByNullSpace)(P, context);
   if (!result) {
+    requireIndivisible(
+      'The completion',
+      P.transpose(),
+      PolynomialMatrix.identity(P.field, P.rows),
+      context,
+    );
     const message = 'P loses rank at some point, so no rows complete it. gcd finds the factor.';
     throw new PolymatError('not-coprime', message);
   }
   const unit = PolynomialMatrix.identity(P.field, P.columns);
   requireAccurate('The completion', [P.above(result.Q), result.U], unit, context);
-  return inTime(result);
+  return result;
 }

@@ -5,6 +5,8 @@ import {
   decideRank,
   echelon,
   frobeniusNorm,
+  inDecisionUnits,
+  inGivenUnits,
   isFloatField,
   Matrix,
   nilpotentGain,
@@ -14,14 +16,11 @@ import {
   range,
   rankTolerance,
   requireWithinLimit,
-  scaleVariable,
   solveLinear,
   svd,
   type Context,
-  type FloatField,
 } from '@polymat/poly-core';
 import { knownSolution } from '../equations/least-degree.js';
-import { balance, scaleColumns } from '../precision/scaling.js';
 import { inverseDegreeBound } from './candidates.js';
 import type { CompleteResult } from './complete.js';
 import { unimodularInverse } from './inverse.js';
@@ -40,14 +39,12 @@ function completeExactly<T>(P: PolynomialMatrix<T>, context: Context): CompleteR
 }
 
 function completeInFloats<T>(P: PolynomialMatrix<T>, context: Context): CompleteResult<T> | null {
-  const field = P.field as FloatField<T>;
-  const { scaled, radius, columns } = balance(field, P, context);
-  const balanced = completingRows(scaled, context);
+  const { matrix, time, columns } = inDecisionUnits(P, context);
+  const balanced = completingRows(matrix, context);
   if (!balanced) return null;
-  const units = columns.map((factor) => 1 / factor);
-  const Q = scaleVariable(scaleColumns(field, balanced, units), 1 / radius);
+  const Q = inGivenUnits(balanced, time, (_, j) => 1 / columns[j]);
   const R = P.above(Q);
-  const unit = PolynomialMatrix.identity(field, R.rows);
+  const unit = PolynomialMatrix.identity(P.field, R.rows);
   const bound = inverseDegreeBound(R);
   return { Q, U: knownSolution('The completion', R.transpose(), unit, bound, context).transpose() };
 }
@@ -113,7 +110,7 @@ function gainAfterDeflation<T>(A: Matrix<T>, B: Matrix<T>, context: Context): Ma
   return nilpotentGain(state, inputs, indices, context).mul(projection, context);
 }
 
-/** Clears what rounding has left of zeros, which the staircase would take for small units. */
+/** Sets negligible entries to zero, since the balancing before a staircase would scale them up. */
 function withoutRounding<T>(M: Matrix<T>, norm: number, context: Context): Matrix<T> {
   const { field } = M;
   if (!isFloatField(field)) return M;

@@ -5,10 +5,14 @@ import {
   requireChoice,
   requireNoMisspeltOptions,
   requireSquare,
+  withReferee,
   type Context,
+  type Decisions,
   type PolynomialMatrixLike,
+  type Warning,
 } from '@polymat/poly-core';
 import { takeMatrices } from '../arguments/matrices.js';
+import { withRoundingWarning } from '../precision/accuracy.js';
 import { notUnimodular } from './candidates.js';
 import { inverseByLevinson } from './levinson.js';
 import { inverseByRecursion } from './recursion.js';
@@ -27,6 +31,8 @@ export interface UnimodularInverseResult<T> {
    * most j with V(0) = I.
    */
   readonly errors?: T[];
+  /** In `R` and `C`, the doubts about the determinant, and what rounding has done to the inverse. */
+  readonly warnings?: Warning[];
 }
 
 /**
@@ -44,13 +50,36 @@ export function unimodularInverse<T>(
   const { matrices, inTime } = takeMatrices([given], context);
   const [U] = matrices;
   requireSquare('U', U);
+  const invert = (M: PolynomialMatrix<T>, inner: Context): UnimodularInverseResult<T> =>
+    invertBy(method, M, inner);
+  const methods = { exact: invert, floating: invert, decisions: decisionsOfInverse };
+  const result = withReferee<PolynomialMatrix<T>, UnimodularInverseResult<T>>(
+    U.field,
+    U,
+    methods,
+    context,
+  );
+  const target = PolynomialMatrix.identity(U.field, U.rows);
+  const identity = { name: 'the inverse', factors: [U, result.inverse] as const, target };
+  return inTime(withRoundingWarning(result, identity, context));
+}
+
+export function decisionsOfInverse({ degree }: { readonly degree: number }): Decisions {
+  return { 'the degree of the inverse': degree };
+}
+
+function invertBy<T>(
+  method: UnimodularInverseOptions['method'],
+  U: PolynomialMatrix<T>,
+  context: Context,
+): UnimodularInverseResult<T> {
   if (method === 'levinson') {
     const { inverse, errors } = inverseByLevinson(U, context);
-    return inTime({ inverse, degree: inverse.degree, errors });
+    return { inverse, degree: inverse.degree, errors };
   }
   const auto = byArithmetic(U.field, { exact: inverseByAdjugate, floating: inverseByRecursion });
   const inverse = (method === 'auto' ? auto : inverseByRecursion)(U, context);
-  return inTime({ inverse, degree: inverse.degree });
+  return { inverse, degree: inverse.degree };
 }
 
 function inverseByAdjugate<T>(U: PolynomialMatrix<T>, context: Context): PolynomialMatrix<T> {

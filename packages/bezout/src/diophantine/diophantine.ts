@@ -1,4 +1,6 @@
 import {
+  ascending,
+  degreeDecisions,
   kernel,
   maximum,
   PolymatError,
@@ -7,17 +9,27 @@ import {
   requireExactField,
   requireNoMisspeltOptions,
   requireShape,
+  sum,
   towardsRight,
+  withReferee,
   type Context,
+  type Decisions,
   type PolynomialMatrix,
   type PolynomialMatrixLike,
+  type Warning,
 } from '@polymat/poly-core';
 import { takeMatrices } from '../arguments/matrices.js';
-import { requireAccurate } from '../precision/accuracy.js';
-import { unknownsUpTo } from './coefficient-system.js';
-import type { DegreeSearch } from './degree-search.js';
-import { degreeBound, degreeExcess, leastDegreeSolution, wholeRows } from './least-degree.js';
-import { loweringMultiplier } from './lower-degrees.js';
+import { requireIndivisible } from '../divisors/divisibility.js';
+import { requireAccurate, withRoundingWarning } from '../precision/accuracy.js';
+import { unknownsUpTo } from '../equations/coefficient-system.js';
+import type { DegreeSearch } from '../equations/degree-search.js';
+import {
+  degreeBound,
+  degreeExcess,
+  leastDegreeSolution,
+  wholeRows,
+} from '../equations/least-degree.js';
+import { loweringMultiplier } from '../equations/lower-degrees.js';
 import { solveByRealization } from './state-space.js';
 
 /** The options of `diophantine`. */
@@ -38,6 +50,8 @@ export interface DiophantineResult<T> {
   /** [Xh Yh] is a minimal basis of the left kernel of [A; B]. */
   readonly Xh: PolynomialMatrix<T>;
   readonly Yh: PolynomialMatrix<T>;
+  /** In `R` and `C`, the doubts about the degrees, and what rounding has done to the equation. */
+  readonly warnings?: Warning[];
 }
 
 /**
@@ -63,6 +77,39 @@ export function diophantine<T>(
   requireShape('B', B, shared);
   requireShape('C', C, shared);
 
+  const solve = (equation: PolynomialMatrix<T>[], inner: Context): DiophantineResult<T> =>
+    solveEquation(equation, { unknowns, minimize, method }, inner);
+  const orient = towardsRight(unknowns === 'left' ? 'right' : 'left');
+  const decisions = (found: DiophantineResult<T>): Decisions =>
+    decisionsOfSolution(found, unknowns);
+  const result = withReferee(
+    A.field,
+    matrices,
+    { exact: solve, floating: solve, decisions },
+    context,
+  );
+  const [Z, F] = [orient(result.X).beside(orient(result.Y)), orient(A).above(orient(B))];
+  const identity = { name: 'the equation', factors: [Z, F] as const, target: orient(C) };
+  return inTime(withRoundingWarning(result, identity, context));
+}
+
+export function decisionsOfSolution<T>(
+  { Xh, Yh, degrees }: DiophantineResult<T>,
+  unknowns: DiophantineOptions['unknowns'],
+): Decisions {
+  const H = unknowns === 'right' ? Xh.above(Yh).transpose() : Xh.beside(Yh);
+  return {
+    'the rank': H.columns - H.rows,
+    ...degreeDecisions('minimal indices', ascending(H.rowDegrees())),
+    'the sum of the degrees of the solution': sum(degrees),
+  };
+}
+
+function solveEquation<T>(
+  [A, B, C]: readonly PolynomialMatrix<T>[],
+  { unknowns, minimize, method }: Required<DiophantineOptions>,
+  context: Context,
+): DiophantineResult<T> {
   // Unknowns on the left leave the common divisor on the right.
   const side = unknowns === 'left' ? 'right' : 'left';
   const orient = towardsRight(side);
@@ -85,19 +132,20 @@ export function diophantine<T>(
     Z = leastDegreeSolution(F, target, grown, context);
   }
   if (!Z) {
+    requireIndivisible('The solution', F, target, context);
     throw new PolymatError(
       'no-solution',
       `There is no polynomial solution: the greatest common ${side} divisor of A and B does not divide C.`,
     );
   }
   requireAccurate('The solution', [Z, F], target, context);
-  return inTime({
+  return {
     X: orient(Z.sliceColumns(0, split)),
     Y: orient(Z.sliceColumns(split)),
     degrees: Z.selectColumns(minimized).rowDegrees(),
     Xh: orient(H.sliceColumns(0, split)),
     Yh: orient(H.sliceColumns(split)),
-  });
+  };
 }
 
 /** The entries that are not minimized get whatever degree the others may call for. */

@@ -7,7 +7,7 @@ import {
   type Context,
   type PolynomialMatrix,
 } from '@polymat/poly-core';
-import { observerRelations } from './observer-relations.js';
+import { observerRelations } from '../equations/observer-relations.js';
 
 /**
  * The solution [X Y] of X·A + Y·B = C with the least degrees of Y, or `null` if there is none.
