@@ -5,13 +5,22 @@ import type { Polynomial } from '../../algebra/polynomials/polynomial.js';
 import { RationalFunction } from '../../algebra/polynomials/rational-function.js';
 import { companionModel } from '../../algebra/state-space/companion-model.js';
 import { minimalPart } from '../../algebra/state-space/kalman.js';
-import type { Model } from '../../algebra/state-space/model.js';
+import { completeModel, type Model } from '../../algebra/state-space/model.js';
 import type { SplitSystem } from '../../algebra/state-space/split.js';
-import type { Context } from '../../base/runtime/context.js';
+import { maximum } from '../../base/arrays/sequences.js';
+import type { Context, RankDecision } from '../../base/runtime/context.js';
 import { floatField } from '../dense/dense.js';
+import { backwardDifference } from '../evaluation/difference.js';
+import { sampleModel } from '../evaluation/resolvent.js';
+import { highestDegree, rootScales } from '../evaluation/root-scales.js';
+import { pointsAt, sampleMatrix } from '../evaluation/samples.js';
 import { withoutCancelled } from '../ranks/noise.js';
-import { rankTolerance } from '../ranks/rank-rule.js';
+import { rankTolerance, residualBound } from '../ranks/rank-rule.js';
+import { complexes } from '../scalars/arithmetic.js';
 import { polarModel } from './polar-model.js';
+
+/** The default, and then two and one digits above the rounding of a double. */
+const TOLERANCES = [undefined, 100 * Number.EPSILON, 10 * Number.EPSILON];
 
 /** `splitMatrix` in `R` and `C`. */
 export function floatSplitMatrix<T>(G: RationalMatrix<T>, context: Context): SplitSystem<T> {
@@ -32,13 +41,35 @@ export function floatSplitMatrix<T>(G: RationalMatrix<T>, context: Context): Spl
 function realize<T>(G: RationalMatrix<T>, D: Matrix<T>, context: Context): Model<T> {
   const companion = companionModel(G, D, context);
   if (companion.A.rows < 2) return companion;
-  // Only rounding is at stake here. A wider tolerance acts in `minimalPart`.
-  const rounding = { ...context, tolerance: undefined };
-  const polar = polarModel(G, rounding);
-  const trial = { ...rounding, onRankDecision: undefined, referee: false };
+  const polar = accuratePolarModel(G, context);
+  const trial = { ...context, tolerance: undefined, onRankDecision: undefined, referee: false };
   if (!polar || polar.A.rows >= minimalPart(companion, trial).A.rows) return companion;
-  const [A, B, C] = [polar.A, polar.B, polar.C].map((M) => M.toMatrix(G.field));
-  return { A, B, C, D };
+  return { ...polar, D };
+}
+
+/**
+ * A residue may be within the default tolerance of zero at its own pole, and still count at other
+ * frequencies. So the threshold falls towards ε until the model has the response of G. Only rounding
+ * is at stake here: a given tolerance acts in `minimalPart`.
+ */
+function accuratePolarModel<T>(G: RationalMatrix<T>, context: Context): Model<T> | undefined {
+  const field = floatField(G.field);
+  const points = rootScales(field, [G]).map((radius) => pointsAt(radius)[0]);
+  const wanted = points.map((point) => sampleMatrix(field, G, point, complexes));
+  for (const tolerance of TOLERANCES) {
+    const decisions: RankDecision[] = [];
+    const onRankDecision = (decision: RankDecision): number => decisions.push(decision);
+    const part = polarModel(G, { ...context, tolerance, onRankDecision });
+    if (!part) return undefined;
+    const [A, B, C] = [part.A, part.B, part.C].map((M) => M.toMatrix(field));
+    const model = completeModel({ A, B, C });
+    const { sample } = sampleModel(model, context);
+    const errors = points.map((point, k) => backwardDifference(sample(point), wanted[k]) ?? 0);
+    if (maximum(errors) > residualBound({ size: Math.max(A.rows, highestDegree(G)) })) continue;
+    for (const decision of decisions) context.onRankDecision?.(decision);
+    return model;
+  }
+  return undefined;
 }
 
 /** n/d = q + (n − q·d)/d. A coefficient is zero if it is below the tolerance beside its own terms. */

@@ -9,19 +9,13 @@ import { maximum, range, sum, tabulate } from '../../../base/arrays/sequences.js
 import { poll, type Context } from '../../../base/runtime/context.js';
 import { Dense } from '../../../numeric/dense/dense.js';
 import { multiply } from '../../../numeric/dense/product.js';
+import { backwardDifference } from '../../../numeric/evaluation/difference.js';
 import { sampleModel } from '../../../numeric/evaluation/resolvent.js';
 import { highestDegree, rootScales } from '../../../numeric/evaluation/root-scales.js';
-import {
-  equilibrate,
-  isFiniteSample,
-  sampleMatrix,
-  type RationalSample,
-  type Sample,
-} from '../../../numeric/evaluation/samples.js';
+import { sampleMatrix, type RationalSample } from '../../../numeric/evaluation/samples.js';
 import { eigenvalues } from '../../../numeric/orthogonal/eigenvalues.js';
 import { solveSquare } from '../../../numeric/orthogonal/lu.js';
 import { systemZeros } from '../../../numeric/pencils/zeros.js';
-import { rankTolerance } from '../../../numeric/ranks/rank-rule.js';
 import { linearizeFraction } from '../../../numeric/realizations/linearization.js';
 import { attempt } from '../../../numeric/referee/attempt.js';
 import { complexes } from '../../../numeric/scalars/arithmetic.js';
@@ -55,10 +49,7 @@ export function responseResidual<T>(
   const errors = points.flatMap((point, k) => {
     poll(context, 'test points', k, points.length);
     const [one, other] = responses.map((response) => response.sample(point));
-    const hasValues = one && other && isFiniteSample(one) && isFiniteSample(other);
-    if (!hasValues) return [];
-    // A change that puts a pole at the point can give any value there.
-    return [Math.min(differenceOf(one, other), 1 / one.condition, 1 / other.condition)];
+    return backwardDifference(one, other) ?? [];
   });
   return errors.length > 0 ? maximum(errors) : 1;
 }
@@ -101,26 +92,6 @@ export function sizeOfSystem<T>(system: System<T>): number {
   if ('G' in system) return highestDegree(system.G);
   const D = 'Nr' in system ? system.Dr : system.Dl.transpose();
   return D.rows + sum(D.columnDegrees());
-}
-
-/**
- * An entry is measured in the units of its row and its column. Where one system has a line of zeros,
- * the line has no unit, and the other system may hold the rounding of the whole matrix there.
- */
-function differenceOf(one: Sample, other: Sample): number {
-  const value = one.value.sub(other.value);
-  const scales = one.scales.map((scale, k) => scale + other.scales[k]);
-  const { rows, columns } = equilibrate({ value, scales });
-  const rounding = rankTolerance(1) * maximum(scales);
-  const errorAt = (i: number, j: number): number => {
-    const error = complexes.abs(value.get(i, j));
-    const isIdle = [one, other].some((sample) => sample.scales[i * value.columns + j] === 0);
-    return isIdle && error <= rounding ? 0 : error / (rows[i] * columns[j]);
-  };
-  return maximum(
-    range(value.rows).flatMap((i) => range(value.columns).map((j) => errorAt(i, j))),
-    0,
-  );
 }
 
 function responseOf<T>(field: FloatField<T>, system: System<T>, context: Context): Response {

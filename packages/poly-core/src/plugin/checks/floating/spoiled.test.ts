@@ -4,6 +4,7 @@ import {
   checkLeastOrder,
   checkProduct,
   checkRank,
+  checkResidual,
   checkRoots,
   checkSameSystem,
   checkUnimodular,
@@ -98,4 +99,10 @@ it('accepts a multiple pole that rounding has scattered', () => {
   const model = stateSpace(R, { A: '[0.3, 0.9; -0.1, -0.3]', B: '[1; 0]', C: '[1, 0]' });
   expect(checkSameSystem('', model, G('[(s + 0.3)/s^2]')).holds).toBe(true);
   expect(checkSameSystem('', model, G('[(s + 0.31)/s^2]')).holds).toBe(false);
+});
+
+it('lets no tolerance excuse any residual in a plugin that states no size', () => {
+  expect([1e-8, 1e-6].map((error) => checkResidual('', error).holds)).toEqual([true, false]);
+  const holds = (error: number) => checkResidual('', error, { tolerance: 1e-3 }).holds;
+  expect([5e-3, 0.05].map(holds)).toEqual([true, false]);
 });
