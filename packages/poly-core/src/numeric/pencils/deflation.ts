@@ -31,11 +31,13 @@ export function pencilNorms(A: Dense, E: Dense): PencilNorms {
 /**
  * Van Dooren's (1979) staircase of sE − A, in place. Each step moves the rows in which E vanishes
  * to the end, and the part of A in these rows to the first columns, and goes on without both.
+ * For a pencil that is known to be regular, those rows of A have full rank.
  */
 export function deflate(
   { A, E, B, C }: Required<Bordered>,
   { size, normOfA, normOfE }: PencilNorms,
   context: Context,
+  isRegular = false,
 ): Deflation {
   const { columns } = A;
   const steps: { nullity: number; rank: number }[] = [];
@@ -49,7 +51,12 @@ export function deflate(
     for (const M of [A, E, B]) transformRows(W, M);
     E.block(top, bottom, left, columns).clear();
 
-    const ofA = { subject: `A in ${step}`, size, norm: normOfA };
+    const ofA = {
+      subject: `A in ${step}`,
+      size,
+      norm: normOfA,
+      atLeast: isRegular ? bottom - top : 0,
+    };
     const V = compressRows(A.block(top, bottom, left, columns).adjoint(), ofA, context);
     for (const M of [A, E, C]) transformColumns(M.columnBlock(left), V);
     left += V.rank;

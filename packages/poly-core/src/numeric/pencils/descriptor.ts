@@ -1,5 +1,5 @@
 import { maximum, range } from '../../base/arrays/sequences.js';
-import type { Context } from '../../base/runtime/context.js';
+import type { Context, RankDecision } from '../../base/runtime/context.js';
 import { negated, rescale } from '../balancing/fit.js';
 import { restoreUnits } from '../balancing/model.js';
 import { balanceCoefficients } from '../balancing/polynomial-matrix.js';
@@ -12,7 +12,8 @@ import { solveSquare } from '../orthogonal/lu.js';
 import { decompose } from '../orthogonal/svd.js';
 import { dropBelow, dropIdleColumns, dropRounding } from '../ranks/noise.js';
 import { decideRank, rankTolerance } from '../ranks/rank-rule.js';
-import { deflate, pencilNorms, type PencilNorms } from './deflation.js';
+import { deflate, pencilNorms, type Deflation, type PencilNorms } from './deflation.js';
+import { shiftAndInvert, type DenseDescriptor } from './shift-invert.js';
 import { singularError } from './structure.js';
 
 /** G = C·(sI − A)⁻¹·B + D + P₁·s + P₂·s² + … */
@@ -32,9 +33,8 @@ export function splitDescriptor(
   name: string,
   context: Context,
 ): DenseSplit {
-  const { model, exponents } = balanceDescriptor(given, E, context);
-  const norms = pencilNorms(model.A, model.E);
-  const { rest, leftIndices, infiniteBlocks } = deflate(model, norms, context);
+  const { model: balanced, exponents } = balanceDescriptor(given, E, context);
+  const { model, norms, rest, leftIndices, infiniteBlocks } = deflateBothWays(balanced, context);
   if (leftIndices.length > 0) throw singularError(name);
 
   const parts = decouple(model, rest.A.rows, maximum(infiniteBlocks, 1), norms, context);
@@ -48,12 +48,41 @@ export function splitDescriptor(
   };
 }
 
+/** A model in the staircase form of its pencil, with the decisions that led to it. */
+interface DeflatedModel extends Deflation {
+  readonly model: DenseDescriptor;
+  readonly norms: PencilNorms;
+  readonly decisions: RankDecision[];
+}
+
+/**
+ * A pencil counts as singular, and a mode as infinite, only if `shiftAndInvert` agrees. A tolerance
+ * asks for the distance in norm, which the staircase of the pencil itself measures.
+ */
+function deflateBothWays(balanced: DenseDescriptor, context: Context): DeflatedModel {
+  const deflateModel = (model: DenseDescriptor, isRegular: boolean): DeflatedModel => {
+    const norms = pencilNorms(model.A, model.E);
+    const decisions: RankDecision[] = [];
+    const record = context.onRankDecision && ((decision: RankDecision) => decisions.push(decision));
+    const deflation = deflate(model, norms, { ...context, onRankDecision: record }, isRegular);
+    return { model, norms, decisions, ...deflation };
+  };
+  const inverted = context.tolerance === undefined ? shiftAndInvert(balanced, context) : undefined;
+  const direct = deflateModel(balanced, false);
+  const other = inverted && deflateModel(inverted, true);
+  const isBetter =
+    other && (direct.leftIndices.length > 0 || other.rest.A.rows > direct.rest.A.rows);
+  const chosen = isBetter ? other : direct;
+  for (const decision of chosen.decisions) context.onRankDecision?.(decision);
+  return chosen;
+}
+
 function balanceDescriptor(
   given: DenseModel,
   E: Dense,
   context: Context,
 ): {
-  model: DenseModel & { E: Dense };
+  model: DenseDescriptor;
   exponents: { inputs: number[]; outputs: number[]; time: number };
 } {
   const order = E.rows;

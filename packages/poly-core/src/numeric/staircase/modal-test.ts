@@ -7,10 +7,8 @@ import { multiply } from '../dense/product.js';
 import { noBorder } from '../orthogonal/eigenvalues.js';
 import type { Bordered } from '../orthogonal/hessenberg.js';
 import { moveToEnd, schurBlocks, type SchurBlock } from '../orthogonal/schur.js';
+import { rankTolerance } from '../ranks/rank-rule.js';
 import { reduceToStaircase, type Yardstick } from './staircase.js';
-
-/** Eigenvalues that differ by this share of the norm of A are one cluster, however small. */
-const ABSOLUTE_RADIUS = 1e-6;
 
 /**
  * Moves the uncontrollable modes to the last states, in place, and returns the number of the
@@ -19,7 +17,8 @@ const ABSOLUTE_RADIUS = 1e-6;
  */
 export function cutHiddenModes(given: Bordered, yardstick: Yardstick, context: Context): number {
   const blocks = schurBlocks(given, context);
-  const clusters = clustersOf(blocks, ABSOLUTE_RADIUS * yardstick.normOfA);
+  // An error δ splits a double eigenvalue by √δ, however small that eigenvalue is.
+  const clusters = clustersOf(blocks, Math.sqrt(rankTolerance(yardstick.size)) * yardstick.normOfA);
   const test = { ...yardstick, subject: `the ${yardstick.subject} of a cluster of modes` };
   return inKernelMemory([given.A, given.B, given.C], (A, B, C) => {
     let order = A.rows;
@@ -29,8 +28,7 @@ export function cutHiddenModes(given: Bordered, yardstick: Yardstick, context: C
       const start = order - sum([...cluster].map((block) => block.length));
       if (isControllable(form, start, test, context)) continue;
 
-      const silent = { ...context, onRankDecision: undefined };
-      order = start + sum(reduceToStaircase(form, start, test, silent).ranks);
+      order = start + sum(reduceToStaircase(form, start, test, context).ranks);
       const kept = restoreSchurForm(form, start, order, context);
       blocks.splice(-cluster.size, cluster.size, ...kept);
     }
@@ -54,7 +52,8 @@ function isControllable(
 ): boolean {
   const block = A.block(start, A.rows, start, A.rows).copy();
   const copy = { ...noBorder(block), A: block, B: B.rowBlock(start).copy() };
-  return sum(reduceToStaircase(copy, 0, test, context).ranks) === block.rows;
+  const silent = { ...context, onRankDecision: undefined };
+  return sum(reduceToStaircase(copy, 0, test, silent).ranks) === block.rows;
 }
 
 /** Makes the diagonal block of the states from `start`, without `end`, triangular again. */
