@@ -4,6 +4,7 @@ import {
   estimateEigenvalues,
   estimateZeros,
   frobeniusNorm,
+  illConditioned,
   isComplexField,
   isStateSpace,
   kalmanDecomposition,
@@ -63,10 +64,9 @@ export function reduceByStaircase<T>(
   const isWhole = model.A.rows === proper.A.rows;
   const sourceNorm = isWhole && !isComputed ? 0 : balancedNorm(proper, context);
   const modesOf = (A: Matrix<T>): Estimate[] => estimateEigenvalues(A, { sourceNorm }, context);
-  const doubts: Warning[] = [];
-  const watching = { ...context, onWarning: context.onWarning && doubts.push.bind(doubts) };
+  const deflation = watchDoubts(context);
   const zerosOf = (finite: Model<T>): SystemZeros =>
-    estimateZeros(linearizeSplit({ proper: finite, improper }, context), watching);
+    estimateZeros(linearizeSplit({ proper: finite, improper }, context), deflation.context);
 
   const { zeros, rank, infiniteZeroOrders, leftIndices, rightIndices } = zerosOf(model);
   const hiddenModes = (name: keyof KalmanDecomposition<T> & `un${string}`): Estimate[] =>
@@ -77,9 +77,8 @@ export function reduceByStaircase<T>(
     output: hiddenModes('unobservable'),
     inputOutput: hiddenModes('uncontrollableUnobservable'),
   };
-  if (doubts.length > 0) context.onWarning?.(doubts[0]);
   return {
-    hasDoubtfulZeros: doubts.length > 0,
+    hasDoubtfulZeros: deflation.hasDoubt(),
     rank,
     values: { poles: modesOf(model.A), zeros, ...hidden },
     integers: {
@@ -90,6 +89,15 @@ export function reduceByStaircase<T>(
     },
     minimal: { proper: model, improper },
   };
+}
+
+/** A context that hands on the first doubt of a step, and remembers that there was one. */
+function watchDoubts(outer: Context): { context: Context; hasDoubt: () => boolean } {
+  let count = 0;
+  const onWarning = (warning: Warning): void => {
+    if (count++ === 0) outer.onWarning?.(warning);
+  };
+  return { context: outer.onWarning ? { ...outer, onWarning } : outer, hasDoubt: () => count > 0 };
 }
 
 function balancedNorm<T>(model: Model<T>, context: Context): number {
@@ -107,7 +115,8 @@ export function findByStaircase<T>(
   image: Findings<T> | undefined,
   context: Context,
 ): Findings<T> {
-  const split = splitSystem(system, context);
+  const splitting = watchDoubts(context);
+  const split = splitSystem(system, splitting.context);
   const hasStates = isStateSpace(system);
   const isRounded = mayMove(system, context);
   const options = {
@@ -117,6 +126,13 @@ export function findByStaircase<T>(
   };
   const staircase = reduceByStaircase(split, options, context);
   const { rank, values, integers, minimal } = staircase;
+
+  if (splitting.hasDoubt() && image && image.finiteDegree !== values.poles.length) {
+    const doubt =
+      `In double precision the order is ${values.poles.length} and the normal rank ${rank}, ` +
+      `but ${image.finiteDegree} and ${image.rank} for the numbers as typed.`;
+    context.onWarning?.(illConditioned(doubt));
+  }
 
   const field = split.proper.A.field as FloatField<T>;
   const modes = [values.poles, values.input ?? [], values.output ?? []].flat();
@@ -153,6 +169,6 @@ export function findByStaircase<T>(
     ...integers,
     minimal,
     verdicts: verdictDecisions(lists),
-    hasDoubtfulZeros: staircase.hasDoubtfulZeros,
+    doubt: splitting.hasDoubt() ? 'all' : staircase.hasDoubtfulZeros ? 'zeros' : undefined,
   };
 }

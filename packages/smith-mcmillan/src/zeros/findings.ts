@@ -26,8 +26,8 @@ export interface SystemInvariants<T> extends PolesZerosResult<T>, IntegerInvaria
 export interface Findings<T> extends SystemInvariants<T> {
   /** From floating point: the verdicts on stability that it stands by. */
   readonly verdicts?: Decisions;
-  /** If the deflation of the system matrix is in doubt, nothing that follows from it is decided. */
-  readonly hasDoubtfulZeros?: boolean;
+  /** The step that is in doubt, so that nothing which follows from it is decided. */
+  readonly doubt?: 'all' | 'zeros';
 }
 
 const STABLE = 'the verdict on stability';
@@ -60,6 +60,7 @@ export function verdictDecisions({ poles, zeros, input, output }: Rows<SettledRo
 
 /** In an order in which a loss of rank lowers the first one that it changes. */
 export function decisionsOf<T>(findings: Findings<T>): Decisions {
+  if (findings.doubt === 'all') return {};
   const { finiteDegree, degree, verdicts = exactVerdicts(findings) } = findings;
   const { input = 0, output = 0, inputOutput = 0 } = countRows(findings);
   const modes = finiteDegree + input + output - inputOutput;
@@ -69,7 +70,7 @@ export function decisionsOf<T>(findings: Findings<T>): Decisions {
     'the number of controllable modes': modes - input,
     'the number of observable modes': modes - output,
     'the McMillan degree': degree,
-    ...(!findings.hasDoubtfulZeros && { ...zeroDecisions(findings), ...verdicts }),
+    ...(!findings.doubt && { ...zeroDecisions(findings), ...verdicts }),
   };
 }
 

@@ -47,7 +47,7 @@ export function refereedInvariants<T>(
     },
     context,
   );
-  return without(findings, 'verdicts', 'hasDoubtfulZeros');
+  return without(findings, 'verdicts', 'doubt');
 }
 
 /** In an exact field. */

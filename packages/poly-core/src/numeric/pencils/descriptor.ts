@@ -1,5 +1,6 @@
-import { maximum, range } from '../../base/arrays/sequences.js';
+import { maximum, range, sum } from '../../base/arrays/sequences.js';
 import type { Context, RankDecision } from '../../base/runtime/context.js';
+import { illConditioned } from '../../base/runtime/error.js';
 import { negated, rescale } from '../balancing/fit.js';
 import { restoreUnits } from '../balancing/model.js';
 import { balanceCoefficients } from '../balancing/polynomial-matrix.js';
@@ -74,7 +75,19 @@ function deflateBothWays(balanced: DenseDescriptor, context: Context): DeflatedM
     other && (direct.leftIndices.length > 0 || other.rest.A.rows > direct.rest.A.rows);
   const chosen = isBetter ? other : direct;
   for (const decision of chosen.decisions) context.onRankDecision?.(decision);
+  if (other && direct.leftIndices.length === 0) {
+    const [one, two] = [direct, other].map(({ infiniteBlocks }) => describeBlocks(infiniteBlocks));
+    const doubt =
+      `By the scaling of its equations the pencil has ${one}, or ${two}. ` +
+      'Its fastest modes are lost to rounding, so the order and all that follows are in doubt.';
+    if (String(direct.infiniteBlocks) !== String(other.infiniteBlocks))
+      context.onWarning?.(illConditioned(doubt));
+  }
   return chosen;
+}
+
+function describeBlocks(sizes: readonly number[]): string {
+  return `${sum(sizes)} infinite modes in ${sizes.length} chains`;
 }
 
 function balanceDescriptor(

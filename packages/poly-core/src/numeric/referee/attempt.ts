@@ -1,5 +1,4 @@
 import type { Decisions } from '../../algebra/fields/methods.js';
-import { maximum } from '../../base/arrays/sequences.js';
 import { isInterrupted, type Context, type RankDecision } from '../../base/runtime/context.js';
 import { PolymatError, type ErrorCode, type Warning } from '../../base/runtime/error.js';
 
@@ -85,12 +84,9 @@ export function differenceOf<Result>(
   return undefined;
 }
 
-/** A warning names at most this many decisions. */
-const MOST_NAMED = 3;
-
 /**
- * The largest share of the norm that a decision has dropped, and the first decisions that dropped
- * more than an exact zero. The later ones follow from these.
+ * The largest share of the norm that a decision has dropped. It names that decision, and the first
+ * one that dropped more than an exact zero, from which the others may follow.
  */
 export function largestDrop({
   ranks,
@@ -103,10 +99,7 @@ export function largestDrop({
     }));
   const moves = drops.filter(({ share }) => share > 0);
   if (moves.length === 0) return drops[0];
-  const subjects = [...new Set(moves.map(({ subject }) => subject))];
-  const named = [
-    ...subjects.slice(0, MOST_NAMED),
-    ...(subjects.length > MOST_NAMED ? ['more'] : []),
-  ];
-  return { subject: named.join(', and '), share: maximum(moves.map(({ share }) => share)) };
+  const largest = moves.reduce((most, move) => (move.share > most.share ? move : most));
+  const subjects = new Set([moves[0].subject, largest.subject]);
+  return { subject: [...subjects].join(', and '), share: largest.share };
 }
