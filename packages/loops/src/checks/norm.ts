@@ -41,9 +41,10 @@ export function checkNorm<T>(system: System<T>, result: NormResult<T>, context: 
     check('hinf is the peak of a stable system', hinf === (stable ? peak.value : null)),
   ];
   if (enclosure) checks.push(checkEnclosure(field, enclosure, hinf ?? NaN));
-  const exacting = withoutTolerance(context);
+  if (peak.value === null || isUnresolved(result)) return checks;
+  const exacting = { ...withoutTolerance(context), referee: false };
   const model = unlessRefused('not-proper', () => modelInDoubles(system, exacting));
-  if (!model || peak.value === null || isUnresolved(result)) return checks;
+  if (!model) return checks;
 
   const poles = eigenvalues(model.A, context);
   checks.push(...checkResponse(model, poles, result, context));

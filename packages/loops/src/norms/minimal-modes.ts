@@ -9,6 +9,7 @@ import {
   type Context,
   type Decisions,
   type Field,
+  type Model,
   type System,
   type Warning,
 } from '@polymat/poly-core';
@@ -56,11 +57,14 @@ function minimalPartOf<T>(
   whole: ProvableModel,
   context: Context,
 ): ProvableModel {
-  const minimal = inTimebase(minimalModel(system, context), whole.model.A.timebase);
+  const reduced = whole.exact
+    ? minimalModel<unknown>(system, context)
+    : minimalModel(whole.model, { ...context, referee: false });
+  const minimal = inTimebase<Model<unknown>>(reduced, whole.model.A.timebase);
   const order = minimal.A.rows;
   if (order === whole.model.A.rows) return whole;
   if (minimal.A.field.exact) return ofExactModel(minimal, context);
-  const isCheap = whole.model.A.rows <= MOST_PROVED_STATES;
+  const isCheap = whole.exact && whole.model.A.rows <= MOST_PROVED_STATES;
   const exact = isCheap ? exactModelOfOrder(system, order, context) : undefined;
   if (exact) return ofExactModel(exact, context);
   return {

@@ -1,6 +1,8 @@
 import {
   hasCapability,
   hasParameters,
+  isStateSpace,
+  completeModel,
   lostToRounding,
   type Matrix,
   type Complex,
@@ -140,18 +142,20 @@ function gainAtZero<T>(
 /** A pole at infinity is on the boundary in continuous time, and beyond it in discrete time. */
 function normOfImproper<T>(taken: TakenSystem<T>, context: Context): NormResult<T> {
   const { system, field, time } = taken;
-  const { proper, improper } = splitSystem(system, context);
   const none = { h2: null, h2Squared: null, hinf: null, ...(field.exact && { enclosure: null }) };
   if (time === 'discrete') {
     const lag = RationalFunction.of(
       Polynomial.one(field),
-      Polynomial.monomial(field, improper.degree),
+      Polynomial.monomial(field, splitSystem(system, context).improper.degree),
     );
     const causal = taken.inTime(transferOf(system, context).map((entry) => entry.mul(lag)));
     const { peak, dcGain, warnings } = normOfProper(takeSystem(causal), context);
     return { stable: false, peak, dcGain, ...none, warnings };
   }
-  const dcGain = gainAtZero(visibleModel(proper, field, context), field, context);
+  // The gain at s = 0 does not depend on E. Only a mode there calls for a minimal model.
+  const dcGain =
+    (isStateSpace(system) && gainAtRest(completeModel(system), context)) ||
+    gainAtZero(visibleModel(splitSystem(system, context).proper, field, context), field, context);
   return { stable: false, peak: { value: null, frequency: null }, dcGain, ...none, warnings: [] };
 }
 

@@ -17,7 +17,7 @@ export function hasModeBeyond(modes: Modes, rounded: boolean, context: Context):
   if (modes.certificate() === 'stable') return false;
   const p = rounded ? undefined : modes.polynomial();
   if (p) return hasRootBeyond(p, modes.time, context);
-  const poles = modes.poles();
+  const poles = modes.values();
   const marginal = new Set(pointsOnBoundary(poles, modes.time, context));
   return poles.some((pole) => excessOf(pole, modes.time) > 0 && !marginal.has(pole));
 }

@@ -5,7 +5,8 @@ import {
   lazy,
   maximum,
   roots,
-  rootsFromValues,
+  settleRoots,
+  estimateEigenvalues,
   unstablePoints,
   valuesOfRoots,
   type Complex,
@@ -52,14 +53,17 @@ export class Modes {
     const A = this.order <= MOST_PROVED_STATES ? this.matrix.exact?.() : undefined;
     return A && characteristicPolynomial(A, this.context);
   });
-  /** The roots of that polynomial where they are cheap, and else the eigenvalues. */
+  /** The roots of that polynomial where they are cheap, and else eigenvalues with their errors. */
   readonly poles = lazy((): Root[] => {
     const p = this.order <= MOST_EXACT_STATES ? this.polynomial() : undefined;
-    if (!p) return rootsFromValues(this.eigenvalues());
-    return roots(p, { time: this.time }, this.context).roots;
+    return p ? roots(p, { time: this.time }, this.context).roots : this.estimatedPoles();
   });
   /** The same, each as often as it counts. */
-  readonly values = lazy((): Complex[] => valuesOfRoots(this.poles()));
+  readonly values = lazy((): Complex[] =>
+    this.order <= MOST_EXACT_STATES && this.matrix.exact
+      ? valuesOfRoots(this.poles())
+      : this.eigenvalues(),
+  );
   /** Whether it is proved that a mode lies beyond the boundary. */
   readonly isProvedBeyond = lazy((): boolean => {
     if (!this.matrix.exact || this.certificate()) return this.certificate() === 'unstable';
@@ -84,6 +88,17 @@ export class Modes {
     this.time = matrix.time;
     this.context = withoutTolerance(context);
   }
+
+  /** The verdict does not rest on these, so their doubts are not passed on. */
+  private estimatedPoles(): Root[] {
+    const estimates = estimateEigenvalues(this.matrix.ball.centre, {}, this.context);
+    const radius = maximum(
+      estimates.map(({ re, im }) => Math.hypot(re, im)),
+      0,
+    );
+    const evidence = { name: 'pole', time: this.time, radius, isReal: true, mayMove: false };
+    return settleRoots(estimates, evidence, { ...this.context, onWarning: undefined }).roots;
+  }
 }
 
 /** How far a point lies beyond the stability boundary; negative inside. */
@@ -93,7 +108,12 @@ export function excessOf({ re, im }: Complex, time: Time): number {
 
 /** Roots as they are listed in `R`, where none is called exact. */
 export function withoutExact(poles: readonly Root[]): Root[] {
-  return poles.map(({ re, im, multiplicity }) => ({ re, im, multiplicity }));
+  return poles.map(({ re, im, multiplicity, error }) => ({
+    re,
+    im,
+    multiplicity,
+    ...(error !== undefined && { error }),
+  }));
 }
 
 function notProved(order: number): Warning {

@@ -36,7 +36,8 @@ export function provableModel<T>(
     requireFinite({ A, B, C, D, E });
     const isPlain = !E || E.isIdentity();
     if (isPlain || A.rows > MOST_PROVED_STATES) {
-      const model = properModel(system, context, what);
+      // A descriptor model this large is split in doubles alone, and nothing is proved of it.
+      const model = properModel(system, { ...context, referee: false }, what);
       const exact = lazy(() => exactValues(model));
       const rounded = survivingRounding(model, exact, context);
       return { ...rounded, feedthrough: exactValues(model.D), ...(isPlain && { exact }) };
