@@ -113,3 +113,10 @@ it('gives the transfer matrix of a typed model in lowest terms', () => {
   const model = { A: '[-0.1, 0; 0, -0.1]', B: '[1; 2]', C: '[0.3, 0.1]' };
   expect(answer('transfer', model).result.G).toEqual([['0.5/(s + 0.1)']]);
 });
+
+it('lets a tolerance cut a pole from a transfer matrix, whatever its relative degree becomes', () => {
+  const model = { A: '[-1, 0; 1000000, -1000000]', B: '[1; 0]', C: '[0, 1]' };
+  const { command, input, settings } = run('transfer', { ...model, tolerance: 1e-3 });
+  const checks = command.verify(input, { G: G('1/(s + 1)') }, settings);
+  expect(checks[1]).toMatchObject({ name: 'G has the true relative degrees', holds: true });
+});

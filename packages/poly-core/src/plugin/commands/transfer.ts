@@ -28,6 +28,13 @@ function checkRelativeDegrees<T>(system: System<T>, G: RationalMatrix<T>, contex
   const fastest = sizeOfSystem(form) + 1;
   const total = ({ entries }: RationalMatrix<T>): number =>
     sum(entries.map(({ degree }) => Math.max(degree + fastest, 0)));
-  const count = (image: System<T>, inner: Context): number => total(transferOf(image, inner));
+  const count = (image: System<T>, inner: Context): number => {
+    const exact = transferOf(image, inner);
+    // A system that has lost a pole may have any relative degree.
+    const hasLostPole = G.entries.some(
+      ({ denominator }, k) => denominator.degree < exact.entries[k].denominator.degree,
+    );
+    return hasLostPole ? Infinity : total(exact);
+  };
   return checkCount('G has the true relative degrees', total(G), form, count, context);
 }
