@@ -3,6 +3,7 @@ export {
   rankTolerance,
   residualBound,
   roundingLevel,
+  withComputedNoise,
   type Sensitivity,
   type RankQuestion,
 } from './rank-rule.js';

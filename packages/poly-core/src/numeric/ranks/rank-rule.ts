@@ -61,3 +61,12 @@ export function residualBound({ size, condition = 1 }: Sensitivity, context: Con
   const tolerance = Math.max(rankTolerance(size, context), rankTolerance(size));
   return Math.min(condition * Math.sqrt(Math.max(size, 1)) * tolerance, NO_DIGIT);
 }
+
+/**
+ * The context for a decision on numbers that were computed from others, such as a remainder at a
+ * computed root. They hold the residual that `size` reductions may leave, unless the tolerance is larger.
+ */
+export function withComputedNoise(size: number, context: Context): Context {
+  const residual = residualBound({ size, condition: Math.max(size, 1) });
+  return { ...context, tolerance: Math.max(rankTolerance(size, context), residual) };
+}

@@ -1,5 +1,10 @@
 import { Fraction } from 'fraction.js';
-import { isComplexField, type Field, type FloatField } from '../../algebra/fields/field.js';
+import {
+  isComplexField,
+  isFloatField,
+  type Field,
+  type FloatField,
+} from '../../algebra/fields/field.js';
 import { coefficientField } from '../../algebra/fields/letters.js';
 import { rationalToNumber } from '../../algebra/fields/rationals.js';
 import {
@@ -48,6 +53,11 @@ export function roundValues<Value>(
     return isRoundedTo(field, value.field) ? roundOnce(value, field, digits) : value;
   const plain = isContainer(value) && 'multiplicity' in value ? withoutExact(value) : value;
   return mapMembers(plain, (member) => roundValues(member, field, digits));
+}
+
+/** An exact result in the field of the data that it was computed from, which may be exact too. */
+export function inFieldOfData<Value>(value: Value, field: Field<unknown>, data: unknown): Value {
+  return isFloatField(field) ? roundValues(value, field, () => digitsOfValues(data)) : value;
 }
 
 function isRoundedTo(field: Field<unknown>, source: Field<unknown>): boolean {

@@ -1,3 +1,3 @@
-export { exactValues } from './conversions.js';
+export { exactValues, inFieldOfData } from './conversions.js';
 export { primeImages } from './prime-image.js';
 export { mayMove } from './referee.js';

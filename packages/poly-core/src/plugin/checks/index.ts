@@ -7,4 +7,4 @@ export { checkResponseAmongModes, pointsAmongModes } from './modal-response.js';
 export { checkAtRandomPoint, Probe, probe, probeAt, type NamedPoint } from './probe.js';
 export { checkProduct, coefficientNorm } from './product.js';
 export { checkRoots } from './roots.js';
-export { checkSameSystem } from './systems.js';
+export { checkNearlySameSystem, checkSameSystem } from './systems.js';
