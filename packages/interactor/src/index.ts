@@ -7,7 +7,7 @@ export {
   type InteractorFeedbackResult,
 } from './feedback/interactor-feedback.js';
 export type { KeepZeros } from './feedback/row-zeros.js';
-export type { PoleOptions } from './infinity/wanted-roots.js';
+export type { PoleOptions } from './plant/wanted-roots.js';
 export {
   interactorFamily,
   type InteractorFamilyOptions,

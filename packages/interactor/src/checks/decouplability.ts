@@ -11,17 +11,15 @@ import {
   type Context,
   type SystemLike,
 } from '@polymat/poly-core';
-import { round } from '../arithmetic/arithmetic.js';
 import { areDependent, powersOfS } from '../infinity/leading-rows.js';
-import { plantOf, type Plant } from '../infinity/plant.js';
-import { findInteractor, indicesOf } from '../interactors/structure.js';
+import { plantOf, type Exact, type Plant } from '../plant/plant.js';
+import { findInteractor, indicesOf } from '../infinity/structure.js';
 import {
-  withKnownRank,
   type DecouplabilityOptions,
   type DecouplabilityResult,
 } from '../precompensators/decouplability.js';
 import { checkInteractor } from './interactor.js';
-import { checkLimit } from './limits.js';
+import { checkLimit } from '../plant/identities.js';
 
 /** The checks of a result of `decouplability`, for commands that include one. */
 export function checkDecouplability<T>(
@@ -32,20 +30,25 @@ export function checkDecouplability<T>(
 ): Check[] {
   requireNoMisspeltOptions('checkDecouplability', options, ['rank']);
   const { rank } = options;
-  const read = plantOf(takeSystem(system).system, context);
-  const plant = { ...read, series: withKnownRank(read.series, rank) };
+  const plant = plantOf(takeSystem(system).system, { rank }, context);
   const { relativeDegrees, Bstar } = result;
   const powers = powersOfS(
     Bstar.field,
     relativeDegrees.map((degree) => degree ?? 0),
   );
-  const limit = checkLimit('B* holds the leading rows', plant, powers, Bstar, context);
+  const limit = checkLimit(
+    'B* holds the leading rows',
+    plant,
+    { L: powers, K: Bstar },
+    context,
+    context,
+  );
   const areLeading = relativeDegrees.every((degree, i) =>
     degree === null ? isZeroRow(plant, i, context) : !Bstar.selectRows([i]).isZero(),
   );
   return [
     { ...limit, holds: limit.holds && areLeading },
-    check('the verdict on decoupling holds', isVerdictRight(plant, result, rank, context)),
+    check('the verdict on decoupling holds', isVerdictRight(plant, result, context)),
   ];
 }
 
@@ -60,18 +63,24 @@ function isZeroRow<T>({ series }: Plant<T>, i: number, context: Context): boolea
 function isVerdictRight<T>(
   plant: Plant<T>,
   { verdict, relativeDegrees, essentialOrders, precompensatorOrder }: DecouplabilityResult<T>,
-  rank: number | undefined,
   context: Context,
 ): boolean {
-  const { arithmetic, series } = plant;
+  const { series } = plant;
   const leading = Matrix.build(series.field, series.rows, series.columns, (i, j) =>
     series.term(relativeDegrees[i] ?? 0).get(i, j),
   );
-  if ((verdict === 'static') !== (constantRank(leading, context) === series.rows)) return false;
+  if (
+    (verdict === 'static') !==
+    (constantRank(leading, context) === series.rows && !series.isDeficient)
+  )
+    return false;
   if (verdict === 'impossible') {
-    const found = (): number => rank ?? series.rankOf?.(range(series.rows)) ?? series.rows;
+    const found = (): number => series.rankOf?.(range(series.rows)) ?? series.rows;
     const isDeficient =
-      series.rows > series.columns || found() < series.rows || !findInteractor(series, context);
+      series.rows > series.columns ||
+      series.isDeficient ||
+      found() < series.rows ||
+      !findInteractor(series, context);
     return essentialOrders === null && precompensatorOrder === null && isDeficient;
   }
   if (essentialOrders === null) return false;
@@ -79,9 +88,11 @@ function isVerdictRight<T>(
     return precompensatorOrder === 0 && sameNumbers(essentialOrders, relativeDegrees as number[]);
   const witness = findInteractor(series, context);
   if (!witness) return false;
-  const [L, K] = [round(arithmetic, witness.L), round(arithmetic, witness.K)];
+  const { L } = witness;
   return (
-    checkInteractor(plant, { L, K }, {}, context).every(({ holds }) => holds) &&
+    checkInteractor<Exact>({ ...plant, field: series.field }, witness, {}, context).every(
+      ({ holds }) => holds,
+    ) &&
     sameNumbers(essentialOrders, L.columnDegrees()) &&
     precompensatorOrder === sum(essentialOrders) - sum(indicesOf(L))
   );

@@ -1,40 +1,48 @@
 import {
   check,
-  determinant,
+  exactValues,
   Polynomial,
   PolynomialMatrix,
   polynomialWithRoots,
   range,
   sameNumbers,
+  sum,
+  tabulate,
   type Check,
   type Context,
   type Matrix,
 } from '@polymat/poly-core';
-import { measure, type Arithmetic, type Work } from '../arithmetic/arithmetic.js';
-import type { Series } from '../infinity/series.js';
-import { choosePoints } from '../infinity/wanted-roots.js';
+import { indicesOf, triangularInteractor } from '../infinity/structure.js';
+import type { Plant } from '../plant/plant.js';
+import { exactPoints } from '../plant/wanted-roots.js';
 import type { InteractorResult, SettledForm } from '../interactors/interactor.js';
-import { checkAllPass, checkEqual, checkLimit, hasFullRowRank, isEchelon } from './limits.js';
+import {
+  checkAllPass,
+  checkDeterminantIs,
+  checkLimit,
+  hasFullRowRank,
+  isEchelon,
+} from '../plant/identities.js';
 
-/** Checks that L is an interactor with the limit K, and the one that the options ask for. */
+/**
+ * Checks that L is an interactor with the limit K, and the one that the options ask for. One that
+ * was given, without such options, need be so only within the tolerance.
+ */
 export function checkInteractor<T>(
-  plant: { arithmetic: Arithmetic<T>; series: Series<Work> },
+  plant: Plant<T>,
   { L, K }: { L: PolynomialMatrix<T>; K: Matrix<T> },
   wanted: SettledForm<T> | undefined,
   context: Context,
 ): Check[] {
-  const { arithmetic } = plant;
   return [
-    checkLimit('K is the limit at infinity', plant, L, K, context, {
-      mixes: wanted?.form === 'all-pass',
-    }),
-    check('K has full rank', hasFullRowRank(arithmetic, K, context)),
-    ...(wanted ? checkForm(arithmetic, L, K, wanted, context) : []),
+    checkLimit('K is the limit at infinity', plant, { L, K }, context, wanted ? {} : context),
+    check('K has full rank', hasFullRowRank(K, context)),
+    ...(wanted ? checkForm(plant, L, K, wanted, context) : []),
   ];
 }
 
 function checkForm<T>(
-  arithmetic: Arithmetic<T>,
+  { field, series }: Plant<T>,
   L: PolynomialMatrix<T>,
   K: Matrix<T>,
   { form, zeros }: SettledForm<T>,
@@ -42,17 +50,15 @@ function checkForm<T>(
 ): Check[] {
   if (form === 'all-pass') {
     return [
-      checkAllPass('L is all-pass', arithmetic, L, context),
-      check('K is in echelon form', isEchelon(measure(arithmetic, K), context)),
+      checkAllPass('L is all-pass', L, context),
+      check('K is in echelon form', isEchelon(K, context)),
     ];
   }
   if (!zeros) return [check('L is in the form of Wolovich and Falb', isNormalForm(L))];
-  const { work } = arithmetic;
-  const found = determinant(measure(arithmetic, L), context);
-  const listed = 're' in zeros ? range(found.degree).map(() => zeros) : zeros;
-  const asked = polynomialWithRoots(work, choosePoints(arithmetic, listed));
-  const [first, second] = [found, asked].map((p) => PolynomialMatrix.diagonal(work, [p]));
-  return [checkEqual('det L has the wanted zeros', arithmetic, first, second)];
+  const degree = (): number => sum(indicesOf(triangularInteractor(series, context).L));
+  const listed = 're' in zeros ? tabulate(degree(), () => zeros) : zeros;
+  const asked = polynomialWithRoots(series.field, exactPoints(field, listed));
+  return [checkDeterminantIs('det L has the wanted zeros', field, exactValues(L), asked, context)];
 }
 
 /** Whether L = H·diag(s^fᵢ), with ones on the diagonal of H, multiples of s below and zeros above. */
@@ -68,11 +74,9 @@ function isNormalForm<T>(L: PolynomialMatrix<T>): boolean {
 
 /** At infinity G is L⁻¹, so its integers are told by the degrees of the minors of L. */
 export function checkIntegers<T>(
-  arithmetic: Arithmetic<T>,
-  given: PolynomialMatrix<T>,
+  L: PolynomialMatrix<unknown>,
   { degree, essentialOrders, infiniteZeroOrders, indices }: InteractorResult<T>,
 ): Check {
-  const L = measure(arithmetic, given);
   const growth = (degrees: number[]): number[] =>
     degrees
       .slice(1)

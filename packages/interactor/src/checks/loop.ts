@@ -2,6 +2,7 @@ import {
   byArithmetic,
   check,
   checkRoots,
+  exactValues,
   hasCapability,
   isStable,
   unstablePoints,
@@ -16,9 +17,12 @@ export function checkLoop<T>(claims: LoopClaims<T>, time: Time, context: Context
   const { hiddenPolynomial, hiddenModes = [], visible, internallyStable } = claims;
   const identities = checkIdentities(claims, context);
   if (!hasCapability(visible.field, 'embedding')) return identities;
+  // A mode that doubles cannot tell from the boundary is stable only if it is so exactly.
   const isHiddenStable = byArithmetic(visible.field, {
     exact: () => isStable(hiddenPolynomial, time, context),
-    floating: () => unstablePoints(valuesOfRoots(hiddenModes), time, context).length === 0,
+    floating: () =>
+      unstablePoints(valuesOfRoots(hiddenModes), time, context).length === 0 ||
+      (internallyStable === true && isStable(exactValues(hiddenPolynomial), time, context)),
   })();
   return [
     ...identities,
@@ -30,7 +34,7 @@ export function checkLoop<T>(claims: LoopClaims<T>, time: Time, context: Context
     ),
     check(
       'the modes decide stability',
-      internallyStable === (isHiddenStable && isStable(visible, time, context)),
+      internallyStable === (isHiddenStable && isStable(exactValues(visible), time, context)),
     ),
   ];
 }

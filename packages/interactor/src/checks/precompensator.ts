@@ -1,25 +1,26 @@
 import {
-  characteristicPolynomial,
   check,
   checkSameSystem,
+  exactValues,
   minimalPart,
   PolynomialMatrix,
   polynomialWithRoots,
   sameNumbers,
   type Check,
   type Context,
+  type Model,
 } from '@polymat/poly-core';
-import { measure } from '../arithmetic/arithmetic.js';
-import { plantOf, type Plant } from '../infinity/plant.js';
-import { choosePoints } from '../infinity/wanted-roots.js';
-import { findInteractor, leastOrderOf, triangularInteractor } from '../interactors/structure.js';
+import { expandExactly } from '../plant/expansions.js';
+import { type Exact, type Plant } from '../plant/plant.js';
+import { exactPoints } from '../plant/wanted-roots.js';
+import { findInteractor, leastOrderOf, triangularInteractor } from '../infinity/structure.js';
 import {
   modelOfPrecompensator,
   wantedPoles,
   type Precompensator,
   type PrecompensatorOptions,
 } from '../precompensators/precompensator.js';
-import { checkEqual } from './limits.js';
+import { checkDeterminantIs } from '../plant/identities.js';
 
 /** Checks Gc, its model and its poles, and for `auto` and `wang` that its order is the least. */
 export function checkPrecompensator<T>(
@@ -28,25 +29,28 @@ export function checkPrecompensator<T>(
   options: PrecompensatorOptions<T>,
   context: Context,
 ): Check[] {
-  const { arithmetic, series } = plant;
+  const { field, series } = plant;
   const { Gc, order, relativeDegrees } = result;
   const model = modelOfPrecompensator(result);
-  const [A, B, C, D] = [model.A, model.B, model.C, model.D].map((M) => measure(arithmetic, M));
+  const exact = exactValues<Model<Exact>>(model);
   const asked = polynomialWithRoots(
-    arithmetic.work,
-    choosePoints(arithmetic, wantedPoles(plant, options)(order)),
-  );
-  const [found, wanted] = [characteristicPolynomial(A, context), asked].map((p) =>
-    PolynomialMatrix.diagonal(p.field, [p]),
+    series.field,
+    exactPoints(field, wantedPoles(field, options)(order)),
   );
   const checks = [
-    checkSameSystem('Ac, Bc, Cc, Dc realize Gc', Gc, model, context),
+    checkSameSystem('Ac, Bc, Cc, Dc realize Gc', Gc, model, { ...context, tolerance: undefined }),
     check(
       'Gc is nonsingular and of that order',
-      findInteractor(plantOf(Gc, context).series, context) !== null &&
-        minimalPart({ A, B, C, D }, context).A.rows === order,
+      findInteractor(expandExactly(exactValues(Gc), context), context) !== null &&
+        minimalPart(exact, context).A.rows === order,
     ),
-    checkEqual('Ac has the wanted poles', arithmetic, found, wanted),
+    checkDeterminantIs(
+      'Ac has the wanted poles',
+      field,
+      PolynomialMatrix.pencil(exact.A),
+      asked,
+      context,
+    ),
   ];
   if (!['auto', 'wang'].includes(options.method ?? 'auto')) return checks;
   const { L } = triangularInteractor(series, context);

@@ -1,18 +1,23 @@
 import {
   check,
+  checkSameSystem,
   defineCommand,
+  exactValues,
   input,
   inSeries,
-  polynomialRing,
-  productOf,
   RationalFunction,
   RationalMatrix,
+  type Check,
+  type Context,
+  type System,
 } from '@polymat/poly-core';
 import { checkLoop } from '../checks/loop.js';
 import { checkPrecompensator } from '../checks/precompensator.js';
-import { decouple, loopDenominators, unitGain } from '../feedback/decouple.js';
+import { decouple, type DecoupleResult } from '../feedback/decouple.js';
+import { loopDenominators, polesOfLoops, unitGain } from '../feedback/diagonal-loops.js';
+import { modelOf } from '../plant/expansions.js';
 import { withStateFeedback } from '../feedback/state-feedback.js';
-import { plantOf } from '../infinity/plant.js';
+import { plantOf } from '../plant/plant.js';
 import { modelOfPrecompensator } from '../precompensators/precompensator.js';
 import { plantInput, pointListsInput, poleInput } from './inputs.js';
 
@@ -36,29 +41,27 @@ export const decoupleCommand = defineCommand({
   run: ({ system, ...options }, { time, context }) =>
     decouple(system, { ...options, time }, context),
   verify({ system, pole, poles }, result, { field, time, context }) {
-    const plant = plantOf(system, context);
+    const plant = plantOf(system, {}, context);
     const { F, L, closedLoop, keptPolynomials, relativeDegrees } = result;
-    const series = inSeries(modelOfPrecompensator(result), plant.model(), context);
     const denominators = loopDenominators(field, relativeDegrees, keptPolynomials, {
       pole,
       poles,
       time,
     });
+    const { field: exact } = plant.series;
     const loops = keptPolynomials.map((n, i) => {
-      const gain = unitGain(n, denominators[i], time, context) ?? field.one;
-      return RationalFunction.of(n.scale(gain), denominators[i], context);
+      const gain = unitGain(n, denominators[i], time, context);
+      const numerator = exactValues(n).scale(gain ?? exact.one);
+      return RationalFunction.of(numerator, denominators[i], context);
     });
-    const visible = productOf(polynomialRing(field), denominators);
+    const visible = polesOfLoops(field, denominators);
     return [
       ...checkPrecompensator(plant, result, { pole, time }, context),
-      check(
-        'A, B, C, D are G*Gc',
-        (['A', 'B', 'C', 'D'] as const).every((name) => result[name].equals(series[name])),
-      ),
+      checkSeries(system, result, context),
       check(
         'closedLoop is diagonal, with the wanted poles',
         keptPolynomials.every((n) => n.isMonic()) &&
-          closedLoop.equals(RationalMatrix.diagonal(field, loops)),
+          closedLoop.equals(plant.round(RationalMatrix.diagonal(exact, loops))),
       ),
       ...checkLoop(
         { ...result, loop: withStateFeedback(result, F, L, context), visible },
@@ -68,3 +71,13 @@ export const decoupleCommand = defineCommand({
     ];
   },
 });
+
+/** In `R` and `C` two minimal models of one plant need not share their coordinates. */
+function checkSeries<T>(system: System<T>, result: DecoupleResult<T>, context: Context): Check {
+  const name = 'A, B, C, D are G*Gc';
+  const { A, B, C, D } = result;
+  const series = inSeries(modelOfPrecompensator(result), modelOf(system, context), context);
+  const isSame = (['A', 'B', 'C', 'D'] as const).every((M) => result[M].equals(series[M]));
+  if (isSame || A.field.exact || A.rows !== series.A.rows) return check(name, isSame);
+  return checkSameSystem(name, series, { A, B, C, D }, context);
+}

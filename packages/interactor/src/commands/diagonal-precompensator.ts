@@ -1,17 +1,18 @@
 import {
   check,
-  constantDeterminant,
   defineCommand,
+  exactValues,
   input,
   Polynomial,
+  PolynomialMatrix,
   range,
   sum,
   type Matrix,
 } from '@polymat/poly-core';
-import { measure } from '../arithmetic/arithmetic.js';
-import { checkLimit } from '../checks/limits.js';
+import { checkDeterminantIs, checkLimit } from '../plant/identities.js';
+import { exactScalar } from '../floating/moduli.js';
 import { powersOfS } from '../infinity/leading-rows.js';
-import { plantOf } from '../infinity/plant.js';
+import { plantOf } from '../plant/plant.js';
 import { delayColumns } from '../infinity/series.js';
 import { diagonalPrecompensator, lags } from '../precompensators/diagonal.js';
 import { matchRows } from '../precompensators/matching.js';
@@ -28,26 +29,32 @@ export const diagonalPrecompensatorCommand = defineCommand({
   run: ({ system, pole }, { method, context }) =>
     diagonalPrecompensator(system, { pole, method }, context),
   verify({ system, pole }, result, { field, context }) {
-    const { arithmetic, series } = plantOf(system, context);
+    const { series, sensitivities, round } = plantOf(system, { entries: true }, context);
     const { exists, integrators, order, relativeDegrees, Gc, L, K, determinant } = result;
-    const found = constantDeterminant(measure(arithmetic, K), context);
+    const delayed = {
+      field,
+      series: delayColumns(series, integrators),
+      sensitivities: () => delayColumns(sensitivities(), integrators),
+    };
+    const lag = Polynomial.linear(series.field, exactScalar(field, pole ?? field.zero));
+    const claimed = exactValues(Polynomial.constant(field, determinant));
     const { columns } = matchRows(K);
     return [
       check(
         'Gc and L hold the counts',
         order === sum(integrators) &&
-          Gc.equals(lags(Polynomial.linear(field, pole ?? field.zero), integrators)) &&
+          Gc.equals(round(lags(lag, integrators))) &&
           L.equals(powersOfS(field, relativeDegrees)),
       ),
       // Each lag has the limit 1 once it is multiplied by s.
-      checkLimit(
-        'K is the limit of L*G*Gc',
-        { arithmetic, series: delayColumns(series, integrators) },
-        L,
-        K,
+      checkLimit('K is the limit of L*G*Gc', delayed, { L, K }, context),
+      checkDeterminantIs(
+        'determinant is det K',
+        field,
+        PolynomialMatrix.of(exactValues(K)),
+        claimed,
         context,
       ),
-      arithmetic.compare('determinant is det K', [found], [arithmetic.measured(determinant)]),
       check('exists if det K is not zero', exists === !field.isZero(determinant)),
       check(
         'the pattern of K allows full rank, and would not with fewer integrators',

@@ -1,5 +1,5 @@
 import { input, range, type InputType, type Point } from '@polymat/poly-core';
-import { oneOrList } from '../infinity/wanted-roots.js';
+import { oneOrList } from '../plant/wanted-roots.js';
 
 type Points = Point<unknown>[];
 

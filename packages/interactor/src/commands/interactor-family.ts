@@ -2,16 +2,16 @@ import {
   check,
   defineCommand,
   determinant,
+  exactValues,
   input,
   PolymatError,
   PolynomialMatrix,
   takeSystem,
   type System,
 } from '@polymat/poly-core';
-import { measure } from '../arithmetic/arithmetic.js';
-import { checkEqual, claimed, isEchelon } from '../checks/limits.js';
-import { plantOf } from '../infinity/plant.js';
-import { polynomialPartOfProduct } from '../infinity/series.js';
+import { checkFactors, checkLimit } from '../plant/identities.js';
+import { identityInteractor, triangularInteractor } from '../infinity/structure.js';
+import { plantOf } from '../plant/plant.js';
 import { interactorFamily, systemOf, type KnownInteractor } from '../interactors/family.js';
 import { plantInput } from './inputs.js';
 
@@ -25,30 +25,20 @@ export const interactorFamilyCommand = defineCommand({
   },
   example: { L: '[z, 0; 2*z^2 + 5*z, z^2]' },
   run: (given, { context }) => interactorFamily(sourceOf(given), {}, context),
-  verify(given, result, { context }) {
-    const { arithmetic, series } = plantOf(takeSystem(systemOf(sourceOf(given))).system, context);
-    const [L0, S, A, B, C, D] = (['L0', 'S', 'A', 'B', 'C', 'D'] as const).map((name) =>
-      claimed(arithmetic, result[name]),
-    );
-    const decided = measure(arithmetic, result.L0);
-    const limit = polynomialPartOfProduct(decided, series, context);
-    const identity = PolynomialMatrix.identity(arithmetic.work, L0.rows);
+  verify(given, result, { field, context }) {
+    const plant = plantOf(takeSystem(systemOf(sourceOf(given))).system, { pivots: true }, context);
+    const { L, K } = identityInteractor(triangularInteractor(plant.series, context), context);
+    const { L0, S, A, B, C, D } = exactValues(result);
+    const identity = PolynomialMatrix.identity(L0.field, L0.rows);
     const derivative = S.map((entry) => entry.shift(1));
+    const signals = S.above(L0);
     return [
-      check(
-        'L0 is an identity interactor',
-        limit.degree <= 0 && isEchelon(limit.coefficient(0), context),
-      ),
-      checkEqual(
-        '(sI - A)*S = B*L0',
-        arithmetic,
-        derivative,
-        A.beside(B).mul(S.above(L0), context),
-      ),
-      checkEqual('C*S + D*L0 = I', arithmetic, C.beside(D).mul(S.above(L0), context), identity),
+      checkLimit('L0 is an identity interactor', plant, { L: result.L0, K }, context),
+      checkFactors('(sI - A)*S = B*L0', field, [A.beside(B), signals], derivative, context),
+      checkFactors('C*S + D*L0 = I', field, [C.beside(D), signals], identity, context),
       check(
         'the model is minimal',
-        result.degree === A.rows && A.rows === determinant(decided, context).degree,
+        result.degree === A.rows && A.rows === determinant(L, context).degree,
       ),
     ];
   },

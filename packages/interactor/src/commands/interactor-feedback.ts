@@ -3,22 +3,20 @@ import {
   checkProduct,
   checkSameSystem,
   defineCommand,
-  determinant,
   input,
   Matrix,
-  Polynomial,
   type Check,
   type Context,
 } from '@polymat/poly-core';
-import { measure, roundPolynomial } from '../arithmetic/arithmetic.js';
 import { checkInteractor } from '../checks/interactor.js';
 import { checkLoop } from '../checks/loop.js';
 import {
+  askedPoles,
   interactorFeedback,
   type InteractorFeedbackResult,
 } from '../feedback/interactor-feedback.js';
 import { withStateFeedback } from '../feedback/state-feedback.js';
-import { plantOf } from '../infinity/plant.js';
+import { plantOf } from '../plant/plant.js';
 import { formInput, plantInput, poleInput, zerosInput } from './inputs.js';
 
 export const interactorFeedbackCommand = defineCommand({
@@ -37,14 +35,9 @@ export const interactorFeedbackCommand = defineCommand({
   run: ({ system, ...options }, { time, context }) =>
     interactorFeedback(system, { ...options, time }, context),
   verify({ system, L: given, ...wanted }, result, { field, time, context }) {
-    const plant = plantOf(system, context);
+    const plant = plantOf(system, { pivots: wanted.form === 'all-pass' }, context);
     const { A, B, C, D, L, F, M, closedLoop } = result;
-    const { arithmetic } = plant;
-    // An all-pass L has all its zeros at the origin, and the count of the modes tests their number.
-    const visible =
-      wanted.form === 'all-pass'
-        ? Polynomial.monomial(field, A.rows - result.hiddenPolynomial.degree)
-        : roundPolynomial(arithmetic, determinant(measure(arithmetic, L), context).monic());
+    const visible = askedPoles(result, context);
     return [
       ...checkInteractor(plant, result, given ? undefined : wanted, context),
       ...(given ? [check('L is the given one', L.equals(given))] : []),

@@ -1,10 +1,8 @@
 import { defineCommand, input } from '@polymat/poly-core';
-import { round } from '../arithmetic/arithmetic.js';
 import { checkIntegers, checkInteractor } from '../checks/interactor.js';
-import { plantOf } from '../infinity/plant.js';
-import { mapTerms } from '../infinity/series.js';
+import { plantOf } from '../plant/plant.js';
 import { interactor } from '../interactors/interactor.js';
-import { triangularInteractor } from '../interactors/structure.js';
+import { triangularInteractor } from '../infinity/structure.js';
 import { formInput, plantInput, zerosInput } from './inputs.js';
 
 export const interactorCommand = defineCommand({
@@ -28,22 +26,10 @@ export const interactorCommand = defineCommand({
   run: ({ system, ...options }, { method, context }) =>
     interactor(system, { ...options, method }, context),
   verify({ system, side, ...wanted }, result, { field, context }) {
-    const { arithmetic, series } = plantOf(system, context);
-    const left =
-      side === 'right'
-        ? {
-            series: mapTerms(series, (M) => M.transpose()),
-            L: result.L.transpose(),
-            K: result.K.transpose(),
-          }
-        : { series, L: result.L, K: result.K };
-    const plant = { arithmetic, series: left.series };
-    const checks = checkInteractor(plant, left, wanted, context);
-    // Rounding may swamp the minors of an L that mixes the outputs. The triangular one keeps them.
-    if (field.exact || !(wanted.form === 'all-pass' || wanted.zeros)) {
-      return [...checks, checkIntegers(arithmetic, left.L, result)];
-    }
-    const witness = round(arithmetic, triangularInteractor(plant.series, context).L);
-    return [...checks, checkIntegers(arithmetic, witness, result)];
+    const plant = plantOf(system, { side, pivots: wanted.form === 'all-pass' }, context);
+    const left = side === 'right' ? { L: result.L.transpose(), K: result.K.transpose() } : result;
+    // Rounding leaves terms in the minors of L that should cancel, so `R` and `C` take an exact witness.
+    const witness = field.exact ? left.L : triangularInteractor(plant.series, context).L;
+    return [...checkInteractor(plant, left, wanted, context), checkIntegers(witness, result)];
   },
 });

@@ -1,9 +1,10 @@
-import { check, defineCommand, input } from '@polymat/poly-core';
-import { checkLimit, hasFullRowRank } from '../checks/limits.js';
+import { check, defineCommand, exactValues, input } from '@polymat/poly-core';
+import { checkLimit, hasFullRowRank } from '../plant/identities.js';
 import { checkPrecompensator } from '../checks/precompensator.js';
 import { powersOfS } from '../infinity/leading-rows.js';
-import { plantOf } from '../infinity/plant.js';
-import { multiplySeries } from '../infinity/series.js';
+import { expandExactly } from '../plant/expansions.js';
+import { plantOf, type Exact } from '../plant/plant.js';
+import { compensatedPlant } from '../precompensators/compensated.js';
 import { precompensator } from '../precompensators/precompensator.js';
 import { plantInput, poleInput } from './inputs.js';
 
@@ -26,19 +27,17 @@ export const precompensatorCommand = defineCommand({
   run: ({ system, ...options }, { method, time, context }) =>
     precompensator(system, { ...options, method, time }, context),
   verify({ system, ...options }, result, { field, method, time, context }) {
-    const plant = plantOf(system, context);
-    const { arithmetic } = plant;
+    const plant = plantOf(system, { entries: method !== 'auto' }, context);
     const { Gc, relativeDegrees, Bstar } = result;
-    const series = multiplySeries(plant.series, plantOf(Gc, context).series, context);
+    const compensated = compensatedPlant(
+      plant,
+      expandExactly<Exact>(exactValues(Gc), context),
+      context,
+    );
+    const limit = { L: powersOfS(field, relativeDegrees), K: Bstar };
     return [
-      checkLimit(
-        'B* holds the leading rows of G*Gc',
-        { arithmetic, series },
-        powersOfS(field, relativeDegrees),
-        Bstar,
-        context,
-      ),
-      check('B* has full rank', hasFullRowRank(arithmetic, Bstar, context)),
+      checkLimit('B* holds the leading rows of G*Gc', compensated, limit, context),
+      check('B* has full rank', hasFullRowRank(Bstar, context)),
       ...checkPrecompensator(plant, result, { ...options, method, time }, context),
     ];
   },

@@ -3,6 +3,7 @@ import {
   checkDeterminant,
   defineCommand,
   determinant,
+  exactValues,
   input,
   isColumnReduced,
   isHermite,
@@ -12,8 +13,7 @@ import {
   type Context,
   type PolynomialMatrix,
 } from '@polymat/poly-core';
-import { measure } from '../arithmetic/arithmetic.js';
-import { checkAllPass, checkLimit, isEchelon } from '../checks/limits.js';
+import { checkAllPass, checkLimit, isEchelon } from '../plant/identities.js';
 import { checkReduction } from '../regularizing/check-reduction.js';
 import { atInfinity, regularize } from '../regularizing/regularize.js';
 
@@ -34,17 +34,15 @@ export const regularizeCommand = defineCommand({
   run: ({ A, form }, { method, context }) => regularize(A, { form, method }, context),
   verify({ A, form }, { L, K, U, R, zeroPolynomial }, { field, context }) {
     const plant = atInfinity(A, context);
-    const { arithmetic } = plant;
+    const regular = { L: L.transpose(), K: K.transpose() };
     return [
-      checkLimit('A*L = K*s^n + lower terms', plant, L.transpose(), K.transpose(), context, {
-        mixes: true,
-      }),
-      check('K is in echelon form', isEchelon(measure(arithmetic, K.transpose()), context)),
+      checkLimit('A*L = K*s^n + lower terms', plant, regular, context),
+      check('K is in echelon form', isEchelon(regular.K, context)),
       field.characteristic === 0n
-        ? checkAllPass('L is all-pass', arithmetic, L.transpose(), context)
+        ? checkAllPass('L is all-pass', regular.L, context)
         : check('det L is a monomial', determinant(L, context).monic().reverse().isOne()),
       ...checkReduction(A, { U, R }, context),
-      checkForm(measure(arithmetic, R), form, context),
+      checkForm(exactValues(R), form, context),
       checkDeterminant('zeroPolynomial is det R', R, zeroPolynomial, context),
     ];
   },

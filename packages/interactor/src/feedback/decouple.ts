@@ -1,35 +1,38 @@
 import {
+  countUnstableRoots,
+  exactValues,
   hasCapability,
   inSeries,
-  PolymatError,
+  Matrix,
   PolynomialMatrix,
-  polynomialRing,
-  polynomialWithRoots,
-  productOf,
   RationalFunction,
   RationalMatrix,
   requireCapability,
   requireChoice,
   requireNoMisspeltOptions,
+  sum,
   takeSystem,
   type Context,
   type Field,
-  type Matrix,
   type Model,
   type PointsLike,
   type Polynomial,
+  type System,
   type SystemLike,
   type Time,
   type Warning,
 } from '@polymat/poly-core';
-import { arithmeticOf } from '../arithmetic/arithmetic.js';
-import { plantOf } from '../infinity/plant.js';
-import { fillPoles, POLE_OPTIONS, poleOf, type PoleOptions } from '../infinity/wanted-roots.js';
+import { type Exact, type Plant } from '../plant/plant.js';
+import { POLE_OPTIONS, poleOf, scalarFor, type PoleOptions } from '../plant/wanted-roots.js';
 import {
   modelOfPrecompensator,
   precompensate,
   type Precompensator,
+  type PrecompensatorResult,
 } from '../precompensators/precompensator.js';
+import { modelOf } from '../plant/expansions.js';
+import { loopDenominators, polesOfLoops, unitGain } from './diagonal-loops.js';
+import { countsOf, refereedLoop, type Decided } from './refereed-loop.js';
 import { interactorizingGains } from './gains.js';
 import { reportHiddenModes, type HiddenModes } from './hidden-modes.js';
 import { requireAccurateLoop } from './loop-identities.js';
@@ -74,56 +77,117 @@ export function decouple<T>(
   requireChoice('method', options.method ?? 'auto', ['auto']);
   const taken = takeSystem(system, options);
   const { field, time } = taken;
-  const plant = plantOf(taken.system, context);
-  const pole = poleOf(field, { ...options, time });
-  const keep = zerosToKeep(field, options);
-  const { Bstar, ...compensator } = precompensate(plant, { pole }, context);
+  const wish = { field, options: { ...options, time }, keep: zerosToKeep(field, options), time };
+  const settle = (prefer: 'exact' | 'floating'): DecoupleResult<T> =>
+    refereedLoop(
+      taken.system,
+      (given, plant, inner) => designLoop(given, plant, wish, inner),
+      { prefer },
+      context,
+    );
+  // The exact method keeps whole irreducible factors, which `R` and `C` can split.
+  const whole = settle('exact');
+  const canSplit =
+    !field.exact && countSpareZeros(exactValues(whole.keptPolynomials), wish, context) > 0;
+  const result = canSplit ? settle('floating') : whole;
+
+  const { F, L, relativeDegrees, keptPolynomials } = result;
+  const visible = polesOfLoops(
+    field,
+    loopDenominators(field, relativeDegrees, keptPolynomials, wish.options),
+  );
+  requireAccurateLoop(
+    { ...result, loop: withStateFeedback(result, F, L, context), visible },
+    context,
+  );
+  return taken.inTime({ ...result, warnings: taken.withHiddenModes(result.warnings, context) });
+}
+
+/** The options, in the field of the request. */
+interface Wish<T> {
+  readonly field: Field<T>;
+  readonly options: DecoupleOptions<T>;
+  readonly keep: KeepZeros;
+  readonly time: Time;
+}
+
+function designLoop<T>(
+  system: System<T>,
+  plant: Plant<T>,
+  wish: Wish<T>,
+  context: Context,
+): Decided<DecoupleResult<T>> {
+  const { field, options, keep, time } = wish;
+  const { round } = plant;
+  const wanted = poleOf(field, options);
+  const design = precompensate(system, { ...plant, field }, { pole: wanted }, context);
+  const { Bstar, ...compensator } = round(design) as PrecompensatorResult<T>;
   const before = modelOfPrecompensator(compensator);
 
-  const { model, kept, remaining } = stripRowZeros(plant.model(), keep, time, context);
-  const denominators = loopDenominators(field, compensator.relativeDegrees, kept, {
-    ...options,
-    pole,
-  });
-  const visible = productOf(polynomialRing(field), denominators);
-  const series = inSeries(before, plant.model(), context);
+  const given = modelOf(system, context);
+  const { model, kept, remaining } = stripRowZeros(given, keep, time, context);
+  const denominators = loopDenominators(field, compensator.relativeDegrees, kept, options);
+  const visible = polesOfLoops(plant.field, denominators);
+  const series = inSeries(before, given, context);
+  const pole = scalarFor(plant, field, wanted);
   const count = (): number => series.A.rows - visible.degree - remaining.length;
-  const interactor = { L: PolynomialMatrix.diagonal(field, denominators), K: Bstar };
-  const { F, M } = interactorizingGains(
+  const { field: exact } = plant.series;
+  const L = round(PolynomialMatrix.diagonal(exact, denominators)) as PolynomialMatrix<T>;
+  const { F, M, moved } = interactorizingGains(
     inSeries(before, model, context),
-    interactor,
+    { L, K: Bstar },
     { pole, count },
     context,
   );
 
   const gains = kept.map((n, i) => unitGain(n, denominators[i], time, context));
-  const L = timesUnits(
-    M,
-    gains.map((gain) => gain ?? field.one),
+  const factors = Matrix.diagonal(
+    exact,
+    gains.map((gain) => gain ?? exact.one),
   );
-  const closedLoop = RationalMatrix.diagonal(
-    field,
-    kept.map((n, i) =>
-      RationalFunction.of(n.scale(gains[i] ?? field.one), denominators[i], context),
+  const loops = kept.map((n, i) =>
+    RationalFunction.of(
+      exactValues<Polynomial<Exact>>(n).scale(factors.get(i, i)),
+      denominators[i],
+      context,
     ),
   );
-  const loop = withStateFeedback(series, F, L, context);
-  const report = reportHiddenModes(
-    { dynamics: loop.A, visible, cancelled: remaining, pole, time },
+  const gain = timesUnits(M, (round(factors) as Matrix<T>).diagonal());
+  const dynamics = series.A.sub(series.B.mul(F, context));
+  const { report, stableCount } = reportHiddenModes(
+    { dynamics, visible, cancelled: remaining, pole, time },
     context,
   );
-  requireAccurateLoop({ loop, closedLoop, visible, ...report }, context);
-  const warnings = taken.withHiddenModes([...report.warnings, ...gainWarnings(gains)], context);
-  return taken.inTime({
-    closedLoop,
-    keptPolynomials: kept,
-    ...report,
-    F,
-    L,
-    ...compensator,
-    ...series,
-    warnings,
-  });
+  const hidden = report.hiddenPolynomial.degree;
+  const spare = plant.field.exact && !field.exact ? countSpareZeros(kept, wish, context) : 0;
+  return {
+    result: {
+      closedLoop: round(RationalMatrix.diagonal(exact, loops)) as RationalMatrix<T>,
+      keptPolynomials: kept,
+      ...report,
+      F,
+      L: gain,
+      ...compensator,
+      ...series,
+      warnings: [...report.warnings, ...gainWarnings(gains)],
+    },
+    decisions: {
+      ...countsOf(given.A.rows, hidden - moved + sum(kept.map(({ degree }) => degree))),
+      'the number of hidden modes': hidden + spare,
+      'the number of stable hidden modes':
+        stableCount === undefined ? undefined : stableCount + spare,
+    },
+  };
+}
+
+/** The stable zeros that are kept only because they share a factor with an unstable one. */
+function countSpareZeros<T>(
+  kept: readonly Polynomial<T>[],
+  { keep, time }: Wish<T>,
+  context: Context,
+): number {
+  if (keep !== 'unstable') return 0;
+  return sum(kept.map((n) => n.degree - countUnstableRoots(n, time, context)));
 }
 
 function zerosToKeep<T>(field: Field<T>, options: DecoupleOptions<T>): KeepZeros {
@@ -131,44 +195,6 @@ function zerosToKeep<T>(field: Field<T>, options: DecoupleOptions<T>): KeepZeros
   requireChoice('keepZeros', keepZeros, ['all', 'none', 'unstable']);
   if (keepZeros === 'unstable') requireCapability(field, 'embedding', 'Keeping the unstable zeros');
   return keepZeros;
-}
-
-/** The qᵢ, each of degree eᵢ + deg nᵢ. */
-export function loopDenominators<T>(
-  field: Field<T>,
-  essentialOrders: readonly number[],
-  kept: readonly Polynomial<T>[],
-  options: DecoupleOptions<T>,
-): Polynomial<T>[] {
-  const { poles = kept.map(() => []) } = options;
-  if (!Array.isArray(poles) || poles.length !== kept.length) {
-    const given = Array.isArray(poles) ? poles.length : JSON.stringify(poles);
-    const message = `poles needs one list for each of the ${kept.length} outputs, such as [[-1, -2], [-3]], not ${given}.`;
-    throw new PolymatError('bad-input', message);
-  }
-  return poles.map((listed, i) => {
-    const count = essentialOrders[i] + kept[i].degree;
-    const owner = `The loop of output ${i + 1}`;
-    return polynomialWithRoots(
-      field,
-      fillPoles(field, listed, poleOf(field, options), count, owner),
-    );
-  });
-}
-
-/** The k for which k·n/q is 1 at rest, or `null` if n or q vanishes there. */
-export function unitGain<T>(
-  n: Polynomial<T>,
-  q: Polynomial<T>,
-  time: Time,
-  context: Context,
-): T | null {
-  const { field } = n;
-  const rest = time === 'discrete' ? field.one : field.zero;
-  const { work, measured, chosen } = arithmeticOf(field, q.degree, context);
-  const vanishes = (p: Polynomial<T>): boolean =>
-    work.isZero(p.map(work, (a) => measured(a)).evaluate(chosen(rest)));
-  return vanishes(n) || vanishes(q) ? null : field.div(q.evaluate(rest), n.evaluate(rest));
 }
 
 function gainWarnings<T>(gains: readonly (T | null)[]): Warning[] {

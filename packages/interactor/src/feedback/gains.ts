@@ -14,7 +14,7 @@ import {
   type Model,
   type PolynomialMatrix,
 } from '@polymat/poly-core';
-import type { Interactor } from '../interactors/structure.js';
+import type { Interactor } from '../infinity/structure.js';
 import { levelled, overUnits, restrictToControllable, timesUnits } from './subspaces.js';
 
 /** What becomes of the modes that a wide plant leaves free. */
@@ -27,14 +27,14 @@ export interface FreeModes<T> {
 /**
  * The feedback u = M·v − F·x that makes the loop L⁻¹. Since L(d/dt)·y = K·u + H·x with
  * H = Σ Lₖ·C·Aᵏ, it needs K·M = I and K·F = H. Inputs in the null space of K then reach no output,
- * and they move every mode that they can to the pole.
+ * and they move every mode that they can to the pole. `moved` counts those.
  */
 export function interactorizingGains<T>(
   model: Model<T>,
   { L, K }: Interactor<T>,
   free: FreeModes<T>,
   context: Context,
-): { F: Matrix<T>; M: Matrix<T> } {
+): { F: Matrix<T>; M: Matrix<T>; moved: number } {
   const { A, B, C, states, inputs } = levelled(model, context);
   const splitInputs = byArithmetic(A.field, {
     exact: splitByElimination<T>,
@@ -45,14 +45,16 @@ export function interactorizingGains<T>(
   if (!A.field.exact && (free.count() < 0 || (free.count() > 0 && idle.columns === 0))) {
     throw lostToRounding('The hidden modes');
   }
+  let moved = 0;
   if (idle.columns > 0) {
     const shifted = A.sub(B.mul(F, context)).sub(Matrix.identity(A.field, A.rows).scale(free.pole));
     const part = restrictToControllable(shifted, B.mul(idle, context), free.count, context);
     const gain = nilpotentGain(part.A, part.B, part.indices, context);
     F = F.add(idle.mul(gain, context).mul(part.coordinates, context));
+    moved = part.A.rows;
   }
   const inInputUnits = (X: Matrix<T>): Matrix<T> => timesUnits(X.transpose(), inputs).transpose();
-  return { F: inInputUnits(overUnits(F, states)), M: inInputUnits(inverse) };
+  return { F: inInputUnits(overUnits(F, states)), M: inInputUnits(inverse), moved };
 }
 
 /** Σ Lₖ·C·Aᵏ, by Horner's rule. */
@@ -85,7 +87,7 @@ function splitBySvd<T>(K: Matrix<T>, context: Context): InputSplit<T> {
   const scales = range(rows).map((i) => field.fromNumber(1 / frobeniusNorm(K.selectRows([i]))));
   const weights = Matrix.diagonal(field, scales);
   const level = weights.mul(K, context);
-  const trusting = { ...context, tolerance: 0, onRankDecision: undefined };
+  const trusting = { ...context, tolerance: 0, referee: false, onRankDecision: undefined };
   return {
     inverse:
       (K.isSquare() && solveLinear(level, weights, trusting)) ||

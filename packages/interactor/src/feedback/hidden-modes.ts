@@ -2,6 +2,8 @@ import {
   byArithmetic,
   C,
   characteristicPolynomial,
+  countUnstableRoots,
+  exactValues,
   hasCapability,
   isStable,
   PolymatError,
@@ -44,35 +46,47 @@ export interface ClosedDesign<T> {
   readonly time: Time;
 }
 
-export function reportHiddenModes<T>(design: ClosedDesign<T>, context: Context): HiddenModes<T> {
+/** The report, and how many of its modes are stable. */
+export function reportHiddenModes<T>(
+  design: ClosedDesign<T>,
+  context: Context,
+): { report: HiddenModes<T>; stableCount?: number } {
   const { dynamics, visible, time } = design;
   const findModes = byArithmetic(dynamics.field, {
     exact: fromDynamics<T>,
     floating: fromZeros<T>,
   });
-  const { hiddenPolynomial, hiddenModes, stable } = findModes(design, context);
-  if (!hiddenModes) return { hiddenPolynomial, warnings: [] };
+  const { hiddenPolynomial, hiddenModes, unstable = 0 } = findModes(design, context);
+  if (!hiddenModes) return { report: { hiddenPolynomial, warnings: [] } };
   const warnings: Warning[] = [];
-  if (!stable) {
+  if (unstable > 0) {
     const message = `The feedback hides ${nameWorst(hiddenModes, time)}, which is not stable. States and inputs can grow while the outputs look right.`;
     warnings.push({ code: 'unstable-cancellation', message });
   }
-  if (!isStable(visible, time, context)) {
+  if (!isStable(exactValues(visible), time, context)) {
     const message = `A pole that was asked for is not stable in ${time} time, so the loop is not either.`;
     warnings.push({ code: 'unstable-poles', message });
   }
-  return { internallyStable: warnings.length === 0, hiddenPolynomial, hiddenModes, warnings };
+  return {
+    report: { internallyStable: warnings.length === 0, hiddenPolynomial, hiddenModes, warnings },
+    stableCount: hiddenPolynomial.degree - unstable,
+  };
 }
 
 function nameWorst(modes: readonly Root[], time: Time): string {
   const growth = (z: Root): number => (time === 'discrete' ? C.abs(z) : z.re);
-  const { re, im } = modes.reduce((worst, mode) => (growth(mode) >= growth(worst) ? mode : worst));
-  const short = (x: number): number => Number(x.toPrecision(6));
-  const imaginary = im === 0 ? '' : ` ${im < 0 ? '-' : '+'} ${short(Math.abs(im))}*i`;
-  return `the mode at ${short(re)}${imaginary}`;
+  const worst = modes.reduce((found, mode) => (growth(mode) >= growth(found) ? mode : found));
+  return `the mode at ${describePoint(worst)}`;
 }
 
-type Findings<T> = Pick<HiddenModes<T>, 'hiddenPolynomial' | 'hiddenModes'> & { stable?: boolean };
+/** A point in a message. */
+export function describePoint({ re, im }: Complex): string {
+  const short = (x: number): number => Number(x.toPrecision(6));
+  const imaginary = im === 0 ? '' : ` ${im < 0 ? '-' : '+'} ${short(Math.abs(im))}*i`;
+  return `${short(re)}${imaginary}`;
+}
+
+type Findings<T> = Pick<HiddenModes<T>, 'hiddenPolynomial' | 'hiddenModes'> & { unstable?: number };
 
 function fromDynamics<T>(
   { dynamics, visible, time }: ClosedDesign<T>,
@@ -81,7 +95,8 @@ function fromDynamics<T>(
   const hiddenPolynomial = characteristicPolynomial(dynamics, context).quotient(visible);
   if (!hasCapability(dynamics.field, 'embedding')) return { hiddenPolynomial };
   const found = roots(hiddenPolynomial, { time }, context);
-  return { hiddenPolynomial, hiddenModes: found.roots, stable: found.stable };
+  const unstable = found.stable ? 0 : countUnstableRoots(hiddenPolynomial, time, context);
+  return { hiddenPolynomial, hiddenModes: found.roots, unstable };
 }
 
 /** The zeros of the plant are far better conditioned than the eigenvalues of A − B·F. */
@@ -96,6 +111,6 @@ function fromZeros<T>(design: ClosedDesign<T>, context: Context): Findings<T> {
       'hiddenPolynomial leaves the range of doubles. Use another unit of time, or the field Q.';
     throw new PolymatError('limit', message);
   }
-  const stable = unstablePoints(values, time, context).length === 0;
-  return { hiddenPolynomial, hiddenModes: rootsFromValues(values), stable };
+  const unstable = unstablePoints(values, time, context).length;
+  return { hiddenPolynomial, hiddenModes: rootsFromValues(values), unstable };
 }

@@ -1,5 +1,8 @@
 import {
   constantRank,
+  determinant,
+  exactValues,
+  inFieldOfData,
   Matrix,
   PolymatError,
   requireChoice,
@@ -9,23 +12,34 @@ import {
   takeSystem,
   toPolynomialMatrix,
   type Context,
+  type Field,
   type Model,
+  type Polynomial,
   type PolynomialMatrix,
   type PolynomialMatrixLike,
   type RationalMatrix,
+  type System,
   type SystemLike,
+  type Time,
 } from '@polymat/poly-core';
-import { measure, round, roundPolynomial, type Work } from '../arithmetic/arithmetic.js';
-import { plantOf, type Plant } from '../infinity/plant.js';
-import { polynomialPartOfProduct } from '../infinity/series.js';
-import { POLE_OPTIONS, poleOf, type PoleOptions } from '../infinity/wanted-roots.js';
-import { interactorInForm, takeForm, type InteractorForm } from '../interactors/interactor.js';
-import { invert, invertAllPass } from '../interactors/inverse.js';
-import { indicesOf, triangularInteractor, type Interactor } from '../interactors/structure.js';
+import { plantInteractor, type Exact, type Plant } from '../plant/plant.js';
+import { checkLimit } from '../plant/identities.js';
+import { modelOf } from '../plant/expansions.js';
+import { coefficientOfProduct } from '../infinity/series.js';
+import { POLE_OPTIONS, poleOf, scalarFor, type PoleOptions } from '../plant/wanted-roots.js';
+import {
+  interactorInForm,
+  takeForm,
+  type InteractorForm,
+  type SettledForm,
+} from '../interactors/interactor.js';
+import { invert, invertAllPass, type Inverse } from '../interactors/inverse.js';
+import { indicesOf, type Interactor } from '../infinity/structure.js';
 import { interactorizingGains } from './gains.js';
 import { reportHiddenModes, type HiddenModes } from './hidden-modes.js';
 import { requireAccurateLoop } from './loop-identities.js';
 import { cancelledZeros } from './plant-zeros.js';
+import { countsOf, refereedLoop, type Decided } from './refereed-loop.js';
 import { withStateFeedback } from './state-feedback.js';
 
 /** The options of `interactorFeedback`. `pole` takes the modes that a wide plant leaves free. */
@@ -64,58 +78,97 @@ export function interactorFeedback<T>(
   requireChoice('method', options.method ?? 'auto', ['auto']);
   const taken = takeSystem(system, options);
   const { field, time } = taken;
-  const plant = plantOf(taken.system, context);
-  const { arithmetic } = plant;
   const pole = poleOf(field, { ...options, time });
-  const given = options.L ? toPolynomialMatrix(field, options.L, context) : undefined;
-  const triangular = triangularInteractor(plant.series, context);
-  const found = interactorFor(plant, triangular, given, options, context);
-  const [L, K] = [given ?? round(arithmetic, found.L), round(arithmetic, found.K)];
-  const degree = sum(indicesOf(triangular.L));
-  const inverse =
-    options.form === 'all-pass'
-      ? invertAllPass(L.convert(arithmetic.work, arithmetic.chosen), degree, context)
-      : invert(found.L, degree, context);
-  const closedLoop = round(arithmetic, inverse.matrix);
-  const visible = roundPolynomial(arithmetic, inverse.poles);
-
-  const model = plant.model();
-  const cancelled = cancelledZeros(model, time, context);
-  const count = (): number => model.A.rows - visible.degree - cancelled.length;
-  const { F, M } = interactorizingGains(model, { L, K }, { pole, count }, context);
-  const loop = withStateFeedback(model, F, M, context);
-  const report = reportHiddenModes({ dynamics: loop.A, visible, cancelled, pole, time }, context);
-  requireAccurateLoop({ loop, closedLoop, visible, ...report }, context);
-  const cost = options.form === 'all-pass' && { P: outputEnergy(loop, L.degree, context) };
-  const warnings = taken.withHiddenModes(report.warnings, context);
-  return taken.inTime({ closedLoop, ...report, warnings, L, K, F, M, ...cost, ...model });
-}
-
-function interactorFor<T>(
-  { arithmetic, series }: Plant<T>,
-  triangular: Interactor<Work>,
-  given: PolynomialMatrix<T> | undefined,
-  { form, zeros }: InteractorForm<T>,
-  context: Context,
-): Interactor<Work> {
-  const choice = takeForm(arithmetic.field, { form, zeros }, context);
-  if (!given) return interactorInForm(series, triangular, arithmetic, choice, context);
-  if (form || choice.zeros) {
+  const L = options.L ? toPolynomialMatrix(field, options.L, context) : undefined;
+  const choice = takeForm(field, { form: options.form, zeros: options.zeros }, context);
+  if (L && (options.form || choice.zeros)) {
     throw new PolymatError('bad-input', 'Give either an interactor L, or its form or zeros.');
   }
 
-  requireShape('L', given, { rows: series.rows, columns: series.rows });
-  const L = measure(arithmetic, given);
-  const limit = polynomialPartOfProduct(L, series, context);
+  const wish = { field, L, choice, pole, time };
+  const result = refereedLoop(
+    taken.system,
+    (given, plant, inner) => designLoop(given, plant, wish, inner),
+    { pivots: choice.form === 'all-pass' },
+    context,
+  );
+  const loop = withStateFeedback(result, result.F, result.M, context);
+  requireAccurateLoop({ ...result, loop, visible: askedPoles(result, context) }, context);
+  return taken.inTime({ ...result, warnings: taken.withHiddenModes(result.warnings, context) });
+}
+
+/** The options, in the field of the request. */
+interface Wish<T> {
+  readonly field: Field<T>;
+  readonly L?: PolynomialMatrix<T>;
+  readonly choice: SettledForm<T>;
+  readonly pole: T;
+  readonly time: Time;
+}
+
+/** The monic det L, without the terms that rounding leaves above its degree. */
+export function askedPoles<T>(
+  { A, L, hiddenPolynomial }: InteractorFeedbackResult<T>,
+  context: Context,
+): Polynomial<T> {
+  const degree = A.rows - hiddenPolynomial.degree;
+  const poles = determinant(exactValues(L), context)
+    .truncate(degree + 1)
+    .monic();
+  return inFieldOfData(poles, L.field, L);
+}
+
+function designLoop<T>(
+  system: System<T>,
+  plant: Plant<T>,
+  wish: Wish<T>,
+  context: Context,
+): Decided<InteractorFeedbackResult<T>> {
+  const { time, choice } = wish;
+  const triangular = plantInteractor(plant, context);
+  const found = wish.L
+    ? ownInteractor(plant, exactValues(wish.L), context)
+    : interactorInForm({ ...plant, field: wish.field }, triangular, choice, context);
+  const degree = sum(indicesOf(triangular.L));
+  const inverse = (choice.form === 'all-pass' ? invertAllPass : invert)(found.L, degree, context);
+  const { L, K } = plant.round(found) as Interactor<T>;
+  const { matrix: closedLoop, poles: visible } = plant.round(inverse) as Inverse<T>;
+
+  const model = modelOf(system, context);
+  const pole = scalarFor(plant, wish.field, wish.pole);
+  const cancelled = cancelledZeros(model, time, context);
+  const count = (): number => model.A.rows - degree - cancelled.length;
+  const { F, M, moved } = interactorizingGains(model, { L, K }, { pole, count }, context);
+  const loop = withStateFeedback(model, F, M, context);
+  const { report, stableCount } = reportHiddenModes(
+    { dynamics: loop.A, visible, cancelled, pole, time },
+    context,
+  );
+  const cost = choice.form === 'all-pass' && { P: outputEnergy(loop, L.degree, context) };
+  return {
+    result: { closedLoop, ...report, L, K, F, M, ...cost, ...model },
+    decisions: {
+      ...countsOf(model.A.rows, model.A.rows - degree - moved),
+      'the number of stable hidden modes': stableCount,
+    },
+  };
+}
+
+/** A given interactor with its limit. In `R` and `C`, L·G need be proper only within the tolerance. */
+function ownInteractor<T>(
+  plant: Plant<T>,
+  L: PolynomialMatrix<Exact>,
+  context: Context,
+): Interactor<Exact> {
+  const { series } = plant;
+  requireShape('L', L, { rows: series.rows, columns: series.rows });
+  const K = coefficientOfProduct(L, series, 0, context);
   const advice = 'The command interactor gives one that is.';
-  if (limit.degree > 0) {
-    throw new PolymatError(
-      'not-proper',
-      `L is no interactor of the plant: L*G is improper. ${advice}`,
-    );
+  if (!checkLimit<Exact>('L*G is proper', plant, { L, K }, context, context).holds) {
+    const message = `L is no interactor of the plant: L*G is improper. ${advice}`;
+    throw new PolymatError('not-proper', message);
   }
-  const K = limit.coefficient(0);
-  if (constantRank(K, context) < K.rows) {
+  if (constantRank(plant.round(K), context) < K.rows) {
     const message = `L is no interactor of the plant: the limit of L*G lacks rank ${K.rows}. ${advice}`;
     throw new PolymatError('singular', message);
   }

@@ -19,14 +19,16 @@ import {
   requireCapability,
   solveLinear,
   unstablePoints,
+  withComputedNoise,
   type Complex,
   type Context,
   type FloatField,
   type Model,
   type Time,
 } from '@polymat/poly-core';
+import { describePoint } from './hidden-modes.js';
 import { cancelledZeros, nearestFirst } from './plant-zeros.js';
-import { levelled, overUnits, restrictToControllable, withComputedNoise } from './subspaces.js';
+import { levelled, overUnits, restrictToControllable } from './subspaces.js';
 
 /** Which of the zeros of its row an output keeps. */
 export type KeepZeros = 'all' | 'none' | 'unstable';
@@ -149,7 +151,7 @@ function stripInTurn<T>(
       const w = leastSquares(left, right, { ...context, tolerance: 0, onRankDecision: undefined });
       const miss = frobeniusNorm(left.mul(w, context).sub(right));
       const question = {
-        subject: 'an output at a zero of the plant',
+        subject: `whether ${describePoint(zero)} is a zero of a row`,
         size: w.rows,
         norm: frobeniusNorm(right),
       };

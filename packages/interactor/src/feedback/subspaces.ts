@@ -8,8 +8,8 @@ import {
   Matrix,
   poll,
   range,
-  rankTolerance,
   svd,
+  withComputedNoise,
   type Context,
   type FloatField,
   type Model,
@@ -70,13 +70,6 @@ export interface Restriction<T> {
   readonly coordinates: Matrix<T>;
   /** The controllability indices. */
   readonly indices: number[];
-}
-
-/** The pairs here are computed, so they carry more noise than data does. */
-const LEAST_TOLERANCE = 1e-9;
-
-export function withComputedNoise(size: number, context: Context): Context {
-  return { ...context, tolerance: Math.max(rankTolerance(size, context), LEAST_TOLERANCE) };
 }
 
 /** In `R` and `C` the caller gives the dimension, which it knows better than a staircase would. */

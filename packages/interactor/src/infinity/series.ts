@@ -19,6 +19,14 @@ export interface Series<T> {
   term(k: number): Matrix<T>;
   /** The normal rank of these rows, where it can be had without running through the terms. */
   readonly rankOf?: (rows: readonly number[]) => number;
+  /** Whether the rows are known to be dependent, whatever rounding has left in the terms. */
+  readonly isDeficient?: boolean;
+}
+
+/** If G has full row rank, so has every choice of its rows. */
+export function withKnownRank<T>(G: Series<T>, rank: number | undefined): Series<T> {
+  if (rank === undefined) return G;
+  return rank === G.rows ? { ...G, rankOf: (rows) => rows.length } : { ...G, isDeficient: true };
 }
 
 /** Computes the terms in order, each once. `next` may ask for earlier ones. */

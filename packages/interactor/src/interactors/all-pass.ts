@@ -10,7 +10,7 @@ import {
   type Field,
 } from '@polymat/poly-core';
 import { coefficientOfProduct, type Series } from '../infinity/series.js';
-import { identityInteractor, type Interactor } from './structure.js';
+import { identityInteractor, type Interactor } from '../infinity/structure.js';
 
 /**
  * The all-pass identity interactor of a G of full row rank, as a product of the all-pass factors

@@ -11,11 +11,11 @@ import {
   type MatrixLike,
   type Model,
   type SystemLike,
+  type Warning,
 } from '@polymat/poly-core';
-import { round, roundModel } from '../arithmetic/arithmetic.js';
-import { plantOf } from '../infinity/plant.js';
+import { plantInteractor, plantOf, resultFor } from '../plant/plant.js';
 import { parametrize } from './parametrization.js';
-import { identityInteractor, triangularInteractor } from './structure.js';
+import { identityInteractor } from '../infinity/structure.js';
 
 /** An interactor with its limit, which is I by default. They stand for the system L⁻¹·K. */
 export interface KnownInteractor<T> {
@@ -36,6 +36,8 @@ export interface InteractorFamilyResult<T> extends Model<T> {
   readonly L0: PolynomialMatrix<T>;
   /** (sI − A)⁻¹·B·L0 */
   readonly S: PolynomialMatrix<T>;
+  /** In `R` and `C`, the doubts about the structure at infinity, if there are any. */
+  readonly warnings?: Warning[];
 }
 
 /**
@@ -51,15 +53,11 @@ export function interactorFamily<T>(
   requireNoMisspeltOptions('interactorFamily', options, ['method']);
   requireChoice('method', options.method ?? 'auto', ['auto']);
   const taken = takeSystem(systemOf(source));
-  const { arithmetic, series } = plantOf(taken.system, context);
-  const { L } = identityInteractor(triangularInteractor(series, context), context);
+  const plant = plantOf(taken.system, { pivots: true }, context);
+  const { L } = identityInteractor(plantInteractor(plant, context), context);
   const { S, ...model } = parametrize(L, context);
-  return taken.inTime({
-    degree: S.rows,
-    L0: round(arithmetic, L),
-    ...roundModel(arithmetic, model),
-    S: round(arithmetic, S),
-  });
+  const design = { degree: S.rows, L0: L, ...model, S };
+  return taken.inTime(resultFor(plant, design) as InteractorFamilyResult<T>);
 }
 
 /** L⁻¹·K for an interactor, and any system as it is. */

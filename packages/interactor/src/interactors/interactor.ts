@@ -13,22 +13,20 @@ import {
   type PointsLike,
   type PolynomialMatrix,
   type SystemLike,
+  type Warning,
 } from '@polymat/poly-core';
-import { round, type Arithmetic, type Work } from '../arithmetic/arithmetic.js';
-import { plantOf } from '../infinity/plant.js';
-import { coefficientOfProduct, mapTerms, type Series } from '../infinity/series.js';
-import { choosePoints, toZeros, type Zeros } from '../infinity/wanted-roots.js';
+import { plantInteractor, plantOf, resultFor, type Exact, type Plant } from '../plant/plant.js';
+import { coefficientOfProduct, type Series } from '../infinity/series.js';
+import { exactPoints, toZeros, type Zeros } from '../plant/wanted-roots.js';
 import { allPassInteractor, requireInnerProduct } from './all-pass.js';
-import { derive, type Derivation } from './exact-twin.js';
 import { allPassByPseudoinverse, triangularFromAllPass } from './pseudoinverse.js';
 import { allPassByRiccati } from './riccati.js';
 import {
   identityInteractor,
   indicesOf,
   infiniteZeroOrders,
-  triangularInteractor,
   type Interactor,
-} from './structure.js';
+} from '../infinity/structure.js';
 import { assignByFactorization, assignZeros } from './zeros.js';
 
 /** Which of the interactors of a plant is meant. */
@@ -64,6 +62,8 @@ export interface InteractorResult<T> {
   readonly infiniteZeroOrders: number[];
   /** The degrees of the diagonal of the triangular form. */
   readonly indices: number[];
+  /** In `R` and `C`, the doubts about the structure at infinity, if there are any. */
+  readonly warnings?: Warning[];
 }
 
 type Method = NonNullable<InteractorOptions<unknown>['method']>;
@@ -93,20 +93,21 @@ export function interactor<T>(
   const { side = 'left' } = options;
   requireChoice('side', side, ['left', 'right']);
   const taken = takeSystem(system);
-  const { arithmetic, series } = plantOf(taken.system, context);
   const choice = takeForm(taken.field, options, context);
-  const G = side === 'left' ? series : mapTerms(series, (M) => M.transpose());
-  const triangular = triangularInteractor(G, context, side === 'left' ? 'output' : 'input');
-  const { L, K } = interactorInForm(G, triangular, arithmetic, choice, context);
+  const plant = plantOf(taken.system, { side, pivots: choice.form === 'all-pass' }, context);
+  const G = plant.series;
+  const triangular = plantInteractor(plant, context, side === 'left' ? 'output' : 'input');
+  const { L, K } = interactorInForm(plant, triangular, choice, context);
   const indices = indicesOf(triangular.L);
-  return taken.inTime({
-    L: round(arithmetic, side === 'left' ? L : L.transpose()),
-    K: round(arithmetic, side === 'left' ? K : K.transpose()),
+  const design = {
+    L: side === 'left' ? L : L.transpose(),
+    K: side === 'left' ? K : K.transpose(),
     degree: sum(indices),
     essentialOrders: triangular.L.columnDegrees(),
     infiniteZeroOrders: infiniteZeroOrders(G, triangular, context),
     indices,
-  });
+  };
+  return taken.inTime(resultFor(plant, design) as InteractorResult<T>);
 }
 
 /** The interactor that is asked for. Refuses options that do not go together, or with the field. */
@@ -134,25 +135,21 @@ export function takeForm<T>(
 
 /** The interactor that the options ask for, once the triangular one has shown that there is one. */
 export function interactorInForm<T>(
-  G: Series<Work>,
-  triangular: Interactor<Work>,
-  arithmetic: Arithmetic<T>,
+  { field, series: G }: Plant<T>,
+  triangular: Interactor<Exact>,
   { form, zeros, method = 'auto' }: Choice<T>,
   context: Context,
-): Interactor<Work> {
+): Interactor<Exact> {
   if (zeros) {
-    const points = choosePoints(arithmetic, listOfZeros(zeros, sum(indicesOf(triangular.L))));
+    const points = exactPoints(field, listOfZeros(zeros, sum(indicesOf(triangular.L))));
     const assign = method === 'factorization' ? assignByFactorization : assignZeros;
     return { L: assign(triangular.L, points, context), K: triangular.K };
   }
-  if (form !== 'all-pass' && method !== 'pseudoinverse') return triangular;
-  const derivation: Derivation = (plant, known) => {
-    if (method === 'pseudoinverse') return byPseudoinverse(plant, form, context);
-    if (method !== 'riccati') return allPassInteractor(plant, context);
-    const { L, K } = identityInteractor(known, context);
-    return { L: allPassByRiccati(L, context), K };
-  };
-  return derive(derivation, G, triangular, arithmetic, context);
+  if (method === 'pseudoinverse') return byPseudoinverse(G, form, context);
+  if (form !== 'all-pass') return triangular;
+  if (method !== 'riccati') return allPassInteractor(G, context);
+  const { L, K } = identityInteractor(triangular, context);
+  return { L: allPassByRiccati(L, context), K };
 }
 
 function listOfZeros<T>(zeros: Zeros<T>, degree: number): readonly Point<T>[] {

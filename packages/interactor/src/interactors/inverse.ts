@@ -19,8 +19,10 @@ export interface Inverse<T> {
 /** `degree` is that of det L. */
 export function invert<T>(L: PolynomialMatrix<T>, degree: number, context: Context): Inverse<T> {
   const solution = cramer(L, PolynomialMatrix.identity(L.field, L.rows), context);
-  if (solution?.determinant.degree !== degree) throw lostToRounding('The inverse of L');
-  const { N, determinant } = solution;
+  // A given L that was rounded has terms in its minors that should have cancelled.
+  const determinant = solution?.determinant.truncate(degree + 1);
+  if (!solution || determinant?.degree !== degree) throw lostToRounding('The inverse of L');
+  const N = solution.N.map((entry) => entry.truncate(degree + 1));
   return { matrix: RationalMatrix.over(N, determinant, context), poles: determinant.monic() };
 }
 

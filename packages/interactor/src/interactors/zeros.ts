@@ -9,7 +9,7 @@ import {
   type Field,
   type Point,
 } from '@polymat/poly-core';
-import { indicesOf } from './structure.js';
+import { indicesOf } from '../infinity/structure.js';
 
 /** Neighbouring columns, and the monic polynomial of the zeros that they hold between them. */
 interface Share<T> {

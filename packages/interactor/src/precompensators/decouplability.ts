@@ -13,12 +13,12 @@ import {
   type Matrix,
   type RightFraction,
   type SystemLike,
+  type Warning,
 } from '@polymat/poly-core';
-import { round, type Work } from '../arithmetic/arithmetic.js';
 import { leadingRows, powersOfS, type LeadingRows } from '../infinity/leading-rows.js';
-import { plantOf, type Plant } from '../infinity/plant.js';
+import { plantOf, resultFor, type Exact } from '../plant/plant.js';
 import type { Series } from '../infinity/series.js';
-import { findInteractor, leastOrderOf } from '../interactors/structure.js';
+import { findInteractor, leastOrderOf } from '../infinity/structure.js';
 import { fractionOf } from './fraction.js';
 
 /** The options of `decouplability`. */
@@ -43,6 +43,8 @@ export interface DecouplabilityResult<T> {
   readonly essentialOrders: number[] | null;
   /** The least order of a precompensator. */
   readonly precompensatorOrder: number | null;
+  /** In `R` and `C`, the doubts about the structure at infinity, if there are any. */
+  readonly warnings?: Warning[];
 }
 
 /**
@@ -57,40 +59,41 @@ export function decouplability<T>(
   requireNoMisspeltOptions('decouplability', options, ['rank', 'method']);
   const { rank, method = 'auto' } = options;
   requireChoice('method', method, ['auto', 'markov', 'column-proper', 'determinant']);
-  const plant = plantOf(takeSystem(system).system, context);
-  const G = withKnownRank(plant.series, rank);
+  const taken = takeSystem(system);
+  const plant = plantOf(taken.system, { rank }, context);
+  const fraction = (): RightFraction<Exact> => fractionOf(taken.system, plant, context);
+  const G = plant.series;
   const leading =
     method === 'column-proper'
-      ? leadingRowsOfFraction(fractionOf(plant, context), context)
+      ? leadingRowsOfFraction(fraction(), context)
       : leadingRows(G, context);
-  const { relativeDegrees } = leading;
-  const rows = { relativeDegrees, Bstar: round(plant.arithmetic, leading.Bstar) };
-  const isStatic =
+  const isRegular =
     method === 'determinant'
-      ? fallsLikeItsRows(plant, leading, context)
+      ? fallsLikeItsRows(G, fraction, leading, context)
       : constantRank(leading.Bstar, context) === G.rows;
-  if (isStatic) {
+  const { verdict, ...orders } = verdictOn(G, leading, isRegular && !G.isDeficient, context);
+  return resultFor(plant, { verdict, ...leading, ...orders }) as DecouplabilityResult<T>;
+}
+
+function verdictOn<T>(
+  G: Series<T>,
+  { relativeDegrees }: LeadingRows<T>,
+  isStatic: boolean,
+  context: Context,
+): Pick<DecouplabilityResult<T>, 'verdict' | 'essentialOrders' | 'precompensatorOrder'> {
+  if (isStatic)
     return {
       verdict: 'static',
-      ...rows,
       essentialOrders: relativeDegrees as number[],
       precompensatorOrder: 0,
     };
-  }
-  const L = (rank ?? G.rows) < G.rows ? undefined : findInteractor(G, context)?.L;
-  return L
-    ? {
-        verdict: 'precompensator',
-        ...rows,
-        essentialOrders: L.columnDegrees(),
-        precompensatorOrder: leastOrderOf(L),
-      }
-    : { verdict: 'impossible', ...rows, essentialOrders: null, precompensatorOrder: null };
-}
-
-/** If G has full row rank, so has every choice of its rows. */
-export function withKnownRank<T>(G: Series<T>, rank: number | undefined): Series<T> {
-  return rank === G.rows ? { ...G, rankOf: (rows) => rows.length } : G;
+  const L = findInteractor(G, context)?.L;
+  if (!L) return { verdict: 'impossible', essentialOrders: null, precompensatorOrder: null };
+  return {
+    verdict: 'precompensator',
+    essentialOrders: L.columnDegrees(),
+    precompensatorOrder: leastOrderOf(L),
+  };
 }
 
 /** B* from the terms of diag(s^rᵢ)·Nr at the column degrees of Dr. Moness and Lantos, theorem 1. */
@@ -115,16 +118,16 @@ function leadingRowsOfFraction<T>({ Nr, Dr }: RightFraction<T>, context: Context
 
 /** Whether det G falls off like s^−Σrᵢ. Wang (1970), lemma 1. */
 function fallsLikeItsRows<T>(
-  plant: Plant<T>,
-  { relativeDegrees }: LeadingRows<Work>,
+  series: Series<T>,
+  fraction: () => RightFraction<T>,
+  { relativeDegrees }: LeadingRows<T>,
   context: Context,
 ): boolean {
-  const { series } = plant;
   if (series.rows !== series.columns) {
     const message = `The method determinant needs a square plant, not one of ${describeShape(series)}. Use the method markov.`;
     throw new PolymatError('assumption', message);
   }
-  const { Nr, Dr } = fractionOf(plant, context);
+  const { Nr, Dr } = fraction();
   const numerator = determinant(Nr, context);
   const fall = sum(Dr.columnDegrees()) - numerator.degree;
   return !numerator.isZero() && fall === sum(relativeDegrees as number[]);

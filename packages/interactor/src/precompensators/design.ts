@@ -7,7 +7,7 @@ import {
   type RightFraction,
 } from '@polymat/poly-core';
 import type { Series } from '../infinity/series.js';
-import type { Interactor } from '../interactors/structure.js';
+import type { Interactor } from '../infinity/structure.js';
 
 /** What a method gets: a plant of full row rank whose B* has not. */
 export interface Problem<T> {
@@ -18,6 +18,8 @@ export interface Problem<T> {
   readonly completion: Matrix<T>;
   /** G = Nr·Dr⁻¹ */
   readonly fraction: () => RightFraction<T>;
+  /** How to reduce a matrix. A canonical form would take rounding errors for pivots. */
+  readonly reduction: 'auto' | 'elementary';
   /** The poles for a precompensator with that many. */
   readonly poles: (count: number) => Point<T>[];
 }

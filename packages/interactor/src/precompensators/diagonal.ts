@@ -14,11 +14,11 @@ import {
   type PolynomialMatrix,
   type ScalarLike,
   type SystemLike,
+  type Warning,
 } from '@polymat/poly-core';
-import { round } from '../arithmetic/arithmetic.js';
+import { exactScalar } from '../floating/moduli.js';
 import { powersOfS } from '../infinity/leading-rows.js';
-import { plantOf } from '../infinity/plant.js';
-import { triangularInteractor } from '../interactors/structure.js';
+import { plantInteractor, plantOf, resultFor } from '../plant/plant.js';
 import { leastIntegrators } from './integrators.js';
 
 /** The options of `diagonalPrecompensator`. */
@@ -45,6 +45,8 @@ export interface DiagonalPrecompensatorResult<T> {
   readonly K: Matrix<T>;
   /** det K. With parameters, the design holds wherever it is not zero and no entry loses degree. */
   readonly determinant: T;
+  /** In `R` and `C`, the doubts about the structure at infinity, if there are any. */
+  readonly warnings?: Warning[];
 }
 
 /**
@@ -59,25 +61,26 @@ export function diagonalPrecompensator<T>(
   requireNoMisspeltOptions('diagonalPrecompensator', options, ['pole', 'method']);
   requireChoice('method', options.method ?? 'auto', ['auto', 'iteration']);
   const taken = takeSystem(system);
-  const { arithmetic, series } = plantOf(taken.system, context);
-  const { field, work } = arithmetic;
-  const pole = toScalar(field, options.pole ?? field.zero, context);
+  const plant = plantOf(taken.system, { entries: true }, context);
+  const { field, series } = plant;
+  const pole = exactScalar(field, toScalar(field, options.pole ?? field.zero, context));
   requireSquare('The plant', series);
-  triangularInteractor(series, context);
+  plantInteractor(plant, context);
 
   const { counts, Bstar, ...leading } = leastIntegrators(series, context);
   const relativeDegrees = leading.relativeDegrees as number[];
-  const determinant = constantDeterminant(Bstar, context);
-  return taken.inTime({
-    exists: !work.isZero(determinant),
+  const determinant = Polynomial.constant(series.field, constantDeterminant(Bstar, context));
+  const design = {
+    exists: !determinant.isZero(),
     integrators: counts,
     order: sum(counts),
     relativeDegrees,
-    Gc: lags(Polynomial.linear(field, pole), counts),
-    L: powersOfS(field, relativeDegrees),
-    K: round(arithmetic, Bstar),
-    determinant: arithmetic.rounded(determinant),
-  });
+    Gc: lags(Polynomial.linear(series.field, pole), counts),
+    L: powersOfS(series.field, relativeDegrees),
+    K: Bstar,
+    determinant: plant.round(determinant).coefficient(0),
+  };
+  return taken.inTime(resultFor(plant, design) as DiagonalPrecompensatorResult<T>);
 }
 
 /** diag(factor^−counts) */

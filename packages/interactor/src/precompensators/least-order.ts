@@ -7,7 +7,7 @@ import {
   overPowers,
   remembered,
 } from '../infinity/series.js';
-import { leastOrderOf, triangularInteractor } from '../interactors/structure.js';
+import { leastOrderOf, triangularInteractor } from '../infinity/structure.js';
 import { assignZeros } from '../interactors/zeros.js';
 import { inverseOf, type Problem } from './design.js';
 

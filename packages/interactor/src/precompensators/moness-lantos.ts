@@ -15,7 +15,7 @@ import {
 } from '@polymat/poly-core';
 import { powersOfS } from '../infinity/leading-rows.js';
 import { aboveConstant, mapTerms, multiplySeries, overPowers } from '../infinity/series.js';
-import { indicesOf, triangularInteractor } from '../interactors/structure.js';
+import { indicesOf, triangularInteractor } from '../infinity/structure.js';
 import { polesInField, type Problem } from './design.js';
 import { leastIntegrators } from './integrators.js';
 
@@ -25,15 +25,16 @@ import { leastIntegrators } from './integrators.js';
  */
 export function columnProperDesign<T>(problem: Problem<T>, context: Context): RightFraction<T> {
   const { Nr, Dr } = problem.fraction();
+  const method = problem.reduction;
   const square = Nr.above(PolynomialMatrix.of(problem.completion).mul(Dr, context));
-  const { R, U: X1, degrees } = reduce(square, { side: 'column' }, context);
+  const { R, U: X1, degrees } = reduce(square, { side: 'column', method }, context);
   const X2 = powersOfS(
     R.field,
     degrees.map((degree) => R.degree - degree),
   );
   const X3 = constantInverse(R.leadingColumnCoefficients(), context);
   const X = X1.mul(X2, context).mul(X3, context);
-  const { U } = reduce(Dr.mul(X, context), {}, context);
+  const { U } = reduce(Dr.mul(X, context), { method }, context);
   return overLeastDiagonal(problem, unimodularInverse(U, {}, context).inverse, context);
 }
 

@@ -11,26 +11,29 @@ import {
   takeSystem,
   toPoints,
   type Context,
+  type Field,
   type Matrix,
   type Model,
   type Point,
   type PointsLike,
   type RationalMatrix,
+  type System,
   type SystemLike,
+  type Warning,
 } from '@polymat/poly-core';
-import { round, roundModel, type Work } from '../arithmetic/arithmetic.js';
 import { completingRows, leadingRows } from '../infinity/leading-rows.js';
-import { plantOf, type Plant } from '../infinity/plant.js';
+import { plantInteractor, plantOf, resultFor, type Exact, type Plant } from '../plant/plant.js';
 import { multiplySeries, seriesOf } from '../infinity/series.js';
 import {
-  choosePoints,
+  exactPoints,
   fillPoles,
   POLE_OPTIONS,
   poleOf,
   type PoleOptions,
-} from '../infinity/wanted-roots.js';
-import { leastOrderOf, triangularInteractor } from '../interactors/structure.js';
-import { inverseOf, type Design } from './design.js';
+} from '../plant/wanted-roots.js';
+import { leastOrderOf } from '../infinity/structure.js';
+import { requireClearLimit } from './compensated.js';
+import { inverseOf, type Design, type Problem } from './design.js';
 import { fractionOf } from './fraction.js';
 import { leastOrderDesign } from './least-order.js';
 import { columnProperDesign, integratorDesign, interactorDesign } from './moness-lantos.js';
@@ -60,6 +63,8 @@ export interface Precompensator<T> {
 export interface PrecompensatorResult<T> extends Precompensator<T> {
   /** That of G·Gc. It has full row rank. */
   readonly Bstar: Matrix<T>;
+  /** In `R` and `C`, the doubts about the structure at infinity, if there are any. */
+  readonly warnings?: Warning[];
 }
 
 const DESIGNS: Record<NonNullable<PrecompensatorOptions<unknown>['method']>, Design> = {
@@ -82,23 +87,34 @@ export function precompensator<T>(
 ): PrecompensatorResult<T> {
   requireNoMisspeltOptions('precompensator', options, [...POLE_OPTIONS, 'poles', 'method']);
   const taken = takeSystem(system, options);
-  const plant = plantOf(taken.system, context);
-  return taken.inTime(precompensate(plant, { ...options, time: taken.time }, context));
+  const { method = 'auto' } = options;
+  requireChoice('method', method, Object.keys(DESIGNS));
+  const plant = plantOf(taken.system, { entries: method !== 'auto' }, context);
+  const design = precompensate(taken.system, plant, { ...options, time: taken.time }, context);
+  return taken.inTime(resultFor(plant, design) as PrecompensatorResult<T>);
 }
 
+/** The design in the exact field. */
 export function precompensate<T>(
+  system: System<T>,
   plant: Plant<T>,
   options: PrecompensatorOptions<T>,
   context: Context,
-): PrecompensatorResult<T> {
+): PrecompensatorResult<Exact> {
   const { method = 'auto' } = options;
-  requireChoice('method', method, Object.keys(DESIGNS));
-  const { arithmetic, series: G } = plant;
-  const wanted = wantedPoles(plant, options);
-  const poles = (count: number): Point<Work>[] => choosePoints(arithmetic, wanted(count));
-  const interactor = triangularInteractor(G, context);
+  const { field, series: G } = plant;
+  const wanted = wantedPoles(field, options);
+  const poles = (count: number): Point<Exact>[] => exactPoints(field, wanted(count));
+  const interactor = plantInteractor(plant, context);
   const completion = completingRows(interactor.K, context);
-  const problem = { G, interactor, completion, fraction: () => fractionOf(plant, context), poles };
+  const problem: Problem<Exact> = {
+    G,
+    interactor,
+    completion,
+    fraction: () => fractionOf(system, plant, context),
+    reduction: plant.isAsTyped ? 'auto' : 'elementary',
+    poles,
+  };
   const fraction =
     leastOrderOf(interactor.L) === 0
       ? inverseOf(PolynomialMatrix.identity(G.field, G.columns))
@@ -114,22 +130,23 @@ export function precompensate<T>(
   }
   const Gc = rightQuotient(fraction.Nr, fraction.Dr, context);
   const { relativeDegrees, Bstar } = leadingRows(multiplySeries(G, seriesOf(Gc), context), context);
-  const { A, B, C, D } = roundModel(arithmetic, model);
+  const { A, B, C, D } = model;
+  if (!plant.isAsTyped) requireClearLimit(plant, Gc, relativeDegrees as number[], Bstar, context);
   return {
-    Gc: round(arithmetic, Gc),
+    Gc,
     order,
     Ac: A,
     Bc: B,
     Cc: C,
     Dc: D,
     relativeDegrees: relativeDegrees as number[],
-    Bstar: round(arithmetic, Bstar),
+    Bstar,
   };
 }
 
 /** The poles that the options ask of a precompensator of a given order. */
 export function wantedPoles<T>(
-  { arithmetic: { field } }: Plant<T>,
+  field: Field<T>,
   options: PrecompensatorOptions<T>,
 ): (order: number) => Point<T>[] {
   const poles = toPoints(field, options.poles ?? []);

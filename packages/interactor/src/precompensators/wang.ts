@@ -13,7 +13,7 @@ import {
 } from '@polymat/poly-core';
 import { completingRows, leadingRows } from '../infinity/leading-rows.js';
 import { mapTerms, multiplySeries, seriesOf } from '../infinity/series.js';
-import { leastOrderOf } from '../interactors/structure.js';
+import { leastOrderOf } from '../infinity/structure.js';
 import { inverseOf, polesInField, type Problem } from './design.js';
 
 /**

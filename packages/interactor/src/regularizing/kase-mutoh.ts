@@ -34,20 +34,19 @@ export function regularizeByPseudoinverse<T>(
 }
 
 /**
- * [U, −R] as the left annihilator of [A·L; L], section 3.1. Let P be the rows of A·L that lead with
- * I·sⁿ, and X its other rows above L. The annihilator is the left coprime fraction of X·P⁻¹, whose
+ * [U, −R] as the left annihilator of [A·L; L], section 3.1. Let P be the rows of the product A·L at
+ * the pivots, which lead with I·sⁿ, and X its other rows above L. The annihilator is the left coprime fraction of X·P⁻¹, whose
  * observability matrix holds the remainders of sᵏ·X by P. The order of the search sets the form.
  */
 export function reduceByAnnihilator<T>(
-  A: PolynomialMatrix<T>,
+  product: PolynomialMatrix<T>,
   L: PolynomialMatrix<T>,
-  K: Matrix<T>,
+  pivots: readonly number[],
   form: 'reduced' | 'triangular',
   context: Context,
 ): Reduction<T> {
-  const { pivots } = echelon(K, context);
-  const others = complement(pivots, A.rows);
-  const product = A.mul(L, context);
+  const { rows, columns } = product;
+  const others = complement(pivots, rows);
   const [P, X] = [product.selectRows(pivots), product.selectRows(others).above(L)];
   const n = Math.max(P.degree, 0);
 
@@ -58,13 +57,13 @@ export function reduceByAnnihilator<T>(
       .map((entry) => entry.shift(1))
       .sub(leading.mul(P, context));
   });
-  const powers = n * A.columns + 1;
+  const powers = n * columns + 1;
   const blocks = range(powers).map((k) =>
     X.coefficient(0)
       .selectColumns([])
       .beside(...range(n).map((j) => remainder(k).coefficient(j))),
   );
-  const [upper, lower] = [range(others.length), range(others.length, A.rows)];
+  const [upper, lower] = [range(others.length), range(others.length, rows)];
   const search = [
     ...byPowers(upper, powers),
     ...(form === 'reduced' ? byPowers : byRows)(lower, powers),
@@ -75,7 +74,7 @@ export function reduceByAnnihilator<T>(
   const order = [...pivots, ...others];
   const U = Nl.beside(Dl.selectColumns(upper).neg());
   return {
-    U: U.selectColumns(range(A.rows).map((row) => order.indexOf(row))),
-    R: Dl.select(range(A.columns), lower),
+    U: U.selectColumns(range(rows).map((row) => order.indexOf(row))),
+    R: Dl.select(range(columns), lower),
   };
 }

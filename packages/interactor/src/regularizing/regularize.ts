@@ -1,38 +1,33 @@
 import {
-  byArithmetic,
   determinant,
+  echelon,
+  exactValues,
   fieldOfArguments,
   hermite,
   inTimebase,
   lostToRounding,
-  maximum,
+  mayMove,
   normalRank,
   PolymatError,
+  PolynomialMatrix,
   popov,
   range,
+  reduce,
   requireChoice,
   requireNoMisspeltOptions,
   requireWithinLimit,
   toPolynomialMatrix,
-  unitOfTime,
   type Context,
-  type FloatField,
   type Matrix,
   type Polynomial,
-  type PolynomialMatrix,
   type PolynomialMatrixLike,
+  type Warning,
 } from '@polymat/poly-core';
-import {
-  arithmeticOf,
-  measure,
-  round,
-  type Arithmetic,
-  type Work,
-} from '../arithmetic/arithmetic.js';
-import { overPowers, type Series } from '../infinity/series.js';
+import { estimatePolynomial } from '../floating/estimate-polynomial.js';
+import { overPowers, polynomialPartOfProduct, type Series } from '../infinity/series.js';
 import { allPassInteractor, requireInnerProduct } from '../interactors/all-pass.js';
-import { derive, type Derivation } from '../interactors/exact-twin.js';
-import { findInteractor, identityInteractor } from '../interactors/structure.js';
+import { findInteractor, identityInteractor, type Interactor } from '../infinity/structure.js';
+import { decidePlant, resultFor, type Exact, type Expansion, type Plant } from '../plant/plant.js';
 import { checkReduction } from './check-reduction.js';
 import { reduceByAnnihilator, regularizeByPseudoinverse, type Reduction } from './kase-mutoh.js';
 
@@ -54,6 +49,8 @@ export interface RegularizeResult<T> {
   readonly R: PolynomialMatrix<T>;
   /** det R, made monic. */
   readonly zeroPolynomial: Polynomial<T>;
+  /** In `R` and `C`, the doubts about the degrees, if there are any. */
+  readonly warnings?: Warning[];
 }
 
 /**
@@ -72,73 +69,108 @@ export function regularize<T>(
   requireChoice('form', form, ['reduced', 'triangular']);
   requireChoice('method', method, ['auto', 'pseudoinverse']);
   if (method === 'pseudoinverse') requireInnerProduct(A.field, 'The method pseudoinverse');
-  const { arithmetic, measured, series } = atInfinity(A, context);
-  requireWithinLimit('dimension', series.order, 'The degree of A times its columns', context);
+  requireWithinLimit(
+    'dimension',
+    A.rows * Math.max(A.degree, 0),
+    'The degree of A times its columns',
+    context,
+  );
+  const plant = atInfinity(A, context);
+  const { series } = plant;
   const triangular = findInteractor(series, context);
   if (!triangular) {
     const message = `A must have rank ${A.columns}, but its columns are dependent.`;
-    throw new PolymatError('singular', message);
-  }
-
-  const derivation: Derivation = (G, known) => {
-    const identity = identityInteractor(known, context);
-    if (method === 'auto')
-      return A.field.characteristic === 0n ? allPassInteractor(G, context) : identity;
-    return { L: regularizeByPseudoinverse(G, identity.K, context), K: identity.K };
-  };
-  const { L, K } = derive(derivation, series, triangular, arithmetic, context);
-  const reduction =
-    method === 'pseudoinverse'
-      ? reduceByAnnihilator(measured, L.transpose(), K, form, context)
-      : reduceRows(measured, form, context);
-  const [U, R] = [reduction.U, reduction.R].map((M) => round(arithmetic, M));
-  if (!A.field.exact && checkReduction(A, { U, R }, context).some(({ holds }) => !holds)) {
-    throw lostToRounding('The reduced form');
-  }
-  const result = {
-    L: round(arithmetic, L.transpose()),
-    K: round(arithmetic, K.transpose()),
-    U,
-    R,
-    zeroPolynomial: determinant(R, context).monic(),
-  };
-  return inTimebase(result, A.timebase);
-}
-
-/** A in the working field, and the series of Aᵀ/sⁿ. */
-export function atInfinity<T>(
-  A: PolynomialMatrix<T>,
-  context: Context,
-): { arithmetic: Arithmetic<T>; measured: PolynomialMatrix<Work>; series: Series<Work> } {
-  const arithmetic = arithmeticOf(A.field, A.rows * (A.degree + 1), context);
-  const floating = context.tolerance ? measureNoisy<T> : measure<T>;
-  const measured = byArithmetic(A.field, { exact: measure<T>, floating })(arithmetic, A);
-  const powers = range(A.rows).map(() => Math.max(measured.degree, 0));
-  const rankOf = (columns: readonly number[]): number =>
-    normalRank(A.selectColumns(columns), context);
-  return { arithmetic, measured, series: { ...overPowers(measured.transpose(), powers), rankOf } };
-}
-
-/** Noise is relative to the largest coefficient, once the rows, columns and time are levelled. */
-function measureNoisy<T>(
-  arithmetic: Arithmetic<T>,
-  A: PolynomialMatrix<T>,
-): PolynomialMatrix<Work> {
-  const { work } = arithmetic;
-  const field = arithmetic.field as FloatField<T>;
-  const time = field.abs(unitOfTime(A));
-  const size = (p: Polynomial<T>): number =>
-    maximum(
-      p.coefficients.map((a, k) => field.abs(a) * time ** k),
-      0,
+    throw new PolymatError(
+      'singular',
+      [{ message }, ...plant.warnings].map((item) => item.message).join(' '),
     );
-  const rows = A.toArray().map((row) => maximum(row.map(size), 0) || 1);
-  const columns = range(A.columns).map((j) =>
-    maximum(A.column(j).map((p, i) => size(p) / rows[i])),
-  );
-  return measure(arithmetic, A).map((_, i, j) =>
-    A.get(i, j).map(work, (a, k) => arithmetic.measured(a, (rows[i] * columns[j]) / time ** k)),
-  );
+  }
+
+  const identity = identityInteractor(triangular, context);
+  const { L, K } =
+    method === 'pseudoinverse'
+      ? { L: regularizeByPseudoinverse(series, identity.K, context), K: identity.K }
+      : A.field.characteristic === 0n
+        ? allPassInteractor(series, context)
+        : identity;
+  const warnings = [...plant.warnings];
+  const recording = {
+    ...context,
+    onWarning(warning: Warning): void {
+      warnings.push(warning);
+      context.onWarning?.(warning);
+    },
+  };
+  const { U, R } =
+    method === 'pseudoinverse'
+      ? byAnnihilator(A, plant, { L, K }, form, recording)
+      : byRowOperations(A, form, recording);
+  const zeroPolynomial = determinant(R, context).monic();
+  const design = { L: L.transpose(), K: K.transpose(), U, R, zeroPolynomial };
+  return inTimebase(resultFor({ ...plant, warnings }, design) as RegularizeResult<T>, A.timebase);
+}
+
+/** The series of Aᵀ/sⁿ. */
+export function atInfinity<T>(A: PolynomialMatrix<T>, context: Context): Plant<T> {
+  const ranksOf =
+    (P: PolynomialMatrix<T>, inner: Context) =>
+    (columns: readonly number[]): number =>
+      normalRank(P.selectColumns(columns), inner);
+  const expansion: Expansion<PolynomialMatrix<T>> = {
+    exact: (P, inner) => ({
+      ...overPowers(
+        P.transpose(),
+        range(P.rows).map(() => Math.max(P.degree, 0)),
+      ),
+      rankOf: ranksOf(P, inner),
+    }),
+    floating: (P, inner) => estimatePolynomial(P.transpose(), ranksOf(P, inner), inner),
+    first: (series) => ({ 'the degree of A': degreeOf(series) }),
+    pivots: true,
+  };
+  return decidePlant(A.field, A, expansion, context);
+}
+
+function degreeOf({ order, columns }: Series<unknown>): number {
+  return order / Math.max(columns, 1);
+}
+
+/** Where A is not as typed, A·L has a regular leading term only within rounding, so this runs in doubles. */
+function byAnnihilator<T>(
+  A: PolynomialMatrix<T>,
+  { series, isAsTyped, round }: Plant<T>,
+  regular: Interactor<Exact>,
+  form: 'reduced' | 'triangular',
+  context: Context,
+): Reduction<Exact> {
+  const degree = degreeOf(series);
+  const L = regular.L.transpose();
+  const product = polynomialPartOfProduct(
+    regular.L.map((entry) => entry.shift(degree)),
+    series,
+    context,
+  ).transpose();
+  const { pivots } = echelon(regular.K, context);
+  if (isAsTyped) return reduceByAnnihilator(product, L, pivots, form, context);
+  const inDoubles = { ...context, referee: false };
+  const reduction = reduceByAnnihilator(round(product), round(L), pivots, form, inDoubles);
+  if (checkReduction<Exact>(A, reduction, context).every(({ holds }) => holds))
+    return exactValues(reduction);
+  throw lostToRounding('The reduced form');
+}
+
+/** A row reduction decides the degrees of data that may move, and the rest is exact. */
+function byRowOperations<T>(
+  A: PolynomialMatrix<T>,
+  form: RegularizeOptions['form'],
+  context: Context,
+): Reduction<Exact> {
+  if (A.field.exact || !mayMove(A, context)) return reduceRows(exactValues(A), form, context);
+  const reduced = exactValues(reduce(A, {}, context));
+  if (reduced.rank < A.columns) throw lostToRounding('The reduced form');
+  const { U, R } = reduceRows(reduced.R.sliceRows(0, A.columns), form, context);
+  const rest = PolynomialMatrix.identity(R.field, A.rows - A.columns);
+  return { U: U.directSum(rest).mul(reduced.U, context), R };
 }
 
 /** The Popov form is reduced both ways. The lower Hermite form is the upper one, turned around. */

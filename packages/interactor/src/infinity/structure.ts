@@ -11,8 +11,8 @@ import {
   sum,
   type Context,
 } from '@polymat/poly-core';
-import { areDependent, leadingRows, powersOfS } from '../infinity/leading-rows.js';
-import { coefficientOfProduct, type Series } from '../infinity/series.js';
+import { areDependent, leadingRows, powersOfS } from './leading-rows.js';
+import { coefficientOfProduct, type Series } from './series.js';
 
 /** K = lim L·G has full row rank. */
 export interface Interactor<T> {
@@ -25,7 +25,7 @@ export interface Interactor<T> {
  * Each row in turn is multiplied by s, less what the earlier rows give, until its limit is new.
  */
 export function findInteractor<T>(G: Series<T>, context: Context): Interactor<T> | null {
-  if (G.rows > G.columns) return null;
+  if (G.rows > G.columns || G.isDeficient) return null;
   const { relativeDegrees, Bstar } = leadingRows(G, context);
   if (!relativeDegrees.every((degree) => degree !== null)) return null;
   const diagonal = powersOfS(G.field, relativeDegrees);
@@ -43,18 +43,19 @@ export function findInteractor<T>(G: Series<T>, context: Context): Interactor<T>
 }
 
 /** The same, for a G that must have full row rank. */
-export function triangularInteractor<T>(
-  G: Series<T>,
-  context: Context,
-  line = 'output',
-): Interactor<T> {
+export function triangularInteractor<T>(G: Series<T>, context: Context): Interactor<T> {
   const found = findInteractor(G, context);
   if (found) return found;
+  throw rankRefusal(G, 'output');
+}
+
+/** `line` says what the rows of G are to the plant. */
+export function rankRefusal<T>(G: Series<T>, line: string): PolymatError {
   const cause =
     G.rows > G.columns
       ? `it has ${G.rows} of them and only ${G.columns} on the other side`
       : 'they are dependent';
-  throw new PolymatError(
+  return new PolymatError(
     'singular',
     `The plant must have rank ${G.rows}, one for each ${line}, but ${cause}. Leave out the ${line}s that are too many.`,
   );

@@ -11,7 +11,8 @@ import {
   type ScalarLike,
   type TimeOptions,
 } from '@polymat/poly-core';
-import type { Arithmetic, Work } from '../arithmetic/arithmetic.js';
+import { exactScalar } from '../floating/moduli.js';
+import type { Exact, Plant } from './plant.js';
 
 /** The options of the designs that place poles. */
 export interface PoleOptions<T> extends TimeOptions {
@@ -61,11 +62,13 @@ export function fillPoles<T>(
   return tabulate(count, (k) => listed[k] ?? { re: pole, im: field.zero });
 }
 
-/** The points in the working field. Refuses a complex one without its conjugate. */
-export function choosePoints<T>(
-  { field, chosen }: Arithmetic<T>,
-  points: readonly Point<T>[],
-): Point<Work>[] {
+/** The points in the exact field. Refuses a complex one without its conjugate. */
+export function exactPoints<T>(field: Field<T>, points: readonly Point<T>[]): Point<Exact>[] {
   polynomialWithRoots(field, points);
-  return points.map(({ re, im }) => ({ re: chosen(re), im: chosen(im) }));
+  return points.map(({ re, im }) => ({ re: exactScalar(field, re), im: exactScalar(field, im) }));
+}
+
+/** A value of the request's field, for a plant in that field or in its exact one. */
+export function scalarFor<T>(plant: Plant<T>, field: Field<T>, value: T): T {
+  return plant.field === field ? value : (exactScalar(field, value) as T);
 }
