@@ -1,9 +1,9 @@
 export {
   reduceChannel,
-  type ChannelController,
   type ReduceChannelOptions,
   type ReduceChannelResult,
 } from './channels/reduce-channel.js';
+export type { ChannelController } from './channels/scalar-design.js';
 export { checkFixedModes } from './checks/fixed-modes.js';
 export {
   decentralizedPlace,

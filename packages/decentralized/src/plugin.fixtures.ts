@@ -1,12 +1,5 @@
-import {
-  execute,
-  readRequest,
-  Registry,
-  toAnswer,
-  toRefusal,
-  type Request,
-} from '@polymat/poly-core';
-import { rootTwoPlugin } from '@polymat/test-kit';
+import { execute, Registry, toAnswer, toRefusal, type Request } from '@polymat/poly-core';
+import { checksOfRequest, rootTwoPlugin } from '@polymat/test-kit';
 import { plugin } from './plugin.js';
 
 export const registry = new Registry([plugin, rootTwoPlugin]);
@@ -19,12 +12,8 @@ export function ask(command: string, request: Request): Record<string, unknown> 
 
 /** Whether the checks of a request reject its result once some of its names are changed. */
 export function rejects(name: string, request: Request, change: (result) => object): boolean {
-  const command = registry.command(name);
-  const { input, settings } = readRequest(registry, command, request);
-  const result = command.run(input, settings);
-  return command
-    .verify(input, { ...result, ...change(result) }, settings)
-    .some(({ holds }) => !holds);
+  const { result, isRejected } = checksOfRequest(registry, registry.command(name), request);
+  return isRejected({ ...result, ...change(result) });
 }
 
 /** "code: message" of a request that must be refused. */

@@ -2,6 +2,7 @@ import {
   byArithmetic,
   C,
   countUnstableRoots,
+  decideRank,
   factor,
   maximum,
   mergeRootClusters,
@@ -13,6 +14,7 @@ import {
   tabulate,
   unstablePoints,
   valuesOfRoots,
+  withComputedNoise,
   type Complex,
   type Context,
   type Time,
@@ -26,11 +28,6 @@ export interface Piece<T> {
   readonly kind: 'stable' | 'unstable' | 'mixed';
   /** In `R`: the modulus at which the terms of a polynomial are weighed against the factor. */
   readonly radius?: number;
-}
-
-/** In `R`, a remainder below this share of the terms of a polynomial is rounding. */
-export function cancellationTolerance({ tolerance = 1e-9 }: Context): number {
-  return tolerance;
 }
 
 /** The factors of n₁₂·n₂₁/σ², each as often as it counts. Equal ones are the same object. */
@@ -89,10 +86,15 @@ function mergeCopies(
   poles: readonly Complex[],
   context: Context,
 ): Complex[] {
-  const floor = maximum(poles.map(C.abs), 0) / 100 || 1;
-  const normAt = (point: Complex): number => Math.max(C.abs(point), floor);
-  const tolerance = cancellationTolerance(context) / 100;
-  return mergeRootClusters(points, { size: poles.length, normAt }, { ...context, tolerance });
+  const radius = maximum(poles.map(C.abs), 0);
+  const normAt = (point: Complex): number => Math.max(C.abs(point), radius);
+  return mergeRootClusters(points, { size: poles.length, normAt }, context);
+}
+
+/** Whether an irreducible factor over `Q` has proper factors over `R`. */
+export function splitsOverReals<T>({ factor }: Piece<T>, context: Context): boolean {
+  const hasRealRoots = (): boolean => roots(factor, {}, context).roots[0].im === 0;
+  return factor.degree > 2 || (factor.degree === 2 && hasRealRoots());
 }
 
 /** p / factor, or `undefined` if it does not divide. */
@@ -108,12 +110,17 @@ export function dividedBy<T>(
   const quotient = deflate(p, factor, radius);
   const size = (q: Polynomial<T>): number => sum(termsAt(q, radius));
   const error = size(p.sub(quotient.mul(factor)));
-  return error <= cancellationTolerance(context) * size(p) ? quotient : undefined;
+  const subject = `whether ${factor.toString(context.variable)} cancels`;
+  const question = { subject, size: p.degree, norm: size(p) };
+  const isLeft =
+    decideRank([error], question, withComputedNoise(p.degree + factor.degree, context)) > 0;
+  return isLeft ? undefined : quotient;
 }
 
 /**
  * In `R`, the quotient by a factor whose roots have about this modulus. Division from the top is stable
- * down to the largest term at that modulus, and division from the bottom up to it.
+ * down to the largest term at that modulus, and division from the bottom up to it: the composite
+ * deflation of Peters and Wilkinson (1971).
  */
 export function deflate<T>(p: Polynomial<T>, factor: Polynomial<T>, radius: number): Polynomial<T> {
   const forward = p.quotient(factor);

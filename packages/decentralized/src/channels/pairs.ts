@@ -7,12 +7,14 @@ import {
   Polynomial,
   R,
   range,
+  rankTolerance,
   sum,
   svd,
   tabulate,
+  withComputedNoise,
   type Context,
 } from '@polymat/poly-core';
-import { cancellationTolerance, termsAt, type Piece } from './factors.js';
+import { termsAt, type Piece } from './factors.js';
 import type { Pair, ScalarChannels } from './scalar-channels.js';
 
 export function degreeOf<T>(pieces: readonly Piece<T>[]): number {
@@ -70,6 +72,7 @@ export function cancellingPairs<T>(
   });
 }
 
+/** Sinkhorn's iteration need only bring the sums within a small factor of 1. */
 const SCALING_ROUNDS = 8;
 
 /** The rank is at most `conditions`. Rows and columns are scaled by the bounds on their entries. */
@@ -90,12 +93,10 @@ function floatNullSpace(
     { full: true },
     context,
   );
-  const tolerance = cancellationTolerance(context) / 100;
+  const noisy = withComputedNoise(M.columns, context);
+  const tolerance = rankTolerance(M.columns, noisy);
   const question = { subject: 'the cancelling pairs', size: M.columns, norm: 1 };
-  const rank = Math.min(
-    decideRank(singularValues, question, { ...context, tolerance }),
-    conditions,
-  );
+  const rank = Math.min(decideRank(singularValues, question, noisy), conditions);
   const basis = V.sliceColumns(rank).map((a, i) => (Math.abs(a) <= tolerance ? 0 : a / columns[i]));
   const sizes = range(basis.columns).map((j) => maximum(basis.column(j).map(Math.abs), 0));
   return basis.scale(1 / maximum(sizes, Number.MIN_VALUE));

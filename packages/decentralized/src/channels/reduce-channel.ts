@@ -2,25 +2,21 @@ import {
   describeSystem,
   dualModel,
   isStable,
-  minimalModel,
+  poll,
   PolymatError,
-  polynomialRing,
-  productOf,
-  RationalFunction,
-  RationalMatrix,
   requireCapability,
   requireChoice,
   requireNoMisspeltOptions,
   takeSystem,
   toPolynomial,
-  transferOf,
+  withReferee,
   type Context,
+  type Decisions,
   type Model,
   type Polynomial,
   type PolynomialLike,
   type System,
   type SystemLike,
-  type Time,
   type TimeOptions,
   type Warning,
 } from '@polymat/poly-core';
@@ -28,10 +24,13 @@ import { stableFixedModes } from '../analysis/fixed-modes.js';
 import { modelOf, subsystem } from '../plant/model.js';
 import { joined, refuseInput, stationsOf, type Ports, type Station } from '../plant/stations.js';
 import { rowRankDrops } from './candidates.js';
-import { cancelsAll, Controllers, refuseImprecise } from './controllers.js';
-import { cancelPieces, piecesOf, type Piece } from './factors.js';
-import { ScalarChannels, type Pair, type Reduction } from './scalar-channels.js';
-import { stabilizerOf } from './uncoupled.js';
+import { ScalarChannels } from './scalar-channels.js';
+import {
+  reduceCoupled,
+  reduceUncoupled,
+  type ChannelController,
+  type Settings,
+} from './scalar-design.js';
 
 /** The options of `reduceChannel`. */
 export interface ReduceChannelOptions<T> extends TimeOptions {
@@ -40,18 +39,6 @@ export interface ReduceChannelOptions<T> extends TimeOptions {
   /** The stable divisor of c = n₁₂·n₂₁/σ² to cancel; by default the largest. */
   readonly cancel?: PolynomialLike<T>;
   readonly method?: 'auto' | 'least-order';
-}
-
-/** The controller of a scalar second channel, and what it leaves. */
-export interface ChannelController<T> {
-  /** The 1 × 1 controller of u₂ = −K·y₂, in lowest terms, and its McMillan degree. */
-  readonly K: RationalMatrix<T>;
-  readonly order: number;
-  /** The 1 × 1 system that the first channel then sees, and its McMillan degree. */
-  readonly G: RationalMatrix<T>;
-  readonly degree: number;
-  /** The closed-loop modes that K hides from the first channel, besides the fixed ones. */
-  readonly cancelled: Polynomial<T>;
 }
 
 /** The result of `reduceChannel`. It has a controller only if both channels are scalar. */
@@ -63,12 +50,18 @@ export interface ReduceChannelResult<T> extends Partial<ChannelController<T>> {
   readonly warnings: Warning[];
 }
 
-interface Settings<T> extends ReduceChannelOptions<T> {
-  readonly cancel?: Polynomial<T>;
-  readonly time: Time;
+interface Settled<T> {
+  readonly result: ReduceChannelResult<T>;
+  /** The number of states. */
+  readonly order: number;
+  readonly canSplit?: boolean;
+  readonly warnings?: Warning[];
 }
 
-type Answer<T> = ChannelController<T> & { readonly warnings: Warning[] };
+interface Data<T> {
+  readonly system: System<T>;
+  readonly cancel?: Polynomial<T>;
+}
 
 /**
  * Closes the second channel so that stable cancellations leave the first with the lowest McMillan
@@ -94,8 +87,69 @@ export function reduceChannel<T>(
   if (cancel && (cancel.isZero() || !isStable(cancel, time, context))) {
     refuseInput('cancel must be a stable polynomial, since its roots stay in the loop unseen.');
   }
+  const data = { system, cancel };
+  const reduce = (given: Data<T>, inner: Context): Settled<T> =>
+    reduceIn(given.system, channels, { cancel: given.cancel, time, method }, inner);
+  const methods = { exact: reduce, floating: reduce, decisions: decisionsOf<T> };
+  const { result, canSplit, warnings: doubts = [] } = withReferee(field, data, methods, context);
+  const best =
+    canSplit && !cancel && !field.exact
+      ? withRealFactors(result, () => reduce(data, context).result, context)
+      : result;
+  return inTime({ ...best, warnings: withHiddenModes([...best.warnings, ...doubts], context) });
+}
+
+function isHeldBack<T>({ warnings }: ReduceChannelResult<T>): boolean {
+  return warnings.some(({ code }) => code === 'irrational-stable-part');
+}
+
+/** A degree that an irreducible factor holds up says nothing of the one over `R`. */
+function decisionsOf<T>({ result, order }: Settled<T>): Decisions {
+  return {
+    'the order': order,
+    'the number of modes that can be moved': order - result.fixedPolynomial.degree,
+    'the degree that is left': isHeldBack(result) ? undefined : result.degree,
+    'the degree of the uncontrollable candidates': result.uncontrollableCandidates.degree,
+    'the degree of the unobservable candidates': result.unobservableCandidates.degree,
+  };
+}
+
+/** The design on the real factors of the coupling, where it does better than the one over `Q`. */
+function withRealFactors<T>(
+  rational: ReduceChannelResult<T>,
+  overReals: () => ReduceChannelResult<T>,
+  context: Context,
+): ReduceChannelResult<T> {
+  try {
+    const real = overReals();
+    const saved = Number(rational.degree) - Number(real.degree);
+    const isBetter = isHeldBack(rational)
+      ? saved >= 0
+      : saved === 0 && Number(real.order) < Number(rational.order);
+    if (isBetter) return real;
+  } catch (error) {
+    if (!(error instanceof PolymatError)) throw error;
+    // A deadline is a refusal too, and must still end the work.
+    poll(context, 'real factors', 0);
+  }
+  if (!isHeldBack(rational)) return rational;
+  const message =
+    'Double precision cannot part the stable roots of a factor from its others, so the factor is left whole. A lower degree may exist.';
+  const others = rational.warnings.filter(({ code }) => code !== 'irrational-stable-part');
+  return { ...rational, warnings: [...others, { code: 'ill-conditioned', message }] };
+}
+
+function reduceIn<T>(
+  system: System<T>,
+  channels: readonly Ports[],
+  settings: Settings<T>,
+  context: Context,
+): Settled<T> {
   const model = modelOf(system, context);
-  const { fixedPolynomial } = stableFixedModes(system, channels, time, context);
+  // No prime can stand in for the reals here, so the referee turns to `Q`.
+  requireCapability(model.A.field, 'real', 'The reduction of a channel');
+  const order = model.A.rows;
+  const { fixedPolynomial } = stableFixedModes(system, channels, settings.time, context);
   const [toSecond, fromSecond] = crossPaths(model, channels);
   const candidates = {
     fixedPolynomial,
@@ -104,18 +158,14 @@ export function reduceChannel<T>(
   };
   if (channels.some(({ inputs, outputs }) => inputs.length > 1 || outputs.length > 1)) {
     const message = 'A channel has several inputs or outputs, so only the candidates are given.';
-    return {
-      ...candidates,
-      warnings: withHiddenModes([{ code: 'candidates-only', message }], context),
-    };
+    return { result: { ...candidates, warnings: [{ code: 'candidates-only', message }] }, order };
   }
   const scalar = new ScalarChannels(model, channels, fixedPolynomial, context);
-  const settings = { cancel, time, method };
   const isCoupled = !scalar.cross.some((numerator) => numerator.isZero());
-  const answer = isCoupled
+  const { canSplit, ...answer } = isCoupled
     ? reduceCoupled(scalar, fixedPolynomial, settings, context)
     : reduceUncoupled(model, channels, scalar, settings, context);
-  return inTime({ ...answer, ...candidates, warnings: withHiddenModes(answer.warnings, context) });
+  return { result: { ...answer, ...candidates }, order, canSplit };
 }
 
 export function channelsOf<T>(system: System<T>, { stations }: ReduceChannelOptions<T>): Ports[] {
@@ -130,102 +180,4 @@ export function crossPaths<T>(model: Model<T>, [first, second]: readonly Ports[]
     subsystem(model, { inputs: first.inputs, outputs: second.outputs }),
     dualModel(subsystem(model, { inputs: second.inputs, outputs: first.outputs })),
   ];
-}
-
-function reduceCoupled<T>(
-  channels: ScalarChannels<T>,
-  fixed: Polynomial<T>,
-  { cancel, method, time }: Settings<T>,
-  context: Context,
-): Answer<T> {
-  const pieces = piecesOf(channels.cross, fixed, channels.open, time, context);
-  const stable = pieces.filter(({ kind }) => kind === 'stable');
-  const v = cancel ? piecesIn(cancel, stable, context) : stable;
-  const controllers = new Controllers(channels, pieces, context);
-  let reduction: Reduction<T>;
-  if (method === 'least-order') {
-    const { least, higher } = controllers.least(v);
-    reduction = least ?? controllers.generic(v, higher) ?? refuseImprecise();
-    if (!reduction.isWellPosed) {
-      const message =
-        'The least controller has an infinite gain, or makes the loop ill-posed. Use the method auto.';
-      throw new PolymatError('assumption', message);
-    }
-  } else {
-    reduction = controllers.safe(v) ?? refuseImprecise();
-    if (!cancel) reduction = controllers.economize(reduction);
-  }
-
-  const { pair, order, seen, degree, cancelled, isProper } = reduction;
-  const findings: [boolean, string, string][] = [
-    [!isProper, 'improper-controller', 'K is improper. The method auto gives a proper one.'],
-    [
-      cancelled.some(({ kind }) => kind !== 'stable'),
-      'unstable-cancellation',
-      'K hides an unstable mode, which no loop on the first channel can mend. Use the method auto.',
-    ],
-    [
-      (cancel !== undefined || method === 'least-order') && !cancelsAll(reduction, v),
-      'partial-cancellation',
-      'A part of the factor stays. Cancelling it would raise the order of K by as much as it saves.',
-    ],
-    [
-      !cancel && pieces.some(({ kind }) => kind === 'mixed'),
-      'irrational-stable-part',
-      'A factor with stable and unstable roots cannot be split over Q. The field R may reach a lower degree.',
-    ],
-  ];
-  return {
-    K: scalarMatrix(pair, context),
-    order,
-    G: scalarMatrix(seen, context),
-    degree,
-    cancelled: productOf(
-      polynomialRing(fixed.field),
-      cancelled.map(({ factor }) => factor),
-    ),
-    warnings: findings.filter(([holds]) => holds).map(([, code, message]) => ({ code, message })),
-  };
-}
-
-function piecesIn<T>(cancel: Polynomial<T>, pieces: Piece<T>[], context: Context): Piece<T>[] {
-  const {
-    rest: [rest],
-    cancelled,
-  } = cancelPieces([cancel], pieces, context);
-  if (rest.degree === 0) return cancelled;
-  throw new PolymatError(
-    'no-solution',
-    `No controller cancels ${rest.monic().toString(context.variable)}: cancel must divide the ` +
-      'product of the numerators of G12 and G21, less the fixed modes.',
-  );
-}
-
-function reduceUncoupled<T>(
-  model: Model<T>,
-  [first, second]: readonly Ports[],
-  channels: ScalarChannels<T>,
-  { cancel, method, time }: Settings<T>,
-  context: Context,
-): Answer<T> {
-  const cause = 'G12 or G21 is zero, so the first channel sees G11 whatever K is.';
-  if (cancel) refuseInput(`${cause} Leave out cancel.`);
-  if (method === 'least-order')
-    throw new PolymatError('assumption', `${cause} Use the method auto.`);
-  const pair = stabilizerOf(subsystem(model, second), time, context);
-  const G = transferOf(minimalModel(subsystem(model, first), context), context);
-  const { denominator } = G.get(0, 0);
-  return {
-    K: scalarMatrix(pair, context),
-    order: pair[1].degree,
-    G,
-    degree: denominator.degree,
-    cancelled: channels.close(pair)[1].quotient(denominator).monic(),
-    warnings: [],
-  };
-}
-
-function scalarMatrix<T>([numerator, denominator]: Pair<T>, context: Context): RationalMatrix<T> {
-  const entry = RationalFunction.of(numerator, denominator, context);
-  return RationalMatrix.from(numerator.field, [[entry]]);
 }

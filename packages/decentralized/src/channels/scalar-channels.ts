@@ -4,14 +4,16 @@ import {
   determinant,
   polynomialFromEigenvalues,
   R,
+  rankTolerance,
   roots,
+  withComputedNoise,
   type Context,
   type Model,
   type Polynomial,
 } from '@polymat/poly-core';
 import { subsystem, systemMatrix } from '../plant/model.js';
 import { joined, type Ports } from '../plant/stations.js';
-import { cancellationTolerance, cancelPieces, deflate, type Piece } from './factors.js';
+import { cancelPieces, deflate, type Piece } from './factors.js';
 
 /** The controller p/q, or a multiple of it. */
 export type Pair<T> = readonly [p: Polynomial<T>, q: Polynomial<T>];
@@ -125,7 +127,7 @@ function combineWithoutNoise<T>([a, b]: Pair<T>, [p, q]: Pair<T>, context: Conte
   const terms = moduli(a)
     .mul(moduli(p))
     .add(moduli(b).mul(moduli(q)));
-  const noise = terms.scale(cancellationTolerance(context) / 100);
+  const noise = terms.scale(rankTolerance(terms.degree, withComputedNoise(terms.degree, context)));
   return value.map(value.field, (c, k) =>
     Math.abs(c as number) <= noise.coefficient(k) ? value.field.zero : c,
   );

@@ -3,24 +3,28 @@ import {
   C,
   check,
   checkAtRandomPoint,
-  checkResidual,
+  checkWithinBound,
   determinant,
   dualModel,
-  eigenvalues,
+  exactValues,
   frequencyResponse,
   isStable,
   Matrix,
   maximum,
+  pointsAmongRoots,
   polynomialFromEigenvalues,
   polynomialGcd,
   PolynomialMatrix,
   productOf,
   roots,
+  sum,
+  sumOf,
   systemZeros,
   valuesOfRoots,
+  withComputedNoise,
   type Check,
-  type Complex,
   type Context,
+  type FloatField,
   type Model,
   type Polynomial,
   type Probe,
@@ -31,15 +35,28 @@ import {
 import {
   channelsOf,
   crossPaths,
-  type ChannelController,
   type ReduceChannelOptions,
   type ReduceChannelResult,
 } from '../channels/reduce-channel.js';
+import type { ChannelController } from '../channels/scalar-design.js';
 import { loopDeterminant, mapModel, modelOf, subsystem, systemMatrix } from '../plant/model.js';
 import { joined, type Ports } from '../plant/stations.js';
 import { checkFixedPolynomials, imageOf } from './fixed-polynomial.js';
 
+/** In `R`, a result that was rounded from an exact one passes by the exact checks. */
 export function checkReduction<T>(
+  system: System<T>,
+  options: ReduceChannelOptions<T> & { readonly time: Time },
+  result: ReduceChannelResult<T>,
+  context: Context,
+): Check[] {
+  const asTyped = checkInField(exactValues(system), options, exactValues(result), context);
+  if (result.fixedPolynomial.field.exact) return asTyped;
+  if (asTyped.every(({ holds }) => holds)) return asTyped.map((item) => ({ residual: 0, ...item }));
+  return checkInField(system, options, result, context);
+}
+
+function checkInField<T>(
   system: System<T>,
   options: ReduceChannelOptions<T> & { readonly time: Time },
   result: ReduceChannelResult<T>,
@@ -109,23 +126,26 @@ function checkCandidates<T>(
   return byArithmetic(field, { exact, floating })();
 }
 
-/** In `R` each coefficient counts relative to that of Π(s + size), over the sizes of its roots. */
+/**
+ * In `R`, the backward error of the coefficients near the poles and zeros of the model. Each is a sum
+ * of products of roots, so it is rounded relative to their moduli.
+ */
 function checkEqual<T>(
   name: string,
   a: Polynomial<T>,
   b: Polynomial<T>,
-  { A }: Model<T>,
+  model: Model<T>,
   context: Context,
 ): Check {
-  if (a.field.exact || a.degree !== b.degree) return check(name, a.equals(b));
+  if (a.field.exact || a.degree !== b.degree || a.isZero()) return check(name, a.equals(b));
+  const field = a.field as FloatField<T>;
+  const difference = a.sub(b).map(C, (c) => field.toComplex(c));
   const sizes = valuesOfRoots(roots(a, {}, context).roots).map(C.abs);
-  const floor = maximum(eigenvalues(A, context).map(C.abs), 0) / 100 || 1;
-  const widened = sizes.map((size) => ({ re: -Math.max(size, floor), im: 0 }));
-  const scale = polynomialFromEigenvalues(a.field, widened);
-  const errors = a
-    .sub(b)
-    .coefficients.map((c, k) => Math.abs(Number(c) / Number(scale.coefficient(k))));
-  return checkResidual(name, maximum(errors, 0), context);
+  const errors = pointsAmongRoots(field, [model], context).map((point) =>
+    sizes.reduce((error, size) => error / (size + C.abs(point)), C.abs(difference.evaluate(point))),
+  );
+  const size = model.A.rows + a.degree;
+  return checkWithinBound(name, maximum(errors, 0), { size }, withComputedNoise(size, context));
 }
 
 /** G = G₁₁ − G₁₂·K·G₂₁ / (1 + K·G₂₂), with the fraction cleared. */
@@ -155,13 +175,18 @@ function checkSeen<T>(
   };
   const exact = (): Check => checkAtRandomPoint(name, K.field, holdsAt, context);
   const floating = (): Check => {
-    const size = maximum(eigenvalues(model.A, context).map(C.abs), 0) || 1;
-    const point: Complex = { re: 0.37 * size, im: 0.61 * size };
-    const [W, k, g] = [plant, K, G].map((item) => frequencyResponse(item, [point], context)[0]);
-    if (!W || !k || !g) return check(name, false);
-    const values = terms(W, k.get(0, 0), g.get(0, 0));
-    const error = C.abs(values.reduce((a, b) => C.add(a, b)));
-    return checkResidual(name, error / (maximum(values.map(C.abs), 0) || 1), context);
+    const points = pointsAmongRoots(K.field as FloatField<T>, [plant, K, G], context);
+    const [Ws, ks, gs] = [plant, K, G].map((item) => frequencyResponse(item, points, context));
+    const errors = points.flatMap((_, place) => {
+      const [W, k, g] = [Ws[place], ks[place], gs[place]];
+      if (!W || !k || !g) return [];
+      const values = terms(W, k.get(0, 0), g.get(0, 0));
+      return [C.abs(sumOf(C, values)) / (sum(values.map(C.abs)) || 1)];
+    });
+    // Up to n cancellations, each within the tolerance, lie between the loop and G.
+    const size = model.A.rows + K.get(0, 0).denominator.degree;
+    const residual = errors.length > 0 ? maximum(errors) : 1;
+    return checkWithinBound(name, residual, { size }, withComputedNoise(size, context));
   };
   return byArithmetic(K.field, { exact, floating })();
 }

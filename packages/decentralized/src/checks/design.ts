@@ -5,14 +5,15 @@ import {
   check,
   checkAtRandomPoint,
   checkProduct,
-  checkResidual,
   checkRoots,
+  checkWithinBound,
   describeSystem,
   determinant,
   frequencyResponse,
   isStable,
   maximum,
   Q,
+  rankTolerance,
   roots,
   sameNumbers,
   sum,
@@ -39,13 +40,12 @@ import { mapModel, modelOf } from '../plant/model.js';
 import { withoutNearest } from '../plant/points.js';
 import { blocksOf, type Ports } from '../plant/stations.js';
 import { closedLoopMatrix } from '../problem/closed-loop.js';
-import { goalOf, isInRegion } from '../problem/goal.js';
+import { goalOf, isInRegion, PROMISED } from '../problem/goal.js';
 import { distanceBetween } from '../problem/matching.js';
 import { polynomialOf } from '../problem/problem.js';
 import { extendTargets, mismatch, PLACED } from '../problem/targets.js';
 import { checkFixedPolynomials, imageOf } from './fixed-polynomial.js';
 
-const PROMISED = 1e-3;
 const FREQUENCIES = 400;
 
 /** The options as the command has read them. */
@@ -79,7 +79,7 @@ export function checkDesign<T>(
   const points = valuesOfRoots(poles);
   const isDistance = (listed: Complex[], value: number): boolean =>
     listed.length === targets.length &&
-    Math.abs(distanceBetween(listed, targets) - value) <= 1e-9 * value;
+    Math.abs(distanceBetween(listed, targets) - value) <= rankTolerance(targets.length) * value;
   return [
     structure,
     checkProduct('U*K = V', [U, K], V, context),
@@ -96,7 +96,7 @@ export function checkDesign<T>(
       'targets, distance and placed are right',
       isDistance(valuesOfRoots(result.targets), 0) &&
         isDistance(points, result.distance) &&
-        (result.placed ? error <= 1.001 * PLACED : error > 0.999 * PLACED),
+        (result.placed ? error <= (1 + PROMISED) * PLACED : error > (1 - PROMISED) * PLACED),
     ),
     ...(Gd && H
       ? [
@@ -141,10 +141,9 @@ function checkLoop<T>(
     const A = closedLoopMatrix(rationalModel(system, model, context), controller, degrees, context);
     if (!A) return check(name, false);
     const found = characteristicPolynomial(A, context);
-    return checkResidual(
-      name,
-      mismatch(found, claimed.map(Q, toRational), valuesOfRoots(poles), time),
-    );
+    // The design was judged exactly, so only the rounding of its polynomial is left.
+    const residual = mismatch(found, claimed.map(Q, toRational), valuesOfRoots(poles), time);
+    return checkWithinBound(name, residual, { size: A.rows });
   };
   const holdsAt = (at: Probe<T>): boolean | undefined => {
     const [left, right] = [U, V].map((M) => M.convert(at.field, (a) => at.constant(a)));

@@ -50,4 +50,24 @@ describe.each([undefined, 1e-3])('the checks in R at the tolerance %s', (toleran
     );
     expect(verdicts).toEqual([false, true, true, true]);
   });
+
+  it.each([
+    ['decentralized-place', 'characteristicPolynomial', { poles: '[-2, -3, -4]' }],
+    ['reduce-channel', 'cancelled', {}],
+    ['reduce-channel', 'unobservableCandidates', {}],
+  ])('of %s notice a root of %s that is missing, spare or moved', (command, name, options) => {
+    const G = '[1/(s-1), (s+3)/((s-1)*(s+1)); 1/(s-1), 1/(s-1) + 1/(s+1)]';
+    const changes = [
+      (f) => f,
+      (f) => f.quotient(p('s + 3')),
+      (f) => f.mul(p('s + 3')),
+      (f) => f.quotient(p('s + 3')).mul(p('s + 4')),
+    ];
+    const verdicts = changes.map((change) =>
+      rejects(command, { G, field: 'R', tolerance, ...options }, (result) => ({
+        [name]: change(result[name]),
+      })),
+    );
+    expect(verdicts).toEqual([false, true, true, true]);
+  });
 });

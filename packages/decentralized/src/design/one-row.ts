@@ -12,6 +12,7 @@ import {
   Q,
   R,
   range,
+  roundingLevel,
   seededRandom,
   solveLinear,
   toFloats,
@@ -172,7 +173,11 @@ function solveInDoubles(
   if (![...A.entries, ...b.entries].every(Number.isFinite)) return undefined;
   const norms = range(A.columns).map((j) => maximum(A.column(j).map(Math.abs), 0) || 1);
   const scaled = A.map((a, _, j) => a / norms[j]);
-  const x = leastSquares(scaled, b, { ...context, tolerance: 8 * Number.EPSILON });
+  const x = leastSquares(scaled, b, {
+    ...context,
+    tolerance: roundingLevel(A.rows),
+    referee: false,
+  });
   const error = maximum(scaled.mul(x).sub(b).entries.map(Math.abs), 0);
   const solution = x.column(0).map((a, j) => a / norms[j]);
   const monic = solution.map((a) => a / solution[lead]);

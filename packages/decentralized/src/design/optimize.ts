@@ -5,6 +5,8 @@ import {
   nonlinearLeastSquares,
   poll,
   Q,
+  rankTolerance,
+  roundingLevel,
   seededRandom,
   tabulate,
   type LeastSquaresFit,
@@ -31,7 +33,11 @@ const NEARNESS = { budget: 4e7, most: 32, iterations: 30 };
 const ROUNDS = [30, 100, 400];
 const LEAST_STARTS = 3;
 /** Residuals below this are worth an exact test. */
-const PROMISING = 1e-5;
+const PROMISING = 1000 * PLACED;
+/** A descent has arrived when its residual is the rounding of a few dozen operations. */
+const ARRIVED = roundingLevel(45);
+/** The share that a step must gain: a brief search gives up early, and a full one only at rounding. */
+const LEAST_PROGRESS = { brief: PROMISING, full: rankTolerance(4) };
 const ALL_DIGITS = 17;
 
 /** Nonlinear least squares on the coefficients of U and V, from many starts. Al-Hamadi, 3.5, 3.8. */
@@ -135,7 +141,8 @@ export class Optimizer {
       const round: LeastSquaresFit[] = [];
       for (const start of starts) {
         // Weak modes make the first steps tiny, until the damping has fallen.
-        const options = { iterations, target: 1e-14, progress: effort < 1 ? 1e-5 : 1e-12 };
+        const progress = effort < 1 ? LEAST_PROGRESS.brief : LEAST_PROGRESS.full;
+        const options = { iterations, target: ARRIVED, progress };
         const fit = nonlinearLeastSquares(objective, start, options, context);
         const design = (fit.converged || iterations === ROUNDS.at(-1)) && this.placed(space, fit);
         if (design) return { design, fits };

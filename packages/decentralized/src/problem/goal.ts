@@ -1,4 +1,12 @@
-import { C, polynomialWithRoots, Q, type Complex, type Point, type Time } from '@polymat/poly-core';
+import {
+  C,
+  polynomialWithRoots,
+  Q,
+  rankTolerance,
+  type Complex,
+  type Point,
+  type Time,
+} from '@polymat/poly-core';
 import { depthOf, describePoint, withoutNearest } from '../plant/points.js';
 import { refuseInput } from '../plant/stations.js';
 import { targetOf, type Target } from './targets.js';
@@ -20,8 +28,11 @@ export interface Goal extends Constraints {
   readonly time: Time;
 }
 
+/** The share to which a design keeps its margin, its damping and its gain bound. */
+export const PROMISED = 1e-3;
+
+/** By default the margin is this share of the least one among the wanted poles. */
 const DEFAULT_MARGIN_SHARE = 0.01;
-const ROUNDING = 1e-12;
 
 export function goalOf(
   given: Constraints & { readonly poles: readonly Point<unknown>[] },
@@ -44,7 +55,9 @@ export function goalOf(
   if (gainBound !== undefined && !(gainBound > 0)) refuseInput('gainBound must be positive.');
 
   const goal = { poles, margin, damping, gainBound, time };
-  const stray = withoutNearest(poles, fixed).find((pole) => !isInRegion(pole, goal, ROUNDING));
+  const stray = withoutNearest(poles, fixed).find(
+    (pole) => !isInRegion(pole, goal, rankTolerance(poles.length)),
+  );
   if (stray) {
     const rule = depthOf(stray, time) < margin ? `margin of ${margin}` : `damping of ${damping}`;
     refuseInput(`The pole ${describePoint(stray)} does not keep the ${rule}.`);

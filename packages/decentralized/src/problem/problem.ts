@@ -18,7 +18,7 @@ import {
 import { loopDeterminant } from '../plant/model.js';
 import { withoutNearest } from '../plant/points.js';
 import type { Ports } from '../plant/stations.js';
-import { isInRegion, type Goal } from './goal.js';
+import { isInRegion, PROMISED, type Goal } from './goal.js';
 import { distanceBetween } from './matching.js';
 import { peakGains } from './peak-gain.js';
 import { extendTargets, mismatch, type Target } from './targets.js';
@@ -53,8 +53,8 @@ export interface Design extends Controller {
   readonly error: number;
 }
 
-/** Half of the 0.1% to which the constraints are promised. */
-const SLACK = 5e-4;
+/** Half of what is promised, which leaves the other half to the rounding of the result. */
+const SLACK = PROMISED / 2;
 
 export function targetsOf({ model, goal }: Problem, order: number): Target[] {
   return extendTargets(goal.poles, model.A.rows + order, goal.time);

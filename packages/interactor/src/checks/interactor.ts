@@ -1,8 +1,8 @@
+import type { PolynomialMatrix } from '@polymat/poly-core';
 import {
   check,
   exactValues,
   Polynomial,
-  PolynomialMatrix,
   polynomialWithRoots,
   range,
   sameNumbers,

@@ -1,6 +1,6 @@
+import type { Matrix } from '@polymat/poly-core';
 import {
   decideNonzero,
-  Matrix,
   PolymatError,
   R,
   roundingLevel,

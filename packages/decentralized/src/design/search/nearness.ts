@@ -3,6 +3,7 @@ import {
   eigenvalues,
   nonlinearLeastSquares,
   PolymatError,
+  roundingLevel,
   sum,
   type Complex,
   type LeastSquaresFit,
@@ -10,10 +11,10 @@ import {
 } from '@polymat/poly-core';
 import { depthOf, separation, withoutNearest } from '../../plant/points.js';
 import { closedLoopMatrix } from '../../problem/closed-loop.js';
-import { isInRegion } from '../../problem/goal.js';
+import { isInRegion, PROMISED } from '../../problem/goal.js';
 import { matchTargets } from '../../problem/matching.js';
 import { factoredValue, ratio, ReturnDifference } from './return-difference.js';
-import type { Space } from './space.js';
+import { DIFFERENCE_STEP, type Space } from './space.js';
 
 /** Coefficients that keep all constraints, and the distance of their poles from the targets. */
 export interface Admissible {
@@ -36,10 +37,18 @@ interface Weights {
   readonly margin: number;
 }
 
+/** The weights of a breach in the successive descents. */
 const PENALTIES = [2, 20, 200, 2000];
-const SLACK = 2e-4;
+/** A point on the way is admissible within this share, which leaves room for its rounding. */
+const SLACK = PROMISED / 5;
 /** Derivatives are taken this far from a pole, where U + V·G has an inverse. */
-const NUDGE = 1e-7;
+const NUDGE = DIFFERENCE_STEP;
+/** The share of the scale of the poles by which the search overshoots the margin, at most. */
+const OVERSHOOT = PROMISED / 50;
+/** A descent ends when a step gains less than this share, which is all that its derivatives resolve. */
+const LEAST_PROGRESS = DIFFERENCE_STEP;
+/** Products of three numbers below this stay within the range of doubles. */
+const LARGEST_ENTRY = Math.cbrt(Number.MAX_VALUE);
 
 /**
  * The objective of Al-Hamadi's section 3.5: the distance of the poles from the targets. The
@@ -55,7 +64,7 @@ export class NearnessSearch {
   private readonly margin: number;
 
   constructor(private readonly space: Space) {
-    const [{ margin }, tiny] = [space.problem.goal, 2e-5 * space.scale];
+    const [{ margin }, tiny] = [space.problem.goal, OVERSHOOT * space.scale];
     this.margin = margin + Math.min(tiny, margin / 20 || tiny);
   }
 
@@ -99,7 +108,7 @@ export class NearnessSearch {
     iterations: number,
   ): (weights: Weights) => LeastSquaresFit {
     [this.best, this.last] = [undefined, undefined];
-    const [options, { context }] = [{ iterations, progress: 1e-7 }, this.space.problem];
+    const [options, { context }] = [{ iterations, progress: LEAST_PROGRESS }, this.space.problem];
     let x = start;
     return (weights) => {
       const fit = nonlinearLeastSquares(this.objective(weights), x, options, context);
@@ -195,10 +204,10 @@ export class NearnessSearch {
   private spectrumAt(x: readonly number[]): Complex[] | undefined {
     const { layout, problem } = this.space;
     const { floats, context } = problem;
-    if (!x.every((value) => Math.abs(value) < 1e100)) return undefined;
-    const exacting = { ...context, tolerance: 1e-14 };
+    if (!x.every((value) => Math.abs(value) < LARGEST_ENTRY)) return undefined;
+    const exacting = { ...context, tolerance: roundingLevel(floats.A.rows), referee: false };
     const A = closedLoopMatrix(floats, layout.fraction(x), layout.rowDegrees, exacting);
-    if (!A?.entries.every((value) => Math.abs(value) < 1e100)) return undefined;
+    if (!A?.entries.every((value) => Math.abs(value) < LARGEST_ENTRY)) return undefined;
     try {
       return eigenvalues(A, context);
     } catch (error) {

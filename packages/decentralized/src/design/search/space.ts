@@ -9,12 +9,18 @@ import {
 } from '@polymat/poly-core';
 import { withoutNearest } from '../../plant/points.js';
 import { peakGains } from '../../problem/peak-gain.js';
+import { PROMISED } from '../../problem/goal.js';
 import { targetsOf, type Problem } from '../../problem/problem.js';
 import { Layout } from './layout.js';
 import { siteAt, siteAtInfinity, type Site } from './return-difference.js';
 
 /** The search aims this far below the gain bound, since a penalty ends just outside. */
-const GAIN_AIM = 1 - 1e-4;
+const GAIN_AIM = 1 - PROMISED / 10;
+
+/** The relative step of a forward difference: near √ε, where truncation and rounding are alike. */
+export const DIFFERENCE_STEP = 1e-7;
+/** The step for an unknown that is 0, and so has no size of its own. */
+const STEP_AT_ZERO = 1e-12;
 
 /** The controllers of given orders for a problem, with what both objectives need of them. */
 export class Space {
@@ -60,7 +66,7 @@ export class Space {
     const excess = this.gainExcess(x);
     if (excess.every(R.isZero)) return x.map(() => excess);
     return x.map((value, j) => {
-      const step = 1e-7 * Math.abs(value) || 1e-12;
+      const step = DIFFERENCE_STEP * Math.abs(value) || STEP_AT_ZERO;
       return this.gainExcess(x.with(j, value + step)).map((moved, i) => (moved - excess[i]) / step);
     });
   }
