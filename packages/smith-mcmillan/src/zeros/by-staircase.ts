@@ -7,6 +7,7 @@ import {
   illConditioned,
   isComplexField,
   isStateSpace,
+  isSurelyMinimal,
   kalmanDecomposition,
   linearizeSplit,
   maximum,
@@ -121,7 +122,9 @@ export function findByStaircase<T>(
   const isRounded = mayMove(system, context);
   const options = {
     hasStates,
-    isMinimal: !isRounded && image?.finiteDegree === split.proper.A.rows,
+    isMinimal:
+      image?.finiteDegree === split.proper.A.rows &&
+      (!isRounded || isSurelyMinimal(split.proper, context)),
     isComputed: hasStates && system.E !== undefined && !system.E.isIdentity(),
   };
   const staircase = reduceByStaircase(split, options, context);

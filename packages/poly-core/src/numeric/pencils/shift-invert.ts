@@ -71,7 +71,7 @@ function balanceStates(M: Dense, context: Context): number[] {
 
 function moduliOf(M: Dense): Dense {
   const moduli = Dense.zeros(M.rows, M.columns, false);
-  moduli.re.set(M.moduli());
+  moduli.re.set(M.moduli().map(Math.abs));
   return moduli;
 }
 

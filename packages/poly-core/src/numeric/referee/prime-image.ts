@@ -24,13 +24,24 @@ export function* primeImages<Data>(data: Data): Generator<Data, never> {
     const field = wordPrimeField(primes.next().value);
     let image: Data;
     try {
-      image = mapAlgebraic(data, (part) => imageOf(part, field));
+      image = mapAlgebraic(data, (part) => knownImage(part, field));
     } catch (error) {
       if (error instanceof PolymatError && error.code === 'bad-input') continue;
       throw error;
     }
     yield image;
   }
+}
+
+/** The parts of one command, and its checks, all ask for the first image of the same data. */
+const lastImages = new WeakMap<Algebraic, Algebraic>();
+
+function knownImage(part: Algebraic, field: PrimeField<number>): Algebraic {
+  const known = lastImages.get(part);
+  if (known?.field.characteristic === field.characteristic) return known;
+  const image = imageOf(part, field);
+  lastImages.set(part, image);
+  return image;
 }
 
 /** Doubles go straight to residues: a large matrix of fractions would cost more than its reduction. */

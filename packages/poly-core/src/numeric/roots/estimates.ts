@@ -6,10 +6,11 @@ import { poll, type Context } from '../../base/runtime/context.js';
 import { equalizeNorms } from '../balancing/osborne.js';
 import { Dense, normalize } from '../dense/dense.js';
 import { irreducibleBlocks } from '../dense/graph.js';
-import { reduceToSchur, schurBlocks } from '../qz/schur-form.js';
+import { schurBlocks } from '../qz/schur-form.js';
 import { roundingLevel } from '../ranks/rank-rule.js';
-import { noBorder } from '../reductions/bordered.js';
-import { complexes } from '../scalars/arithmetic.js';
+import { noBorder, type Bordered } from '../reductions/bordered.js';
+import { complexes, reals } from '../scalars/arithmetic.js';
+import { hermitianEigenvalues } from '../orthogonal/hermitian.js';
 import { SchurVectors } from './schur-vectors.js';
 
 /** A computed root, with a bound on its error if that is known. */
@@ -43,14 +44,16 @@ export function estimateSpectrum(A: Dense, sourceNorm: number, context: Context)
     // A similarity would enlarge inherited errors as much as it reduces the condition numbers.
     if (sourceNorm === 0) equalizeNorms(block, block.rows, 0, context);
     const backward = roundingLevel(A.rows) * Math.max(block.norm(), sourceNorm);
-    if (block.adjoint().add(block, -1).norm() === 0) {
-      const values = reduceToSchur({ A: block, ...noBorder(block) }, false, context);
-      return values.map(({ re }) => ({ re, im: 0, error: backward }));
+    if (block.rows > 1 && block.adjoint().add(block, -1).norm() === 0) {
+      const values = hermitianEigenvalues(
+        block.toMatrix<unknown>(A.complex ? complexes : reals),
+        context,
+      );
+      return values.map((re) => ({ re, im: 0, error: backward }));
     }
-    return conditionedValues(block, undefined, context).map(({ value, condition }) => ({
-      ...value,
-      error: condition * backward,
-    }));
+    return eigentriples({ ...noBorder(block), A: block }, context).flatMap(
+      ({ values, condition }) => values.map((value) => ({ ...value, error: condition * backward })),
+    );
   });
   return sortRoots(estimates);
 }
@@ -63,25 +66,35 @@ export function estimatePencilSpectrum(
   context: Context,
 ): Estimate[] {
   const [normOfA, normOfE] = [Math.max(A.norm(), sourceNorm), E.norm()];
-  const estimates = conditionedValues(A.copy(), E.copy(), context).map(({ value, condition }) => ({
-    ...value,
-    error: condition * roundingLevel(A.rows) * (normOfA + complexes.abs(value) * normOfE),
-  }));
+  const triples = eigentriples({ ...noBorder(A), A: A.copy(), E: E.copy() }, context);
+  const estimates = triples.flatMap(({ values, condition }) =>
+    values.map((value) => ({
+      ...value,
+      error: condition * roundingLevel(A.rows) * (normOfA + complexes.abs(value) * normOfE),
+    })),
+  );
   return sortRoots(estimates);
 }
 
-/** The eigenvalues, each with ‖x‖·‖y‖ / |yᴴ·E·x|, which 1/ε caps. The matrices are overwritten. */
-function conditionedValues(
-  A: Dense,
-  E: Dense | undefined,
-  context: Context,
-): { value: Complex; condition: number }[] {
+/** A real eigenvalue or a conjugate pair, with the vectors of the first in the basis of the Schur form. */
+export interface Eigentriple {
+  readonly values: Complex[];
+  /** ‖x‖·‖y‖ / |y·E·x|, which 1/ε caps. */
+  readonly condition: number;
+  /** Rows of norm 1. The entries of the left one are in reverse order. */
+  readonly right: Dense;
+  readonly left: Dense;
+}
+
+/** Reduces a bordered matrix or pencil to its Schur form in place, and solves for its vectors. */
+export function eigentriples(form: Bordered, context: Context): Eigentriple[] {
+  const { A, E } = form;
   const unit = normalize(A);
-  const blocks = schurBlocks({ ...noBorder(A), A, E }, context);
+  const blocks = schurBlocks(form, context);
   const right = new SchurVectors(A, E);
   const left = right.reversed();
   let end = 0;
-  return blocks.flatMap((block) => {
+  return blocks.map((block) => {
     poll(context, 'condition numbers', end, A.rows);
     const top = end;
     end += block.length;
@@ -89,7 +102,7 @@ function conditionedValues(
     const y = left.vector(block[0], A.rows - end, A.rows - top);
     const cosine = complexes.abs(right.pairing(y, x, top, end)) || 0;
     const condition = 1 / Math.max(cosine, Number.EPSILON);
-    return scaleEstimates(block, unit).map((value) => ({ value, condition }));
+    return { values: scaleEstimates(block, unit), condition, right: x, left: y };
   });
 }
 
