@@ -1,5 +1,12 @@
 import { fixedModes, type FixedModesResult, type KnownStructure } from '@polymat/decentralized';
-import { poll, PolymatError, type Context, type System, type Time } from '@polymat/poly-core';
+import {
+  isStateSpace,
+  poll,
+  PolymatError,
+  type Context,
+  type System,
+  type Time,
+} from '@polymat/poly-core';
 
 /** The modes that no controller moves if output k drives input k alone. */
 export type FixedModesRow<T> = Omit<FixedModesResult<T>, 'warnings'>;
@@ -16,16 +23,18 @@ export function fixedModesRow<T>(
   time: Time,
   context: Context,
 ): FixedModesRow<T> | string {
-  const { D, E } = known.realization;
+  const { A, D, E } = known.realization;
   if (E) return 'Fixed modes need a proper plant.';
   if (!D.isSquare())
     return 'A plant that is not square has no diagonal pairing. Give stations to fixed-modes.';
   try {
-    const { fixedPolynomial, modes, stabilizable, certificates } = fixedModes(
-      system,
-      { known, time },
-      context,
-    );
+    const find = (inner: Context): FixedModesResult<T> =>
+      fixedModes(system, { known, time }, inner);
+    const refereed = find(context);
+    // A mode that the analysis has cut is fixed, even if the numbers as typed just fail to hide it.
+    const hidden = isStateSpace(system) ? system.A.rows - A.rows : 0;
+    const { fixedPolynomial, modes, stabilizable, certificates } =
+      refereed.fixedPolynomial.degree < hidden ? find({ ...context, referee: false }) : refereed;
     return { fixedPolynomial, ...(modes && { modes, stabilizable }), certificates };
   } catch (error) {
     // A deadline is a limit too, and must still end the analysis.
