@@ -4,7 +4,6 @@ import {
   lazy,
   maximum,
   range,
-  singularValues,
   toFloats,
   type Check,
   type Complex,
@@ -14,6 +13,7 @@ import {
 } from '@polymat/poly-core';
 import { boundaryPoint, continuousPole, jittered } from '../models/probes.js';
 import { isDiscrete } from '../models/scaling.js';
+import { spectralNorm } from '../peaks/modal-peak.js';
 import { PEAK_ACCURACY } from '../peaks/peak.js';
 
 /** Responses by the core's own evaluation, at frequencies in the units of a result; `null` is infinity. */
@@ -53,7 +53,7 @@ export function likelyFrequencies(poles: readonly Complex[], model: Model<number
 
 /** NaN where there is no response. */
 export function largestGain(G: Matrix<Complex> | null | undefined): number {
-  return G ? (singularValues(G)[0] ?? 0) : NaN;
+  return G ? spectralNorm(G) : NaN;
 }
 
 /** One random change of the data may show this much less than the worst. */

@@ -20,7 +20,7 @@ export function assess(
 ): Assessment {
   const { model, modes, channels } = closed;
   const verdict = modes.verdict();
-  const sweep = lazy(() => sweepOf(model, context, modes.values()));
+  const sweep = lazy(() => sweepOf(model, context, modes));
   const warnings = [...hidden, ...verdict.warnings];
   if (!verdict.stable || hidden.length > 0)
     return { stable: false, loopPeak: null, warnings, sweep };

@@ -23,7 +23,10 @@ import { roundModel, scaleStates, withoutTolerance } from './scaling.js';
 /** Up to this order a change of coordinates in exact arithmetic takes about a second or less. */
 export const MOST_EXACT_STATES = 60;
 
-/** Results are promised to 1e-6, and the estimate of the error may be some digits too low. */
+/** A model whose response has a larger error than this, a tenth of what is promised, is worth mending. */
+export const NOTICEABLE_ERROR = 1e-7;
+
+/** An error that leaves a result of 1e-6 three digits to lose. */
 export const HARMLESS_ERROR = 1e-9;
 
 /**
@@ -65,7 +68,7 @@ export function survivingRounding<T>(
   const model = finiteModel(scaleStates(given, context).model);
   if (model.A.rows > MOST_EXACT_STATES) return { model };
   const error = responseError(model, context);
-  const source = error > HARMLESS_ERROR ? exact() : undefined;
+  const source = error > NOTICEABLE_ERROR ? exact() : undefined;
   if (!source) return { model, error };
   const best = firstGoodEnough(
     betterCoordinates(inTimebase(source, given.A.timebase), context),

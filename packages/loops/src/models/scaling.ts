@@ -23,7 +23,7 @@ export interface ScaledModel<T> {
 }
 
 /**
- * The model with each state in a unit that `balanceModel` picks, and with B and C of like size.
+ * The model with each state in a unit that `balanceModel` picks, unless its own are as good, and with B and C of like size.
  * Signals and time keep their units. No rounding error is added, in any field.
  */
 export function scaleStates<T>(model: Model<T>, context: Context): ScaledModel<T> {
@@ -69,10 +69,38 @@ function balancingExponents(model: Model<number>, context: Context): number[] {
   // Fast sampling puts the dynamics into A − I, whose sizes the unit diagonal would hide.
   const rates = isDiscrete(model) ? A.map((a, i, j) => (i === j ? a - 1 : a)) : A;
   const { states } = balanceModel({ ...model, A: rates }, context);
-  const into = frobeniusNorm(model.B.map((b, i) => b / states[i]));
-  const outOf = frobeniusNorm(model.C.map((c, _, j) => c * states[j]));
+  const unchanged = states.map(() => 1);
+  const [own, fitted] = [unchanged, states].map((units) => sizesIn(model, units));
+  const isNoBetter =
+    own.coupling <= SLIGHT_GAIN * fitted.coupling &&
+    own.into * own.outOf <= SLIGHT_GAIN ** 2 * fitted.into * fitted.outOf;
+  const [units, { into, outOf }] = isNoBetter ? [unchanged, own] : [states, fitted];
   const common = nearestPowerOfTwo(Math.sqrt(into) / Math.sqrt(outOf));
-  return states.map((unit) => Math.round(Math.log2(unit) + Math.log2(common)));
+  return units.map((unit) => Math.round(Math.log2(unit) + Math.log2(common)));
+}
+
+/**
+ * New units must shrink the model by more than their own rounding to powers of 2 does. Those that
+ * only lift its small entries, as in a chain of many states, take it far from normal.
+ */
+const SLIGHT_GAIN = 2;
+
+/** The Frobenius norms of A without its diagonal, of B and of C, with the states in these units. */
+function sizesIn(
+  { A, B, C }: Model<number>,
+  units: readonly number[],
+): { coupling: number; into: number; outOf: number } {
+  let squares = 0;
+  for (let i = 0, at = 0; i < A.rows; i++) {
+    for (let j = 0; j < A.rows; j++, at++) {
+      if (i !== j) squares += (A.entries[at] * (units[j] / units[i])) ** 2;
+    }
+  }
+  return {
+    coupling: Math.sqrt(squares),
+    into: frobeniusNorm(B.map((b, i) => b / units[i])),
+    outOf: frobeniusNorm(C.map((c, _, j) => c * units[j])),
+  };
 }
 
 function inUnits<T>(model: Model<T>, exponents: readonly number[]): Model<T> {

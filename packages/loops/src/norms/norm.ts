@@ -28,12 +28,11 @@ import { MOST_EXACT_STATES } from '../models/in-doubles.js';
 import { continuousPole } from '../models/probes.js';
 import { unlessRefused } from '../models/refusal.js';
 import { gainAtRest, inField } from '../models/steady-state.js';
-import type { Sample } from '../peaks/climb.js';
 import { allChannels, asPeak, supremum, type Peak } from '../peaks/peak.js';
 import { sweepOf } from '../peaks/sweep.js';
 import { unresolvedWarnings } from '../stability/resolution.js';
 import { encloseNorm } from './enclosure.js';
-import { exactH2Squared, h2OfModel, hasFiniteH2 } from './h2.js';
+import { exactH2Squared, h2OfModel, h2OfModes, hasFiniteH2 } from './h2.js';
 import { visibleModel, type VisibleModel } from './minimal-modes.js';
 
 /** The result of `norm`. What is infinite is `null`. With parameters there is only `h2Squared`. */
@@ -77,7 +76,11 @@ function normOfProper<T>({ system, field }: TakenSystem<T>, context: Context): N
   const visible = visibleModel(system, field, context);
   const { provable, modes, stable, marginal } = visible;
   const { model, exact } = provable;
-  const found = peakSample(visible, context);
+  const sweep = sweepOf(model, context, modes);
+  const found =
+    marginal.length > 0
+      ? { frequency: lowestFrequency(marginal, modes.time), value: Infinity }
+      : supremum(sweep, allChannels(model), context);
   const dcGain = gainAtZero(visible, field, context);
   const doubts = marginal.length > 0 ? [] : unresolvedWarnings(provable, modes, 'system', context);
   const warnings = [...visible.warnings, ...doubts];
@@ -96,22 +99,15 @@ function normOfProper<T>({ system, field }: TakenSystem<T>, context: Context): N
     return { stable, peak, dcGain, ...norms, warnings: visible.warnings };
   }
   const peak = asPeak(found, model);
-  const h2 = hasFiniteH2(model) ? roundedH2(visible, context) : null;
+  const h2 = hasFiniteH2(model)
+    ? (h2OfModes(sweep, found.value) ?? roundedH2(visible, context))
+    : null;
   if (field.exact) {
     warnings.push(tooLargeForExact(modes.order));
     return { stable, peak, dcGain, h2, hinf: peak.value, warnings };
   }
   const h2Squared = (h2 && h2 ** 2) as T | null;
   return { stable, peak, dcGain, h2, h2Squared, hinf: peak.value, warnings };
-}
-
-function peakSample(
-  { provable: { model }, modes, marginal }: VisibleModel,
-  context: Context,
-): Sample {
-  if (marginal.length > 0)
-    return { frequency: lowestFrequency(marginal, modes.time), value: Infinity };
-  return supremum(sweepOf(model, context, modes.values()), allChannels(model), context);
 }
 
 function lowestFrequency(poles: readonly Complex[], time: Time): number {

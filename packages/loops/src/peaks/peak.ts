@@ -7,7 +7,6 @@ import {
   nearestPowerOfTwo,
   poll,
   range,
-  singularValues,
   type Context,
   type Matrix,
   type Model,
@@ -16,6 +15,7 @@ import { HARMLESS_ERROR } from '../models/in-doubles.js';
 import { withoutTolerance } from '../models/scaling.js';
 import { adjointModel, heightsOnAxis } from './axis.js';
 import { summit, type Sample } from './climb.js';
+import { spectralNorm, ModalSweep } from './modal-peak.js';
 import { between, distinct, selectChannels, sweepOf, type Channels, type Sweep } from './sweep.js';
 
 /** The supremum of the largest singular value on the stability boundary, and where it is reached. */
@@ -56,8 +56,7 @@ export function asPeak<T>({ frequency, value }: Sample, { A }: Model<T>): Peak {
 export function gainOf(sweep: Sweep, { outputs, inputs }: Channels): (frequency: number) => number {
   return (frequency) => {
     const G = sweep.at(frequency)?.select(outputs, inputs);
-    if (!G) return Infinity;
-    return Math.min(G.rows, G.columns) <= 1 ? frobeniusNorm(G) : singularValues(G)[0];
+    return G ? spectralNorm(G) : Infinity;
   };
 }
 
@@ -66,12 +65,42 @@ export function localPeak(sweep: Sweep, channels: Channels): Sample {
   return summit(gainOf(sweep, channels), sweep.landmarks);
 }
 
-/**
- * The peak of some channels, by level sets (Boyd and Balakrishnan; Bruinsma and Steinbuch, both 1990).
- * Each level lies just above a local maximum, so the first is mostly the last. A result below `floor`
- * says only that the peak is not above that.
- */
+/** The peak of some channels. A result below `floor` says only that the peak is not above that. */
 export function supremum(sweep: Sweep, channels: Channels, context: Context, floor = 0): Sample {
+  const gain = gainOf(sweep, channels);
+  const best =
+    byBoundedSteps(sweep, channels, floor, context) ?? byLevelSets(sweep, channels, floor, context);
+  // A gain that is flat at an end has its peak there, wherever rounding puts the largest sample.
+  const end = [0, sweep.end].find((edge) => gain(edge) >= best.value * (1 - HARMLESS_ERROR));
+  return end === undefined ? best : { frequency: end, value: gain(end) };
+}
+
+/** For a large model whose modal form is accurate. */
+export function byBoundedSteps(
+  sweep: Sweep,
+  channels: Channels,
+  floor: number,
+  context: Context,
+): Sample | undefined {
+  const modal = ModalSweep.of(sweep, channels);
+  if (!modal) return undefined;
+  const allowed = (LEVEL_GAP / 4) * Math.max(modal.localPeak().value, floor);
+  const found = modal.error() <= allowed ? modal.peak(floor, LEVEL_GAP, context) : undefined;
+  if (!found) return undefined;
+  const value = gainOf(sweep, channels)(found.frequency);
+  return Math.abs(value - found.value) <= allowed ? { ...found, value } : undefined;
+}
+
+/**
+ * The method of Boyd and Balakrishnan, and of Bruinsma and Steinbuch (both 1990). Each level lies just
+ * above a local maximum, so the first is mostly the last.
+ */
+export function byLevelSets(
+  sweep: Sweep,
+  channels: Channels,
+  floor: number,
+  context: Context,
+): Sample {
   const gain = gainOf(sweep, channels);
   let best = localPeak(sweep, channels);
   for (let round = 0; sweep.poles.length > 0 && best.value < Infinity; round++) {
@@ -85,17 +114,16 @@ export function supremum(sweep: Sweep, channels: Channels, context: Context, flo
     if (next.value > best.value) best = next;
     if (!(next.value > level)) break;
   }
-  // A gain that is flat at an end has its peak there, wherever rounding puts the largest sample.
-  const end = [0, sweep.end].find((edge) => gain(edge) >= best.value * (1 - HARMLESS_ERROR));
-  return end === undefined ? best : { frequency: end, value: gain(end) };
+  return best;
 }
 
 /** The largest peak among several sets of channels. Only the one that is largest is found in full. */
 export function largestPeak(sweep: Sweep, choices: readonly Channels[], context: Context): number {
-  const floor = maximum(
-    choices.map((channels) => localPeak(sweep, channels).value),
-    0,
-  );
+  const reached = (channels: Channels): number => {
+    const guess = ModalSweep.of(sweep, channels)?.localPeak();
+    return guess ? gainOf(sweep, channels)(guess.frequency) : localPeak(sweep, channels).value;
+  };
+  const floor = maximum(choices.map(reached), 0);
   if (floor === Infinity) return floor;
   return choices.reduce(
     (largest, channels) => Math.max(largest, supremum(sweep, channels, context, largest).value),

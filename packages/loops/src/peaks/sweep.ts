@@ -13,9 +13,11 @@ import {
   type Matrix,
   type Model,
 } from '@polymat/poly-core';
+import { basisIfLarge, type Eigenbasis } from '../models/eigenbasis.js';
 import { boundaryPoint, continuousPole } from '../models/probes.js';
 import { isDiscrete } from '../models/scaling.js';
 import { onImaginaryAxis, type AxisModel } from './axis.js';
+import { modalForm, modesInBasis, type ModalForm, type Mode } from './modal-form.js';
 
 /** A model along the stability boundary. Frequencies are in rad/s, or in radians a sample. */
 export interface Sweep {
@@ -27,6 +29,9 @@ export interface Sweep {
   readonly landmarks: readonly number[];
   /** The response, which is computed once for each frequency; `null` at a pole. */
   at(frequency: number): Matrix<Complex> | null;
+  /** Of a large model, where they exist. They may be inaccurate. */
+  modes(): Mode[] | undefined;
+  modalForm(): ModalForm | undefined;
   /** The same values along the imaginary axis. */
   onAxis(): AxisModel<number>;
 }
@@ -37,11 +42,20 @@ export interface Channels {
   readonly inputs: readonly number[];
 }
 
+/** The poles of a model, and for a large one the eigenvectors from which they came. */
+export interface Spectrum {
+  values(): readonly Complex[];
+  basis(): Eigenbasis | undefined;
+}
+
+/** With a bare list of its poles, the sweep of a model has no modes. */
 export function sweepOf(
   model: Model<number>,
   context: Context,
-  poles: readonly Complex[] = eigenvalues(model.A, context),
+  known: Spectrum | readonly Complex[] = spectrumOf(model.A, context),
 ): Sweep {
+  const [poles, basis] = 'basis' in known ? [known.values(), known.basis()] : [known];
+  const modes = lazy(() => basis && modesInBasis(model, basis, context));
   const discrete = isDiscrete(model);
   const end = discrete ? Math.PI : Infinity;
   const response = responseFunction(model, context);
@@ -56,8 +70,18 @@ export function sweepOf(
       if (frequency === Infinity) return toFloats(model.D, complexes);
       return response(boundaryPoint(frequency, discrete));
     }),
+    modes,
+    modalForm: lazy(() => {
+      const own = modes();
+      return own && modalForm(model, own);
+    }),
     onAxis: lazy(() => onImaginaryAxis(model, poles, context)),
   };
+}
+
+function spectrumOf(A: Matrix<number>, context: Context): Spectrum {
+  const basis = basisIfLarge(A, context);
+  return { values: () => basis?.values ?? eigenvalues(A, context), basis: () => basis };
 }
 
 export function selectChannels<T>(model: Model<T>, { outputs, inputs }: Channels): Model<T> {

@@ -75,6 +75,6 @@ export function isNegativeDefinite({ centre, radius }: Ball): boolean {
 }
 
 /** A bound on a sum of nonnegative terms, from its computed value. */
-function upwards(computed: number, terms: number): number {
+export function upwards(computed: number, terms: number): number {
   return computed * (1 + sumError(terms)) + LEAST_RADIUS;
 }

@@ -4,6 +4,7 @@ import {
   isStable,
   lazy,
   maximum,
+  ROOT_ACCURACY,
   roots,
   settleRoots,
   estimateEigenvalues,
@@ -17,10 +18,12 @@ import {
   type Time,
   type Warning,
 } from '@polymat/poly-core';
+import { basisIfLarge } from '../models/eigenbasis.js';
 import { MOST_EXACT_STATES } from '../models/in-doubles.js';
 import { withoutTolerance } from '../models/scaling.js';
-import type { Ball } from './ball.js';
+import { sumError, upwards, type Ball } from './ball.js';
 import { certify, certifyBeyond } from './certificate.js';
+import { inclusionDiscs, type Disc } from './inclusion.js';
 
 /** Up to this order exact arithmetic decides what no certificate does. It takes up to a minute. */
 export const MOST_PROVED_STATES = 200;
@@ -44,10 +47,21 @@ export interface Verdict {
 export class Modes {
   readonly order: number;
   readonly time: Time;
-  readonly eigenvalues = lazy(() => eigenvalues(this.matrix.ball.centre, this.context));
-  readonly certificate = lazy(() =>
-    this.matrix.exact ? certify(this.matrix.ball, this.time, this.context) : undefined,
+  readonly basis = lazy(() => basisIfLarge(this.matrix.ball.centre, this.context));
+  readonly eigenvalues = lazy(
+    () => this.basis()?.values ?? eigenvalues(this.matrix.ball.centre, this.context),
   );
+  private readonly discs = lazy(() => {
+    const basis = this.basis();
+    return basis && inclusionDiscs(this.matrix.ball, basis, this.context);
+  });
+  /** `unstable` also proves that no mode is on the boundary. */
+  readonly certificate = lazy((): 'stable' | 'unstable' | undefined => {
+    if (!this.matrix.exact) return undefined;
+    const sides = this.discs()?.map((disc) => sideOf(disc, this.time));
+    if (!sides || sides.includes(0)) return certify(this.matrix.ball, this.time, this.context);
+    return sides.includes(1) ? 'unstable' : 'stable';
+  });
   /** The exact characteristic polynomial, up to `MOST_PROVED_STATES`. */
   readonly polynomial = lazy((): Polynomial<unknown> | undefined => {
     const A = this.order <= MOST_PROVED_STATES ? this.matrix.exact?.() : undefined;
@@ -91,7 +105,12 @@ export class Modes {
 
   /** The verdict does not rest on these, so their doubts are not passed on. */
   private estimatedPoles(): Root[] {
-    const estimates = estimateEigenvalues(this.matrix.ball.centre, {}, this.context);
+    const isSharp = ({ re, im, error }: Disc): boolean =>
+      error <= ROOT_ACCURACY * Math.hypot(re, im);
+    const discs = this.discs();
+    const estimates = discs?.every(isSharp)
+      ? discs
+      : estimateEigenvalues(this.matrix.ball.centre, {}, this.context);
     const radius = maximum(
       estimates.map(({ re, im }) => Math.hypot(re, im)),
       0,
@@ -104,6 +123,15 @@ export class Modes {
 /** How far a point lies beyond the stability boundary; negative inside. */
 export function excessOf({ re, im }: Complex, time: Time): number {
   return time === 'discrete' ? Math.hypot(re, im) - 1 : re;
+}
+
+/** −1 if the whole disc is inside the stable region, 1 if it is beyond it, and else 0. */
+function sideOf(disc: Disc, time: Time): number {
+  const excess = excessOf(disc, time);
+  // The modulus of a point near the unit circle is itself rounded.
+  const reach =
+    time === 'discrete' ? upwards(disc.error + sumError(2) * (1 + excess), 2) : disc.error;
+  return Math.abs(excess) > reach ? Math.sign(excess) : 0;
 }
 
 /** Roots as they are listed in `R`, where none is called exact. */
