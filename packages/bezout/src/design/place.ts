@@ -26,7 +26,6 @@ import {
 } from '@polymat/poly-core';
 import { cancellationWarnings } from '../modes/cancellation.js';
 import { requireStabilityRegion, stabilityOf } from '../modes/stability.js';
-import { DESIGN_EFFORT } from '../precision/accuracy.js';
 import { minimalPlant } from './plant.js';
 import { placeByBestReduction } from './reductions.js';
 import { placementWarnings } from './rounding.js';
@@ -102,7 +101,7 @@ export function place<T>(
   const { K, controller, poles } = withReferee(
     field,
     { plant, wanted },
-    { exact: design, floating: design, prefer, effort: DESIGN_EFFORT },
+    { exact: design, floating: design, prefer },
     { ...context, tolerance: undefined },
   );
   const order = controller.A.rows;

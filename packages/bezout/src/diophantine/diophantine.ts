@@ -11,7 +11,6 @@ import {
   requireShape,
   sum,
   towardsRight,
-  withReferee,
   type Context,
   type Decisions,
   type PolynomialMatrix,
@@ -20,7 +19,8 @@ import {
 } from '@polymat/poly-core';
 import { takeMatrices } from '../arguments/matrices.js';
 import { requireIndivisible } from '../divisors/divisibility.js';
-import { requireAccurate, withRoundingWarning } from '../precision/accuracy.js';
+import { requireAccurate } from '../precision/accuracy.js';
+import { withRefereedIdentity, type ProductIdentity } from '../precision/refereed-identity.js';
 import { unknownsUpTo } from '../equations/coefficient-system.js';
 import type { DegreeSearch } from '../equations/degree-search.js';
 import {
@@ -82,15 +82,15 @@ export function diophantine<T>(
   const orient = towardsRight(unknowns === 'left' ? 'right' : 'left');
   const decisions = (found: DiophantineResult<T>): Decisions =>
     decisionsOfSolution(found, unknowns);
-  const result = withReferee(
-    A.field,
-    matrices,
-    { exact: solve, floating: solve, decisions },
-    context,
-  );
-  const [Z, F] = [orient(result.X).beside(orient(result.Y)), orient(A).above(orient(B))];
-  const identity = { name: 'the equation', factors: [Z, F] as const, target: orient(C) };
-  return inTime(withRoundingWarning(result, identity, context));
+  const F = orient(A).above(orient(B));
+  const identityOf = ({ X, Y }: DiophantineResult<T>): ProductIdentity<T> => ({
+    name: 'the equation',
+    factors: [orient(X).beside(orient(Y)), F],
+    target: orient(C),
+    data: F,
+  });
+  const methods = { exact: solve, floating: solve, decisions };
+  return inTime(withRefereedIdentity(A.field, matrices, methods, identityOf, context));
 }
 
 export function decisionsOfSolution<T>(

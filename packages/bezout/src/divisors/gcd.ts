@@ -10,7 +10,6 @@ import {
   requireShape,
   sum,
   towardsRight,
-  withReferee,
   type Context,
   type Decisions,
   type FloatField,
@@ -19,7 +18,8 @@ import {
 } from '@polymat/poly-core';
 import { takeMatrices } from '../arguments/matrices.js';
 import { degreeBound, knownSolution } from '../equations/least-degree.js';
-import { requireAccurate, withRoundingWarning } from '../precision/accuracy.js';
+import { requireAccurate } from '../precision/accuracy.js';
+import { withRefereedIdentity, type ProductIdentity } from '../precision/refereed-identity.js';
 import { withUnitLeadingTerms } from '../precision/scaling.js';
 import { divisorByBezoutian } from './bezoutian.js';
 import { rightQuotientByReduced } from './cofactor.js';
@@ -73,19 +73,14 @@ export function gcd<T>(
   const find = (pair: PolynomialMatrix<T>[], inner: Context): GcdResult<T> =>
     divisorOf(pair, { side, method }, inner);
   const methods = { exact: find, floating: find, decisions: decisionsOfDivisor };
-  const result = withReferee<PolynomialMatrix<T>[], GcdResult<T>>(
-    A.field,
-    matrices,
-    methods,
-    context,
-  );
-  const [Z, F] = [orient(result.X).beside(orient(result.Y)), orient(A).above(orient(B))];
-  const identity = {
+  const F = orient(A).above(orient(B));
+  const identityOf = ({ X, Y, R }: GcdResult<T>): ProductIdentity<T> => ({
     name: 'the Bezout identity',
-    factors: [Z, F] as const,
-    target: orient(result.R),
-  };
-  return inTime(withRoundingWarning(result, identity, context));
+    factors: [orient(X).beside(orient(Y)), F],
+    target: orient(R),
+    data: F,
+  });
+  return inTime(withRefereedIdentity(A.field, matrices, methods, identityOf, context));
 }
 
 /** A common factor lowers the minimal indices by its degree. */

@@ -12,7 +12,8 @@ import {
   type Warning,
 } from '@polymat/poly-core';
 import { cancellationWarnings } from '../modes/cancellation.js';
-import { DESIGN_EFFORT, withRoundingWarning } from '../precision/accuracy.js';
+import { DESIGN_EFFORT } from '../precision/accuracy.js';
+import { withRoundingWarning } from '../precision/refereed-identity.js';
 import { splitFactors, type DoublyCoprime } from './blocks.js';
 import { withEvenErrors } from './even-errors.js';
 import { decisionsOfIdentity, exactIdentity, floatingIdentity, type Identity } from './methods.js';
@@ -62,6 +63,11 @@ export function bezout<T>(
   const warnings = [...cancellationWarnings(taken, order, context), ...doubts];
   const result = { ...splitFactors({ left, right }, taken.inputs), order, warnings };
   const target = PolynomialMatrix.identity(field, left.rows);
-  const product = { name: 'the Bezout identity', factors: [left, right] as const, target };
+  const product = {
+    name: 'the Bezout identity',
+    factors: [left, right] as const,
+    target,
+    data: result.Dr,
+  };
   return taken.asForm(withRoundingWarning(result, product, context));
 }

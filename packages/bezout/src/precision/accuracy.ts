@@ -51,24 +51,3 @@ export function harmedByRounding(harm: string): Warning {
     'The field Q or Q(i) keeps all its digits.';
   return { code: 'ill-conditioned', message };
 }
-
-/** L·M = T, with its name in a message. */
-interface ProductIdentity<T> {
-  readonly name: string;
-  readonly factors: readonly [PolynomialMatrix<T>, PolynomialMatrix<T>];
-  readonly target: PolynomialMatrix<T>;
-}
-
-/** The result, with a warning if its identity L·M = T misses the cap in double precision. */
-export function withRoundingWarning<T, Result extends object>(
-  result: Result & { readonly warnings?: readonly Warning[] },
-  identity: ProductIdentity<T>,
-  context: Context,
-): Result {
-  const error = forwardError(identity.factors, identity.target, context);
-  if (error <= errorCap(context)) return result;
-  const warning = harmedByRounding(
-    `${identity.name} has the relative error ${error.toPrecision(2)}`,
-  );
-  return { ...result, warnings: [...(result.warnings ?? []), warning] };
-}

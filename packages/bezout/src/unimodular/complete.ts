@@ -5,14 +5,14 @@ import {
   requireChoice,
   requireNoMisspeltOptions,
   towardsRight,
-  withReferee,
   type Context,
   type PolynomialMatrixLike,
   type Warning,
 } from '@polymat/poly-core';
 import { takeMatrices } from '../arguments/matrices.js';
 import { requireIndivisible } from '../divisors/divisibility.js';
-import { requireAccurate, withRoundingWarning } from '../precision/accuracy.js';
+import { requireAccurate } from '../precision/accuracy.js';
+import { withRefereedIdentity, type ProductIdentity } from '../precision/refereed-identity.js';
 import { completeByFeedback } from './feedback.js';
 import { completeByNullSpace } from './null-space.js';
 
@@ -49,15 +49,14 @@ export function complete<T>(
     const { Q, U } = completeWide(orient(M), method, inner);
     return { Q: orient(Q), U: orient(U) };
   };
-  const result = withReferee(
-    P.field,
-    P,
-    { exact: find, floating: find, prefer: 'as-typed' },
-    context,
-  );
-  const factors = [orient(P).above(orient(result.Q)), orient(result.U)] as const;
-  const target = PolynomialMatrix.identity(P.field, result.U.rows);
-  return inTime(withRoundingWarning(result, { name: 'the inverse', factors, target }, context));
+  const identityOf = ({ Q, U }: CompleteResult<T>): ProductIdentity<T> => ({
+    name: 'the inverse',
+    factors: [orient(P).above(orient(Q)), orient(U)],
+    target: PolynomialMatrix.identity(P.field, U.rows),
+    data: P,
+  });
+  const methods = { exact: find, floating: find, prefer: 'as-typed' } as const;
+  return inTime(withRefereedIdentity(P.field, P, methods, identityOf, context));
 }
 
 function completeWide<T>(

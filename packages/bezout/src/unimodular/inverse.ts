@@ -12,7 +12,7 @@ import {
   type Warning,
 } from '@polymat/poly-core';
 import { takeMatrices } from '../arguments/matrices.js';
-import { withRoundingWarning } from '../precision/accuracy.js';
+import { withRoundingWarning } from '../precision/refereed-identity.js';
 import { notUnimodular } from './candidates.js';
 import { inverseByLevinson } from './levinson.js';
 import { inverseByRecursion } from './recursion.js';
@@ -60,7 +60,7 @@ export function unimodularInverse<T>(
     context,
   );
   const target = PolynomialMatrix.identity(U.field, U.rows);
-  const identity = { name: 'the inverse', factors: [U, result.inverse] as const, target };
+  const identity = { name: 'the inverse', factors: [U, result.inverse] as const, target, data: U };
   return inTime(withRoundingWarning(result, identity, context));
 }
 
