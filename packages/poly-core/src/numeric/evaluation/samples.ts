@@ -73,7 +73,10 @@ export function sampleFunction<T>(
   const [above, below] = [f.numerator, f.denominator].map((p) =>
     samplePolynomial(field, isOutside ? p.reverse(degree) : p, at),
   );
-  const value = complexes.div(above.value, below.value);
+  // At a pole, or where the powers of 1/s underflow, there is no finite sample.
+  const value = complexes.isZero(below.value)
+    ? { re: Infinity, im: 0 }
+    : complexes.div(above.value, below.value);
   return {
     value,
     scale: (above.scale + complexes.abs(value) * below.scale) / complexes.abs(below.value),
