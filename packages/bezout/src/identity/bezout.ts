@@ -14,7 +14,7 @@ import {
 import { cancellationWarnings } from '../modes/cancellation.js';
 import { DESIGN_EFFORT } from '../precision/accuracy.js';
 import { withRoundingWarning } from '../precision/refereed-identity.js';
-import { splitFactors, type DoublyCoprime } from './blocks.js';
+import { productOfIdentity, splitFactors, type DoublyCoprime } from './blocks.js';
 import { withEvenErrors } from './even-errors.js';
 import { decisionsOfIdentity, exactIdentity, floatingIdentity, type Identity } from './methods.js';
 
@@ -62,11 +62,9 @@ export function bezout<T>(
   const { left, right } = withEvenErrors(identity, taken.inputs, kept, context);
   const warnings = [...cancellationWarnings(taken, order, context), ...doubts];
   const result = { ...splitFactors({ left, right }, taken.inputs), order, warnings };
-  const target = PolynomialMatrix.identity(field, left.rows);
   const product = {
     name: 'the Bezout identity',
-    factors: [left, right] as const,
-    target,
+    ...productOfIdentity({ left, right }),
     data: result.Dr,
   };
   return taken.asForm(withRoundingWarning(result, product, context));

@@ -1,4 +1,4 @@
-import type { PolynomialMatrix } from '@polymat/poly-core';
+import { PolynomialMatrix } from '@polymat/poly-core';
 
 /** The eight blocks of [Xl, Yl; −Nl, Dl]·[Dr, −Yr; Nr, Xr] = I, where G = Nr·Dr⁻¹ = Dl⁻¹·Nl. */
 export interface DoublyCoprime<Block> {
@@ -51,4 +51,20 @@ export function splitFactors<Block extends Blocks<Block>>(
   const [Xl, Yl, minusNl, Dl] = quarters(left);
   const [Dr, minusYr, Nr, Xr] = quarters(right);
   return { Nr, Dr, Nl: minusNl.neg(), Dl, Xl, Yl, Xr, Yr: minusYr.neg() };
+}
+
+/**
+ * The product that must be I. In a scalar identity both factors have the same entries, so the corners
+ * N·D − D·N vanish for any coefficients, and only X·D + Y·N is left.
+ */
+export function productOfIdentity<T>({ left, right }: PolynomialFactors<T>): {
+  factors: [PolynomialMatrix<T>, PolynomialMatrix<T>];
+  target: PolynomialMatrix<T>;
+} {
+  const isScalar = left.rows === 2 && left.get(1, 1).equals(right.get(0, 0));
+  const size = isScalar ? 1 : left.rows;
+  return {
+    factors: [left.sliceRows(0, size), right.sliceColumns(0, size)],
+    target: PolynomialMatrix.identity(left.field, size),
+  };
 }

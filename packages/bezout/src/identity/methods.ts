@@ -19,7 +19,7 @@ import { decisionsOfFraction } from '../fractions/decisions.js';
 import { leftFraction, rightFraction, type FractionMethod } from '../fractions/fraction.js';
 import { requireAccurate } from '../precision/accuracy.js';
 import { withLeastDegrees, withLeftFraction, withRightFraction } from './adjust.js';
-import { splitFactors, type PolynomialFactors } from './blocks.js';
+import { productOfIdentity, splitFactors, type PolynomialFactors } from './blocks.js';
 import { identityByCompletion } from './completion.js';
 import { withEvenErrors } from './even-errors.js';
 import { identityByHankel } from './hankel.js';
@@ -77,8 +77,8 @@ export function floatingIdentity<T>(
     // An ill-conditioned equation has near solutions of too low a degree.
     if (isAsTyped && degreeOf(identity) < degreeOf(typed)) throw lostToRounding(WHAT);
     const even = withEvenErrors(identity, identity.inputs, identity.kept, context);
-    const unit = PolynomialMatrix.identity(even.left.field, even.left.rows);
-    requireAccurate(WHAT, [even.left, even.right], unit, context);
+    const { factors, target } = productOfIdentity(even);
+    requireAccurate(WHAT, factors, target, context);
     return identity;
   } catch (error) {
     if (isAsTyped || !(error instanceof PolymatError && error.code === 'no-convergence'))

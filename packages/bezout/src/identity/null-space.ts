@@ -5,7 +5,6 @@ import {
   type RightFraction,
 } from '@polymat/poly-core';
 import { degreeBound, knownSolution } from '../equations/least-degree.js';
-import { requireAccurate } from '../precision/accuracy.js';
 import { joinBlocks, type PolynomialFactors } from './blocks.js';
 
 export const WHAT = 'The Bezout identity';
@@ -42,7 +41,6 @@ export function scalarIdentity<T>(
   const graph = Dr.above(Nr);
   const one = PolynomialMatrix.identity(Dr.field, 1);
   const Z = knownSolution(WHAT, graph, one, Math.max(graph.degree - 1, 0), context);
-  requireAccurate(WHAT, [Z, graph], one, context);
   const [X, Y] = [Z.sliceColumns(0, 1), Z.sliceColumns(1)];
   return joinBlocks({ Nr, Dr, Nl: Nr, Dl: Dr, Xl: X, Yl: Y, Xr: X, Yr: Y });
 }

@@ -2,18 +2,21 @@ import {
   execute,
   Matrix,
   polynomialMatrix,
+  PolynomialMatrix,
   qr,
   R,
   Registry,
   seededRandom,
   toFloats,
-  type PolynomialMatrix,
+  type RationalMatrix,
   type Request,
 } from '@polymat/poly-core';
 import { checksOfRequest, ORDINARY_MODELS } from '@polymat/test-kit';
 import { describe, expect, it } from 'vitest';
 import { gcd } from '../divisors/gcd.js';
 import { plugin } from '../plugin.js';
+import { complete } from '../unimodular/complete.js';
+import { sizeOf } from './accuracy.fixtures.js';
 
 const registry = new Registry([plugin]);
 
@@ -134,3 +137,34 @@ describe('a common factor within rounding', () => {
     expect(answer('unimodular-inverse', { U }).codes).toEqual(['near-cancellation']);
   });
 });
+
+it('completes by the floating method where the exact completion is huge', () => {
+  const random = seededRandom({ seed: 2 });
+  const layer = () => Matrix.build(R, 2, 5, () => Number(random.normal().toFixed(3)));
+  const P = PolynomialMatrix.fromCoefficients([layer(), layer(), layer()]);
+  const { Q, U, warnings } = complete(P, { method: 'null-space' });
+  expect(warnings).toBeUndefined();
+  expect(sizeOf(P.above(Q).mul(U).sub(PolynomialMatrix.identity(R, 5)))).toBeLessThan(1e-6);
+});
+
+it('has no doubt about a scalar identity with large coefficients', () => {
+  const G = '1e60/((s + 1e3)^10*(s + 2e3)^11)';
+  expect(answer('bezout', { G }).codes).toEqual([]);
+});
+
+it.each(['fraction', 'bezout', 'youla'])(
+  '%s cuts a mode that is hidden within a tolerance',
+  (name) => {
+    const G = '[(s + 1.0000001)/((s + 1)*(s + 2)), 1/(s + 3)]';
+    const poles = (tolerance?: number) => {
+      const { Dl } = answer(name, {
+        G,
+        ...(name === 'fraction' && { side: 'left' }),
+        tolerance,
+      }).result;
+      const [entry] = (Dl as RationalMatrix<number>).entries;
+      return name === 'youla' ? entry.denominator.degree : entry.degree;
+    };
+    expect([poles(), poles(1e-5)]).toEqual([3, 2]);
+  },
+);

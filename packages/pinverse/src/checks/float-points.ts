@@ -66,7 +66,7 @@ export function evaluationCondition(
   const parts = matrices.map((M) => {
     const alphabet = Alphabet.of([M], context);
     const polynomials = alphabet.readMatrix(M).entries.flatMap((f) => [f.numerator, f.denominator]);
-    return { alphabet, polynomials: polynomials.filter((p) => p.terms.length > 1) };
+    return { alphabet, polynomials: polynomials.filter((p) => !p.isZero()) };
   });
   return (coordinates) => {
     const conditions = parts.flatMap(({ alphabet, polynomials }) => {
