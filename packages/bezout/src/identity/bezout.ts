@@ -1,5 +1,6 @@
+import type {
+  PolynomialMatrix} from '@polymat/poly-core';
 import {
-  PolynomialMatrix,
   requireChoice,
   requireExactField,
   requireNoMisspeltOptions,

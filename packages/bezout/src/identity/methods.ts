@@ -1,3 +1,5 @@
+import type {
+  PolynomialMatrix} from '@polymat/poly-core';
 import {
   describeSystem,
   determinant,
@@ -5,7 +7,6 @@ import {
   isStateSpace,
   lostToRounding,
   PolymatError,
-  PolynomialMatrix,
   sum,
   withReferee,
   type Context,
