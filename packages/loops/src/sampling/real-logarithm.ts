@@ -1,0 +1,53 @@
+import {
+  ascending,
+  frobeniusNorm,
+  Matrix,
+  matrixLogarithm,
+  PolymatError,
+  R,
+  rankTolerance,
+  type Complex,
+  type Context,
+} from '@polymat/poly-core';
+import { short } from '../loop/warnings.js';
+import { unlessRefused } from '../models/refusal.js';
+import { schurModel, splitModes } from '../modes/split.js';
+
+/**
+ * A real X with exp(X) = M: the principal logarithm, where that exists. Negative eigenvalues can
+ * only be paired, as −r·I₂ is the exponential of [ln r, π; −π, ln r] (Culver 1966).
+ */
+export function realLogarithm(M: Matrix<number>, context: Context): Matrix<number> {
+  const principal = unlessRefused('no-solution', () => matrixLogarithm(M, context));
+  if (principal) return principal;
+  // With B = C = I, a part holds the bases of its invariant subspace.
+  const unit = Matrix.identity(R, M.rows);
+  const form = schurModel({ A: M, B: unit, C: unit, D: unit }, context);
+  const tolerance = rankTolerance(M.rows, context);
+  const isNegative = ({ re, im }: Complex): boolean =>
+    re < 0 && Math.abs(im) <= -re * Math.sqrt(tolerance);
+  const [place] = ascending(form.poles.filter(isNegative).map(({ re }) => re));
+  if (place === undefined || -place <= tolerance * frobeniusNorm(M)) {
+    throw noSolution('a pole at z = 0, as a delay has, or within rounding of it');
+  }
+  const equal = form.poles.filter(
+    (z) => isNegative(z) && z.re - place <= -place * Math.sqrt(tolerance),
+  );
+  const { chosen, rest } = splitModes(form, equal, context);
+  const size = chosen.A.rows;
+  const scalar = Matrix.identity(R, size).scale(place);
+  if (size % 2 === 1 || frobeniusNorm(chosen.A.sub(scalar)) > tolerance * frobeniusNorm(M)) {
+    throw noSolution(`a pole at z = ${short(place, 6)} that has no independent twin`);
+  }
+  const turn = Matrix.build(R, size, size, (i, j) => {
+    if (i === j) return Math.log(-place);
+    return Math.floor(i / 2) === Math.floor(j / 2) ? (j - i) * Math.PI : 0;
+  });
+  const others = realLogarithm(rest.A, context);
+  return chosen.C.mul(turn).mul(chosen.B).add(rest.C.mul(others).mul(rest.B));
+}
+
+function noSolution(cause: string): PolymatError {
+  const message = `No real continuous model has these samples: the system has ${cause}. The method tustin needs no logarithm.`;
+  return new PolymatError('no-solution', message);
+}

@@ -1,0 +1,94 @@
+import { C as complexes, maximum, type Context } from '@polymat/poly-core';
+import type { Trajectory } from '../trajectories/trajectory.js';
+import type { Outlook } from './dynamics.js';
+import { GRID_TOLERANCE, Survey } from './survey.js';
+
+/** A response has settled once it stays within this share of its final value. */
+export const SETTLING_BAND = 0.02;
+
+/** After half this many time constants a simple mode is well inside the `GRID_TOLERANCE`. */
+const LIFETIMES = 16;
+
+/** A survey of signals that tend to their `finals`, and whether it has reached their settling. */
+export interface Settling {
+  readonly survey: Survey;
+  readonly finals: readonly number[];
+  /** `diverging` belies the estimated poles of a loop with delays. */
+  readonly outcome: 'settled' | 'unfinished' | 'diverging';
+}
+
+/** Follows the signals of a stable system until they have stayed at rest for half of the time. */
+export function followToRest(
+  trajectory: Trajectory,
+  finals: readonly number[],
+  { poles, lag }: Outlook,
+  discrete: boolean,
+  context: Context,
+): Settling {
+  const survey = new Survey(trajectory, discrete, finals, context);
+  const lifetimes = poles.map(({ re }) => LIFETIMES / -re);
+  const first = maximum(lifetimes, 0) + 3 * lag || 1;
+  const distance = (from: number, to: number): number =>
+    maximum(
+      survey.values.flatMap((values, k) => {
+        if (survey.times[k] < from || survey.times[k] > to) return [];
+        const gaps = values.map((value, i) => Math.abs(value - finals[i]) / survey.levelOf(i) || 0);
+        return maximum(gaps, 0);
+      }),
+      0,
+    );
+  for (let end = 2 ** Math.ceil(Math.log2(first)); ; end *= 2) {
+    const isComplete = survey.extendTo(discrete ? Math.ceil(end) : end);
+    const late = distance(survey.end / 2, survey.end);
+    if (!isComplete) return { survey, finals, outcome: 'unfinished' };
+    if (late <= GRID_TOLERANCE) return { survey, finals, outcome: 'settled' };
+    if (late >= distance(0, survey.end / 2)) return { survey, finals, outcome: 'diverging' };
+  }
+}
+
+/** The share of its range that a signal has still to go when its plot looks flat. */
+const LOOKS_FLAT = 0.005;
+/** A plot shows that flat part for a quarter of the time before it. */
+const WITH_REST = 1.25;
+
+/** The time in which all signals come to rest, and a little more; 0 if they are constant. */
+export function horizonAtRest({ survey, finals }: Settling): number {
+  const allowed = finals.map((_, i) =>
+    Math.min(LOOKS_FLAT * survey.ranges[i], SETTLING_BAND * survey.levelOf(i)),
+  );
+  const last = survey.values.findLastIndex((values) =>
+    values.some((value, i) => Math.abs(value - finals[i]) > allowed[i]),
+  );
+  return last < 0 ? 0 : WITH_REST * (survey.times[last + 1] ?? survey.end);
+}
+
+/** A system that is not stable is followed for so many time constants, or periods of an undamped mode. */
+const [GROWTH_CONSTANTS, DECAY_CONSTANTS, PERIODS] = [3, 7, 10];
+
+/** Rounding moves a triple pole on the boundary by this share of the fastest one. */
+const DRIFT = Math.cbrt(Number.EPSILON);
+
+/** The time that shows the fastest growth, or else all that decays or swings; 0 if nothing does. */
+export function horizonOfGrowth({ poles, lag }: Outlook, discrete: boolean): number {
+  const radius = discrete ? 1 : maximum(poles.map(complexes.abs), 0);
+  const moving = poles.filter((pole) => pole.re < 0 || complexes.abs(pole) > DRIFT * radius);
+  const growth = maximum(
+    moving.map(({ re, im }) => (re > DRIFT * Math.abs(im) ? re : 0)),
+    0,
+  );
+  const lifetimes = moving.map(({ re, im }) =>
+    Math.min(DECAY_CONSTANTS / Math.abs(re), (2 * Math.PI * PERIODS) / Math.abs(im)),
+  );
+  const span = growth > 0 ? GROWTH_CONSTANTS / growth : maximum(lifetimes, 0);
+  return Math.max(span + lag, DECAY_CONSTANTS * lag);
+}
+
+/** The horizon where nothing sets one, and the least one in samples. */
+const PLAIN_HORIZON = 10;
+
+/** Upwards to two digits. */
+export function roundedHorizon(horizon: number, discrete: boolean): number {
+  if (horizon === 0 || (discrete && horizon < PLAIN_HORIZON)) return PLAIN_HORIZON;
+  const unit = 10 ** (Math.floor(Math.log10(horizon)) - 1);
+  return Number((Math.ceil(horizon / unit) * unit).toPrecision(2));
+}
