@@ -21,3 +21,21 @@ export { properModel } from './models/proper-model.js';
 export { unlessRefused } from './models/refusal.js';
 export { isDiscrete, withoutTolerance } from './models/scaling.js';
 export { excessOf } from './stability/modes.js';
+export { gramians, type Gramians } from './gramians/gramians.js';
+export {
+  reduceController,
+  type LoopFigures,
+  type ReduceControllerOptions,
+  type ReducedController,
+} from './reduction/reduce-controller.js';
+export {
+  reduceOrder,
+  type ReducedModel,
+  type ReduceOrderOptions,
+} from './reduction/reduce-order.js';
+export { discretize, type DiscretizeOptions } from './sampling/discretize.js';
+export type { ConvertedModel, Period } from './sampling/result.js';
+export { toContinuous, type ToContinuousOptions } from './sampling/to-continuous.js';
+export type { SimulateOptions } from './simulation/experiment.js';
+export type { StepMetrics } from './simulation/metrics.js';
+export { simulate, type Simulation } from './simulation/simulate.js';

@@ -1,0 +1,96 @@
+import {
+  check,
+  eigenvalues,
+  sum,
+  type Check,
+  type Context,
+  type SystemLike,
+} from '@polymat/poly-core';
+import { HARMLESS_ERROR, modelInDoubles } from '../models/in-doubles.js';
+import { PEAK_ACCURACY } from '../peaks/peak.js';
+import { ALLOWED_RISE, type ReducedController } from '../reduction/reduce-controller.js';
+import type { ReducedModel, ReduceOrderOptions } from '../reduction/reduce-order.js';
+import { checkJudgedLoop, isUnresolved } from './judged-loop.js';
+import {
+  checkMisfits,
+  largestGain,
+  likelyFrequencies,
+  responsesAt,
+  sampled,
+} from './sampled-response.js';
+
+/** The order and the bound, and samples of the difference from the whole system. */
+export function checkReducedModel<T>(
+  system: SystemLike<T>,
+  options: ReduceOrderOptions,
+  result: ReducedModel,
+  context: Context = {},
+): Check[] {
+  const { order, error, errorBound, hankelSingularValues: values, A, B, C, D } = result;
+  const G = modelInDoubles(system, context);
+  const dropped = values.slice(values.length - (G.A.rows - order));
+  const frequencies = [error.frequency, 0, ...likelyFrequencies(eigenvalues(A, context), G)];
+  const samples = sampled(
+    [G, { A, B, C, D }],
+    (models) => {
+      const [whole, small] = models.map((model) => responsesAt(model, frequencies, context));
+      return whole.map((value, k) => ({
+        gap: largestGain(value && small[k] && value.sub(small[k])),
+        rounding: HARMLESS_ERROR * (largestGain(value) + (values[0] ?? 0)),
+      }));
+    },
+    context,
+  );
+  const peak = error.value ?? Infinity;
+  const share = (miss: number, rounding: number): number => (miss - rounding) / (peak + rounding);
+  const isBounded =
+    Math.abs(2 * sum(dropped) - errorBound) <= HARMLESS_ERROR * errorBound &&
+    errorBound < (options.error ?? Infinity) &&
+    (peak <= errorBound * (1 + PEAK_ACCURACY) || isUnresolved(result) || isLower(result));
+  return [
+    check('the order', hasOrder(A.rows, result, options.order)),
+    check('errorBound is twice the sum of the dropped values, and holds the error', isBounded),
+    checkMisfits(
+      'the difference reaches error at its frequency',
+      samples,
+      ([{ gap, rounding }]) => [share(Math.abs(gap - peak), rounding)],
+    ),
+    checkMisfits('no sample of the difference is above error', samples, (all) =>
+      all.map(({ gap, rounding }) => share(gap - peak, rounding)),
+    ),
+    ...(options.method === 'residualize'
+      ? [
+          checkMisfits('the gain at 0 is kept', samples, ([, { gap, rounding }]) => [
+            share(gap, rounding),
+          ]),
+        ]
+      : []),
+  ];
+}
+
+export function checkReducedController<T>(
+  plant: SystemLike<T>,
+  { order }: { readonly order?: number },
+  result: ReducedController,
+  context: Context = {},
+): Check[] {
+  const { controller, before, loop, disturbancePeak } = result;
+  const isKept =
+    (loop.loopPeak ?? Infinity) <= ALLOWED_RISE * before.loopPeak &&
+    disturbancePeak <= ALLOWED_RISE * before.disturbancePeak;
+  return [
+    check('the order', hasOrder(controller.A.rows, result, order)),
+    ...checkJudgedLoop(plant, result, {}, context),
+    ...(order === undefined ? [check('no peak has risen by more than a tenth', isKept)] : []),
+  ];
+}
+
+type Reduced = Pick<ReducedModel, 'order' | 'warnings'>;
+
+function isLower({ warnings }: Reduced): boolean {
+  return warnings.some(({ code }) => code === 'lower-order');
+}
+
+function hasOrder(states: number, result: Reduced, asked = states): boolean {
+  return result.order === states && (states === asked || (states < asked && isLower(result)));
+}
