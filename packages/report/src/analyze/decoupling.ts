@@ -5,12 +5,16 @@ import {
 } from '@polymat/interactor';
 import {
   check,
+  exactValues,
+  hasExactData,
   isStateSpace,
   poll,
   PolymatError,
+  withReferee,
   type Check,
   type Context,
   type Model,
+  type Polynomial,
   type System,
 } from '@polymat/poly-core';
 
@@ -19,6 +23,7 @@ interface Known<T> {
   readonly proper: boolean;
   readonly rank: number;
   readonly realization: Model<T>;
+  readonly zeroPolynomial: Polynomial<T> | null;
 }
 
 /** The `decoupling` row of an analysis, or the reason why it has none. */
@@ -29,12 +34,25 @@ export function decouplingRow<T>(
 ): DecouplabilityResult<T> | string {
   if (!known.proper) return 'Decoupling by state feedback needs a proper plant.';
   try {
-    return decouplability(cheapestForm(system, known), { rank: known.rank }, context);
+    const exact = (form: System<T>, inner: Context): DecouplabilityResult<T> =>
+      decouplability(form, { rank: known.rank }, inner);
+    const form = cheapestForm(system, known);
+    return isAsTyped(known)
+      ? withReferee(known.realization.A.field, form, { exact }, context)
+      : exact(form, context);
   } catch (error) {
     if (known.realization.A.field.exact || !(error instanceof PolymatError)) throw error;
     poll(context, 'decoupling', 0);
     return `Decoupling is left out. ${error.message}`;
   }
+}
+
+/**
+ * With full row rank, a row that loses its first Markov parameter changes the zeros. So where the
+ * referee has kept the zeros of the numbers as typed, the relative degrees are theirs too.
+ */
+function isAsTyped<T>({ zeroPolynomial, rank, realization }: Known<T>): boolean {
+  return zeroPolynomial !== null && hasExactData(zeroPolynomial) && rank === realization.D.rows;
 }
 
 export function checkDecouplingRow<T>(
@@ -44,7 +62,10 @@ export function checkDecouplingRow<T>(
 ): Check[] {
   const { decoupling, rank } = analysis;
   if (!decoupling) return [];
-  const checks = checkDecouplability(cheapestForm(system, analysis), decoupling, { rank }, context);
+  const form = cheapestForm(system, analysis);
+  const checks = isAsTyped(analysis)
+    ? checkDecouplability(exactValues(form), exactValues(decoupling), { rank }, context)
+    : checkDecouplability(form, decoupling, { rank }, context);
   const verdict = check(
     'the verdict on decoupling',
     checks.every(({ holds }) => holds),

@@ -1,6 +1,7 @@
 import {
   execute,
   Matrix,
+  matrixExponential,
   polynomialFromEigenvalues,
   R,
   Registry,
@@ -11,6 +12,7 @@ import { plugin as structure } from '@polymat/smith-mcmillan';
 import { ORDINARY_MODELS } from '@polymat/test-kit';
 import { describe, expect, it } from 'vitest';
 import { plugin } from '../plugin.js';
+import { analyze } from './analyze.js';
 
 const registry = new Registry([plugin, structure]);
 const DOUBTS = ['near-cancellation', 'ill-conditioned'];
@@ -27,6 +29,21 @@ it.each(Object.keys(ORDINARY_MODELS))('analyzes ordinary models in R as in Q: %s
     });
     expect(rounded).toEqual(exact);
   }
+});
+
+it('keeps the relative degree 1 of a sampled chain of lags, however small its first response', () => {
+  const size = 9;
+  const lags = Matrix.build(R, size + 1, size + 1, (i, j) => (i === 0 ? 0 : ([-i, 1][i - j] ?? 0)));
+  const held = matrixExponential(lags.scale(0.05));
+  const { decoupling, zeros, warnings } = analyze(
+    {
+      A: held.sliceRows(1).sliceColumns(1),
+      B: held.sliceRows(1).sliceColumns(0, 1),
+      C: Matrix.identity(R, size).sliceRows(size - 1),
+    },
+    { time: 'discrete' },
+  );
+  expect([decoupling.relativeDegrees, zeros.length, warnings]).toEqual([[1], size - 1, []]);
 });
 
 const TYPED = { G: '[(s + 3)/((s + 1)*(s + 2)*(s + 5))]' };
