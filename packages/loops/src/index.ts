@@ -39,3 +39,9 @@ export { toContinuous, type ToContinuousOptions } from './sampling/to-continuous
 export type { SimulateOptions } from './simulation/experiment.js';
 export type { StepMetrics } from './simulation/metrics.js';
 export { simulate, type Simulation } from './simulation/simulate.js';
+export { dcGain } from './response/dc-gain.js';
+export {
+  frequencyResponse,
+  type FrequencyResponseOptions,
+  type FrequencyResponseResult,
+} from './response/frequency-response.js';

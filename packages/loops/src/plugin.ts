@@ -1,5 +1,6 @@
 import { yielding, type Plugin } from '@polymat/poly-core';
 import { gramiansCommand } from './commands/gramians.js';
+import { frequencyResponseCommand } from './commands/frequency-response.js';
 import { loopCommand } from './commands/loop.js';
 import { normCommand } from './commands/norm.js';
 import { reduceControllerCommand } from './commands/reduce-controller.js';
@@ -18,5 +19,6 @@ export const plugin: Plugin = {
     reduceControllerCommand,
     discretizeCommand,
     toContinuousCommand,
+    frequencyResponseCommand,
   ]),
 };

@@ -55,7 +55,8 @@ export function readFrequencyResponse(response: Response, options: ReadOptions):
   );
   const columnsOf = (...parts: string[]): number[] =>
     range(1, headers.length).filter((j) => parts.includes(kinds[j] ?? 'unknown'));
-  const [unknown] = columnsOf('unknown');
+  // Singular values, as `frequency-response` writes them, follow from the entries.
+  const unknown = columnsOf('unknown').find((j) => !/^sigma\d+$/.test(headers[j].text));
   if (unknown !== undefined) {
     const message = 'Each entry needs two columns, headed re and im, or mag and phase.';
     throw source.errorAt(headers[unknown].at, message, 'bad-input');

@@ -42,8 +42,9 @@ export class RequestValues {
       case 'number':
         return expander.number(algebraic(value, expander), binding.name);
       case 'integers':
+      case 'numbers':
       case 'json':
-        return this.plain(value, binding.name, kind === 'integers');
+        return this.plain(value, binding.name, kind !== 'json');
       case 'matrices':
         return this.itemsOf(value).map((item) => this.parsed(algebraic(item, expander)));
       default:

@@ -10,6 +10,7 @@ import { describeAnalysis } from './analysis.js';
 import { entriesOf } from './contents.js';
 import { tellOfDecoupling } from './decoupling.js';
 import type { Document } from './document.js';
+import { describeFrequencyResponse, isFrequencyResponse } from './frequency-response.js';
 import { printBriefly } from './printing.js';
 import { verdictsOf } from './verdicts.js';
 
@@ -28,6 +29,8 @@ function describeResult(outcome: Outcome): Pick<Document, 'verdicts' | 'entries'
   if (outcome.command.name === 'analyze') {
     return describeAnalysis(outcome.result as unknown as Analysis<unknown>, outcome.settings);
   }
+  if (isFrequencyResponse(outcome.result))
+    return describeFrequencyResponse(outcome.result, outcome.settings);
   const { verdicts, result } = tellOfDecoupling(outcome);
   const values = Object.entries(result).filter(([, value]) => typeof value !== 'boolean');
   return {

@@ -7,18 +7,22 @@ import { range } from '../../base/arrays/sequences.js';
 export type DenseResponse = (point: Complex) => Dense | null;
 
 /**
- * C·(zI − H)⁻¹·B + D for an upper Hessenberg H, at O(n²) a point (Laub 1981). With zI − H = L·U it is
- * (C·U⁻¹)·(L⁻¹·B) + D, and each row of U is used as soon as it is made, so that none is stored.
+ * C·(zE − A)⁻¹·B + D for an upper Hessenberg pencil, at O(n²) a point (Laub 1981). With zE − A = L·U it
+ * is (C·U⁻¹)·(L⁻¹·B) + D, and each row of U is used as soon as it is made, so that none is stored.
  */
-export function hessenbergResponse(model: DenseModel): DenseResponse {
+export function hessenbergResponse(model: DenseModel, E?: Dense): DenseResponse {
   const { A, D } = model;
-  if (D.rows <= D.columns) return eliminating(model);
+  if (D.rows <= D.columns) return eliminating(model, E);
   // Each output costs O(n²), and each input O(n). The adjoint, in reverse, is Hessenberg again.
-  const dual = eliminating(selectStates(adjointModel(model), range(A.rows).reverse()));
+  const reversed = range(A.rows).reverse();
+  const dual = eliminating(
+    selectStates(adjointModel(model), reversed),
+    E?.adjoint().select(reversed, reversed),
+  );
   return ({ re, im }) => dual({ re, im: -im })?.adjoint() ?? null;
 }
 
-function eliminating({ A, B, C, D }: DenseModel): DenseResponse {
+function eliminating({ A, B, C, D }: DenseModel, E: Dense | undefined): DenseResponse {
   const [states, inputs, outputs] = [A.rows, B.columns, C.rows];
   const width = states + inputs;
   const source = Dense.zeros(states, width, true);
@@ -28,13 +32,15 @@ function eliminating({ A, B, C, D }: DenseModel): DenseResponse {
   border.columnBlock(0, states).assign(C);
   border.columnBlock(states).assign(D);
   const [given, ofOutputs] = [source, border].map(rowsOf);
+  const masses = E && rowsOf(E);
   const work = ofOutputs.map((row) => row.slice());
   const [first, second] = [new Float64Array(2 * width), new Float64Array(2 * width)];
 
-  // The Schur complement of zI − H in [zI − H, −B; C, D], by elimination with row pivoting.
+  // The Schur complement of zE − A in [zE − A, −B; C, D], by elimination with row pivoting.
   return ({ re, im }) => {
     const load = (row: Float64Array, k: number): void => {
       row.set(given[k]);
+      if (masses) return addMultiple(row, masses[k], k, re, im);
       row[2 * k] += re;
       row[2 * k + 1] += im;
     };
@@ -85,10 +91,21 @@ function eliminate(row: Float64Array, pivot: Float64Array, k: number): void {
   const divisor = (c * c + d * d) * size;
   const a = (row[2 * k] * c + row[2 * k + 1] * d) / divisor;
   const b = (row[2 * k + 1] * c - row[2 * k] * d) / divisor;
-  for (let j = 2 * k + 2; j < row.length; j += 2) {
-    const x = pivot[j];
-    const y = pivot[j + 1];
-    row[j] -= a * x - b * y;
-    row[j + 1] -= a * y + b * x;
+  addMultiple(row, pivot, k + 1, -a, -b);
+}
+
+/** Adds a + b·i times another row, from the entry `first` on. */
+function addMultiple(
+  row: Float64Array,
+  other: Float64Array,
+  first: number,
+  a: number,
+  b: number,
+): void {
+  for (let j = 2 * first; j < other.length; j += 2) {
+    const x = other[j];
+    const y = other[j + 1];
+    row[j] += a * x - b * y;
+    row[j + 1] += a * y + b * x;
   }
 }

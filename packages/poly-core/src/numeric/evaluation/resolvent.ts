@@ -10,7 +10,7 @@ import { denseModel } from '../dense/dense-model.js';
 import { addProduct, inKernelMemory } from '../dense/kernels.js';
 import { rotateRows, rotationOnto } from '../dense/rotation.js';
 import { reduceToHessenberg, type Bordered } from '../orthogonal/hessenberg.js';
-import { substituteBack } from '../orthogonal/lu.js';
+import { solveSquare, substituteBack } from '../orthogonal/lu.js';
 import { complexes } from '../scalars/arithmetic.js';
 import type { RationalSample } from './samples.js';
 
@@ -86,8 +86,31 @@ function columnNorms(M: Dense): number[] {
   return tabulate(M.columns, (j) => M.columnBlock(j, j + 1).norm());
 }
 
+export function balancedHessenberg<T>(model: Model<T>, context: Context): Bordered {
+  const form = balancedPencil(model, context);
+  const blocks = [form.A, form.B, form.C, ...(form.E ? [form.E] : [])];
+  inKernelMemory(blocks, (A, B, C, E) => reduceToHessenberg({ A, B, C, E }, context));
+  return form;
+}
+
+/**
+ * The response by Gaussian elimination on the model itself, at O(n³) a point. That keeps its zeros,
+ * and with them the digits of a gain that has rolled off.
+ */
+export function eliminationResponse<T>(
+  model: Model<T>,
+  context: Context,
+): (point: Complex) => Dense | null {
+  const form = balancedPencil(model, context);
+  const [B, C, D] = [form.B, form.C, Dense.of(model.D)].map((M) => M.copy(true));
+  return (point) => {
+    const X = solveSquare(pencilAt(form, point), B, context);
+    return X && addProduct(D.copy(), C, X);
+  };
+}
+
 /** Only the states and their equations are scaled, so the response stays the same. */
-function balancedHessenberg<T>(model: Model<T>, context: Context): Bordered {
+function balancedPencil<T>(model: Model<T>, context: Context): Bordered {
   const given = denseModel(model);
   const E = model.E && !model.E.isIdentity() ? Dense.of(model.E) : undefined;
   const states = E ? [] : balance(given, context).exponents.states;
@@ -101,6 +124,5 @@ function balancedHessenberg<T>(model: Model<T>, context: Context): Bordered {
     rescale(given.C, unscaled(given.C.rows), columns),
     ...(E ? [rescale(E, rows, columns)] : []),
   ].map((M) => M.copy(isComplexField(model.A.field)));
-  inKernelMemory(blocks, (A, B, C, mass) => reduceToHessenberg({ A, B, C, E: mass }, context));
   return { A: blocks[0], B: blocks[1], C: blocks[2], E: blocks.at(3) };
 }

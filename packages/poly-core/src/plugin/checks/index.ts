@@ -2,6 +2,7 @@ export { check, checkResidual, checkWithinBound } from './check.js';
 export { checkCount, checkLeastOrder } from './counts.js';
 export { checkDecisions } from './decisions.js';
 export { checkDeterminant, checkRank, checkUnimodular } from './determinant.js';
+export { checkResponseValues, type ResponseValue } from './frequency-response.js';
 export { pointsAmongRoots } from './floating/response.js';
 export { checkResponseAmongModes, pointsAmongModes } from './modal-response.js';
 export { checkAtRandomPoint, Probe, probe, probeAt, type NamedPoint } from './probe.js';

@@ -20,6 +20,7 @@ import {
   readIntegers,
   readJson,
   readNumber,
+  readNumbers,
 } from '../../text/inputs/settings.js';
 import { withTypedData } from '../../text/values/typed-data.js';
 import { controllerInput } from './controller-input.js';
@@ -103,6 +104,9 @@ export const input = {
   integers: (summary: string): InputType<number[]> => plainInput('integers', summary, readIntegers),
 
   number: (summary: string): InputType<number> => plainInput('number', summary, readNumber),
+
+  /** A list of doubles, such as times or frequencies. They have no say in the field. */
+  numbers: (summary: string): InputType<number[]> => plainInput('numbers', summary, readNumbers),
 
   /** Structured data, which `read` validates. */
   json: <Value>(summary: string, read: (data: unknown) => Value): InputType<Value> =>

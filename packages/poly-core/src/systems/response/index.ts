@@ -1,1 +1,5 @@
-export { frequencyResponse, responseFunction } from './frequency-response.js';
+export {
+  accurateResponseFunction,
+  frequencyResponse,
+  responseFunction,
+} from './frequency-response.js';

@@ -39,6 +39,7 @@ export type InputKind =
   | 'integer'
   | 'integers'
   | 'number'
+  | 'numbers'
   | 'json';
 
 /** One input of a command: its description, and how it is read. */

@@ -17,10 +17,14 @@ export function readInteger(source: unknown): number {
 }
 
 /** A list, also as text such as `[1, 2]` or `1 2`, or as a matrix with one row or column. */
-export function readIntegers(source: unknown): number[] {
+export function readNumbers(source: unknown): number[] {
   const items =
     typeof source === 'string' ? source.split(/[\s,;[\]]+/).filter(Boolean) : [source].flat(2);
-  return items.map(readInteger);
+  return items.map(readNumber);
+}
+
+export function readIntegers(source: unknown): number[] {
+  return readNumbers(source).map(readInteger);
 }
 
 export function readFlag(source: unknown): boolean {

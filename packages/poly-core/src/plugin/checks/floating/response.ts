@@ -94,7 +94,7 @@ export function sizeOfSystem<T>(system: System<T>): number {
   return D.rows + sum(D.columnDegrees());
 }
 
-function responseOf<T>(field: FloatField<T>, system: System<T>, context: Context): Response {
+export function responseOf<T>(field: FloatField<T>, system: System<T>, context: Context): Response {
   if (isMatrix(system)) return matrixResponse(field, system, context);
   if (isStateSpace(system)) return modelResponse(completeModel(system), context);
   if ('G' in system) return matrixResponse(field, system.G, context);
