@@ -125,7 +125,7 @@ function findModel<T>(
 
   const minimal =
     method === 'auto' || method === 'kalman'
-      ? (reduction?.minimal ?? minimalPart(proper, context))
+      ? (reduction?.minimal ?? leastPart(proper, context))
       : method === 'smith-mcmillan'
         ? realizeBySmithMcMillan(transferOf(system, context), context)
         : realizeFromMarkov(proper, method, context);
@@ -138,6 +138,13 @@ function findModel<T>(
     ...(elementaryDivisors && improper.isZero() && { elementaryDivisors }),
     areHiddenStable,
   };
+}
+
+/** A staircase in doubles clears its rounding errors, which may uncouple further states. */
+function leastPart<T>(model: Model<T>, context: Context): Model<T> {
+  const part = minimalPart(model, context);
+  const isSettled = model.A.field.exact || context.tolerance !== undefined || part === model;
+  return isSettled ? part : minimalPart(part, context);
 }
 
 function inForm<T>(
