@@ -5,6 +5,7 @@ import {
   MultivariatePoint,
   pointsAmongRoots,
   R,
+  RationalMatrix,
   seededRandom,
   type AnyMatrix,
   type Complex,
@@ -13,7 +14,7 @@ import {
 } from '@polymat/poly-core';
 import { balancedRadii, onCircle } from '../floating/points.js';
 import { conjugateName } from '../letters/adjoint.js';
-import { Alphabet, type Terms } from '../letters/alphabet.js';
+import { Alphabet } from '../letters/alphabet.js';
 import { clearRowDenominators } from '../letters/denominators.js';
 
 /** The value of each letter. That of conj(z) is the conjugate of that of z. */
@@ -63,19 +64,39 @@ export function evaluationCondition(
   matrices: readonly AnyMatrix<unknown>[],
   context: Context,
 ): (coordinates: Coordinates) => number {
-  const parts = matrices.map((M) => {
+  const conditions = matrices.map((M) => {
     const alphabet = Alphabet.of([M], context);
-    const polynomials = alphabet.readMatrix(M).entries.flatMap((f) => [f.numerator, f.denominator]);
-    return { alphabet, polynomials: polynomials.filter((p) => !p.isZero()) };
+    return (alphabet.isPlain ? conditionInOneLetter : conditionInLetters)(M, alphabet);
   });
+  return (coordinates) =>
+    maximum(
+      conditions.flatMap((at) => at(coordinates)),
+      1,
+    );
+}
+
+type Conditions = (coordinates: Coordinates) => number[];
+
+/** By Horner's rule, since it runs at many points. */
+function conditionInOneLetter(M: AnyMatrix<unknown>, { base, names }: Alphabet): Conditions {
+  const field = base as FloatField<unknown>;
+  const parts = RationalMatrix.of(M).entries.flatMap((f) => [f.numerator, f.denominator]);
+  const polynomials = [...new Set(parts)]
+    .filter((p) => p.degree > 0)
+    .map((p) => ({ p: p.map(C, (a) => field.toComplex(a)), sizes: p.map(R, (a) => field.abs(a)) }));
   return (coordinates) => {
-    const conditions = parts.flatMap(({ alphabet, polynomials }) => {
-      const field = alphabet.base as FloatField<unknown>;
-      const point = alphabet.names.map(coordinates);
-      const at = new MultivariatePoint(C, point, (a) => field.toComplex(a));
-      const sizes = new MultivariatePoint(R, point.map(C.abs), (a) => field.abs(a));
-      return polynomials.map((p: Terms) => sizes.value(p) / C.abs(at.value(p)));
-    });
-    return maximum(conditions, 1);
+    const z = coordinates(names[0]);
+    return polynomials.map(({ p, sizes }) => sizes.evaluate(C.abs(z)) / C.abs(p.evaluate(z)));
+  };
+}
+
+function conditionInLetters(M: AnyMatrix<unknown>, alphabet: Alphabet): Conditions {
+  const field = alphabet.base as FloatField<unknown>;
+  const parts = alphabet.readMatrix(M).entries.flatMap((f) => [f.numerator, f.denominator]);
+  return (coordinates) => {
+    const point = alphabet.names.map(coordinates);
+    const at = new MultivariatePoint(C, point, (a) => field.toComplex(a));
+    const sizes = new MultivariatePoint(R, point.map(C.abs), (a) => field.abs(a));
+    return parts.filter((p) => !p.isZero()).map((p) => sizes.value(p) / C.abs(at.value(p)));
   };
 }
