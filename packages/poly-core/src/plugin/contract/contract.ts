@@ -58,7 +58,11 @@ export interface Command<
    */
   present?(result: Result, settings: Settings<Method>): object;
   /** The field of the result, where that is not the request's, as when exact input is rounded. */
-  resultField?(settings: Settings<Method>, input: InputValues<Schema>): Field<unknown>;
+  resultField?(
+    settings: Settings<Method>,
+    input: InputValues<Schema>,
+    result?: Result,
+  ): Field<unknown>;
   /** The time and the indeterminate of the result, where they are not the request's, as in sampling. */
   resultTime?(
     input: InputValues<Schema>,

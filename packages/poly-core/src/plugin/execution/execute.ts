@@ -56,7 +56,7 @@ function answer(
   const first = runCommand(registry, command, read, verify);
   const run = failedCheck(first) ? tryExactly(registry, command, request, read, first) : first;
   const { input, settings } = read;
-  const field = command.resultField?.(settings, input) ?? settings.field;
+  const field = command.resultField?.(settings, input, run.result) ?? settings.field;
   requireChecks(run, field);
 
   const presented: { warnings?: readonly Warning[] } =
