@@ -45,3 +45,6 @@ export {
   type FrequencyResponseOptions,
   type FrequencyResponseResult,
 } from './response/frequency-response.js';
+export { assignPoles, requireAssignable, type Assignment } from './assignment/assign-poles.js';
+export { leastStableModes } from './assignment/least-stable.js';
+export { checkMisfits, sampled } from './checks/sampled-response.js';

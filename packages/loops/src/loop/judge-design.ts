@@ -93,15 +93,15 @@ export interface JudgedStateFeedback {
 
 /**
  * The proved verdict on A − B·F with F rounded to doubles, and A and B as typed. The warnings are
- * `unstable-loop`, `poles-off` and `not-proved`.
+ * `unstable-loop`, `poles-off` and `not-proved`. They call F `gain`, for the sake of dual problems.
  */
 export function judgeStateFeedback<T, U>(
   { A, B }: { readonly A: Matrix<T>; readonly B: Matrix<T> },
   F: Matrix<U>,
-  options: JudgeOptions = {},
+  options: JudgeOptions & { readonly gain?: string } = {},
   context: Context = {},
 ): JudgedStateFeedback {
-  requireKnownOptions('judgeStateFeedback', options, OPTIONS);
+  requireKnownOptions('judgeStateFeedback', options, [...OPTIONS, 'gain']);
   requireShape('F', F, { rows: B.columns, columns: A.rows });
   const plant = { A, B, C: Matrix.identity(A.field, A.rows) };
   const parts = takeLoop(plant, gainModel(F), options, context);
@@ -112,7 +112,7 @@ export function judgeStateFeedback<T, U>(
   return {
     stable,
     poles: withoutExact(closed.modes.poles()),
-    warnings: [...poleWarnings(closed, 'F', options), ...warnings],
+    warnings: [...poleWarnings(closed, options.gain ?? 'F', options), ...warnings],
   };
 }
 
