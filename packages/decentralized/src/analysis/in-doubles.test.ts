@@ -74,6 +74,20 @@ describe('fixed modes in R', () => {
     expect(modes).toEqual([{ re: expect.closeTo(-3, 9), im: 0, multiplicity: 3 }]);
   });
 
+  it('are none where the unit of a state makes its input tiny', () => {
+    const A = Matrix.diagonal(R, [-1 / 3, -40000 / 3, -7]);
+    const B = Matrix.from(R, [
+      [1e-14, 1e-15],
+      [700, 300],
+      [1, 5],
+    ]);
+    const C = Matrix.from(R, [
+      [1e9, 700, 2],
+      [1e8, -200, 1],
+    ]);
+    expect(fixedModes({ A, B, C })).toMatchObject({ modes: [], warnings: [] });
+  });
+
   it('are none where short numbers couple a mode ever so weakly', () => {
     const G = '[1/(s-1), 1/(s-2); 1e-30/(s+3), 1/(s+1)]';
     expect(ask('fixed-modes', { G, field: 'R' })).toMatchObject({ modes: [], warnings: [] });

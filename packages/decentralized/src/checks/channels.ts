@@ -20,9 +20,11 @@ import {
   sum,
   sumOf,
   systemZeros,
+  toComplex,
   valuesOfRoots,
   withComputedNoise,
   type Check,
+  type Complex,
   type Context,
   type FloatField,
   type Model,
@@ -32,6 +34,7 @@ import {
   type System,
   type Time,
 } from '@polymat/poly-core';
+import { termsAt } from '../channels/factors.js';
 import {
   channelsOf,
   crossPaths,
@@ -148,6 +151,16 @@ function checkEqual<T>(
   return checkWithinBound(name, maximum(errors, 0), { size }, withComputedNoise(size, context));
 }
 
+/** The relative change of a scalar system at a point, for a unit relative change of its coefficients. */
+function conditionAt<T>(M: RationalMatrix<T>, point: Complex): number {
+  const { numerator, denominator } = M.get(0, 0);
+  const conditions = [numerator, denominator].map((p) => {
+    const value = p.map(C, (a) => toComplex(p.field, a)).evaluate(point);
+    return p.isZero() ? 0 : sum(termsAt(p, C.abs(point))) / C.abs(value);
+  });
+  return sum(conditions);
+}
+
 /** G = G₁₁ − G₁₂·K·G₂₁ / (1 + K·G₂₂), with the fraction cleared. */
 function checkSeen<T>(
   model: Model<T>,
@@ -181,7 +194,8 @@ function checkSeen<T>(
       const [W, k, g] = [Ws[place], ks[place], gs[place]];
       if (!W || !k || !g) return [];
       const values = terms(W, k.get(0, 0), g.get(0, 0));
-      return [C.abs(sumOf(C, values)) / (sum(values.map(C.abs)) || 1)];
+      const condition = 1 + conditionAt(K, points[place]) + conditionAt(G, points[place]);
+      return [C.abs(sumOf(C, values)) / (condition * sum(values.map(C.abs)) || 1)];
     });
     // Up to n cancellations, each within the tolerance, lie between the loop and G.
     const size = model.A.rows + K.get(0, 0).denominator.degree;

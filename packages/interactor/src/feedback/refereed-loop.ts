@@ -9,7 +9,7 @@ import {
 } from '@polymat/poly-core';
 import { indicesOf, triangularInteractor } from '../infinity/structure.js';
 import { expandExactly, modelOf } from '../plant/expansions.js';
-import { plantOf, type Plant, type PlantOptions } from '../plant/plant.js';
+import { isMoved, plantOf, type Plant, type PlantOptions } from '../plant/plant.js';
 import { interactorizingGains } from './gains.js';
 
 /** A design by state feedback, and what it has decided of the plant's finite zeros. */
@@ -36,7 +36,6 @@ export function refereedLoop<T, Result extends { warnings: Warning[] }>(
   context: Context,
 ): Result {
   const plant = plantOf(system, options, context);
-  const isMoved = plant.warnings.length > 0 || context.tolerance !== undefined;
   const { result, warnings = [] } = withReferee<System<T>, Decided<Result | null>>(
     plant.field,
     system,
@@ -47,7 +46,7 @@ export function refereedLoop<T, Result extends { warnings: Warning[] }>(
       decisions: ({ decisions }) => decisions,
       prefer,
     },
-    isMoved ? { ...context, referee: false } : context,
+    isMoved(plant, context) ? { ...context, referee: false } : context,
   );
   const own = (result as Result).warnings;
   return { ...(result as Result), warnings: [...own, ...plant.warnings, ...warnings] };

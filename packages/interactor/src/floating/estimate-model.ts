@@ -4,12 +4,12 @@ import {
   Matrix,
   R,
   range,
-  tabulate,
   type Context,
   type FloatField,
   type Model,
 } from '@polymat/poly-core';
 import { remembered } from '../infinity/series.js';
+import { sparseProduct } from '../infinity/sparse-product.js';
 import { estimateOf, type Estimate, type Outline, type Term } from './estimates.js';
 import { moduli } from './moduli.js';
 
@@ -30,14 +30,15 @@ export function estimateModel<T>(model: Model<T>, outline: Outline, context: Con
   const left: (k: number) => Matrix<T> = remembered((k) =>
     k === 0 ? C.transpose() : timesAT()(left(k - 1)),
   );
-  const pushed = remembered((k) => timesChange()(moduli(right(k))));
+  const reached = remembered((k) => moduli(right(k)));
+  const pushed = remembered((k) => timesChange()(reached(k)));
   const [read, readChange] = [sparseProduct(C), sparseProduct(change.C)];
 
   const compute = (term: number): Term<T> => {
     if (term === 0) return { value: D, sensitivity: change.D };
     const k = term - 1;
     const value = read(right(k));
-    const direct = readChange(moduli(right(k)));
+    const direct = readChange(reached(k));
     // A long chain of states gives many terms that are zero, and so need no decision.
     if (value.isZero()) return { value, sensitivity: direct };
     const through = range(k + 1).map((j) =>
@@ -68,18 +69,4 @@ function changesOf<T>(
     C: onPattern(given.C, (i, j) => reads[i] / states[j]),
     D: onPattern(given.D, (i, j) => reads[i] / inputs[j]),
   };
-}
-
-/** X ↦ A·X by the nonzero entries alone, so that a state that overflows unseen does no harm. */
-function sparseProduct<T>(A: Matrix<T>): (X: Matrix<T>) => Matrix<T> {
-  const { field } = A;
-  const columns = range(A.columns);
-  const pattern = tabulate(A.rows, (i) => columns.filter((k) => !field.isZero(A.get(i, k))));
-  return (X) =>
-    Matrix.build(field, A.rows, X.columns, (i, j) =>
-      pattern[i].reduce((total, k) => {
-        const x = X.get(k, j);
-        return field.isZero(x) ? total : field.add(total, field.mul(A.get(i, k), x));
-      }, field.zero),
-    );
 }

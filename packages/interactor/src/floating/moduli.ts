@@ -3,6 +3,7 @@ import {
   C,
   exactValues,
   gainModel,
+  isFloatField,
   maximum,
   Polynomial,
   R,
@@ -19,7 +20,8 @@ export function moduli<T>(M: PolynomialMatrix<T>): PolynomialMatrix<number>;
 export function moduli<T>(
   M: Matrix<T> | PolynomialMatrix<T>,
 ): Matrix<number> | PolynomialMatrix<number> {
-  return M.convert(R, (a: T) => C.abs(toComplex(M.field, a)));
+  const { field } = M;
+  return M.convert(R, (a: T) => (isFloatField(field) ? field.abs(a) : C.abs(toComplex(field, a))));
 }
 
 /** A value of `R` or `C` as its shortest decimal. One of an exact field stays as it is. */

@@ -1,6 +1,7 @@
 import {
   completeModel,
   DenseMatrix,
+  hasCapability,
   isStateSpace,
   lazy,
   markovParameters,
@@ -19,7 +20,8 @@ import {
 import { estimateMatrix, withoutLeadingNoise } from '../floating/estimate-matrix.js';
 import { estimateModel } from '../floating/estimate-model.js';
 import type { Estimate, Outline } from '../floating/estimates.js';
-import { byDoubling, seriesOf, type Series } from '../infinity/series.js';
+import { byDoubling, remembered, seriesOf, type Series } from '../infinity/series.js';
+import { sparseProduct } from '../infinity/sparse-product.js';
 
 /** The series of a system over an exact field. Refuses an improper one with `not-proper`. */
 export function expandExactly<T>(system: System<T>, context: Context): Series<T> {
@@ -85,7 +87,25 @@ function expandExactModel<T>(model: Model<T>, context: Context): Series<T> {
   const timesC = (M: Matrix<T>): Matrix<T> =>
     C.selectColumns(read).mul(M.selectRows(read), context);
   const early = [() => D, lazy(() => timesC(B)), lazy(() => timesC(A).mul(B, context))];
-  const later = byDoubling((count) => markovParameters(model, count, context));
-  const term = (k: number): Matrix<T> => (k < early.length ? early[k]() : later(k - 1));
+  const later = lazy(() => laterParameters(model, context));
+  const term = (k: number): Matrix<T> => (k < early.length ? early[k]() : later()(k - 1));
   return { field, ...outline, term };
+}
+
+/** The kernels multiply residues about this many times faster than a loop over the entries does. */
+const KERNEL_SPEEDUP = 32;
+
+/** C·B, C·A·B, … Where numbers cannot grow, a sparse A is applied entry by entry. */
+function laterParameters<T>(model: Model<T>, context: Context): (k: number) => Matrix<T> {
+  const { A, B, C } = model;
+  const { field, entries } = A;
+  const filled = (): number => entries.reduce((count, a) => count + Number(!field.isZero(a)), 0);
+  if (!hasCapability(field, 'prime') || KERNEL_SPEEDUP * filled() > entries.length)
+    return byDoubling((count) => markovParameters(model, count, context));
+  const [timesA, timesC] = [A, C].map(sparseProduct);
+  let block = B;
+  return remembered((k) => {
+    if (k > 0) block = timesA(block);
+    return timesC(block);
+  });
 }

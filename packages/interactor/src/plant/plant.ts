@@ -126,6 +126,11 @@ export function plantInteractor<T>(
   throw new PolymatError('singular', remarks.join(' '));
 }
 
+/** Whether the structure at infinity may differ from that of the numbers as typed, so that they cannot referee more. */
+export function isMoved<T>({ field, warnings }: Plant<T>, { tolerance }: Context): boolean {
+  return !field.exact && (warnings.length > 0 || tolerance !== undefined);
+}
+
 /** An exact design for the plant, in its field and with the doubts about its structure. */
 export function resultFor<T, Result extends object>(plant: Plant<T>, design: Result): Result {
   const { warnings } = plant;

@@ -1,4 +1,4 @@
-import { GF, normalRank, points, Q, transferMatrix } from '@polymat/poly-core';
+import { GF, Matrix, normalRank, points, Q, R, range, transferMatrix } from '@polymat/poly-core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import {
@@ -38,6 +38,15 @@ describe('decouplability', () => {
       }),
       { numRuns: 25 },
     );
+  });
+
+  it.each([GF(7), R])('follows a long chain of states in $name', (field) => {
+    const states = range(700);
+    const A = states.map((i) => states.map((j) => (i === j ? -2 : Number(Math.abs(i - j) === 1))));
+    const chain = Matrix.build(field, 700, 700, (i, j) => field.fromInteger(A[i][j]));
+    const unit = Matrix.identity(field, 700);
+    const rod = { A: chain, B: unit.selectColumns([0]), C: unit.selectRows([699]) };
+    expect(decouplability(rod, { rank: 1 }).relativeDegrees).toEqual([700]);
   });
 
   it.each(['Q', 'R'])('tells a zero row from a slow one in %s', (field) => {

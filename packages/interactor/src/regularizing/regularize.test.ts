@@ -1,4 +1,4 @@
-import { GF, normalRank, polynomialMatrix, Q, R, toFloats } from '@polymat/poly-core';
+import { GF, normalRank, polynomial, polynomialMatrix, Q, R, toFloats } from '@polymat/poly-core';
 import { polynomialMatrices } from '@polymat/test-kit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -26,6 +26,17 @@ describe.each(['auto', 'pseudoinverse'] as const)('regularize by %s', (method) =
   it('looks for L beyond the degree of A', () => {
     expect(regularize(polynomialMatrix(Q, '[1, s^2; 0, 1]'), { method }).L.degree).toBe(4);
   });
+
+  it.each(['reduced', 'triangular'])(
+    'finds a common factor that rounding has blurred, %s',
+    (form) => {
+      const A =
+        '[(s + 0.3333333333333333)*(s + 1), s; 0.7*(s + 1/3)*(s + 2), 1; s + 0.33333333333333337, 2]';
+      const { zeroPolynomial, warnings } = answer('regularize', { A, field: 'R', form, method });
+      expect(polynomial(R, zeroPolynomial).coefficients).toEqual([expect.closeTo(1 / 3, 12), 1]);
+      expect(warnings).toEqual(['near-cancellation']);
+    },
+  );
 
   it('drops noise within the tolerance', () => {
     const A = '[s + 1, s + 2; (1 + 1e-11)*s + 3, s + 4]';

@@ -1,18 +1,12 @@
 import {
   determinant,
-  echelon,
   exactValues,
   fieldOfArguments,
-  hermite,
   inTimebase,
-  lostToRounding,
-  mayMove,
   normalRank,
   PolymatError,
   PolynomialMatrix,
-  popov,
   range,
-  reduce,
   requireChoice,
   requireNoMisspeltOptions,
   requireWithinLimit,
@@ -24,12 +18,12 @@ import {
   type Warning,
 } from '@polymat/poly-core';
 import { estimatePolynomial } from '../floating/estimate-polynomial.js';
-import { overPowers, polynomialPartOfProduct, type Series } from '../infinity/series.js';
+import { overPowers } from '../infinity/series.js';
 import { allPassInteractor, requireInnerProduct } from '../interactors/all-pass.js';
-import { findInteractor, identityInteractor, type Interactor } from '../infinity/structure.js';
-import { decidePlant, resultFor, type Exact, type Expansion, type Plant } from '../plant/plant.js';
-import { checkReduction } from './check-reduction.js';
-import { reduceByAnnihilator, regularizeByPseudoinverse, type Reduction } from './kase-mutoh.js';
+import { findInteractor, identityInteractor } from '../infinity/structure.js';
+import { decidePlant, resultFor, type Expansion, type Plant } from '../plant/plant.js';
+import { degreeOf, refereedReduction } from './reduction.js';
+import { regularizeByPseudoinverse } from './kase-mutoh.js';
 
 /** The options of `regularize`. */
 export interface RegularizeOptions {
@@ -93,21 +87,12 @@ export function regularize<T>(
       : A.field.characteristic === 0n
         ? allPassInteractor(series, context)
         : identity;
-  const warnings = [...plant.warnings];
-  const recording = {
-    ...context,
-    onWarning(warning: Warning): void {
-      warnings.push(warning);
-      context.onWarning?.(warning);
-    },
-  };
-  const { U, R } =
-    method === 'pseudoinverse'
-      ? byAnnihilator(A, plant, { L, K }, form, recording)
-      : byRowOperations(A, form, recording);
-  const zeroPolynomial = determinant(R, context).monic();
+  const named = method === 'pseudoinverse' ? { L, K } : undefined;
+  const { U, R, warnings = [] } = refereedReduction(A, plant, { form, named, triangular }, context);
+  const zeroPolynomial = determinant(exactValues(R), context).monic();
   const design = { L: L.transpose(), K: K.transpose(), U, R, zeroPolynomial };
-  return inTimebase(resultFor({ ...plant, warnings }, design) as RegularizeResult<T>, A.timebase);
+  const result = resultFor({ ...plant, warnings: [...plant.warnings, ...warnings] }, design);
+  return inTimebase(result as RegularizeResult<T>, A.timebase);
 }
 
 /** The series of Aᵀ/sⁿ. */
@@ -129,64 +114,4 @@ export function atInfinity<T>(A: PolynomialMatrix<T>, context: Context): Plant<T
     pivots: true,
   };
   return decidePlant(A.field, A, expansion, context);
-}
-
-function degreeOf({ order, columns }: Series<unknown>): number {
-  return order / Math.max(columns, 1);
-}
-
-/** Where A is not as typed, A·L has a regular leading term only within rounding, so this runs in doubles. */
-function byAnnihilator<T>(
-  A: PolynomialMatrix<T>,
-  { series, isAsTyped, round }: Plant<T>,
-  regular: Interactor<Exact>,
-  form: 'reduced' | 'triangular',
-  context: Context,
-): Reduction<Exact> {
-  const degree = degreeOf(series);
-  const L = regular.L.transpose();
-  const product = polynomialPartOfProduct(
-    regular.L.map((entry) => entry.shift(degree)),
-    series,
-    context,
-  ).transpose();
-  const { pivots } = echelon(regular.K, context);
-  if (isAsTyped) return reduceByAnnihilator(product, L, pivots, form, context);
-  const inDoubles = { ...context, referee: false };
-  const reduction = reduceByAnnihilator(round(product), round(L), pivots, form, inDoubles);
-  if (checkReduction<Exact>(A, reduction, context).every(({ holds }) => holds))
-    return exactValues(reduction);
-  throw lostToRounding('The reduced form');
-}
-
-/** A row reduction decides the degrees of data that may move, and the rest is exact. */
-function byRowOperations<T>(
-  A: PolynomialMatrix<T>,
-  form: RegularizeOptions['form'],
-  context: Context,
-): Reduction<Exact> {
-  if (A.field.exact || !mayMove(A, context)) return reduceRows(exactValues(A), form, context);
-  const reduced = exactValues(reduce(A, {}, context));
-  if (reduced.rank < A.columns) throw lostToRounding('The reduced form');
-  const { U, R } = reduceRows(reduced.R.sliceRows(0, A.columns), form, context);
-  const rest = PolynomialMatrix.identity(R.field, A.rows - A.columns);
-  return { U: U.directSum(rest).mul(reduced.U, context), R };
-}
-
-/** The Popov form is reduced both ways. The lower Hermite form is the upper one, turned around. */
-function reduceRows<T>(
-  A: PolynomialMatrix<T>,
-  form: RegularizeOptions['form'],
-  context: Context,
-): Reduction<T> {
-  if (form === 'reduced') {
-    const { P, U } = popov(A, {}, context);
-    return { U, R: P.sliceRows(0, A.columns) };
-  }
-  const backwards = range(A.columns).reverse();
-  const { H, U } = hermite(A.selectColumns(backwards), {}, context);
-  return {
-    U: U.selectRows([...backwards, ...range(A.columns, A.rows)]),
-    R: H.select(backwards, backwards),
-  };
 }

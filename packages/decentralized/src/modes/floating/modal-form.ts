@@ -2,6 +2,7 @@ import {
   C,
   complement,
   eigenvectors,
+  frobeniusNorm,
   lazy,
   Matrix,
   qr,
@@ -55,15 +56,20 @@ export class ModalForm {
     const Y = B.map((b, j) => C.div(b, gaps[j]));
     const X = read.map((c, _, j) => C.div(c, gaps[j]));
     const D = ports.D.sub(read.mul(Y, context));
-    if (![X, Y, D].every((M) => M.entries.every((a) => Number.isFinite(C.abs(a))))) return undefined;
+    if (![X, Y, D].every((M) => M.entries.every((a) => Number.isFinite(C.abs(a)))))
+      return undefined;
 
     const driven = qr(Y, {}, context).R;
     const seen = qr(X.conjugateTranspose(), {}, context).R.conjugateTranspose();
     const offsets = members.map((k) => C.sub(poles[k], center));
+    // Only the product of the cluster's own B and C is free of its unit, so neither may hide the other.
+    const [own, seenOwn] = [ports.B.selectRows(members), ports.C.selectColumns(members)];
+    const ratio = Math.sqrt(frobeniusNorm(seenOwn) / frobeniusNorm(own));
+    const unit = C.fromNumber(ratio > 0 && Number.isFinite(ratio) ? ratio : 1);
     return {
       A: Matrix.diagonal(C, offsets).directSum(Matrix.identity(C, driven.rows + seen.columns)),
-      B: ports.B.selectRows(members).above(driven, Matrix.zeros(C, seen.columns, D.columns)),
-      C: ports.C.selectColumns(members).beside(Matrix.zeros(C, D.rows, driven.rows), seen),
+      B: own.scale(unit).above(driven, Matrix.zeros(C, seen.columns, D.columns)),
+      C: seenOwn.scale(C.inv(unit)).beside(Matrix.zeros(C, D.rows, driven.rows), seen),
       D,
     };
   }
