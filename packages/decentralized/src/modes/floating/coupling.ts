@@ -1,10 +1,28 @@
-import { balanceModel, C, eigenvalues, isComplexField, lazy, poll, rankTolerance, remembered, rootClusters, seededRandom, systemZeros, type Complex, type Context, type FloatField, type Model, type RootCluster } from '@polymat/poly-core';
+import {
+  balanceModel,
+  C,
+  eigenvalues,
+  isComplexField,
+  lazy,
+  poll,
+  rankTolerance,
+  remembered,
+  rootClusters,
+  roundingLevel,
+  seededRandom,
+  systemZeros,
+  type Complex,
+  type Context,
+  type FloatField,
+  type Model,
+  type RootCluster,
+} from '@polymat/poly-core';
 import { subsystem } from '../../plant/model.js';
 import { describePoint, separation } from '../../plant/points.js';
 import type { Ports } from '../../plant/stations.js';
 import { LOCAL_LOOPS, randomLoop } from '../random-loop.js';
 import type { FixedModesMethod, Split } from '../result.js';
-import { allSplits, stationMinors } from '../splits.js';
+import { allSplits, portsOf, stationMinors } from '../splits.js';
 import { ModalForm } from './modal-form.js';
 import { drawGain, RankTest, scaleOf, shiftedModel, sourceOfEigenvalues } from './rank-test.js';
 
@@ -71,7 +89,7 @@ export class CouplingModes {
       const test = new RankTest(shifted, stations, question, this.context);
       const choices = splits ?? (candidate.split && [candidate.split]);
       const split = choices ? choices.find((item) => test.holds(item)) : test.search(this.draw);
-      if (!split) continue;
+      if (!split || this.isHiddenSplit(split, stations)) continue;
       candidate.members.forEach((member) => taken.add(member));
       const [counted] = splits
         ? this.narrow([candidate], this.randomSpectra(stations))
@@ -87,10 +105,25 @@ export class CouplingModes {
     const local = keepsHalfTheDigits && this.localModel(cluster);
     if (!local) return [cluster];
     const { size, norm } = this.scale();
-    const question = { subject: 'a mode', size, norm: norm * this.modal.condition() };
-    const test = new RankTest(local, stations, question, { ...this.context, onRankDecision: undefined });
+    // Close neighbours make the local model large, and its own rounding with it.
+    const rounding = (scaleOf(local).norm * roundingLevel(size)) / rankTolerance(size);
+    const question = { subject: 'a mode', size, norm: norm * this.modal.condition() + rounding };
+    const test = new RankTest(local, stations, question, {
+      ...this.context,
+      onRankDecision: undefined,
+    });
     const split = test.search(this.draw);
-    return split ? [{ ...cluster, split }] : [];
+    return split && !this.isHiddenSplit(split, stations) ? [{ ...cluster, split }] : [];
+  }
+
+  /**
+   * Whether a split says that a mode is uncontrollable or unobservable. The Kalman decomposition has
+   * decided that it is not, and it knows the zeros of the data, which the rank test does not.
+   */
+  private isHiddenSplit(split: Split, stations: readonly Ports[]): boolean {
+    const { inputs, outputs } = portsOf(split, stations);
+    const { rows, columns } = this.model.D;
+    return inputs.length === columns || outputs.length === rows;
   }
 
   private halfPrecision(): number {

@@ -6,6 +6,7 @@ import {
   lazy,
   Matrix,
   qr,
+  range,
   singularValues,
   solveLinear,
   toFloats,
@@ -46,12 +47,14 @@ export class ModalForm {
    * X = C·(Λ − λI)⁻¹. One state for each input and output gives the same weights. It is `undefined`
    * if the elimination breaks down.
    */
-  around({ center, members }: RootCluster): Model<Complex> | undefined {
+  around({ center, members: own }: RootCluster): Model<Complex> | undefined {
     const { poles, ports, context } = this;
     if (!ports) return undefined;
+    const members = range(poles.length).filter(
+      (k) => own.includes(k) || C.equals(poles[k], center),
+    );
     const others = complement(members, poles.length);
     const gaps = others.map((j) => C.sub(poles[j], center));
-    if (gaps.some((gap) => C.isZero(gap))) return undefined;
     const [B, read] = [ports.B.selectRows(others), ports.C.selectColumns(others)];
     const Y = B.map((b, j) => C.div(b, gaps[j]));
     const X = read.map((c, _, j) => C.div(c, gaps[j]));
@@ -63,12 +66,12 @@ export class ModalForm {
     const seen = qr(X.conjugateTranspose(), {}, context).R.conjugateTranspose();
     const offsets = members.map((k) => C.sub(poles[k], center));
     // Only the product of the cluster's own B and C is free of its unit, so neither may hide the other.
-    const [own, seenOwn] = [ports.B.selectRows(members), ports.C.selectColumns(members)];
-    const ratio = Math.sqrt(frobeniusNorm(seenOwn) / frobeniusNorm(own));
+    const [drivenOwn, seenOwn] = [ports.B.selectRows(members), ports.C.selectColumns(members)];
+    const ratio = Math.sqrt(frobeniusNorm(seenOwn) / frobeniusNorm(drivenOwn));
     const unit = C.fromNumber(ratio > 0 && Number.isFinite(ratio) ? ratio : 1);
     return {
       A: Matrix.diagonal(C, offsets).directSum(Matrix.identity(C, driven.rows + seen.columns)),
-      B: own.scale(unit).above(driven, Matrix.zeros(C, seen.columns, D.columns)),
+      B: drivenOwn.scale(unit).above(driven, Matrix.zeros(C, seen.columns, D.columns)),
       C: seenOwn.scale(C.inv(unit)).beside(Matrix.zeros(C, D.rows, driven.rows), seen),
       D,
     };
