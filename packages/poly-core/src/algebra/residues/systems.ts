@@ -71,6 +71,7 @@ function markovAt(
   const right = dual ? putTranspose(workspace, C) : workspace.put(B.entries);
   let block = dual ? putTranspose(workspace, B) : workspace.put(C.entries);
   let next = workspace.allocate(rows * n);
+  const advance = productWith(workspace, step, n, rows);
   const { top } = workspace;
   for (let k = 0; k < count; k++) {
     if (k % 16 === 15) poll(context, 'Markov parameters', k, count);
@@ -80,11 +81,40 @@ function markovAt(
       workspace.copy(parameter, transposeAt(workspace, parameter, rows, columns), rows * columns);
       workspace.top = top;
     }
-    multiplyAt(workspace, next, block, step, rows, n, n);
+    advance(next, block);
     const used = block;
     block = next;
     next = used;
   }
+}
+
+/** A product of two residues costs about as much on its own as this many in the dense kernel. */
+const SPARSE_COST = 32;
+
+/** target = source·M for a square M and a source of so many rows, entry by entry if M is sparse. */
+function productWith(
+  workspace: ResidueWorkspace,
+  M: Address,
+  n: number,
+  rows: number,
+): (target: Address, source: Address) => void {
+  const entries = workspace.view(M, n * n);
+  const nonzeros: { i: number; j: number; value: number }[] = [];
+  for (let k = 0; k < n * n; k++) {
+    if (entries[k] !== 0) nonzeros.push({ i: Math.floor(k / n), j: k % n, value: entries[k] });
+    if (nonzeros.length * SPARSE_COST > n * n)
+      return (target, source) => multiplyAt(workspace, target, source, M, rows, n, n);
+  }
+  const { kernels } = workspace;
+  return (target, source) => {
+    const [to, from] = [target, source].map((address) => workspace.view(address, rows * n));
+    to.fill(0);
+    for (let start = 0; start < rows * n; start += n) {
+      for (const { i, j, value } of nonzeros)
+        to[start + j] += kernels.multiplyResidues(from[start + i], value);
+    }
+    kernels.reduceRun(target, rows * n);
+  };
 }
 
 /**
