@@ -30,11 +30,13 @@ export function fixedModesRow<T>(
   try {
     const find = (inner: Context): FixedModesResult<T> =>
       fixedModes(system, { known, time }, inner);
-    const refereed = find(context);
-    // A mode that the analysis has cut is fixed, even if the numbers as typed just fail to hide it.
     const hidden = isStateSpace(system) ? system.A.rows - A.rows : 0;
+    const inDoubles = { ...context, referee: false };
+    // One loop moves every mode of a minimal model, so nothing is left for the referee to decide.
+    const first = find(D.rows === 1 && hidden === 0 ? inDoubles : context);
+    // A mode that the analysis has cut is fixed, even if the numbers as typed just fail to hide it.
     const { fixedPolynomial, modes, stabilizable, certificates } =
-      refereed.fixedPolynomial.degree < hidden ? find({ ...context, referee: false }) : refereed;
+      first.fixedPolynomial.degree < hidden ? find(inDoubles) : first;
     return { fixedPolynomial, ...(modes && { modes, stabilizable }), certificates };
   } catch (error) {
     // A deadline is a limit too, and must still end the analysis.
