@@ -30,6 +30,7 @@ import { describeSplit } from '../modes/splits.js';
 import { modelOf, requireInvertibleE } from '../plant/model.js';
 import { depthOf, describePoint } from '../plant/points.js';
 import {
+  isCentralized,
   stationsOf,
   STRUCTURE_OPTIONS,
   type ControlStructure,
@@ -120,9 +121,21 @@ function settleModes<T>(
         'the verdict on stabilizability': stabilizable,
       }),
     },
-    context,
+    isSettledByAnalysis(system, question) ? { ...context, referee: false } : context,
   );
   return { found, doubts };
+}
+
+/**
+ * The numbers as typed have nothing to add if an analysis has cut modes that they keep, or has shown
+ * that the model is minimal and there is only one loop.
+ */
+function isSettledByAnalysis<T>(system: System<T>, { known, stations }: Question<T>): boolean {
+  if (!known) return false;
+  const { realization, warnings = [] } = known;
+  if (orderOf(system, realization) === realization.A.rows)
+    return isCentralized(stations, realization);
+  return warnings.some(({ code }) => code === 'near-cancellation');
 }
 
 function modesExactly<T>(system: System<T>, question: Question<T>, context: Context): Settled<T> {

@@ -46,4 +46,5 @@ export interface KnownStructure<T> {
   readonly inputDecouplingZeros?: readonly Root[];
   readonly outputDecouplingZeros?: readonly Root[];
   readonly inputOutputDecouplingZeros?: readonly Root[];
+  readonly warnings?: readonly Warning[];
 }

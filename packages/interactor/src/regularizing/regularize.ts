@@ -1,3 +1,4 @@
+import type { PolynomialMatrix } from '@polymat/poly-core';
 import {
   determinant,
   exactValues,
@@ -5,7 +6,6 @@ import {
   inTimebase,
   normalRank,
   PolymatError,
-  PolynomialMatrix,
   range,
   requireChoice,
   requireNoMisspeltOptions,
