@@ -6,6 +6,7 @@ import { normCommand } from './commands/norm.js';
 import { reduceControllerCommand } from './commands/reduce-controller.js';
 import { reduceOrderCommand } from './commands/reduce-order.js';
 import { discretizeCommand, toContinuousCommand } from './commands/sampling.js';
+import { simulateCommand } from './commands/simulate.js';
 
 /** The commands of this package. */
 export const plugin: Plugin = {
@@ -19,6 +20,7 @@ export const plugin: Plugin = {
     reduceControllerCommand,
     discretizeCommand,
     toContinuousCommand,
+    simulateCommand,
     frequencyResponseCommand,
   ]),
 };

@@ -1,4 +1,5 @@
 import {
+  rankTolerance,
   check,
   eigenvalues,
   sum,
@@ -7,9 +8,12 @@ import {
   type SystemLike,
 } from '@polymat/poly-core';
 import { HARMLESS_ERROR, modelInDoubles } from '../models/in-doubles.js';
-import { PEAK_ACCURACY } from '../peaks/peak.js';
 import { ALLOWED_RISE, type ReducedController } from '../reduction/reduce-controller.js';
-import type { ReducedModel, ReduceOrderOptions } from '../reduction/reduce-order.js';
+import {
+  isWithinBound,
+  type ReducedModel,
+  type ReduceOrderOptions,
+} from '../reduction/reduce-order.js';
 import { checkJudgedLoop, isUnresolved } from './judged-loop.js';
 import {
   checkMisfits,
@@ -30,13 +34,17 @@ export function checkReducedModel<T>(
   const G = modelInDoubles(system, context);
   const dropped = values.slice(values.length - (G.A.rows - order));
   const frequencies = [error.frequency, 0, ...likelyFrequencies(eigenvalues(A, context), G)];
+  const [size = Infinity] = values;
+  // Near a pole on the boundary, a change of A by rounding moves the gain g by a multiple of g².
+  const roundingAt = (gain: number): number =>
+    HARMLESS_ERROR * (gain + (values[0] ?? 0)) + (rankTolerance(G.A.rows) * gain ** 2) / size;
   const samples = sampled(
     [G, { A, B, C, D }],
     (models) => {
       const [whole, small] = models.map((model) => responsesAt(model, frequencies, context));
       return whole.map((value, k) => ({
         gap: largestGain(value && small[k] && value.sub(small[k])),
-        rounding: HARMLESS_ERROR * (largestGain(value) + (values[0] ?? 0)),
+        rounding: roundingAt(Math.max(largestGain(value), largestGain(small[k]))),
       }));
     },
     context,
@@ -46,7 +54,7 @@ export function checkReducedModel<T>(
   const isBounded =
     Math.abs(2 * sum(dropped) - errorBound) <= HARMLESS_ERROR * errorBound &&
     errorBound < (options.error ?? Infinity) &&
-    (peak <= errorBound * (1 + PEAK_ACCURACY) || isUnresolved(result) || isLower(result));
+    (isWithinBound(result) || isUnresolved(result) || isLower(result));
   return [
     check('the order', hasOrder(A.rows, result, options.order)),
     check('errorBound is twice the sum of the dropped values, and holds the error', isBounded),

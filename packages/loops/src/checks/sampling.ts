@@ -13,6 +13,7 @@ import {
   type Model,
   type SystemLike,
 } from '@polymat/poly-core';
+import { unlessRefused } from '../models/refusal.js';
 import { modelInDoubles } from '../models/in-doubles.js';
 import {
   isDifferenceRule,
@@ -63,11 +64,14 @@ function checkHold(
   const inputs = model.B.columns;
   const experiment = inputs > 0 && experimentOf({}, { inputs, discrete: false, tick: 1 });
   const runs = experiment ? experiment.excitations.map((step) => respond(step, period)) : [];
-  const wanted = steps.map((k) => runs.flatMap((run) => run.at(k * period)));
+  // An unstable mode may leave the range within a few samples.
+  const wanted = steps
+    .map((k) => unlessRefused('limit', () => runs.flatMap((run) => run.at(k * period))))
+    .filter((values) => values !== undefined);
 
   const recursion = ([{ A, B, C, D }]: readonly Model<number>[]): (readonly number[])[] => {
     let X = Matrix.zeros(R, B.rows, B.columns);
-    return steps.map((k) => {
+    return wanted.map((_, k) => {
       const height = hold === 'zoh' ? 1 : k * period;
       const Y = C.mul(X, context).add(D.scale(height));
       X = A.mul(X, context).add(B.scale(height));

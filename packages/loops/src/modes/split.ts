@@ -1,5 +1,4 @@
-import type {
-  Matrix} from '@polymat/poly-core';
+import type { Matrix } from '@polymat/poly-core';
 import {
   C as complexes,
   schur,
@@ -7,6 +6,7 @@ import {
   type Complex,
   type Context,
   type Model,
+  type SchurOptions,
 } from '@polymat/poly-core';
 import { withoutTolerance } from '../models/scaling.js';
 
@@ -20,9 +20,9 @@ export interface SchurModel {
 export function schurModel(
   { A, B, C, D }: Model<number>,
   context: Context,
-  first?: (pole: Complex) => boolean,
+  options: SchurOptions = { permute: true },
 ): SchurModel {
-  const { Q, T, eigenvalues } = schur(A, { first }, context);
+  const { Q, T, eigenvalues } = schur(A, options, context);
   const model = {
     A: T.withTimebase(A.timebase),
     B: Q.transpose().mul(B, context),
@@ -49,7 +49,7 @@ export function splitModes(
 ): ModalParts {
   const isChosen = (z: Complex): boolean => chosen.includes(nearest(form.poles, z));
   const isMixed = chosen.length > 0 && chosen.length < form.poles.length;
-  const { model, poles } = isMixed ? schurModel(form.model, context, isChosen) : form;
+  const { model, poles } = isMixed ? schurModel(form.model, context, { first: isChosen }) : form;
   const count = isMixed ? poles.filter(isChosen).length : chosen.length;
 
   const { A, B, C, D } = model;

@@ -3,6 +3,7 @@ import {
   lostToRounding,
   PolymatError,
   range,
+  rankTolerance,
   requireCapability,
   requireChoice,
   requireKnownOptions,
@@ -79,10 +80,14 @@ export function reduceOrder<T>(
     throw lostToRounding(`A stable model of order ${unstable.A.rows + kept}`);
   const { A, B, C, D } = isWhole ? provable.model : sumOfModels(unstable, small);
   const error = isWhole ? { value: 0, frequency: 0 } : errorOf(stable, small, balancing, context);
-  const summary = { order: A.rows, error, errorBound: boundOf(values, kept) };
+  const summary = {
+    order: A.rows,
+    error,
+    errorBound: boundOf(values, kept),
+    hankelSingularValues: values,
+  };
   return taken.asForm({
     ...summary,
-    hankelSingularValues: values,
     ...{ A, B, C, D },
     warnings: taken.withHiddenModes(reductionWarnings(summary, options), context),
   });
@@ -142,14 +147,24 @@ function errorOf(
   return peakOfModel(sumOfModels(G, { ...small, C: small.C.neg(), D: small.D.neg() }), context);
 }
 
-function reductionWarnings(
-  { order, error, errorBound }: Pick<ReducedModel, 'order' | 'error' | 'errorBound'>,
-  options: ReduceOrderOptions,
-): Warning[] {
+type Summary = Pick<ReducedModel, 'order' | 'error' | 'errorBound' | 'hankelSingularValues'>;
+
+/** Whether the error is at most its bound, but for the rounding errors of any model of this gain. */
+export function isWithinBound({
+  error,
+  errorBound,
+  hankelSingularValues: values,
+}: Summary): boolean {
+  const rounding = rankTolerance(values.length) * (values[0] ?? 0);
+  return (error.value ?? Infinity) <= errorBound * (1 + PEAK_ACCURACY) + rounding;
+}
+
+function reductionWarnings(summary: Summary, options: ReduceOrderOptions): Warning[] {
+  const { order, error, errorBound } = summary;
   const { order: asked = order } = options;
   if (order < asked) return [lowerOrder(order, asked)];
   const value = error.value ?? Infinity;
-  if (value <= errorBound * (1 + PEAK_ACCURACY)) return [];
+  if (isWithinBound(summary)) return [];
   const message = `Rounding to doubles adds to the error: it is ${short(value, 7)}, and the bound of the dropped states is ${short(errorBound, 7)}.`;
   return [{ code: 'ill-conditioned', message }];
 }

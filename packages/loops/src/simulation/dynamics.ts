@@ -1,5 +1,4 @@
-import type {
-  Matrix} from '@polymat/poly-core';
+import type { Matrix } from '@polymat/poly-core';
 import {
   hasTrueDelays,
   inTimebase,
@@ -17,7 +16,7 @@ import {
   type System,
   type SystemLike,
 } from '@polymat/poly-core';
-import { MOST_EXACT_STATES } from '../models/in-doubles.js';
+import { MOST_EXACT_STATES, statesInDoubles } from '../models/in-doubles.js';
 import { continuousPole } from '../models/probes.js';
 import { unlessRefused } from '../models/refusal.js';
 import { isDiscrete } from '../models/scaling.js';
@@ -26,7 +25,8 @@ import { spectrumOf, type Spectrum } from '../modes/lasting.js';
 import { delayedParts, requireCausal, type DelayedPart } from '../sampling/delayed-parts.js';
 import { provableModel, type ProvableModel } from '../stability/provable-model.js';
 import { delayLoopResponder } from '../trajectories/delay-loop.js';
-import { rationalResponder, type Responder } from '../trajectories/rational.js';
+import { earlyAndLateResponder } from '../trajectories/early-and-late.js';
+import type { Responder } from '../trajectories/rational.js';
 import { delayed, superposed, type Excitation } from '../trajectories/trajectory.js';
 
 /** What the responses of a system do in the long run. Times are in seconds, or in samples. */
@@ -56,7 +56,7 @@ export function dynamicsOf<T>(system: SystemLike<T>, context: Context): Dynamics
   if (!hasTrueDelays(system)) {
     const visible = visiblePart(takeSystem(system).system, context);
     return {
-      respond: rationalResponder(visible.model, context),
+      respond: responderOf(visible, context),
       outlook: lazy(() => outlookOf(visible, context)),
     };
   }
@@ -72,15 +72,16 @@ export function dynamicsOf<T>(system: SystemLike<T>, context: Context): Dynamics
 }
 
 interface VisiblePart extends ProvableModel, Spectrum {
+  readonly form: System<unknown>;
   readonly hidesInstability: boolean;
 }
 
 /** A hidden mode that is not stable would grow out of rounding errors, so it is cut beforehand. */
 export function visiblePart<T>(system: System<T>, context: Context): VisiblePart {
   const { field } = takeSystem(system);
-  const analysed = (form: System<T>): ProvableModel & Spectrum => {
+  const analysed = (form: System<T>): Omit<VisiblePart, 'hidesInstability'> => {
     const provable = provableModel(form, context);
-    return { ...provable, ...spectrumOf(provable, field.exact, context) };
+    return { form, ...provable, ...spectrumOf(provable, field.exact, context) };
   };
   const whole = analysed(system);
   if (whole.lasting.length === 0 || !isStateSpace(system))
@@ -90,15 +91,19 @@ export function visiblePart<T>(system: System<T>, context: Context): VisiblePart
   return { ...(hidesInstability ? minimal : whole), hidesInstability };
 }
 
+function responderOf({ form, model }: VisiblePart, context: Context): Responder {
+  // Only a small model may have been put into other coordinates.
+  const given = model.A.rows > MOST_EXACT_STATES ? model : statesInDoubles(form, context).model;
+  return earlyAndLateResponder(given, model, context);
+}
+
 /** Each input of each part responds by itself, and is read once for each delay of an output. */
 function sumOfParts<T>(
   parts: readonly DelayedPart<T>[],
   outputs: number,
   context: Context,
 ): Responder {
-  const responders = parts.map(({ system }) =>
-    rationalResponder(visiblePart(system, context).model, context),
-  );
+  const responders = parts.map(({ system }) => responderOf(visiblePart(system, context), context));
   return (excitation, unit) => {
     const terms = parts.flatMap(({ inputs, inputDelays, outputDelays }, k) =>
       inputs.flatMap((input, column) => {
