@@ -51,8 +51,16 @@ describe.each([Q, R])('in $name', (field) => {
 
 it.each([analyze, stepResponse, gainResponse])('$name refuses what it cannot take', (run) => {
   expect(() => run(system('1/z'), { sampletime: 2 })).toThrow('Did you mean sampleTime?');
-  expect(() => run(system('exp(-s)/s'))).toThrow('A delay is not');
   expect(() => run(null)).toThrow('A system is needed');
+});
+
+it('the responses take true delays, which analyze refuses', () => {
+  const G = system('exp(-s)/s');
+  const { times, values } = stepResponse(G);
+  times.forEach((t, k) => expect(values[0][0][k]).toBeCloseTo(Math.max(t - 1, 0), 10));
+  const gains = gainResponse(G);
+  gains.frequencies.forEach((w, k) => expect(w * gains.values[k][0]).toBeCloseTo(1, 10));
+  expect(() => analyze(G)).toThrow('A delay is not');
 });
 
 it.each([renderText, renderHtml, renderFragment])('$name refuses a misspelt option', (render) => {

@@ -12,6 +12,13 @@ import { tellOfDecoupling } from './decoupling.js';
 import type { Document } from './document.js';
 import { describeFrequencyResponse, isFrequencyResponse } from './frequency-response.js';
 import { printBriefly } from './printing.js';
+import {
+  describeReducedController,
+  describeReducedModel,
+  isReducedController,
+  isReducedModel,
+} from './reduction.js';
+import { describeSimulation, isSimulation } from './simulation.js';
 import { verdictsOf } from './verdicts.js';
 
 const SAMPLING = /,? (at (a )?random points?|modulo a fresh prime).*$/;
@@ -26,6 +33,10 @@ export function describeOutcome(outcome: Outcome): Document {
 }
 
 function describeResult(outcome: Outcome): Pick<Document, 'verdicts' | 'entries'> {
+  if (isSimulation(outcome.result)) return describeSimulation(outcome.result, outcome.settings);
+  if (isReducedModel(outcome.result)) return describeReducedModel(outcome.result, outcome.settings);
+  if (isReducedController(outcome.result))
+    return describeReducedController(outcome.result, outcome.settings);
   if (outcome.command.name === 'analyze') {
     return describeAnalysis(outcome.result as unknown as Analysis<unknown>, outcome.settings);
   }

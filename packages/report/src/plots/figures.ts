@@ -1,24 +1,23 @@
+import { unlessRefused, type Simulation } from '@polymat/loops';
 import {
-  closeLoop,
-  describeSystem,
+  type Shape,
+  type TimeOptions,
   eigenvalues,
   hasCapability,
-  RationalMatrix,
   systemZeros,
   type Complex,
-  type Context,
   type Matrix,
-  type Model,
   type Outcome,
-  type System,
 } from '@polymat/poly-core';
-import { floatModel } from '../responses/float-model.js';
+import type { Clock } from '../document/roots.js';
+import { isSimulation, tracesOf } from '../document/simulation.js';
 import { gainResponse } from '../responses/gains.js';
-import { stepResponse } from '../responses/step.js';
+import { simulateSteps } from '../responses/step.js';
 import type { Chart } from './chart.js';
 import { markovCharts, sampleCharts } from './fit-charts.js';
 import { poleZeroMap, type RootSets } from './pole-zero-map.js';
-import { gainChart, MOST_PORTS, stepCharts } from './response-charts.js';
+import { gainChart, MOST_PORTS, traceCharts } from './response-charts.js';
+import { contextOf, fittedModel, subjectsOf, type Subject } from './subjects.js';
 
 /** Charts that belong together, in rows of `columns`. */
 export interface Figure {
@@ -27,27 +26,22 @@ export interface Figure {
   readonly charts: readonly Chart[];
 }
 
-/** A system to draw, with its floating-point model if it is proper. */
-interface Subject {
-  readonly name: string;
-  readonly system: System<unknown>;
-  readonly model: Model<unknown> | undefined;
-}
-
 /** The plots of an outcome: a model over its data, a closed loop beside the open one, or a plant. */
 export function figuresOf(outcome: Outcome): Figure[] {
   const { settings } = outcome;
   if (!hasCapability(settings.field, 'embedding')) return [];
+  if (isSimulation(outcome.result)) return simulationFigures('Responses', outcome.result, settings);
+  const context = contextOf(outcome);
   const subjects = subjectsOf(outcome);
   const maps = mapsOf(outcome, subjects);
-  const gains = subjects.map(({ name, system, model }) => {
-    const response = gainResponse(model ?? system, settings, contextOf(outcome));
-    return gainChart(`Singular values${name}`, response, settings);
-  });
-  const steps = subjects.flatMap(({ name, model }, k) => {
-    if (!model) return [];
-    const charts = stepCharts(stepResponse(model, settings, contextOf(outcome)), settings, k);
-    return [gridOf(`Step responses${name}`, model, charts)];
+  const gains = subjects.map(({ name, system, clock }) =>
+    gainChart(`Singular values${name}`, gainResponse(system, timeOptions(clock), context), clock),
+  );
+  const steps = subjects.flatMap(({ name, system, clock }, k) => {
+    const simulation = unlessRefused(['not-proper', 'limit'], () =>
+      simulateSteps(system, timeOptions(clock), undefined, context),
+    );
+    return simulation ? simulationFigures(`Step responses${name}`, simulation, clock, k) : [];
   });
   const figures = [...fitFigures(outcome), { columns: 2, charts: [...maps, ...gains] }, ...steps];
   return figures.filter(({ charts }) => charts.length > 0);
@@ -59,43 +53,25 @@ export function mainMapOf(outcome: Outcome): Chart | undefined {
   return mapsOf(outcome, subjectsOf(outcome)).at(-1);
 }
 
-/** The deadline and the progress were those of the work, which has ended. */
-function contextOf({ settings: { context } }: Outcome): Context {
-  return { tolerance: context.tolerance, seed: context.seed, limits: context.limits };
+function timeOptions({ time, sampleTime }: Clock): TimeOptions {
+  return { time, sampleTime };
 }
 
-function subjectsOf(outcome: Outcome): Subject[] {
-  const { command, input, result } = outcome;
-  const context = contextOf(outcome);
-  const subject = (name: string, system: System<unknown>): Subject => ({
-    name,
-    system,
-    model: floatModel(system, context),
+/** A grid for the outputs, and one for the control effort if there is a controller. */
+function simulationFigures(
+  title: string,
+  simulation: Simulation,
+  clock: Clock,
+  colour = 0,
+): Figure[] {
+  const all = tracesOf(simulation);
+  return (['y', 'u'] as const).flatMap((kind) => {
+    const traces = all.filter((trace) => trace.kind === kind);
+    const { signal = -1, input = 0 } = traces.at(-1) ?? {};
+    const charts = traceCharts(simulation.t, traces, clock, kind === 'y' ? colour : colour + 1);
+    const shape = { rows: signal + 1, columns: input + 1 };
+    return signal < 0 ? [] : [gridOf(kind === 'y' ? title : 'Control effort', shape, charts)];
   });
-  const name = Object.keys(command.inputs).find((key) => command.inputs[key].kind === 'system');
-  const plant = name && (input[name] as System<unknown> | undefined);
-  if (!plant) return fittedModel(outcome) ? [subject('', result as unknown as Model<unknown>)] : [];
-  const { inputs, outputs } = describeSystem(plant);
-  if (inputs === 0 || outputs === 0) return [];
-
-  const open = subject('', plant);
-  const closed = closedLoopOf(outcome, open.model, context);
-  return closed ? [{ ...open, name: ', open loop' }, subject(', closed loop', closed)] : [open];
-}
-
-/** A design names its `closedLoop`, or the controller `K` of u = v − K·y. */
-function closedLoopOf(
-  { result: { closedLoop, K, G, controller } }: Outcome,
-  plant: Model<unknown> | undefined,
-  context: Context,
-): System<unknown> | undefined {
-  if (closedLoop instanceof RationalMatrix) return closedLoop;
-  if (!(K instanceof RationalMatrix)) return undefined;
-  // A controller of one channel comes with the system that the others see.
-  if (G instanceof RationalMatrix) return G;
-  const model = floatModel((controller as Model<unknown> | undefined) ?? K, context);
-  const fits = plant && model && K.rows === plant.D.columns && K.columns === plant.D.rows;
-  return fits ? (closeLoop(plant, model, context) ?? undefined) : undefined;
 }
 
 function mapsOf(outcome: Outcome, subjects: readonly Subject[]): Chart[] {
@@ -110,7 +86,7 @@ function mapsOf(outcome: Outcome, subjects: readonly Subject[]): Chart[] {
     const sets = { poles: listed('poles'), zeros: listed('zeros'), hidden };
     return [poleZeroMap('Poles and zeros', sets, time)];
   }
-  return subjects.flatMap(({ name, model }) => {
+  return subjects.flatMap(({ name, model, clock }) => {
     if (!model) return [];
     const context = contextOf(outcome);
     const sets: RootSets = {
@@ -118,14 +94,8 @@ function mapsOf(outcome: Outcome, subjects: readonly Subject[]): Chart[] {
       zeros: systemZeros(model, context).zeros,
       hidden: name === ', closed loop' ? listed('hiddenModes') : [],
     };
-    return [poleZeroMap(`Poles and zeros${name}`, sets, time)];
+    return [poleZeroMap(`Poles and zeros${name}`, sets, clock.time)];
   });
-}
-
-function fittedModel({ input, result }: Outcome): Model<unknown> | undefined {
-  const hasData = Array.isArray(input.markov) || Array.isArray(input.values);
-  const hasModel = ['A', 'B', 'C', 'D'].every((name) => name in result);
-  return hasData && hasModel ? (result as unknown as Model<unknown>) : undefined;
 }
 
 function fitFigures(outcome: Outcome): Figure[] {
@@ -135,10 +105,10 @@ function fitFigures(outcome: Outcome): Figure[] {
   const charts = markov
     ? markovCharts(model, markov, contextOf(outcome))
     : sampleCharts(model, points ?? [], values ?? [], contextOf(outcome));
-  return [gridOf('The model over the data', model, charts)];
+  return [gridOf('The model over the data', model.D, charts)];
 }
 
-function gridOf(title: string, { D }: Model<unknown>, charts: readonly Chart[]): Figure {
+function gridOf(title: string, D: Shape, charts: readonly Chart[]): Figure {
   const isCut = Math.max(D.rows, D.columns) > MOST_PORTS;
   return {
     caption: isCut ? `${title}, for the first ${MOST_PORTS} inputs and outputs` : title,

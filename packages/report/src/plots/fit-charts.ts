@@ -1,4 +1,5 @@
 import {
+  C as complexes,
   ascending,
   C,
   frequencyResponse,
@@ -10,7 +11,6 @@ import {
   type Matrix,
   type Model,
 } from '@polymat/poly-core';
-import { modulus } from '../responses/time-scales.js';
 import type { Chart, Point, Series } from './chart.js';
 import { chartedEntries, decibels } from './response-charts.js';
 
@@ -60,8 +60,10 @@ export function sampleCharts<T>(
     y: { label: 'gain (dB)', kind: 'linear' },
     size: 'small',
     series: modelOverData(
-      fitted.flatMap((G, k): Point[] => (G ? [[curve[k], decibels(modulus(G.get(i, j)))]] : [])),
-      data.map((G, k) => [places[k], decibels(modulus(toComplex(G.field, G.get(i, j))))]),
+      fitted.flatMap((G, k): Point[] =>
+        G ? [[curve[k], decibels(complexes.abs(G.get(i, j)))]] : [],
+      ),
+      data.map((G, k) => [places[k], decibels(complexes.abs(toComplex(G.field, G.get(i, j))))]),
     ),
   }));
 }

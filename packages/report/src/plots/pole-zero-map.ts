@@ -1,5 +1,11 @@
-import { ascending, maximum, tabulate, type Complex, type Time } from '@polymat/poly-core';
-import { modulus } from '../responses/time-scales.js';
+import {
+  C as complexes,
+  ascending,
+  maximum,
+  tabulate,
+  type Complex,
+  type Time,
+} from '@polymat/poly-core';
 import type { Axis } from './axis.js';
 import type { Chart, Point, Series } from './chart.js';
 
@@ -29,7 +35,7 @@ export function poleZeroMap(title: string, sets: RootSets, time: Time): Chart {
 }
 
 function halfPlaneAxes(roots: readonly Complex[]): [Axis, Axis] {
-  const moduli = roots.map(modulus);
+  const moduli = roots.map(complexes.abs);
   const largest = maximum(moduli, 0) || 1;
   const visible = moduli.filter((size) => size > 1e-10 * largest);
   const isWide = visible.some((size) => size * WIDEST_LINEAR_RATIO < largest);
@@ -68,7 +74,7 @@ function finestOf(parts: readonly number[]): number {
 
 /** Both axes are alike, so that the circle is round. */
 function discAxes(roots: readonly Complex[]): [Axis, Axis] {
-  const reach = 1.08 * maximum(roots.map(modulus), 1);
+  const reach = 1.08 * maximum(roots.map(complexes.abs), 1);
   const isWide = reach > 8;
   const axis = (name: string): Axis => ({
     label: isWide ? `${name} (logarithmic away from 0)` : name,

@@ -1,7 +1,7 @@
 import { maximum, range } from '@polymat/poly-core';
 import type { Clock } from '../document/roots.js';
+import type { Trace } from '../document/simulation.js';
 import type { GainResponse } from '../responses/gains.js';
-import type { StepResponse } from '../responses/step.js';
 import type { Chart, Point, Series } from './chart.js';
 
 /** A grid of charts has at most this many rows and columns. */
@@ -48,15 +48,40 @@ export function gainChart(
   };
 }
 
-export function stepCharts({ times, values }: StepResponse, clock: Clock, colour = 0): Chart[] {
+export function traceCharts(
+  times: readonly number[],
+  traces: readonly Trace[],
+  clock: Clock,
+  colour: number,
+): Chart[] {
   const mark = clock.time === 'discrete' ? 'stairs' : 'line';
-  return chartedEntries(values.length, values[0]?.length ?? 0).map(([i, j, title]) => ({
-    title,
-    x: { label: countsSamples(clock) ? 'sample' : 'time (s)', kind: 'linear', isTight: true },
-    y: { label: 'response', kind: 'linear', include: [0] },
-    size: 'small',
-    series: [{ mark, colour, points: times.map((t, k) => [t, values[i][j][k]]) }],
-  }));
+  return traces
+    .filter(({ signal, input = 0 }) => Math.max(signal, input) < MOST_PORTS)
+    .map(({ label, values }) => ({
+      title: label[0].toUpperCase() + label.slice(1),
+      x: { label: countsSamples(clock) ? 'sample' : 'time (s)', kind: 'linear', isTight: true },
+      y: { label: 'response', kind: 'linear', include: [0] },
+      size: 'small',
+      series: [{ mark, colour, points: outline(times.map((t, k) => [t, values[k]])) }],
+    }));
+}
+
+/** A chart has fewer columns of pixels than this. */
+const COLUMNS = 400;
+
+/** The first, lowest, highest and last point of each column, which draw the same picture as all. */
+function outline(points: readonly Point[]): Point[] {
+  const [[start], [end]] = [points[0], points[points.length - 1]];
+  const columns = range(COLUMNS + 1).map((): Point[] => []);
+  for (const point of points)
+    columns[Math.floor((COLUMNS * (point[0] - start)) / (end - start)) || 0].push(point);
+  return columns.flatMap((column) => {
+    const heights = column.map(([, y]) => y);
+    const extremes = [maximum(heights), -maximum(heights.map((y) => -y))].map((y) =>
+      heights.indexOf(y),
+    );
+    return column.filter((_, k) => k === 0 || k === column.length - 1 || extremes.includes(k));
+  });
 }
 
 function countsSamples({ time, sampleTime }: Clock): boolean {

@@ -1,20 +1,18 @@
+import { frequencyResponse } from '@polymat/loops';
 import {
-  ascending,
-  eigenvalues,
-  frequencyResponse,
-  maximum,
+  frequencyResponse as valuesAt,
+  gainModel,
+  hasTrueDelays,
+  Matrix,
+  R,
   requireNoMisspeltOptions,
   singularValues,
-  tabulate,
-  takeSystem,
-  type Complex,
+  timebaseOf,
   type Context,
   type SystemLike,
-  type Time,
   type TimeOptions,
 } from '@polymat/poly-core';
-import { floatModel } from './float-model.js';
-import { continuousPoints, modulus } from './time-scales.js';
+import { realSystem } from './float-model.js';
 
 /** The singular values of a frequency response. */
 export interface GainResponse {
@@ -24,40 +22,28 @@ export interface GainResponse {
   readonly values: number[][];
 }
 
-const POINTS = 300;
-/** Where a resonance is sampled: at its frequency plus these multiples of its decay rate. */
-const ACROSS_A_PEAK = [-3, -1, -0.4, 0, 0.4, 1, 3];
-
-/** The singular values of a system with real or complex coefficients, a decade past its poles. */
+/** The singular values of a system with real or complex coefficients, past its poles and zeros. */
 export function gainResponse<T>(
   plant: SystemLike<T>,
   options: TimeOptions = {},
   context: Context = {},
 ): GainResponse {
   requireNoMisspeltOptions('gainResponse', options, ['time', 'sampleTime']);
-  const { system, time, sampleTime } = takeSystem(plant, options);
-  const model = floatModel(system, context);
-  const poles = model ? continuousPoints(eigenvalues(model.A, context), time) : [];
-  const grid = chooseGrid(poles, time);
-  const points = grid.map((w) =>
-    time === 'discrete' ? { re: Math.cos(w), im: Math.sin(w) } : { re: 0, im: w },
-  );
-  const samples = frequencyResponse<unknown>(model ?? system, points, context).flatMap((G, k) =>
-    G ? [{ frequency: grid[k] / (sampleTime ?? 1), sigmas: singularValues(G) }] : [],
-  );
+  const { time, sampleTime }: TimeOptions = hasTrueDelays(plant) ? {} : timebaseOf(plant, options);
+  // The real part of a complex system has its poles, and so gives the frequencies.
+  const real = realSystem(plant, context) ?? gainModel(Matrix.identity(R, 1));
+  const sweep = frequencyResponse(real, { time, sampleTime }, context);
+  const points = sweep.frequencies.map((frequency) => {
+    const w = frequency * (sampleTime ?? 1);
+    return time === 'discrete' ? { re: Math.cos(w), im: Math.sin(w) } : { re: 0, im: w };
+  });
+  const lists =
+    real === plant
+      ? sweep.singularValues
+      : valuesAt(plant, points, context).map((G) => (G ? singularValues(G) : [null]));
+  const isFinite = (_: unknown, k: number): boolean => !lists[k].includes(null);
   return {
-    frequencies: samples.map(({ frequency }) => frequency),
-    values: samples.map(({ sigmas }) => sigmas),
+    frequencies: sweep.frequencies.filter(isFinite),
+    values: lists.filter(isFinite) as number[][],
   };
-}
-
-function chooseGrid(poles: readonly Complex[], time: Time): number[] {
-  const decades = poles.length > 0 ? poles.map((pole) => Math.log10(modulus(pole))) : [-1, 1];
-  const highest = time === 'discrete' ? Math.PI : 10 ** Math.ceil(maximum(decades) + 0.7);
-  const lowest = Math.min(10 ** -Math.ceil(maximum(decades.map((d) => -d)) + 0.7), highest / 100);
-  const even = tabulate(POINTS, (k) => lowest * (highest / lowest) ** (k / POINTS));
-  const peaks = poles
-    .filter(({ re, im }) => Math.abs(re) < 0.1 * im && Math.abs(re) > 1e-6 * im)
-    .flatMap(({ re, im }) => ACROSS_A_PEAK.map((offset) => im + offset * re));
-  return ascending([...even, highest, ...peaks.filter((w) => w > lowest && w < highest)]);
 }

@@ -2,6 +2,7 @@ import {
   checkSameSystem,
   closeLoop,
   Q,
+  Qi,
   R,
   stateSpace,
   toFloats,
@@ -18,7 +19,8 @@ it('a stiff step response is its closed form', () => {
     expect(values[0][0][k]).toBeCloseTo(2 - Math.exp(-t) - Math.exp(-1e6 * t), 8);
     expect(values[0][1][k]).toBe(2);
   });
-  expect(times.at(-1)).toBeCloseTo(7);
+  expect(values[0][0].at(-1)).toBeCloseTo(2, 1.9);
+  expect(times.at(-1)).toBeCloseTo(times[1] * (times.length - 1), 12);
 });
 
 it('a slow discrete step response skips samples, but stays on them', () => {
@@ -43,6 +45,19 @@ it('an improper system has gains, but no step response', () => {
 it('the gains do not miss a sharp resonance', () => {
   const { values } = gainResponse(transferMatrix(Q, '9/(s^2 + 0.0006*s + 9)'));
   expect(Math.max(...values.flat())).toBeCloseTo(5000, 1);
+});
+
+it('a complex system has the real part of its response, and its own gains', () => {
+  const G = transferMatrix(Qi, '1/(s + 1 - 2*i)');
+  const { times, values } = stepResponse(G);
+  times.forEach((t, k) => {
+    const swing = Math.exp(-t) * (Math.cos(2 * t) - 2 * Math.sin(2 * t));
+    expect(values[0][0][k]).toBeCloseTo((1 - swing) / 5, 10);
+  });
+  const gains = gainResponse(G);
+  gains.frequencies.forEach((w, k) =>
+    expect(gains.values[k][0]).toBeCloseTo(1 / Math.hypot(1, w - 2), 10),
+  );
 });
 
 it('the closed loop is G·(I + K·G)⁻¹', () => {
