@@ -9,9 +9,11 @@ import { Dense } from '../dense/dense.js';
 import { denseModel } from '../dense/dense-model.js';
 import { addProduct, inKernelMemory } from '../dense/kernels.js';
 import { rotateRows, rotationOnto } from '../dense/rotation.js';
-import { reduceToHessenberg, type Bordered } from '../orthogonal/hessenberg.js';
-import { solveSquare, substituteBack } from '../orthogonal/lu.js';
+import { solveSquare } from '../orthogonal/lu.js';
+import type { Bordered } from '../reductions/bordered.js';
+import { reduceToHessenberg } from '../reductions/hessenberg.js';
 import { complexes } from '../scalars/arithmetic.js';
+import { substituteBack } from '../triangular/substitution.js';
 import type { RationalSample } from './samples.js';
 
 /** H⁻¹·B for a complex upper Hessenberg H, which it overwrites; `null` if H is exactly singular. */

@@ -12,8 +12,6 @@ import { noBorder } from '../reductions/bordered.js';
 import { complexes } from '../scalars/arithmetic.js';
 import { diagonalizeHermitian } from './hermitian.js';
 
-export { noBorder };
-
 /**
  * The eigenvalues in `R` or `C`, sorted by real and then by imaginary part. Those of a real matrix
  * are real or come in exactly conjugate pairs.

@@ -5,9 +5,6 @@ import { Dense, finiteNorm } from '../dense/dense.js';
 import { noBorder } from '../reductions/bordered.js';
 import { reduceToHessenberg } from '../reductions/hessenberg.js';
 
-export type { Bordered } from '../reductions/bordered.js';
-export { reduceToHessenberg };
-
 /** A = Q·H·Qᴴ */
 export interface Hessenberg<T> {
   /** Unitary, with the first column of the identity. */

@@ -7,8 +7,6 @@ import { addProduct, inKernelMemory } from '../dense/kernels.js';
 import { complexes } from '../scalars/arithmetic.js';
 import { divide, LEAF, substituteBack, substituteForward } from '../triangular/substitution.js';
 
-export { substituteBack };
-
 /** The rows `order` of A are L·U. */
 export interface Lu {
   /** U, and below its diagonal L, whose diagonal of ones is not stored. */

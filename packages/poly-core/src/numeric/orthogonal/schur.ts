@@ -10,9 +10,6 @@ import { moveToEnd } from '../qz/reordering.js';
 import { schurBlocks } from '../qz/schur-form.js';
 import { noBorder } from '../reductions/bordered.js';
 
-export type { SchurBlock } from '../qz/blocks.js';
-export { moveToEnd, schurBlocks };
-
 export interface SchurOptions {
   /** Chooses the eigenvalues that come first. In `R` a conjugate pair moves together. */
   readonly first?: (eigenvalue: Complex) => boolean;

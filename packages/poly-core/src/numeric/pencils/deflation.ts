@@ -1,7 +1,7 @@
 import type { Context } from '../../base/runtime/context.js';
 import type { Dense } from '../dense/dense.js';
 import { compressRows, transformColumns, transformRows } from '../orthogonal/compression.js';
-import type { Bordered } from '../orthogonal/hessenberg.js';
+import type { Bordered } from '../reductions/bordered.js';
 
 /** sE − A */
 export interface Pencil {

@@ -87,7 +87,7 @@ function mergeCluster(cluster: readonly Estimate[]): Disc {
 }
 
 /** Equal values keep their digits, and conjugate clusters get conjugate means. */
-function meanOf(cluster: readonly Estimate[]): Estimate {
+export function meanOf(cluster: readonly Estimate[]): Estimate {
   const mean = (values: number[]): number => {
     const [first, ...others] = values.sort((a, b) => Math.abs(a) - Math.abs(b));
     return first + sum(others.map((value) => value - first)) / values.length;

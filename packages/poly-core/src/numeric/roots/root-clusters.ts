@@ -4,6 +4,7 @@ import type { Context } from '../../base/runtime/context.js';
 import { distance } from '../dense/clusters.js';
 import { rankTolerance } from '../ranks/rank-rule.js';
 import { complexes } from '../scalars/arithmetic.js';
+import { meanOf } from './multiplicities.js';
 
 /** Computed roots that could be the copies of one. */
 export interface RootCluster {
@@ -90,13 +91,6 @@ function clustersAround(
     clusters.push({ center: { re, im }, members });
   });
   return clusters;
-}
-
-/** Summed in an order that gives conjugate clusters exactly conjugate means. */
-function meanOf(values: readonly Complex[]): Complex {
-  const ordered = values.toSorted((a, b) => a.re - b.re || Math.abs(a.im) - Math.abs(b.im));
-  const { re, im } = sumOf(complexes, ordered);
-  return { re: re / values.length, im: im / values.length };
 }
 
 /** The squares also cancel for distinct roots at the corners of a regular polygon. */

@@ -4,10 +4,11 @@ import { areNear, linkedClasses } from '../dense/clusters.js';
 import { Dense } from '../dense/dense.js';
 import { inKernelMemory } from '../dense/kernels.js';
 import { multiply } from '../dense/product.js';
-import { noBorder } from '../orthogonal/eigenvalues.js';
-import type { Bordered } from '../orthogonal/hessenberg.js';
-import { moveToEnd, schurBlocks, type SchurBlock } from '../orthogonal/schur.js';
+import type { SchurBlock } from '../qz/blocks.js';
+import { moveToEnd } from '../qz/reordering.js';
+import { schurBlocks } from '../qz/schur-form.js';
 import { rankTolerance } from '../ranks/rank-rule.js';
+import { noBorder, type Bordered } from '../reductions/bordered.js';
 import { reduceToStaircase, type Yardstick } from './staircase.js';
 
 /**

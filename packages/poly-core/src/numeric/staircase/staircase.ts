@@ -5,8 +5,8 @@ import { Dense } from '../dense/dense.js';
 import { inKernelMemory } from '../dense/kernels.js';
 import { multiply } from '../dense/product.js';
 import { compressRows, transformColumns, transformRows } from '../orthogonal/compression.js';
-import type { Bordered } from '../orthogonal/hessenberg.js';
 import { rankTolerance } from '../ranks/rank-rule.js';
+import type { Bordered } from '../reductions/bordered.js';
 import { complexes } from '../scalars/arithmetic.js';
 
 /** The data that the decisions of a staircase are relative to. */
