@@ -16,7 +16,7 @@ export { modelInDoubles, statesInDoubles } from './models/in-doubles.js';
 export { h2OfModel } from './norms/h2.js';
 export { norm, type NormResult } from './norms/norm.js';
 export { peakOfModel, type Peak } from './peaks/peak.js';
-export { describePole } from './loop/warnings.js';
+export { describePole, short } from './loop/warnings.js';
 export { properModel } from './models/proper-model.js';
 export { unlessRefused } from './models/refusal.js';
 export { isDiscrete, withoutTolerance } from './models/scaling.js';
@@ -47,4 +47,13 @@ export {
 } from './response/frequency-response.js';
 export { assignPoles, requireAssignable, type Assignment } from './assignment/assign-poles.js';
 export { leastStableModes } from './assignment/least-stable.js';
-export { checkMisfits, sampled } from './checks/sampled-response.js';
+export {
+  checkMisfits,
+  sampled,
+  excessOver,
+  largestGain,
+  likelyFrequencies,
+  responsesAt,
+} from './checks/sampled-response.js';
+export { loopMapsAt } from './checks/loop-maps.js';
+export { continuousPole } from './models/probes.js';
