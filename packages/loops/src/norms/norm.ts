@@ -172,5 +172,5 @@ function tooLargeForExact(order: number): Warning {
   const message =
     `The norms are computed in doubles: h2Squared and the enclosure are exact only up to ` +
     `${MOST_ENCLOSED_STATES} states, and this model has ${order}.`;
-  return { code: 'not-proved', message };
+  return { code: 'not-exact', message };
 }

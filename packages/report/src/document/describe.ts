@@ -11,6 +11,7 @@ import { entriesOf } from './contents.js';
 import { tellOfDecoupling } from './decoupling.js';
 import type { Document } from './document.js';
 import { describeFrequencyResponse, isFrequencyResponse } from './frequency-response.js';
+import { tellOfLoop } from './loop.js';
 import { printBriefly } from './printing.js';
 import {
   describeReducedController,
@@ -42,10 +43,11 @@ function describeResult(outcome: Outcome): Pick<Document, 'verdicts' | 'entries'
   }
   if (isFrequencyResponse(outcome.result))
     return describeFrequencyResponse(outcome.result, outcome.settings);
-  const { verdicts, result } = tellOfDecoupling(outcome);
+  const loop = tellOfLoop(outcome);
+  const { verdicts, result } = tellOfDecoupling({ ...outcome, result: loop.result });
   const values = Object.entries(result).filter(([, value]) => typeof value !== 'boolean');
   return {
-    verdicts: [...verdictsOf({ ...outcome, result }), ...verdicts],
+    verdicts: [...loop.verdicts, ...verdictsOf({ ...outcome, result }), ...verdicts],
     entries: entriesOf(Object.fromEntries(values), outcome.settings),
   };
 }
