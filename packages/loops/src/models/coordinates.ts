@@ -1,6 +1,9 @@
 import {
   C as complexes,
   frobeniusNorm,
+  eigenvalues,
+  maximum,
+  rankTolerance,
   fromRational,
   Matrix,
   poll,
@@ -21,6 +24,9 @@ const RESOLUTION = Math.sqrt(Number.EPSILON);
 /** Each step gains up to eight digits, so these undo a condition of some 1e96. */
 const MOST_STEPS = 12;
 
+/** Step k lengthens each of n² entries to k·n words, so k·n² measures the work. This takes some seconds. */
+const MOST_WORK = 1e4;
+
 /**
  * An exact model in ever better coordinates, each scaled: first its own, and then ones that are more
  * nearly balanced, where rounding does the least harm (Mullis and Roberts 1976). Each change of
@@ -29,14 +35,26 @@ const MOST_STEPS = 12;
 export function* betterCoordinates<T>(model: Model<T>, context: Context): Generator<Model<T>> {
   let current = scaleStates(model, context).model;
   yield current;
-  for (let step = 0; step < MOST_STEPS && model.A.rows > 1; step++) {
+  const order = model.A.rows;
+  const steps = order > 1 ? Math.min(MOST_STEPS, Math.ceil(MOST_WORK / order ** 2)) : 0;
+  for (let step = 0; step < steps; step++) {
     poll(context, 'changes of coordinates', step);
     const T = balancingTransformation(roundModel(current), context);
     const changed = T && transformed(current, T, context);
     if (!changed) return;
+    yield changed;
+    if (haveSamePoles(current, changed, context)) return;
     current = changed;
-    yield current;
   }
+}
+
+/** Once rounding in two bases gives the same poles, no further basis can do better. */
+function haveSamePoles<T>(first: Model<T>, second: Model<T>, context: Context): boolean {
+  const [poles, others] = [first, second].map((one) => eigenvalues(roundModel(one).A, context));
+  const reach = rankTolerance(poles.length) * maximum(poles.map((pole) => complexes.abs(pole)));
+  return poles.every((pole) =>
+    others.some((other) => complexes.abs(complexes.sub(pole, other)) <= reach),
+  );
 }
 
 /**

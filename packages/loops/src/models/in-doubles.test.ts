@@ -14,6 +14,11 @@ describe('modelInDoubles', () => {
     expect(gainAt(model, 1)).toBeCloseTo(1, 8);
   });
 
+  it('keeps a slow part that rounding would hide beside a fast one', () => {
+    const model = modelInDoubles(system('[1 + 1/(z-0.5), 1e-24/(z-0.9999)^6]'));
+    expect(frequencyResponse(model, [1])[0].get(0, 1).re).toBeCloseTo(1, 7);
+  });
+
   it('keeps a repeated resonance', () => {
     const model = modelInDoubles(system('1e-18/(s^2+0.001*s+1)^6'));
     expect(gainAt(model, { re: 0, im: 1 })).toBeCloseTo(1, 7);

@@ -1,10 +1,12 @@
 import {
   ascending,
+  C,
   eigenvalues,
   frequencyResponse,
   frobeniusNorm,
   maximum,
   range,
+  rankTolerance,
   seededRandom,
   sum,
   type Complex,
@@ -41,7 +43,12 @@ export function boundaryProbes(model: Model<number>, context: Context): Boundary
   const discrete = isDiscrete(model);
   // The bilinear map takes exp(iω) to i·tan(ω/2).
   const poles = eigenvalues(model.A, context).map((pole) => (discrete ? bilinear(pole) : pole));
-  const sizes = poles.map(({ re, im }) => Math.hypot(re, im));
+  // A pole within rounding error of rest, or of z = −1, is taken to be there.
+  const moduli = poles.map(({ re, im }) => Math.hypot(re, im));
+  const noise = rankTolerance(poles.length) * (discrete ? 1 : maximum(moduli));
+  const sizes = moduli.map((size) =>
+    size <= noise ? 0 : discrete && size * noise > 1 ? Infinity : size,
+  );
   const moving = ascending(sizes.filter((size) => size > 0 && size < Infinity));
   const [least, most] = [moving[0] ?? 1, moving.at(-1) ?? 1];
   const damped = poles.map(({ re, im }, k) =>
@@ -84,20 +91,28 @@ export function jittered(model: Model<number>, context: Context): Model<number> 
 const ROLLED_OFF = 1e-3;
 
 /**
- * An estimate of the relative error that rounding causes in the frequency response: how far that
- * moves when the entries do. A gain that has rolled off is measured beside the largest one.
+ * An estimate of the relative error that rounding causes in the response on the boundary: how far it
+ * moves when the entries do. D is left out, and a gain that has rolled off is measured beside the
+ * largest one. Rounding may have all but wiped out a mode's gain, so det(sI − A) is compared as well.
  */
-export function responseError(model: Model<number>, context: Context): number {
-  const points = boundaryProbes(model, context).map(({ point }) => point);
-  const [values, moved] = [model, jittered(model, context)].map((one) =>
-    frequencyResponse(one, points, context),
-  );
+export function responseError(given: Model<number>, context: Context): number {
+  const points = boundaryProbes(given, context).map(({ point }) => point);
+  const model = { ...given, D: given.D.scale(0) };
+  const both = [model, jittered(model, context)];
+  const [values, moved] = both.map((one) => frequencyResponse(one, points, context));
   const gains = values.map((G) => (G ? frobeniusNorm(G) : Infinity));
   const floor = ROLLED_OFF * maximum(gains.filter(Number.isFinite), 0);
-  const errors = values.map((G, k) => {
+  const ofResponse = values.map((G, k) => {
     const other = moved[k];
     const change = G && other ? frobeniusNorm(G.sub(other)) : Infinity;
-    return change && Math.min(change / (gains[k] + floor) || 1, 1);
+    return change && change / (gains[k] + floor);
   });
+
+  const [poles, others] = both.map(({ A }) => eigenvalues(A, context));
+  const ofPoles = points.map((point) => {
+    const ratios = poles.map((pole, k) => C.div(C.sub(point, others[k]), C.sub(point, pole)));
+    return C.abs(C.sub(ratios.reduce(C.mul, C.one), C.one));
+  });
+  const errors = [...ofResponse, ...ofPoles].map((error) => (error < 1 ? error : 1));
   return maximum(errors, 0);
 }
