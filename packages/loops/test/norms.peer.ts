@@ -26,7 +26,7 @@ function expectSame(ours, theirs, tolerance) {
   expect(theirs).toHaveLength(ours.length);
   ours.forEach((value, k) => {
     if (value === null) expect(theirs[k]).toBeNull();
-    else expect(Math.abs(value / theirs[k] - 1)).toBeLessThan(tolerance);
+    else expect(Math.abs(value / theirs[k] - 1), `${ours} beside ${theirs}`).toBeLessThan(tolerance);
   });
 }
 
