@@ -1,6 +1,7 @@
 import {
   C,
   frobeniusNorm,
+  leastSingularValueBound,
   maximum,
   ROOT_ACCURACY,
   singularValues,
@@ -37,8 +38,11 @@ export function rankResidual<T>(
   const residuals = tabulate(count, (k) => {
     const root = roots[Math.floor((k * roots.length) / count)];
     const point = { re: root.re / unit, im: root.im / unit };
-    const value = singularValues(slope.scale(point).sub(constant), context)[rank - 1] ?? Infinity;
-    const excess = Math.max(value - (normOfE * claimedError(root)) / unit, 0);
+    const M = slope.scale(point).sub(constant);
+    const allowed = (normOfE * claimedError(root)) / unit;
+    const isRegular = M.isSquare() && rank === M.rows;
+    if (isRegular && leastSingularValueBound(M, context) <= allowed) return 0;
+    const excess = Math.max((singularValues(M, context)[rank - 1] ?? Infinity) - allowed, 0);
     return excess && excess / (frobeniusNorm(A) + C.abs(point) * normOfE);
   });
   return maximum(residuals, 0);

@@ -1,1 +1,2 @@
 export { eigenvectors, type Eigenvectors } from './eigenvectors.js';
+export { leastSingularValueBound } from './inverse-iteration.js';
