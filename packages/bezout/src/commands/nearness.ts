@@ -24,6 +24,7 @@ export const approximateGcdCommand = defineCommand({
   run: ({ A, B, degree, side }, { method, context }) =>
     approximateGcd(A, B, degree, { side, method }, context),
   resultField: ({ field }) => floatsOf(field),
+  searched: () => ['R', 'Ahat', 'Bhat', 'distance'],
   verify: checkApproximateGcd,
 });
 
@@ -51,6 +52,7 @@ export const uncontrollabilityDistanceCommand = defineCommand({
       context,
     ),
   resultField: ({ field }) => floatsOf(field),
+  searched: () => ['Dl', 'Nl', 'point', 'distance'],
   verify: (given, result, settings) =>
     checkUncontrollabilityDistance(givenEquations(given), given, result, settings),
 });
