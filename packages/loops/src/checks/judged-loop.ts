@@ -2,6 +2,7 @@ import {
   check,
   gainModel,
   Matrix,
+  withTrueDelays,
   type Check,
   type Context,
   type Model,
@@ -10,10 +11,9 @@ import {
   type Warning,
 } from '@polymat/poly-core';
 import { bareDoubles } from '../loop/deployed.js';
-import { takeLoop } from '../loop/parts.js';
 import type { LoopSummary } from '../loop/warnings.js';
 import { diagonalGain, loopMapsAt } from './loop-maps.js';
-import { plainLoop, type PlainLoop } from './loop-verdict.js';
+import { plainLoopOf, type PlainLoop } from './loop-verdict.js';
 import { checkMisfits, excessOver, likelyFrequencies, sampled } from './sampled-response.js';
 
 /**
@@ -30,13 +30,17 @@ export function checkJudgedLoop<T, U>(
   options: TimeOptions = {},
   context: Context = {},
 ): Check[] {
-  const parts = takeLoop(plant, bareDoubles(design.controller), options, context);
-  const plain = plainLoop(parts, context);
+  const plain = plainLoopOf(
+    withTrueDelays(plant),
+    bareDoubles(design.controller),
+    options,
+    context,
+  );
   const { stable, loopPeak } = design.loop;
   const verdict = plain.checkVerdict(stable);
   if (!stable || loopPeak === null)
-    return [verdict, check('just a stable loop has a loopPeak', stable === (loopPeak !== null))];
-  return isUnresolved(design) ? [verdict] : [verdict, checkLoopPeak(plain, loopPeak, context)];
+    return [...verdict, check('just a stable loop has a loopPeak', stable === (loopPeak !== null))];
+  return isUnresolved(design) ? verdict : [...verdict, checkLoopPeak(plain, loopPeak, context)];
 }
 
 /** The check of the verdict of `judgeStateFeedback`. */
@@ -47,8 +51,7 @@ export function checkJudgedStateFeedback<T, U>(
   context: Context = {},
 ): Check {
   const plant = { A, B, C: Matrix.identity(A.field, A.rows) };
-  const parts = takeLoop(plant, bareDoubles(gainModel(F)), options, context);
-  return plainLoop(parts, context).checkVerdict(stable);
+  return plainLoopOf(plant, bareDoubles(gainModel(F)), options, context).checkVerdict(stable)[0];
 }
 
 /** Whether a result says itself that doubles do not resolve its peaks. */
@@ -58,7 +61,11 @@ export function isUnresolved({ warnings = [] }: { warnings?: readonly Warning[] 
 
 function checkLoopPeak(plain: PlainLoop, loopPeak: number, context: Context): Check {
   const frequencies = likelyFrequencies(plain.eigenvalues(), plain.models[0]);
-  const samples = sampled(plain.models, (two) => loopMapsAt(two, frequencies, context), context);
+  const samples = sampled(
+    plain.models,
+    (two) => loopMapsAt(two, plain.delays, frequencies, context),
+    context,
+  );
   return checkMisfits('no sample of the diagonal of S or Si is above loopPeak', samples, (maps) =>
     maps.map((one) => excessOver(diagonalGain(one), loopPeak)),
   );

@@ -8,7 +8,7 @@ import {
 } from '@polymat/poly-core';
 import type { LoopPeaks } from '../loop/loop.js';
 import { withoutTolerance } from '../models/scaling.js';
-import { responsesAt } from './sampled-response.js';
+import { delayedResponsesAt } from './sampled-response.js';
 
 /** The six maps at one frequency. */
 export type LoopMaps = Record<keyof LoopPeaks, Matrix<Complex>>;
@@ -16,15 +16,16 @@ export type LoopMaps = Record<keyof LoopPeaks, Matrix<Complex>>;
 /** The maps from the responses of plant and controller, with no closed-loop model; none at their poles. */
 export function loopMapsAt(
   [plant, controller]: readonly Model<number>[],
+  [ofPlant, ofController]: readonly (readonly number[])[],
   frequencies: readonly (number | null)[],
   context: Context,
 ): (LoopMaps | undefined)[] {
-  const controls = responsesAt(controller, frequencies, context);
+  const controls = delayedResponsesAt(controller, ofController, frequencies, context);
   const inverseOf = (L: Matrix<Complex>): Matrix<Complex> | null => {
     const unit = Matrix.identity(complexes, L.rows);
     return solveLinear(unit.add(L), unit, withoutTolerance(context, 0));
   };
-  return responsesAt(plant, frequencies, context).map((G, k) => {
+  return delayedResponsesAt(plant, ofPlant, frequencies, context).map((G, k) => {
     const K = controls[k];
     if (!G || !K) return undefined;
     const [L, Li] = [G.mul(K), K.mul(G)];

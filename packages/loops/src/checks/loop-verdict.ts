@@ -13,25 +13,49 @@ import {
   type Context,
   type Model,
   type Polynomial,
+  type SystemLike,
+  type TimeOptions,
 } from '@polymat/poly-core';
-import { inOneField, type LoopParts } from '../loop/parts.js';
+import { takeDelayedLoop } from '../loop/delayed-parts.js';
+import { inOneField, takeLoop, type LoopParts } from '../loop/parts.js';
 import { modelInDoubles, MOST_EXACT_STATES } from '../models/in-doubles.js';
 import { properModel } from '../models/proper-model.js';
 import { withoutTolerance } from '../models/scaling.js';
 import { excessOf } from '../stability/modes.js';
+import { checkDelayedVerdict, landmarksOfParts } from './delayed-verdict.js';
 import { checkMisfits, sampled } from './sampled-response.js';
 
 /** A loop as its checks see it: closed directly, and with no certificate. */
 export interface PlainLoop {
   /** The plant and the controller in doubles. */
   readonly models: Model<number>[];
-  readonly order: number;
-  polynomial(): Polynomial<unknown>;
+  /** Those that join the last channels of each model. */
+  readonly delays: readonly (readonly number[])[];
+  /** There is none with delays. */
+  polynomial?(): Polynomial<unknown>;
+  /** The poles of the loop; with delays, points at which its response changes. */
   eigenvalues(): Complex[];
-  checkVerdict(stable: boolean): Check;
+  checkVerdict(stable: boolean): Check[];
 }
 
-export function plainLoop({ plant, controller, timebase }: LoopParts, context: Context): PlainLoop {
+/** The loop of a plant and a controller, with or without delays. */
+export function plainLoopOf<T, U>(
+  plant: SystemLike<T>,
+  controller: SystemLike<U> | undefined,
+  options: TimeOptions,
+  context: Context,
+): PlainLoop {
+  const parts = takeDelayedLoop(plant, controller, options, context);
+  if (!parts) return plainLoop(takeLoop(plant, controller, options, context), context);
+  return {
+    models: [parts.plant.model, parts.controller.model],
+    delays: [parts.plant.delays, parts.controller.delays],
+    eigenvalues: () => landmarksOfParts(parts, context),
+    checkVerdict: (stable) => checkDelayedVerdict(parts, stable, context),
+  };
+}
+
+function plainLoop({ plant, controller, timebase }: LoopParts, context: Context): PlainLoop {
   const exacting = withoutTolerance(context);
   const { time } = timebase;
   const systems = [plant.system, controller.system];
@@ -64,5 +88,11 @@ export function plainLoop({ plant, controller, timebase }: LoopParts, context: C
       isClear ? [((stable ? 1 : -1) * reach(poles)) / unit] : [],
     );
   };
-  return { models, order, polynomial, eigenvalues: () => spectrum().value, checkVerdict };
+  return {
+    models,
+    delays: [[], []],
+    polynomial,
+    eigenvalues: () => spectrum().value,
+    checkVerdict: (stable) => [checkVerdict(stable)],
+  };
 }

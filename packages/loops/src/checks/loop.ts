@@ -14,11 +14,10 @@ import {
 } from '@polymat/poly-core';
 import type { LoopPeaks, LoopResult } from '../loop/loop.js';
 import type { Margin, MarginName } from '../loop/margin.js';
-import { takeLoop } from '../loop/parts.js';
 import { PEAK_ACCURACY } from '../peaks/peak.js';
 import { isUnresolved } from './judged-loop.js';
 import { diagonalGain, loopMapsAt, type LoopMaps } from './loop-maps.js';
-import { plainLoop, type PlainLoop } from './loop-verdict.js';
+import { plainLoopOf, type PlainLoop } from './loop-verdict.js';
 import {
   checkMisfits,
   excessOver,
@@ -30,17 +29,17 @@ import {
 
 type MapsAt = (frequency: number | null) => LoopMaps | undefined;
 
-/** The checks of `loop` for rational systems, from the responses of plant and controller apart. */
+/** The checks of `loop`, from the responses of plant and controller apart. */
 export function checkLoop<T>(
   plant: SystemLike<T>,
   controller: SystemLike<T> | undefined,
   result: LoopResult<T>,
   context: Context,
 ): Check[] {
-  const plain = plainLoop(takeLoop(plant, controller, {}, context), context);
+  const plain = plainLoopOf(plant, controller, {}, context);
   const { stable, characteristicPolynomial: p, peaks, margins, steadyStateError } = result;
-  const checks = [plain.checkVerdict(stable)];
-  if (p) {
+  const checks = plain.checkVerdict(stable);
+  if (p && plain.polynomial) {
     const name = 'the characteristic polynomial is that of the closed loop';
     checks.push(check(name, plain.polynomial().equals(p as Polynomial<unknown>)));
   }
@@ -48,7 +47,10 @@ export function checkLoop<T>(
     return [...checks, check('a stable loop has its peaks and margins', !stable)];
   if (isUnresolved(result)) return checks;
 
-  const grid = likelyFrequencies(valuesOfRoots(result.poles ?? []), plain.models[0]);
+  const grid = likelyFrequencies(
+    result.poles ? valuesOfRoots(result.poles) : plain.eigenvalues(),
+    plain.models[0],
+  );
   const named = [
     ...Object.values(peaks).map(({ frequency }) => frequency),
     ...margins.flatMap(({ frequencies }) => Object.values(frequencies)),
@@ -88,14 +90,14 @@ function namesOf(peaks: LoopPeaks): (keyof LoopPeaks)[] {
 
 /** An integrator has no response at 0, so that is taken far below the first frequency of the grid. */
 function sampleLoop(
-  { models }: PlainLoop,
+  { models, delays }: PlainLoop,
   frequencies: readonly (number | null)[],
   context: Context,
 ): Sampled<MapsAt> {
   const rest = (frequencies[1] as number) * PEAK_ACCURACY ** 1.5;
   const shifted = frequencies.map((frequency) => (frequency === 0 ? rest : frequency));
   const compute = (two: readonly Model<number>[]): MapsAt => {
-    const maps = loopMapsAt(two, shifted, context);
+    const maps = loopMapsAt(two, delays, shifted, context);
     return (frequency) => maps[frequencies.indexOf(frequency)];
   };
   return sampled(models, compute, context);

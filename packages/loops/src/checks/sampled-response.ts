@@ -2,17 +2,18 @@ import {
   C as complexes,
   frequencyResponse,
   lazy,
+  Matrix,
   maximum,
+  solveLinear,
   range,
   toFloats,
   type Check,
   type Complex,
   type Context,
-  type Matrix,
   type Model,
 } from '@polymat/poly-core';
 import { boundaryPoint, continuousPole, jittered } from '../models/probes.js';
-import { isDiscrete } from '../models/scaling.js';
+import { isDiscrete, withoutTolerance } from '../models/scaling.js';
 import { spectralNorm } from '../peaks/modal-peak.js';
 import { PEAK_ACCURACY } from '../peaks/peak.js';
 
@@ -28,6 +29,33 @@ export function responsesAt(
   );
   const values = frequencyResponse(model, points, context);
   return values.map((G, k) => (frequencies[k] === null ? toFloats(model.D, complexes) : G));
+}
+
+/** exp(−s·τ) */
+export function lagOf({ re, im }: Complex, delay: number): Complex {
+  const size = Math.exp(-re * delay);
+  return { re: size * Math.cos(im * delay), im: -size * Math.sin(im * delay) };
+}
+
+/** The same for a model whose last channels are joined by delays. That has no value at infinity. */
+export function delayedResponsesAt(
+  model: Model<number>,
+  delays: readonly number[],
+  frequencies: readonly (number | null)[],
+  context: Context,
+): (Matrix<Complex> | null)[] {
+  const values = responsesAt(model, frequencies, context);
+  if (delays.length === 0) return values;
+  const [outputs, inputs] = [model.D.rows - delays.length, model.D.columns - delays.length];
+  return values.map((H, k) => {
+    const frequency = frequencies[k];
+    if (!H || frequency === null) return null;
+    const leads = delays.map((delay) => lagOf({ re: 0, im: frequency }, -delay));
+    const [top, bottom] = [H.sliceRows(0, outputs), H.sliceRows(outputs)];
+    const loop = Matrix.diagonal(complexes, leads).sub(bottom.sliceColumns(inputs));
+    const X = solveLinear(loop, bottom.sliceColumns(0, inputs), withoutTolerance(context, 0));
+    return X && top.sliceColumns(0, inputs).add(top.sliceColumns(inputs).mul(X));
+  });
 }
 
 /** The samples at the least damped poles, and as many again on a logarithmic grid. */

@@ -6,7 +6,7 @@ export const loopCommand = defineCommand({
   name: 'loop',
   summary: 'Judge a feedback loop: proved stability, peaks and margins',
   inputs: {
-    system: input.system('the plant, or without a controller the open loop'),
+    system: input.systemWithDelays('the plant, or without a controller the open loop'),
     controller: input.optional(input.controller('the controller in u = K (r - y); I by default')),
   },
   example: { G: '1/(s+1)^3', K: '1 + 0.4/s' },

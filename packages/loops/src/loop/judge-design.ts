@@ -1,6 +1,8 @@
 import {
   gainModel,
+  hasTrueDelays,
   inTimebase,
+  withTrueDelays,
   Matrix,
   requireKnownOptions,
   requireShape,
@@ -19,6 +21,7 @@ import { hasModeBeyond } from '../stability/boundary.js';
 import { withoutExact } from '../stability/modes.js';
 import { modesOf, provableModel } from '../stability/provable-model.js';
 import { closedLoop, illPosed, type ClosedLoop } from './closed-loop.js';
+import { assessWithDelays } from './delayed-design.js';
 import { bareDoubles, deploy, matchPoles, POLE_TOLERANCE } from './deployed.js';
 import { takeLoop } from './parts.js';
 import { assess } from './summary.js';
@@ -47,13 +50,17 @@ export interface JudgedDesign<T> {
   readonly warnings: Warning[];
 }
 
+/** The order of the Padé fractions on which the coordinates of a controller are chosen. */
+const STAND_IN_ORDER = 2;
+
 const OPTIONS = ['time', 'sampleTime', 'poles', 'advice'];
 
 /**
  * Judges a controller for u = K·(r − y) as a user would export it: rounded to doubles, on the plant
  * as typed. Each may be exact or not. The warnings are `unstable-loop`, `fragile-loop`,
  * `unstable-controller`, `poles-off`, `not-proved` and `ill-conditioned`. Refuses with `not-proper`,
- * or with `singular` if the loop is not well posed.
+ * or with `singular` if the loop is not well posed. A plant with delays, or one that `pade` has made of
+ * it, is judged on those delays. The `poles` are then those of the loop with the Padé fractions.
  */
 export function judgeDesign<T, U>(
   plant: SystemLike<T>,
@@ -62,25 +69,29 @@ export function judgeDesign<T, U>(
   context: Context = {},
 ): JudgedDesign<U> {
   requireKnownOptions('judgeDesign', options, OPTIONS);
-  const parts = takeLoop(plant, controller, options, context);
+  const rational = hasTrueDelays(plant) ? plant.pade(STAND_IN_ORDER, context) : plant;
+  const parts = takeLoop(rational, controller, options, context);
   const G = provableModel(parts.plant.system, context, 'The plant');
   const given = properModel(parts.controller.system as System<U>, context, 'The controller');
   const { closed, rounded, ...deployed } = deploy(G, inTimebase(given, parts.timebase), context);
   if (!closed) throw illPosed();
 
   const hidden = parts.plant.withHiddenModes([], context);
-  const { stable, loopPeak, warnings } = assess(closed, hidden, context);
+  const truePlant = withTrueDelays<unknown>(plant);
+  const isDelayed = hasTrueDelays(truePlant);
+  const { stable, loopPeak, warnings } = isDelayed
+    ? assessWithDelays(truePlant, rounded.model, options.advice ?? '', context)
+    : assess(closed, hidden, context);
+  const ofPoles = poleWarnings(closed, 'the controller', options).filter(
+    ({ code }) => !isDelayed || code !== 'unstable-loop',
+  );
   const controllerStable = !hasModeBeyond(modesOf(rounded, context), true, context);
   const loop = { stable, controllerStable, loopPeak };
   return {
     controller: deployed.controller,
     loop,
     poles: withoutExact(closed.modes.poles()),
-    warnings: [
-      ...poleWarnings(closed, 'the controller', options),
-      ...loopWarnings(loop, options.advice),
-      ...warnings,
-    ],
+    warnings: [...ofPoles, ...loopWarnings(loop, options.advice), ...warnings],
   };
 }
 

@@ -17,6 +17,8 @@ import { hasModeBeyond } from '../stability/boundary.js';
 import { MOST_PROVED_STATES, withoutExact } from '../stability/modes.js';
 import { modesOf, provableModel } from '../stability/provable-model.js';
 import { closedLoop, illPosed, type ClosedLoop, type LoopChannels } from './closed-loop.js';
+import { loopWithDelays } from './delayed-loop.js';
+import { takeDelayedLoop } from './delayed-parts.js';
 import type { Margin } from './margin.js';
 import { marginsOf } from './margins.js';
 import { takeLoop, type ControllerLike } from './parts.js';
@@ -30,6 +32,7 @@ export type LoopPeaks = Record<keyof LoopChannels, Peak>;
 export interface LoopResult<T> extends LoopSummary {
   /** Monic, of the order of plant and controller together. Only in an exact field, and up to 200 states. */
   readonly characteristicPolynomial?: Polynomial<T>;
+  /** A loop with delays has neither these nor the polynomial. */
   readonly poles?: Root[];
   readonly peaks: LoopPeaks | null;
   /** One for each input of the plant. */
@@ -42,7 +45,8 @@ export interface LoopResult<T> extends LoopSummary {
 /**
  * Judges the loop u = K·(r − y): its internal stability, which is proved for the numbers as given,
  * its peaks and its margins. Without a controller K = I, so the system is the open loop. Refuses with
- * `singular` if the loop is not well posed.
+ * `singular` if the loop is not well posed. Delays are true ones: such a loop is `assumption` if it has
+ * a delayed feedthrough of gain 1 or more, and `no-convergence` if its stability cannot be decided.
  */
 export function loop<T, U = T>(
   plant: SystemLike<T>,
@@ -51,6 +55,8 @@ export function loop<T, U = T>(
   context: Context = {},
 ): LoopResult<T> {
   requireKnownOptions('loop', options, ['time', 'sampleTime']);
+  const delayed = takeDelayedLoop(plant, controller, options, context);
+  if (delayed) return loopWithDelays(delayed, delayed.plant.field as Field<T>, context);
   const parts = takeLoop(plant, controller, options, context);
   const field = parts.plant.field as Field<T>;
   const G = provableModel(parts.plant.system, context, 'The plant');

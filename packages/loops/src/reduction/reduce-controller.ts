@@ -1,6 +1,7 @@
 import {
   closeLoop,
   hasTrueDelays,
+  withTrueDelays,
   inTimebase,
   lostToRounding,
   poll,
@@ -78,7 +79,7 @@ export function reduceController<T, U = T>(
     inTimebase(modelInDoubles(system, context), parts.timebase),
   );
   if (order !== undefined) requireOrder(order, K.A.rows, 'the controller');
-  const before = figuresOf(loop(plant, controller, times, context));
+  const before = figuresOf(loop(withTrueDelays(plant), controller, times, context));
   if (!before) {
     const message =
       'The controller does not stabilize the plant, so there is no loop to keep. See loop.';
@@ -103,7 +104,7 @@ export function reduceController<T, U = T>(
       .filter(({ rise }) => rise <= limit || tried === K.A.rows)
       .sort((a, b) => a.rise - b.rise);
     for (const { model } of ranked) {
-      const judged = loop(plant, model, times, context);
+      const judged = loop(withTrueDelays(plant), model, times, context);
       const after = figuresOf(judged);
       if (!after || riseOf(after) > limit) continue;
       const { stable, controllerStable, loopPeak } = judged;

@@ -4,7 +4,7 @@ import {
   describeSystem,
   frobeniusNorm,
   hasTrueDelays,
-  Matrix,
+  type Matrix,
   maximum,
   poll,
   PolymatError,

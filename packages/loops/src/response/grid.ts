@@ -24,7 +24,7 @@ const MOST_STEPS = 2e5;
 
 /** Whole decades, from one below the slowest root to one above the fastest; up to `end` if that is finite. */
 export function bandOf(roots: readonly Complex[], end: number): Band {
-  const sizes = ascending(roots.map((root) => Math.min(C.abs(root), end)));
+  const sizes = ascending(roots.map((root) => Math.min(C.abs(root), end)).filter(Boolean));
   const [slowest = Math.min(1, end)] = sizes;
   // The slack keeps a root at a power of 10 from adding a decade by its rounding.
   const low = powerOfTen(Math.floor(Math.log10(slowest) + NO_DAMPING) - 1);

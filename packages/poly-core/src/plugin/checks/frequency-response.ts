@@ -1,6 +1,6 @@
 import { hasCapability } from '../../algebra/fields/capabilities.js';
 import type { Complex, FloatField } from '../../algebra/fields/field.js';
-import { Matrix } from '../../algebra/matrices/matrix.js';
+import type { Matrix } from '../../algebra/matrices/matrix.js';
 import { maximum, sum } from '../../base/arrays/sequences.js';
 import { poll, type Context } from '../../base/runtime/context.js';
 import { absolute, Dense, joinBlocks } from '../../numeric/dense/dense.js';

@@ -1,16 +1,21 @@
 import type { Fraction } from 'fraction.js';
+import { hasCapability } from '../../algebra/fields/capabilities.js';
 import { Q } from '../../algebra/fields/rationals.js';
 import type { Matrix } from '../../algebra/matrices/matrix.js';
-import { range, tabulate } from '../../base/arrays/sequences.js';
+import type { RationalMatrix } from '../../algebra/matrices/rational-matrix.js';
+import { range, sum, tabulate } from '../../base/arrays/sequences.js';
 import type { Context } from '../../base/runtime/context.js';
 import { isModel } from '../interconnection/rational.js';
+import { polePolynomial } from '../stability/hidden-modes.js';
+import { countUnstableRoots } from '../stability/polynomials.js';
 import { blocksSideBySide, multiplyBlocks } from './arithmetic.js';
-import { delayBlock, describeBlock, selectOfBlock, type Block } from './block.js';
+import { delayBlock, describeBlock, selectOfBlock, transposeBlock, type Block } from './block.js';
 import { asTransferBlock, inFormOf } from './hidden-modes.js';
 
 /**
  * A block whose entry (i, j) is multiplied by exp(−s·delays(i, j)). Where these are the sums of
- * delays at the outputs and at the inputs, it keeps its states. Otherwise each column gets its own.
+ * delays at the outputs and at the inputs, it keeps its states. Otherwise each column gets its own,
+ * or each row, if that repeats fewer unstable modes: no feedback would move the second copy of one.
  */
 export function delayEntries<T>(
   block: Block<T>,
@@ -18,7 +23,7 @@ export function delayEntries<T>(
   context: Context,
 ): Block<T> {
   if (delays.isZero()) return block;
-  const { field, outputs, inputs } = describeBlock(block);
+  const { field } = describeBlock(block);
   const after = (G: Block<T>, list: Fraction[]): Block<T> =>
     multiplyBlocks(delayBlock(field, list), G, context);
   const ends = splitDelays(delays, nonzeroEntries(block));
@@ -26,14 +31,24 @@ export function delayEntries<T>(
     return multiplyBlocks(after(block, ends.outputs), delayBlock(field, ends.inputs), context);
 
   const G = asTransferBlock(block, context);
-  const columns = range(inputs).map((j) =>
-    after(selectOfBlock(G, range(outputs), [j]), delays.column(j)),
-  );
-  return inFormOf(
-    block,
-    columns.reduce((left, right) => blocksSideBySide(left, right, context)),
-    context,
-  );
+  const byColumns = (H: Block<T>, lags: Matrix<Fraction>): Block<T> =>
+    range(lags.columns)
+      .map((j) => after(selectOfBlock(H, range(lags.rows), [j]), lags.column(j)))
+      .reduce((left, right) => blocksSideBySide(left, right, context));
+  const dual = transposeBlock(G);
+  const delayed =
+    unstableModesByColumns(dual, context) < unstableModesByColumns(G, context)
+      ? transposeBlock(byColumns(dual, delays.transpose()))
+      : byColumns(G, delays);
+  return inFormOf(block, delayed, context);
+}
+
+/** The modes that are not stable, if each column of a transfer matrix has its own states. */
+function unstableModesByColumns<T>({ inner }: Block<T>, context: Context): number {
+  const G = inner as RationalMatrix<T>;
+  if (!hasCapability(G.field, 'embedding')) return 0;
+  const modes = range(G.columns).map((j) => polePolynomial(G.selectColumns([j]), context));
+  return sum(modes.map((p) => countUnstableRoots(p, 'continuous', context)));
 }
 
 /** Whether an entry may be nonzero. The delay of any other is of no account. */
