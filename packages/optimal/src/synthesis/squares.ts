@@ -1,0 +1,49 @@
+import { isDiscrete, unlessRefused, withoutTolerance } from '@polymat/loops';
+import { cholesky, riccati, type Context, type Matrix, type Model } from '@polymat/poly-core';
+import { timeOf } from '../problem/hidden-modes.js';
+
+/** Along every stable motion from rest, ‖y‖² is the energy of root·(u + F·x). */
+export interface CompletedSquare {
+  readonly X: Matrix<number>;
+  readonly F: Matrix<number>;
+  /** Upper triangular, with rootᵀ·root = `inputWeight`. */
+  readonly root: Matrix<number>;
+}
+
+/** The least energy of the output of a model. Refuses as `riccati` does. */
+export function completeSquare(model: Model<number>, context: Context): CompletedSquare {
+  const { X, F } = outputRiccati(model, gram(model.D), context);
+  return { X, F, root: cholesky(inputWeight(model, X), withoutTolerance(context, 0)) };
+}
+
+/** The Riccati equation of the cost ‖C·x + D·u‖², with R in the place of Dᵀ·D. */
+export function outputRiccati(
+  model: Model<number>,
+  R: Matrix<number>,
+  context: Context,
+): Pick<CompletedSquare, 'X' | 'F'> {
+  const { A, B, C, D } = model;
+  if (A.rows === 0) return { X: A, F: B.transpose() };
+  const problem = { A, B, Q: gram(C), R, N: C.transpose().mul(D) };
+  return riccati(problem, { time: timeOf(model) }, withoutTolerance(context));
+}
+
+/** Dᵀ·D, and in discrete time Dᵀ·D + Bᵀ·X·B. */
+export function inputWeight(model: Model<number>, X: Matrix<number>): Matrix<number> {
+  const { B, D } = model;
+  return isDiscrete(model) ? symmetric(gram(D).add(B.transpose().mul(X).mul(B))) : gram(D);
+}
+
+/** Mᵀ·M */
+export function gram(M: Matrix<number>): Matrix<number> {
+  return symmetric(M.transpose().mul(M));
+}
+
+export function symmetric(M: Matrix<number>): Matrix<number> {
+  return M.map((entry, i, j) => (entry + M.get(j, i)) / 2);
+}
+
+/** The result of a step, or `undefined` if one of its equations has no solution in doubles. */
+export function ifSolvable<Result>(step: () => Result): Result | undefined {
+  return unlessRefused(['no-solution', 'singular', 'assumption', 'no-convergence'], step);
+}
