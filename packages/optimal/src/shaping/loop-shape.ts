@@ -83,7 +83,7 @@ export function loopShape<T>(
   if ((options.W1 ?? options.W2) !== undefined) requireNoCancellation(plant, W1, W2, context);
   const shaped = shapePlant(plant.doubles(), { W1: W1.doubles, W2: W2.doubles }, context);
   const design = shaped && designFor(plant, shaped, factor, context);
-  if (!design) throw illConditioned();
+  if (!design) throw illConditioned('Give bandwidth, which scales the channels.');
   return design;
 }
 
@@ -110,7 +110,7 @@ function designForBandwidth<T>(
       warnings: [...bandwidthWarnings(taken, G, wanted, candidate, context), ...warnings],
     };
   }
-  throw illConditioned();
+  throw illConditioned(ADVICE);
 }
 
 function designFor<T>(

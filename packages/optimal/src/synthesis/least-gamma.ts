@@ -148,11 +148,11 @@ function designAt(
 }
 
 /** The refusal of a problem that has a solution, which doubles do not find. */
-export function illConditioned(): PolymatError {
+export function illConditioned(advice = 'Bring them nearer, or reduce the model.'): PolymatError {
   return new PolymatError(
     'no-convergence',
     'No controller in doubles could be proved to stabilize the plant. A mode that is not stable is ' +
-      'nearly hidden, or the weights are too far apart: bring them nearer, or reduce the model.',
+      `nearly hidden, or the weighted gains are too far apart. ${advice}`,
   );
 }
 

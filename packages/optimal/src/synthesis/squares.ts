@@ -1,6 +1,14 @@
 import { isDiscrete, unlessRefused, withoutTolerance } from '@polymat/loops';
-import { cholesky, riccati, type Context, type Matrix, type Model } from '@polymat/poly-core';
+import {
+  cholesky,
+  lyapunovFactor,
+  riccati,
+  type Context,
+  type Matrix,
+  type Model,
+} from '@polymat/poly-core';
 import { timeOf } from '../problem/hidden-modes.js';
+import { inverted } from './blocks.js';
 
 /** Along every stable motion from rest, ‖y‖² is the energy of root·(u + F·x). */
 export interface CompletedSquare {
@@ -10,10 +18,29 @@ export interface CompletedSquare {
   readonly root: Matrix<number>;
 }
 
-/** The least energy of the output of a model. Refuses as `riccati` does. */
+/**
+ * The least energy of the output of a model. Refuses as `riccati` does. Bᵀ·X may cancel, so the gain
+ * gets one Newton step on a square root X = Lᵀ·L of its cost, in which only L·B does.
+ */
 export function completeSquare(model: Model<number>, context: Context): CompletedSquare {
-  const { X, F } = outputRiccati(model, gram(model.D), context);
-  return { X, F, root: cholesky(inputWeight(model, X), withoutTolerance(context, 0)) };
+  const { A, B, C, D } = model;
+  const exacting = withoutTolerance(context, 0);
+  const { F } = outputRiccati(model, gram(D), context);
+  const [closed, output] = [A.sub(B.mul(F)), C.sub(D.mul(F))];
+  const L = lyapunovFactor(
+    closed.transpose(),
+    output.transpose(),
+    { time: timeOf(model) },
+    exacting,
+  );
+  const LB = L.mul(B);
+  const discrete = isDiscrete(model);
+  const root = cholesky(gram(discrete ? D.above(LB) : D), exacting);
+  const coupling = D.transpose()
+    .mul(C)
+    .add(LB.transpose().mul(discrete ? L.mul(A) : L));
+  const inverse = inverted(root, context);
+  return { X: gram(L), F: inverse.mul(inverse.transpose().mul(coupling)), root };
 }
 
 /** The Riccati equation of the cost ‖C·x + D·u‖², with R in the place of Dᵀ·D. */
