@@ -8,11 +8,9 @@ import {
   sampled,
 } from '@polymat/loops';
 import {
-  C as complexes,
   check,
   eigenvalues,
   frobeniusNorm,
-  Matrix,
   maximum,
   systemZeros,
   type Check,
@@ -25,8 +23,7 @@ import type { InnerOuter } from '../factors/inner-outer.js';
 import type { NormalizedFraction } from '../factors/normalized.js';
 import { timeOf } from '../problem/hidden-modes.js';
 import { isStableMatrix } from '../synthesis/central.js';
-
-type Response = Matrix<Complex>;
+import { unit, type Response } from '../synthesis/gamma-samples.js';
 
 /** The misfit of an identity in the responses of some models. */
 type Misfit = (responses: Response[]) => number;
@@ -121,5 +118,5 @@ function checkIdentities(
 }
 
 function distanceFromIsometry(H: Response): number {
-  return frobeniusNorm(H.conjugateTranspose().mul(H).sub(Matrix.identity(complexes, H.columns)));
+  return frobeniusNorm(H.conjugateTranspose().mul(H).sub(unit(H.columns)));
 }

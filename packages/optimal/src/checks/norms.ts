@@ -1,11 +1,8 @@
 import {
   checkJudgedLoop,
   checkMisfits,
-  continuousPole,
   excessOver,
   isDiscrete,
-  largestGain,
-  likelyFrequencies,
   loopMapsAt,
   modelInDoubles,
   responsesAt,
@@ -13,17 +10,13 @@ import {
   withoutTolerance,
 } from '@polymat/loops';
 import {
-  C as complexes,
   check,
   closeLoop,
   eigenvalues,
   frobeniusNorm,
-  Matrix,
-  solveLinear,
   solveLyapunov,
   takeSystem,
   type Check,
-  type Complex,
   type Context,
   type Model,
   type SystemLike,
@@ -36,19 +29,20 @@ import {
 } from '../shaping/loop-shape.js';
 import { weightedMaps, type MixedSensitivityOptions } from '../shaping/mixed-sensitivity.js';
 import { blocksOf, lowerLoop, wholeModel } from '../synthesis/blocks.js';
+import {
+  divide,
+  gammaSampler,
+  lowerLoopAt,
+  unit,
+  type LoopAt,
+  type Response,
+  type WeightedLoop,
+} from '../synthesis/gamma-samples.js';
 import { takeGeneralizedPlant, type GeneralizedOptions } from '../synthesis/generalized-plant.js';
 import type { H2Design } from '../synthesis/h2.js';
 import type { HinfOptions } from '../synthesis/hinf.js';
 import type { HinfDesign } from '../synthesis/least-gamma.js';
-
-type Response = Matrix<Complex>;
-type Frequencies = readonly (number | null)[];
-
-/** A weighted loop at each frequency, from the responses of its parts; none at a pole of one. */
-type LoopAt = (
-  parts: readonly Model<number>[],
-  frequencies: Frequencies,
-) => (Response | null | undefined)[];
+import { MOST_DOUBT } from '../synthesis/measure.js';
 
 export function checkHinf<T>(
   system: SystemLike<T>,
@@ -57,18 +51,7 @@ export function checkHinf<T>(
   context: Context = {},
 ): Check[] {
   const { plant, controlled } = takeGeneralizedPlant(system, options, 'hinf', context);
-  const [z, w] = [plant.D11.rows, plant.D11.columns];
-  const loopAt: LoopAt = (parts, frequencies) => {
-    const [plants, controllers] = parts.map((part) => responsesAt(part, frequencies, context));
-    return plants.map((P, k) => {
-      const K = controllers[k];
-      if (!P || !K) return undefined;
-      const [top, bottom] = [P.sliceRows(0, z), P.sliceRows(z)];
-      const difference = unit(bottom.rows).sub(bottom.sliceColumns(w).mul(K));
-      const y = divide(difference, bottom.sliceColumns(0, w), context);
-      return y && top.sliceColumns(0, w).add(top.sliceColumns(w).mul(K).mul(y));
-    });
-  };
+  const loopAt = lowerLoopAt(context);
   const parts = [wholeModel(plant), result.controller];
   return [
     ...checkJudgedLoop(controlled, result, {}, context),
@@ -169,47 +152,21 @@ export function checkH2<T>(
   ];
 }
 
-/** A weighted loop: the plant that its controller acts on, and all its parts. */
-interface WeightedLoop {
-  readonly plant: Model<number>;
-  readonly parts: readonly Model<number>[];
-  readonly loopAt: LoopAt;
-}
-
-/** A step from a peak by this share of the least damping changes the gain by its square. */
-const BESIDE_PEAK = 1e-4;
-
-/** The poles of the loop only choose the frequencies. A peak at a pole of a part is sampled beside it. */
+/** The parts of the loop are a plant, the controller, and the weights that the plant does not hold. */
 function checkGamma(
-  { plant, parts, loopAt }: WeightedLoop,
-  { gamma, peakFrequency, controller }: HinfDesign,
+  { plant, parts, loopAt }: Omit<WeightedLoop, 'poles'> & { readonly plant: Model<number> },
+  result: HinfDesign,
   most: number | undefined,
   context: Context,
 ): Check[] {
-  const closed = closeLoop(plant, controller, context) ?? plant;
+  const closed = closeLoop(plant, result.controller, context) ?? plant;
   const poles = [closed, ...parts.slice(2)].flatMap(({ A }) => eigenvalues(A, context));
-  const dampings = poles.map((pole) => -continuousPole(pole, isDiscrete(plant)).re);
-  const least = Math.min(...dampings.filter((damping) => damping > 0), 1);
-  const step = (BESIDE_PEAK * least) / (plant.A.timebase?.sampleTime ?? 1);
-  const beside = peakFrequency === null ? null : peakFrequency + step;
-  const frequencies = [peakFrequency, beside, ...likelyFrequencies(poles, plant)];
-  const gains = sampled(parts, (models) => loopAt(models, frequencies).map(largestGain), context);
-  return [
-    checkMisfits('the loop reaches gamma at its frequency', gains, ([at, near]) => [
-      Math.abs(excessOver(Number.isNaN(at) ? near : at, gamma)),
-    ]),
-    checkMisfits('no sample of the loop is above gamma', gains, (all) =>
-      all.map((gain) => excessOver(gain, gamma)),
-    ),
-    ...(most === undefined ? [] : [check('gamma is within what was asked for', gamma <= most)]),
-  ];
-}
-
-function unit(size: number): Response {
-  return Matrix.identity(complexes, size);
-}
-
-/** M⁻¹·N */
-function divide(M: Response, N: Response, context: Context): Response | null {
-  return solveLinear(M, N, withoutTolerance(context, 0));
+  const isDoubted = result.warnings.some(({ code }) => code === 'ill-conditioned');
+  const samples = gammaSampler(
+    { parts, loopAt, poles },
+    result,
+    context,
+  )(isDoubted ? MOST_DOUBT : 0);
+  if (most === undefined) return samples;
+  return [...samples, check('gamma is within what was asked for', result.gamma <= most)];
 }

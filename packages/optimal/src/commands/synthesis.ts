@@ -1,4 +1,4 @@
-import { defineCommand, input, R } from '@polymat/poly-core';
+import { defineCommand, input, R, type InputType, type RationalMatrix } from '@polymat/poly-core';
 import { checkH2, checkHinf, checkLoopShape, checkMixedSensitivity } from '../checks/norms.js';
 import { loopShape } from '../shaping/loop-shape.js';
 import { mixedSensitivity } from '../shaping/mixed-sensitivity.js';
@@ -21,7 +21,7 @@ const GAMMA = input.optional(
   input.number('a norm that is good enough; by default the least, to 1%'),
 );
 
-const filter = (summary: string) =>
+const filter = (summary: string): InputType<RationalMatrix<unknown> | undefined> =>
   input.optional(
     input.rationalMatrix(`${summary}: a scalar, a list for the diagonal, or a matrix`),
   );

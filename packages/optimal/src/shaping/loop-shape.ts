@@ -135,7 +135,11 @@ function designFor<T>(
     peakFrequency: robust.peakFrequency,
     order,
   };
-  return { ...figures, controller, warnings: [...shapeWarnings(gammaMin), ...warnings] };
+  return {
+    ...figures,
+    controller,
+    warnings: [...shapeWarnings(gammaMin), ...robust.warnings, ...warnings],
+  };
 }
 
 function shapeWarnings(gammaMin: number): Warning[] {

@@ -49,7 +49,8 @@ const WORDS = {
   cleanMeasurement: 'some measurement has no noise',
 };
 
-const ADVICE = 'Ask for less bandwidth in W1, or raise its gain at high frequency.';
+const ADVICE =
+  'Ask for less bandwidth in W1, or use loop-shape, which also guards the inputs of the plant.';
 
 /** The controller u = K·(r − y) with the least H∞ norm of [W1·S; W2·K·S; W3·T], to 1%. */
 export function mixedSensitivity<T>(

@@ -3,7 +3,8 @@ import { eigenvalues, inSeries, maximum, type Context, type Model } from '@polym
 import { graphOf, transposed } from '../factors/normalized.js';
 import { identity, zeros, type Blocks } from '../synthesis/blocks.js';
 import { aroundFeedthrough, centralController } from '../synthesis/central.js';
-import { measureGamma, type HinfDesign } from '../synthesis/least-gamma.js';
+import type { HinfDesign } from '../synthesis/least-gamma.js';
+import { measureGamma } from '../synthesis/measure.js';
 import { completeSquare, ifSolvable } from '../synthesis/squares.js';
 
 /** The weights of Gs = W2·G·W1. */
@@ -45,7 +46,7 @@ export function stabilizeRobustly(
   { W1, W2, Gs, gammaMin }: ShapedPlant,
   factor: number,
   context: Context,
-): Pick<HinfDesign, 'controller' | 'gamma' | 'peakFrequency'> | undefined {
+): Omit<HinfDesign, 'loop' | 'order'> | undefined {
   const P = fourBlocks(Gs);
   const central = centralController(P, factor * gammaMin, context);
   const Ks = central && aroundFeedthrough(central, P, context);

@@ -2,16 +2,13 @@ import { peakOfModel, unlessRefused } from '@polymat/loops';
 import { PolymatError, poll, type Context, type Model, type Warning } from '@polymat/poly-core';
 import type { Design } from '../problem/design.js';
 import { lowerLoop, type Blocks } from './blocks.js';
-import { aroundFeedthrough, centralController, isStableMatrix } from './central.js';
+import { aroundFeedthrough, centralController } from './central.js';
+import type { Gamma } from './gamma-samples.js';
+import { measureGamma } from './measure.js';
 import { regularize, regularizedWarnings, type SingularWords } from './regularize.js';
 
 /** A design, with the H∞ norm that its loop really has. */
-export interface HinfDesign extends Design {
-  /** Measured on the loop of the controller as it is returned. */
-  readonly gamma: number;
-  /** Where the loop has that gain; `null` at infinity. */
-  readonly peakFrequency: number | null;
-}
+export interface HinfDesign extends Design, Gamma {}
 
 /** A generalized plant, and the way from a controller u = K·y of it to a proved design. */
 export interface Synthesis {
@@ -63,18 +60,6 @@ export function leastGamma(
   return finish(design, isFalling, wanted === undefined ? shortfall(design, least) : []);
 }
 
-/** The H∞ norm of a loop in doubles; `undefined` if it is not stable. */
-export function measureGamma(
-  P: Blocks,
-  K: Model<number>,
-  context: Context,
-): Pick<HinfDesign, 'gamma' | 'peakFrequency'> | undefined {
-  const loop = lowerLoop(P, K, context);
-  if (!loop || !isStableMatrix(loop.A, context)) return undefined;
-  const { value, frequency } = peakOfModel(loop, context);
-  return value === null ? undefined : { gamma: value, peakFrequency: frequency };
-}
-
 /** The least level of each plant that does better than those before it. */
 function fallingBounds(plants: readonly Blocks[], context: Context): Bound[] {
   const bounds: Bound[] = [];
@@ -88,9 +73,11 @@ function fallingBounds(plants: readonly Blocks[], context: Context): Bound[] {
   return bounds;
 }
 
+/** The search starts from the H∞ norm of the H₂ design, taken without D22 as the design is. */
 function levelOfH2(plant: Blocks, context: Context): number | undefined {
   const K = centralController(plant, Infinity, context);
-  return K && measureGamma({ ...plant, D22: plant.D22.scale(0) }, K, context)?.gamma;
+  const loop = K && lowerLoop({ ...plant, D22: plant.D22.scale(0) }, K, context);
+  return (loop && peakOfModel(loop, context).value) ?? undefined;
 }
 
 /** From a level that can be reached: down by ever larger ratios, and then by bisection. */
@@ -142,7 +129,9 @@ function designAt(
     unlessRefused(['no-convergence', 'singular'], () => {
       const { controller, order, loop, warnings } = problem.prove(K);
       const measured = measureGamma(problem.plant, controller, context);
-      return measured && { loop, ...measured, order, controller, warnings };
+      if (!measured) return undefined;
+      const { warnings: doubts, ...figures } = measured;
+      return { loop, ...figures, order, controller, warnings: [...doubts, ...warnings] };
     })
   );
 }

@@ -57,7 +57,9 @@ export function regularizedWarnings(
   isStillFalling: boolean,
 ): Warning[] {
   if (causes.length === 0) return [];
-  const falling = isStillFalling ? ' It goes on falling as the gain grows without bound.' : '';
+  const falling = isStillFalling
+    ? ' It goes on falling as the gain grows, so this controller has a very high one: weight the controls for one that can be built.'
+    : '';
   const message =
     `The problem is singular: ${causes.join(', and ')}. It was solved with small added weights, and ` +
     `${figure} is that of the problem as given.${falling}`;
