@@ -128,7 +128,7 @@ describe('the checks', () => {
     expect(ofHinf({ gamma: design.gamma * 1.001 })).toMatch(/reaches/);
     expect(ofHinf({ gamma: design.gamma * 0.999 })).toMatch(/no sample of the loop/);
     expect(ofHinf({}, 1.4)).toMatch(/asked/);
-    expect(ofHinf({ controller: spoil(design, -1) })).toMatch(/stab/);
+    expect(ofHinf({ controller: spoil(design, -1) })).toMatch(/verdict/);
     const ofH2 = (change) => failed(checkH2(INTEGRATOR, ONE, { ...least, ...change })).join();
     expect(ofH2({})).toBe('');
     expect(ofH2({ controller: spoil(least, 1.1) })).toMatch(/H2 norm/);
