@@ -74,7 +74,7 @@ export function checkMixedSensitivity<T>(
   const maps = weightedMaps(plant, options, context);
   const loopAt: LoopAt = ([G, K, ...weights], frequencies) => {
     const W = weights.map((weight) => responsesAt(weight, frequencies, context));
-    return loopMapsAt([G, K], frequencies, context).map((loop, k) => {
+    return loopMapsAt([G, K], [[], []], frequencies, context).map((loop, k) => {
       if (!loop) return undefined;
       const [first, ...others] = maps.map(({ map }, i) => (W[i][k] as Response).mul(loop[map]));
       return first.above(...others);
