@@ -1,5 +1,11 @@
 export { plugin } from './plugin.js';
 export { checkJudgedLoop, checkJudgedStateFeedback } from './checks/judged-loop.js';
+export {
+  builtDesign,
+  checkBuiltDesign,
+  withSignalsOf,
+  type BuiltDesign,
+} from './loop/built-design.js';
 export { loopEstimator, type LoopEstimate } from './loop/estimate.js';
 export {
   judgeDesign,

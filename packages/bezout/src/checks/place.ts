@@ -1,3 +1,4 @@
+import { checkBuiltDesign } from '@polymat/loops';
 import {
   check,
   checkAtRandomPoint,
@@ -26,9 +27,10 @@ interface Placement extends PlaceOptions<unknown> {
 
 export function checkPlacement(
   { system, ...wanted }: Placement,
-  { K, controller, order, needed, polynomial }: PlaceResult<unknown>,
+  result: PlaceResult<unknown>,
   { field, time, context }: Omit<Settings, 'method'>,
 ): Check[] {
+  const { K, controller, order, needed, polynomial } = result;
   const plant = field.exact ? minimalModel(system, context) : minimalPlant(system, context).plant;
   // A tolerance has no say once the plant is settled.
   const rounding = { ...context, tolerance: undefined };
@@ -42,6 +44,7 @@ export function checkPlacement(
       'order counts the states of the controller',
       order === controller.A.rows && isOfOrder && needed <= polynomial.degree,
     ),
+    ...checkBuiltDesign(system, result, { time }, context),
   ];
 }
 

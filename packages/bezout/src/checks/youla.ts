@@ -1,4 +1,6 @@
+import { checkBuiltDesign } from '@polymat/loops';
 import {
+  checkSameSystem,
   byArithmetic,
   check,
   checkAtRandomPoint,
@@ -47,6 +49,8 @@ export function checkYoula(
       [...blocks, K].every((M) => M.isProper()) &&
         denominators.every((p) => stabilityOf(p, time, exactly) !== 'unstable'),
     ),
+    checkSameSystem('K is the transfer matrix of the controller', result.controller, K, exactly),
+    ...checkBuiltDesign(system, result, { time }, context),
   ];
 }
 

@@ -1,7 +1,10 @@
+import { builtDesign, unlessRefused, type BuiltDesign } from '@polymat/loops';
 import {
-  companionMatrix,
-  dualModel,
-  Matrix,
+  exactValues,
+  hasCapability,
+  range,
+  roots,
+  type Complex,
   maximum,
   mayMove,
   minimalPart,
@@ -26,11 +29,13 @@ import {
 } from '@polymat/poly-core';
 import { cancellationWarnings } from '../modes/cancellation.js';
 import { requireStabilityRegion, stabilityOf } from '../modes/stability.js';
+import { bestPlacement } from './best-placement.js';
 import { minimalPlant } from './plant.js';
-import { placeByBestReduction } from './reductions.js';
-import { placementWarnings } from './rounding.js';
-import type { Placement } from './single-input.js';
 import { givenPolynomial } from './wanted.js';
+
+const ADVICE =
+  'No better controller was found for these poles. Choose others, nearer those of the plant and ' +
+  'apart from each other, or let lqg choose them.';
 
 const OPTIONS = ['poles', 'polynomial', 'deadbeat', 'time', 'sampleTime', 'method'];
 
@@ -46,24 +51,22 @@ export interface PlaceOptions<T> extends TimeOptions {
 }
 
 /** The result of `place`. */
-export interface PlaceResult<T> {
+export interface PlaceResult<T> extends BuiltDesign<T> {
   /** The transfer matrix of the controller, in u = v − K·y. */
   readonly K: RationalMatrix<T>;
-  /** A model of K with `order` states. */
-  readonly controller: Model<T>;
-  /** The number of wanted poles, less the order of the plant. */
+  /** The number of wanted poles, less the order of the plant. `controller` has so many states. */
   readonly order: number;
   /** From this many poles on, every choice can be placed. */
   readonly needed: number;
   /** The monic characteristic polynomial of the loop with a minimal model of the plant. */
   readonly polynomial: Polynomial<T>;
-  readonly warnings: Warning[];
 }
 
 /**
  * Pole placement by dynamic output feedback around a proper plant of order n. With k the smaller of
  * the largest controllability and observability indices, it takes n + k − 1 poles or more, and n + k
- * if the plant has a feedthrough.
+ * if the plant has a feedthrough. With several inputs or outputs, a real controller is tuned for a low
+ * `loopPeak`.
  */
 export function place<T>(
   given: SystemLike<T>,
@@ -74,7 +77,7 @@ export function place<T>(
   requireChoice('method', options.method ?? 'auto', ['auto']);
   const implied = options.deadbeat && !hasOwnTime(given) ? 'discrete' : undefined;
   const taken = takeSystem(given, { ...options, time: options.time ?? implied });
-  const { field, time } = taken;
+  const { field, time, sampleTime } = taken;
   requireStabilityRegion(field, 'Pole placement');
   const asked = givenPolynomial(field, options, time, context);
 
@@ -94,79 +97,64 @@ export function place<T>(
   }
   requireWithinLimit('dimension', wanted.degree, 'The number of poles', context);
 
-  const design = (problem: Problem<T>, inner: Context): Design<T> =>
-    designController(problem, { mu, nu }, inner);
+  const isUnstable = stabilityOf(wanted, time, context) === 'unstable';
+  const poles = listedRoots(wanted, context);
+  const design = (data: { plant: Model<T>; wanted: Polynomial<T> }, inner: Context): Design<T> => {
+    const problem = { ...data, mu, nu, time, poles: isUnstable ? undefined : poles };
+    const { controller } = bestPlacement(problem, inner);
+    const shown = minimalPart(controller, inner).A.rows;
+    return { controller, K: transferOf(controller, inner), shown };
+  };
   // The plant is settled, so a tolerance has no more say. An exact design may use noise as a pivot.
   const prefer = mayMove(taken.system, context) ? 'floating' : 'exact';
-  const { K, controller, poles } = withReferee(
+  const { K, controller, shown } = withReferee(
     field,
     { plant, wanted },
     { exact: design, floating: design, prefer },
     { ...context, tolerance: undefined },
   );
   const order = controller.A.rows;
+  const advice = isUnstable ? undefined : ADVICE;
+  const built = builtDesign(given, controller, { time, sampleTime, poles, advice }, context);
   const warnings = [
     ...cancellationWarnings(taken, n, context),
-    ...designWarnings({ wanted, order, poles }, time, context),
+    ...designWarnings({ isUnstable, order, shown }, time),
     ...doubts,
-    ...(field.exact ? [] : placementWarnings(plant, controller, wanted, time, context)),
+    ...built.warnings,
   ];
-  return taken.inTime({ K, controller, order, needed, polynomial: wanted, warnings });
+  return { ...taken.inTime({ K }), ...built, order, needed, polynomial: wanted, warnings };
 }
-
-type Problem<T> = Omit<Placement<T>, 'index'>;
 
 interface Design<T> extends Pick<PlaceResult<T>, 'K' | 'controller'> {
   /** The order of K. */
-  readonly poles: number;
+  readonly shown: number;
 }
 
-/** μ and ν are the largest controllability and observability indices. The lower one is used. */
-function designController<T>(
-  { plant, wanted }: Problem<T>,
-  { mu, nu }: Record<'mu' | 'nu', number>,
-  context: Context,
-): Design<T> {
-  let controller: Model<T>;
-  if (plant.A.rows === 0) {
-    controller = idleController(plant, wanted);
-  } else if (nu < mu || (nu === mu && plant.B.columns <= plant.C.rows)) {
-    controller = placeByBestReduction({ plant, index: nu, wanted }, context);
-  } else {
-    const dual = { plant: dualModel(plant), index: mu, wanted };
-    controller = dualModel(placeByBestReduction(dual, context));
-  }
-  const poles = minimalPart(controller, context).A.rows;
-  return { controller, K: transferOf(controller, context), poles };
+/** In a real field, each root as often as it counts, unless one is beyond the range of doubles. */
+function listedRoots<T>(wanted: Polynomial<T>, context: Context): Complex[] | undefined {
+  if (!hasCapability(wanted.field, 'real')) return undefined;
+  const exactly = { ...context, tolerance: undefined };
+  const found = unlessRefused('limit', () => roots(exactValues(wanted), {}, exactly));
+  return found?.roots.flatMap(({ re, im, multiplicity }) =>
+    range(multiplicity).map(() => ({ re, im })),
+  );
 }
 
 function hasOwnTime<T>(given: SystemLike<T>): boolean {
   return given instanceof SystemValue && given.time !== undefined;
 }
 
-/** A constant plant has no poles to move, so the controller only holds the wanted ones. */
-function idleController<T>({ D }: Model<T>, wanted: Polynomial<T>): Model<T> {
-  const { field, degree } = wanted;
-  return {
-    A: companionMatrix(wanted),
-    B: Matrix.zeros(field, degree, D.rows),
-    C: Matrix.zeros(field, D.columns, degree),
-    D: Matrix.zeros(field, D.columns, D.rows),
-  };
-}
-
 function designWarnings<T>(
-  { wanted, order, poles }: { wanted: Polynomial<T>; order: number; poles: number },
+  { isUnstable, order, shown }: { isUnstable: boolean; order: number; shown: number },
   time: Time,
-  context: Context,
 ): Warning[] {
   const warnings: Warning[] = [];
-  if (stabilityOf(wanted, time, context) === 'unstable') {
+  if (isUnstable) {
     const message = `A wanted pole is not stable in ${time} time, so the loop is not either.`;
     warnings.push({ code: 'unstable-poles', message });
   }
-  if (poles < order) {
-    const message = `K shows only ${poles} of the ${order} modes of the controller. The others are closed-loop poles too.`;
+  if (shown < order) {
+    const message = `K shows only ${shown} of the ${order} modes of the controller. The others are closed-loop poles too.`;
     warnings.push({ code: 'hidden-modes', message });
   }
   return warnings;

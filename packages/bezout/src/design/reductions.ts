@@ -1,21 +1,16 @@
 import {
+  balanceModel,
   byArithmetic,
-  C,
   isNumericField,
   lostToRounding,
   Matrix,
   maximum,
   poll,
   PolymatError,
-  PolynomialMatrix,
   range,
   rankTolerance,
-  residualBound,
-  ROOT_ACCURACY,
   seededRandom,
-  solveLinear,
   toComplex,
-  toFloats,
   type Context,
   type Field,
   type FloatField,
@@ -23,9 +18,8 @@ import {
 } from '@polymat/poly-core';
 import { floatsOf } from '../precision/rounding.js';
 import { closedLoopPolynomial } from './loop.js';
-import { loopError, placementError } from './rounding.js';
+import { placementError, placesToRounding } from './rounding.js';
 import { placeThroughOneInput, type Placement, type Reduction } from './single-input.js';
-import { bandwidthOf, weightsAt } from './units.js';
 
 /** How many reductions are compared in floating point. */
 const COMPARED = 24;
@@ -33,9 +27,6 @@ const COMPARED = 24;
 const LARGEST = /* @__PURE__ */ Math.sqrt(Number.MAX_VALUE);
 /** Almost every reduction works in an exact field, so this many never all fail. */
 const ATTEMPTS = 100;
-
-/** A direction in the right half-plane in which few plants have a pole. */
-const OFF_AXES = { re: 0.6, im: 0.83 };
 
 /** Powers of 2 that bring the inputs and the outputs to one size. */
 interface Units {
@@ -55,15 +46,8 @@ export function placeByBestReduction<T>(problem: Placement<T>, context: Context)
 function placeInFloats<T>(problem: Placement<T>, context: Context): Model<T> {
   const field = problem.wanted.field as FloatField<T>;
   const [best] = compare(field, problem, unitsOf(problem, context), context);
-  if (best) {
-    const { error, sensitivity } = loopError(
-      problem.plant,
-      best.controller,
-      problem.wanted,
-      context,
-    );
-    if (error <= Math.min(residualBound(sensitivity), ROOT_ACCURACY)) return best.controller;
-  }
+  if (best && placesToRounding(problem.plant, best.controller, problem.wanted, context))
+    return best.controller;
   throw lostToRounding('A controller with these poles');
 }
 
@@ -141,15 +125,10 @@ function reductionOf<T>(
   };
 }
 
-/** The units in which the response has size 1 at the frequency of the wanted poles. */
-function unitsOf<T>({ plant, wanted }: Placement<T>, context: Context): Units {
-  const radius = bandwidthOf(wanted);
-  const [A, B, outputs] = [plant.A, plant.B, plant.C].map((M) => toFloats(M, C));
-  const resolvent = PolynomialMatrix.pencil(A).evaluate(C.mul(OFF_AXES, C.fromNumber(radius)));
-  const states = solveLinear(resolvent, B, { ...context, tolerance: 0, onRankDecision: undefined });
-  const response = PolynomialMatrix.of(outputs.mul(states ?? B, context));
-  const { rows, columns } = weightsAt(response, 1);
-  return { inputs: columns, outputs: rows.map((size) => 1 / size) };
+/** A gain of inputs[i]·outputs[j] is 1 in the units of `balanceModel`. */
+function unitsOf<T>({ plant }: Placement<T>, context: Context): Units {
+  const { inputs, outputs } = balanceModel(plant, context);
+  return { inputs, outputs: outputs.map((size) => 1 / size) };
 }
 
 /** The problem in double precision, or `null` if its numbers are beyond that range. */

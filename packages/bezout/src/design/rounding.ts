@@ -1,13 +1,17 @@
 // What rounding does to a design in `R` and `C`.
+import { builtDesign } from '@polymat/loops';
 import {
   coefficientNorm,
   exactValues,
+  nearestPowerOfTwo,
+  typicalRadius,
+  type Field,
   PolynomialMatrix,
+  residualBound,
   ROOT_ACCURACY,
   roundingLevel,
   scaleVariable,
   seededRandom,
-  toFloats,
   type Context,
   type FloatField,
   type Matrix,
@@ -21,7 +25,6 @@ import {
 import { stabilityOf } from '../modes/stability.js';
 import { harmedByRounding } from '../precision/accuracy.js';
 import { closedLoopPolynomial } from './loop.js';
-import { bandwidthOf } from './units.js';
 
 /** The step of a difference quotient, at which its rounding and its truncation are alike. */
 const STEP = /* @__PURE__ */ Math.sqrt(roundingLevel(1));
@@ -30,7 +33,9 @@ const STEP = /* @__PURE__ */ Math.sqrt(roundingLevel(1));
 export function placementError<T>(found: Polynomial<T> | null, wanted: Polynomial<T>): number {
   if (!found) return Infinity;
   const field = wanted.field as FloatField<T>;
-  const radius = bandwidthOf(wanted);
+  const radius = nearestPowerOfTwo(
+    typicalRadius(field, [PolynomialMatrix.diagonal(field, [wanted])]),
+  );
   const [error, whole] = [found.sub(wanted), wanted].map((p) =>
     coefficientNorm(field, scaleVariable(PolynomialMatrix.diagonal(field, [p]), radius)),
   );
@@ -60,28 +65,32 @@ export function loopError<T>(
   return { error: placementError(found, wanted), sensitivity };
 }
 
-/** Closes the loop exactly around the doubles of a controller, which are all that a user gets. */
-export function placementWarnings<T>(
+/** Whether a controller that was found in doubles misses the polynomial by no more than its rounding explains. */
+export function placesToRounding<T>(
   plant: Model<T>,
   controller: Model<T>,
   wanted: Polynomial<T>,
-  time: Time,
   context: Context,
-): Warning[] {
-  const field = wanted.field as FloatField<T>;
-  const exactly = { ...context, tolerance: undefined };
-  const doubles = exactValues(mapEntries(controller, (a) => a));
-  const found = closedLoopPolynomial(exactValues(plant), doubles, exactly);
-  if (!found) return [harmedByRounding('the controller makes the loop ill posed')];
-  const isStable = (p: Polynomial<T>): boolean => stabilityOf(p, time, exactly) === 'stable';
-  if (!isStable(found) && isStable(exactValues(wanted)))
-    return [harmedByRounding('the controller makes the loop unstable')];
-  const rounded = toFloats(PolynomialMatrix.diagonal(found.field, [found]), field).get(0, 0);
-  const error = placementError(rounded, wanted);
-  if (error <= ROOT_ACCURACY) return [];
-  return [
-    harmedByRounding(`the closed-loop polynomial has the relative error ${error.toPrecision(2)}`),
-  ];
+): boolean {
+  const { error, sensitivity } = loopError(plant, controller, wanted, context);
+  return error <= Math.min(residualBound(sensitivity), ROOT_ACCURACY);
+}
+
+/** The field and the time of a result. */
+export interface Target {
+  readonly field: Field<unknown>;
+  readonly time: Time;
+}
+
+/** A controller that was found exactly for `R` gets its coordinates while it still has all its digits. */
+export function beforeRounding<T>(
+  plant: Model<T>,
+  controller: Model<T>,
+  { field, time }: Target,
+  context: Context,
+): Model<T> {
+  if (field.exact || !controller.A.field.exact) return controller;
+  return builtDesign(plant, controller, { time }, context).controller;
 }
 
 /** A cluster of stable poles near the boundary may not survive the rounding of its polynomial. */

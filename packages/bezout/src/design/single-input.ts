@@ -1,4 +1,5 @@
 import {
+  balanceMatrix,
   byArithmetic,
   companionMatrix,
   Matrix,
@@ -13,7 +14,6 @@ import { fitInFloats } from '../equations/float-search.js';
 import { leastDegreeSolution } from '../equations/least-degree.js';
 import { rightFraction } from '../fractions/fraction.js';
 import { aroundFeedthrough } from './loop.js';
-import { bandwidthOf, weightsAt } from './units.js';
 
 /** Place the roots of `wanted` around a minimal plant with this largest observability index. */
 export interface Placement<T> {
@@ -48,7 +48,7 @@ export function placeThroughOneInput<T>(
   const unknowns = [...unknownsUpTo([0], order), ...unknownsUpTo(range(1, F.rows), index - 1)];
   const solve = byArithmetic(field, {
     exact: () => leastDegreeSolution(F, target, { bound: 0, unknownsAt: () => unknowns }, context),
-    floating: () => fitInFloats(weightsAt(F, bandwidthOf(wanted)), target, () => unknowns, context),
+    floating: () => fitInFloats(balanceMatrix(F, context), target, () => unknowns, context),
   });
   const solution = solve();
   if (solution?.get(0, 0).degree !== order) return null;

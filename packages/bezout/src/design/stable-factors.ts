@@ -1,9 +1,7 @@
 import {
   degreeDecisions,
   dualModel,
-  isFloatField,
   Matrix,
-  PolymatError,
   transferOf,
   withReferee,
   type Context,
@@ -13,13 +11,10 @@ import {
   type Time,
 } from '@polymat/poly-core';
 import { splitFactors, type DoublyCoprime } from '../identity/blocks.js';
-import { aroundFeedthrough } from './loop.js';
-import {
-  provenRegulator,
-  stabilizerAtPole,
-  stabilizerWithGain,
-  type Stabilizer,
-} from './stabilizer.js';
+import { observerController } from './observer-controller.js';
+import { centralGains } from './regulator.js';
+import { beforeRounding, type Target } from './rounding.js';
+import { stabilizerAtPole, stabilizerWithGain, type Stabilizer } from './stabilizer.js';
 
 /** Minimal models of the plant and of Q. */
 interface Models<T> {
@@ -30,12 +25,13 @@ interface Models<T> {
 interface StableFactors<T> {
   readonly blocks: DoublyCoprime<RationalMatrix<T>>;
   readonly K: RationalMatrix<T>;
+  readonly controller: Model<T>;
   readonly decisions: Decisions;
 }
 
 /**
- * In floating point a multiple pole takes large gains and scatters under rounding, so there it is
- * used only if it is asked for, or if Riccati's equation fails. The identities hold for any gains,
+ * A multiple pole takes large gains and scatters under rounding, so it is used only if it is asked
+ * for, or if there are no `centralGains`. The identities hold for any gains,
  * so the factors of rounded ones are formed exactly too.
  */
 export function stableFactors<T>(
@@ -46,15 +42,14 @@ export function stableFactors<T>(
 ): StableFactors<T> {
   const { plant } = models;
   const { field } = plant.A;
-  const isFree = pole === undefined && isFloatField(field) && plant.A.rows > 0;
-  const gains = isFree
-    ? [plant, dualModel(plant)].flatMap((model) => provenRegulator(model, time, context) ?? [])
-    : [];
-  if (gains.length === 2) {
+  const isFree = pole === undefined && plant.A.rows > 0;
+  const gains = isFree ? centralGains(plant, time, context) : null;
+  if (gains) {
     const exact = (data: Models<T> & { gains: Matrix<T>[] }, inner: Context): StableFactors<T> =>
       assemble(
         data,
         data.gains.map((gain) => stabilizerWithGain(gain, inner)),
+        { time, field },
         inner,
       );
     return withReferee(field, { ...models, gains }, { exact }, context);
@@ -68,6 +63,7 @@ export function stableFactors<T>(
     return assemble(
       data,
       sides.map((model) => stabilizerAtPole(model, data.point.get(0, 0), inner)),
+      { time, field },
       inner,
     );
   };
@@ -84,6 +80,7 @@ export function stableFactors<T>(
 function assemble<T>(
   { plant, parameter }: Models<T>,
   [feedback, observer]: readonly Stabilizer<T>[],
+  target: Target,
   context: Context,
 ): StableFactors<T> {
   const { A, B, C, D } = plant;
@@ -106,38 +103,14 @@ function assemble<T>(
     D: triangular(D),
   };
   const factors = { left: observer.transferOf(left), right: feedback.transferOf(right) };
+  const controller = observerController(plant, F, L, parameter, context);
   return {
     blocks: splitFactors(factors, inputs),
-    K: transferOf(observerController(plant, F, L, parameter, context), context),
+    K: transferOf(controller, context),
+    controller: beforeRounding(plant, controller, target, context),
     decisions: {
       ...degreeDecisions('controllability indices', feedback.indices ?? []),
       ...degreeDecisions('observability indices', observer.indices ?? []),
     },
   };
-}
-
-/** u = −F·x − Q·r, with the observer's state x and its output error r = y − C·x − D·u. */
-function observerController<T>(
-  { A, B, C, D }: Model<T>,
-  F: Matrix<T>,
-  L: Matrix<T>,
-  Q: Model<T>,
-  context: Context,
-): Model<T> {
-  const output = F.sub(Q.D.mul(C, context)).beside(Q.C);
-  const injection = L.above(Q.B);
-  const drive = B.above(Matrix.zeros(A.field, Q.A.rows, B.columns));
-  const estimate = C.beside(Matrix.zeros(A.field, C.rows, Q.A.rows));
-  const controller = aroundFeedthrough(
-    {
-      A: A.directSum(Q.A).sub(injection.mul(estimate, context)).sub(drive.mul(output, context)),
-      B: injection.sub(drive.mul(Q.D, context)),
-      C: output,
-      D: Q.D,
-    },
-    D,
-    context,
-  );
-  if (controller) return controller;
-  throw new PolymatError('singular', 'I − Q·G is singular at infinity, so K would not be proper.');
 }

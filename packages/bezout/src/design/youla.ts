@@ -1,3 +1,4 @@
+import { builtDesign, type BuiltDesign } from '@polymat/loops';
 import {
   characteristicPolynomial,
   conjugate,
@@ -36,18 +37,18 @@ export interface YoulaOptions<T> extends TimeOptions {
   /** The proper and stable m × p parameter; 0 by default. */
   readonly Q?: TransferMatrixLike<T>;
   /**
-   * The stable real point at which all poles of the eight factors lie. By default it is −1, or 0 in
-   * discrete time; but `R` and `C` then take the poles of an optimal regulator and observer.
+   * The stable real point at which all poles of the eight factors lie. By default they are those of a
+   * regulator and an observer of LQG type; with parameters and in `Q(i)` they are −1, or 0 in
+   * discrete time.
    */
   readonly pole?: ScalarLike<T>;
   readonly method?: 'auto';
 }
 
-/** Proper and stable factors that satisfy the identity of `bezout`. */
-export interface YoulaResult<T> extends DoublyCoprime<RationalMatrix<T>> {
+/** Proper and stable factors that satisfy the identity of `bezout`, and the controller of Q with its loop. */
+export interface YoulaResult<T> extends DoublyCoprime<RationalMatrix<T>>, BuiltDesign<T> {
   /** (Xl − Q·Nl)⁻¹·(Yl + Q·Dl) */
   readonly K: RationalMatrix<T>;
-  readonly warnings: Warning[];
 }
 
 /**
@@ -62,7 +63,7 @@ export function youla<T>(
   requireNoMisspeltOptions('youla', options, ['Q', 'pole', 'time', 'sampleTime', 'method']);
   requireChoice('method', options.method ?? 'auto', ['auto']);
   const taken = takeSystem(given, options);
-  const { field, outputs, inputs, time } = taken;
+  const { field, outputs, inputs, time, sampleTime } = taken;
   requireStabilityRegion(field, 'The parametrization of stabilizing controllers');
   const { plant, warnings: doubts = [] } = minimalPlant(taken.system, context);
   const Q = toTransferMatrix(field, options.Q ?? Matrix.zeros(field, inputs, outputs), context);
@@ -85,10 +86,23 @@ export function youla<T>(
       : requireStable('pole', Polynomial.linear(field, pole), time, context)),
   ];
 
-  const { blocks, K } = stableFactors({ plant, parameter }, pole, time, context);
+  const { blocks, K, controller } = stableFactors({ plant, parameter }, pole, time, context);
   if (!field.exact)
     warnings.push(...doubts, ...factorWarnings(Object.values(blocks), time, context));
-  return taken.inTime({ ...blocks, K, warnings });
+  const advice = adviceOn(options);
+  const built = builtDesign(given, controller, { time, sampleTime, advice }, context);
+  return {
+    ...taken.inTime({ ...blocks, K }),
+    ...built,
+    warnings: [...warnings, ...built.warnings],
+  };
+}
+
+function adviceOn<T>({ Q, pole }: YoulaOptions<T>): string {
+  const chosen = [Q === undefined ? [] : 'Q', pole === undefined ? [] : 'pole'].flat();
+  if (chosen.length === 0)
+    return 'Try lqg with weights of your own, or other sensors and actuators.';
+  return `Leave out ${chosen.join(' and ')} for a robust central controller, or use lqg.`;
 }
 
 /** A constant fits any time. */

@@ -1,0 +1,197 @@
+// The cost of a placement, and its derivatives. With Δ = X + Y·G₀, the loop has K·S = Δ⁻¹·Y.
+import {
+  C,
+  constantDeterminant,
+  constantInverse,
+  Matrix,
+  maximum,
+  R,
+  range,
+  ROOT_ACCURACY,
+  sum,
+  type Complex,
+  type Context,
+} from '@polymat/poly-core';
+import type { Sample, Samples } from './samples.js';
+import type { Structure } from './structure.js';
+
+export interface Tuning {
+  readonly samples: Samples;
+  readonly structure: Structure;
+  /** It decides no rank. */
+  readonly context: Context;
+}
+
+/** Real equations slopes·step + residuals = 0, with a column for each term. */
+export interface Linearization {
+  readonly slopes: Matrix<number>;
+  readonly residuals: Matrix<number>;
+}
+
+/** The norm of this order stands for the peak, and is smooth. */
+export const PEAK_ORDER = 8;
+/** Ten times the gain must buy a peak that is lower by a fifth. */
+const GAIN_WEIGHT = 0.1;
+
+/** A number that depends on the terms. */
+interface Quantity {
+  readonly value: Complex;
+  slopes(): Complex[];
+}
+
+/**
+ * log ‖diagonals of S and Si‖ + GAIN_WEIGHT·log ‖K·S‖ over the grid. It is infinite if rounding has
+ * left the loop with another polynomial than the wanted one.
+ */
+export function costOf(tuning: Tuning, values: readonly number[]): number {
+  const { sensitivities, gains, misfit } = loopOnGrid(tuning, values);
+  const cost =
+    Math.log(powerSum(sensitivities, PEAK_ORDER)) / PEAK_ORDER +
+    (GAIN_WEIGHT * Math.log(gains.length + powerSum(gains, 2))) / 2;
+  return misfit <= Math.sqrt(ROOT_ACCURACY) && Number.isFinite(cost) ? cost : Infinity;
+}
+
+/** The least-squares problem of a Gauss-Newton step for that cost, with a norm of this order. */
+export function linearizeCost(
+  tuning: Tuning,
+  values: readonly number[],
+  order: number,
+): Linearization {
+  const { sensitivities, gains } = loopOnGrid(tuning, values);
+  const groups = [
+    { members: sensitivities, power: order, share: 1 / powerSum(sensitivities, order) },
+    { members: gains, power: 2, share: GAIN_WEIGHT / (gains.length + powerSum(gains, 2)) },
+  ];
+  const rows: number[][] = [];
+  const residuals: number[] = [];
+  for (const { members, power, share } of groups) {
+    for (const { value, slopes } of members) {
+      // |e|^k curves k − 1 times as much along e as across it.
+      const size = C.abs(value);
+      const { re, im } = size > 0 ? { re: value.re / size, im: value.im / size } : C.one;
+      const across = Math.sqrt(share * size ** (power - 2));
+      const along = across * Math.sqrt(power - 1);
+      const changes = slopes();
+      rows.push(changes.map((d) => along * (re * d.re + im * d.im)));
+      rows.push(changes.map((d) => across * (re * d.im - im * d.re)));
+      residuals.push((along * size) / (power - 1), 0);
+    }
+  }
+  return linearization(rows, residuals);
+}
+
+/** det Δ = target at the nodes. It is exactly linear in the terms of one row. */
+export function linearizePlacement(tuning: Tuning, values: readonly number[]): Linearization {
+  const rows: number[][] = [];
+  const residuals: number[] = [];
+  for (const node of tuning.samples.nodes) {
+    const { determinant, logSlopes } = returnDifference(tuning, values, node);
+    const residual = C.sub(C.one, C.div(node.target, determinant));
+    for (const part of node.offset.im === 0 ? (['re'] as const) : (['re', 'im'] as const)) {
+      rows.push(logSlopes.map((slope) => slope[part]));
+      residuals.push(residual[part]);
+    }
+  }
+  return linearization(rows, residuals);
+}
+
+function linearization(rows: readonly number[][], residuals: readonly number[]): Linearization {
+  return {
+    slopes: Matrix.build(R, rows.length, rows[0].length, (i, j) => rows[i][j]),
+    residuals: Matrix.build(R, rows.length, 1, (i) => residuals[i]),
+  };
+}
+
+function powerSum(quantities: readonly Quantity[], power: number): number {
+  return sum(quantities.map(({ value }) => C.abs(value) ** power));
+}
+
+interface ReturnDifference {
+  readonly Y: Matrix<Complex>;
+  readonly inverse: Matrix<Complex>;
+  readonly determinant: Complex;
+  /** The power of the point that each term multiplies. */
+  readonly monomials: Complex[];
+  /** Of log det Δ. */
+  readonly logSlopes: Complex[];
+}
+
+function returnDifference(
+  { structure: { degrees, outputs, terms }, context }: Tuning,
+  values: readonly number[],
+  { offset, response }: Sample,
+): ReturnDifference {
+  const inputs = degrees.length;
+  const powers = [C.one];
+  for (const k of range(maximum(degrees))) powers.push(C.mul(powers[k], offset));
+  const monomials = terms.map(({ power }) => powers[power]);
+  const entries = degrees.map((degree, i) =>
+    range(inputs + outputs).map((j) => (i === j ? powers[degree] : C.zero)),
+  );
+  terms.forEach(({ row, column }, k) => {
+    entries[row][column] = C.add(entries[row][column], times(monomials[k], values[k]));
+  });
+  const rows = Matrix.build(C, inputs, inputs + outputs, (i, j) => entries[i][j]);
+  const graph = Matrix.identity(C, inputs).above(response);
+  const difference = rows.mul(graph, context);
+  const inverse = constantInverse(difference, context);
+  const W = graph.mul(inverse, context);
+  return {
+    Y: rows.sliceColumns(inputs),
+    inverse,
+    determinant: constantDeterminant(difference, context),
+    monomials,
+    logSlopes: terms.map(({ row, column }, k) => C.mul(monomials[k], W.get(column, row))),
+  };
+}
+
+/**
+ * Si = I − H·G and S = I − G·H for H = K·S. They are taken with H = adj Δ·Y / target, which is affine
+ * in each row, also where the poles are not yet placed.
+ */
+function loopOnGrid(
+  tuning: Tuning,
+  values: readonly number[],
+): { sensitivities: Quantity[]; gains: Quantity[]; misfit: number } {
+  const { samples, structure, context } = tuning;
+  const [m, p] = [samples.inputs.length, samples.outputs.length];
+  const sensitivities: Quantity[] = [];
+  const gains: Quantity[] = [];
+  let misfit = 0;
+  for (const sample of samples.boundary) {
+    const { Y, inverse, determinant, monomials, logSlopes } = returnDifference(
+      tuning,
+      values,
+      sample,
+    );
+    const ratio = C.div(determinant, sample.target);
+    misfit = Math.max(misfit, C.abs(C.sub(ratio, C.one)));
+    const G = sample.response.add(samples.feedthrough);
+    const left = inverse.above(G.mul(inverse, context));
+    const right = Matrix.identity(C, p).beside(G);
+    // [H, H·G; G·H, G·H·G] changes by left·d[X Y]·U.
+    const maps = left.mul(Y.mul(right, context), context);
+    const top = maps.sliceRows(0, m);
+    const U = top.neg().above(right.sub(sample.response.mul(top, context)));
+    const entry = (i: number, j: number, constant: Complex, weight: number): Quantity => {
+      const [factor, map] = [times(ratio, weight), maps.get(i, j)];
+      const slopes = (): Complex[] =>
+        structure.terms.map(({ row, column }, k) => {
+          const direct = C.mul(monomials[k], C.mul(left.get(i, row), U.get(column, j)));
+          return C.mul(factor, C.add(direct, C.mul(map, logSlopes[k])));
+        });
+      return { value: C.add(constant, C.mul(factor, map)), slopes };
+    };
+    for (const i of range(m)) {
+      sensitivities.push(entry(i, p + i, C.one, -1));
+      for (const j of range(p))
+        gains.push(entry(i, j, C.zero, samples.outputs[j] / samples.inputs[i]));
+    }
+    for (const j of range(p)) sensitivities.push(entry(m + j, j, C.one, -1));
+  }
+  return { sensitivities, gains, misfit };
+}
+
+function times({ re, im }: Complex, factor: number): Complex {
+  return { re: re * factor, im: im * factor };
+}

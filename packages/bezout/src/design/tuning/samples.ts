@@ -1,0 +1,146 @@
+// The plant and the wanted polynomial at the points where a placement is tuned.
+import {
+  C,
+  eigenvalues,
+  Matrix,
+  maximum,
+  PolymatError,
+  poll,
+  range,
+  solveLinear,
+  sum,
+  toFloats,
+  type Complex,
+  type Context,
+  type Model,
+  type Time,
+} from '@polymat/poly-core';
+
+export interface Sample {
+  /** The point, less the centre of the powers. */
+  readonly offset: Complex;
+  /** The strictly proper part G₀ of the plant. */
+  readonly response: Matrix<Complex>;
+  /** What det(X + Y·G₀) must be: the wanted polynomial over that of the plant. */
+  readonly target: Complex;
+}
+
+export interface Samples {
+  /** Polynomials are written in powers of s − centre, a short decimal amid the wanted poles. */
+  readonly centre: number;
+  readonly feedthrough: Matrix<Complex>;
+  /** On the stability boundary. */
+  readonly boundary: readonly Sample[];
+  /** With their conjugates, one for each wanted pole. Meeting the target at all of them places the poles. */
+  readonly nodes: readonly Sample[];
+  /** The sizes of the signals for which the typical response is near 1. */
+  readonly inputs: readonly number[];
+  readonly outputs: readonly number[];
+}
+
+/** The peaks between the resonances are broad, and so many points show them. */
+const GRID_POINTS = 40;
+/** The grid passes the slowest and the fastest pole by this factor. */
+const GRID_REACH = 4;
+/** Points keep this relative distance from the wanted poles, which may be poles of the plant too. */
+const CLEARANCE = Math.SQRT2 * 1e-3;
+
+/** For stable wanted poles. Refuses with `singular` if a point is a pole of the plant. */
+export function samplePlacement(
+  plant: Model<number>,
+  poles: readonly Complex[],
+  time: Time,
+  context: Context,
+): Samples {
+  const modes = eigenvalues(plant.A, context);
+  const mean = sum(poles.map(({ re }) => re)) / poles.length;
+  const centre = time === 'discrete' ? Number(mean.toFixed(1)) : 0;
+  const [A, B, outputs, D] = [plant.A, plant.B, plant.C, plant.D].map((M) => toFloats(M, C));
+  const unit = Matrix.identity(C, A.rows);
+  const sampleAt = (point: Complex, done: number): Sample => {
+    poll(context, 'samples', done);
+    const states = solveLinear(unit.scale(point).sub(A), B, context);
+    if (!states) throw new PolymatError('singular', 'A sample is at a pole of the plant.');
+    const factors = poles.map((pole, k) =>
+      C.div(C.sub(point, pole), k < modes.length ? C.sub(point, modes[k]) : C.one),
+    );
+    return {
+      offset: { re: point.re - centre, im: point.im },
+      response: outputs.mul(states, context),
+      target: factors.reduce((a, b) => C.mul(a, b)),
+    };
+  };
+  const boundary = boundaryPoints(poles, modes, time).map(sampleAt);
+  const nodes = nodesNear(poles, time).map(sampleAt);
+  return { centre, feedthrough: D, boundary, nodes, ...signalSizes(boundary) };
+}
+
+/** The samples of the transposed plant. */
+export function dualSamples(samples: Samples): Samples {
+  const transposed = (one: Sample): Sample => ({ ...one, response: one.response.transpose() });
+  return {
+    centre: samples.centre,
+    feedthrough: samples.feedthrough.transpose(),
+    boundary: samples.boundary.map(transposed),
+    nodes: samples.nodes.map(transposed),
+    inputs: samples.outputs.map((size) => 1 / size),
+    outputs: samples.inputs.map((size) => 1 / size),
+  };
+}
+
+/** A logarithmic grid, and the resonances, which only the wanted poles can have. */
+function boundaryPoints(
+  poles: readonly Complex[],
+  modes: readonly Complex[],
+  time: Time,
+): Complex[] {
+  const isDiscrete = time === 'discrete';
+  const rateOf = (z: Complex): Complex =>
+    isDiscrete ? { re: Math.log(C.abs(z)), im: Math.atan2(z.im, z.re) } : z;
+  const rates = poles.map(rateOf);
+  const highest = isDiscrete ? Math.PI : GRID_REACH * maximum([...poles, ...modes].map(C.abs));
+  const lowest = Math.min(highest, ...rates.map(C.abs)) / GRID_REACH;
+  const grid = range(GRID_POINTS).map(
+    (k) => lowest * (highest / lowest) ** (k / (GRID_POINTS - 1)),
+  );
+  const resonances = rates.filter(({ re, im }) => im > -re).map(({ im }) => im);
+  return [...new Set([...grid, ...resonances])]
+    .map((frequency) => frequency * (1 - CLEARANCE))
+    .map((w) => (isDiscrete ? { re: Math.cos(w), im: Math.sin(w) } : { re: 0, im: w }));
+}
+
+/** Those in the upper half-plane. The copies of a pole are spread on a circle around it. */
+function nodesNear(poles: readonly Complex[], time: Time): Complex[] {
+  const marginOf = (z: Complex): number => (time === 'discrete' ? 1 - C.abs(z) : -z.re);
+  const clusters: { pole: Complex; copies: number }[] = [];
+  for (const given of poles) {
+    const reach = CLEARANCE * marginOf(given);
+    const pole = Math.abs(given.im) <= reach ? { re: given.re, im: 0 } : given;
+    const cluster = clusters.find((one) => C.abs(C.sub(one.pole, pole)) <= reach);
+    if (cluster) cluster.copies++;
+    else if (pole.im >= 0) clusters.push({ pole, copies: 1 });
+  }
+  return clusters.flatMap(({ pole, copies }) => {
+    const radius = Math.min(marginOf(pole), pole.im || Infinity) * CLEARANCE ** (1 / copies);
+    const count = pole.im === 0 ? Math.floor(copies / 2) + 1 : copies;
+    return range(count).map((k) => {
+      const angle = (2 * Math.PI * k) / copies;
+      const height = 2 * k === copies ? 0 : Math.sin(angle);
+      return { re: pole.re + radius * Math.cos(angle), im: pole.im + radius * height };
+    });
+  });
+}
+
+/** Equilibrates the geometric mean of the response over the grid. */
+function signalSizes(boundary: readonly Sample[]): Pick<Samples, 'inputs' | 'outputs'> {
+  const { rows, columns } = boundary[0].response;
+  const typical = range(rows).map((i) =>
+    range(columns).map((j) => {
+      const logarithms = boundary.map(({ response }) => Math.log(C.abs(response.get(i, j))));
+      return Math.exp(sum(logarithms) / boundary.length);
+    }),
+  );
+  const inputs = range(columns).map((j) => 1 / (maximum(typical.map((row) => row[j])) || 1));
+  const outputs = typical.map((row) => maximum(row.map((g, j) => g * inputs[j])) || 1);
+  return { inputs, outputs };
+}

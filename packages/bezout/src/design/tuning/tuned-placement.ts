@@ -1,0 +1,159 @@
+// Pole placement that spends the free coefficients of the controller on a low sensitivity peak.
+import { modelInDoubles, withoutTolerance } from '@polymat/loops';
+import {
+  byArithmetic,
+  C,
+  dualModel,
+  fromDecimal,
+  Matrix,
+  Polynomial,
+  polynomialFromEigenvalues,
+  R,
+  range,
+  seededRandom,
+  type Complex,
+  type Context,
+  type Model,
+  type Random,
+  type Time,
+} from '@polymat/poly-core';
+import { aroundFeedthrough } from '../loop.js';
+import { descend, firstIterate, shortened, unlessLost, type Iterate } from './descent.js';
+import { withExactPivots } from './exact-rows.js';
+import type { Tuning } from './objective.js';
+import { dualSamples, samplePlacement } from './samples.js';
+import { modelOfRows, rowsOf, structureOf } from './structure.js';
+
+/** A minimal real plant, with its largest controllability and observability indices μ and ν. */
+export interface TunedProblem<T> {
+  readonly plant: Model<T>;
+  readonly mu: number;
+  readonly nu: number;
+  readonly wanted: Polynomial<T>;
+  /** The roots of `wanted`, which are stable. */
+  readonly poles: readonly Complex[];
+  readonly time: Time;
+}
+
+interface Trial {
+  readonly tuning: Tuning;
+  readonly isDual: boolean;
+  readonly iterate: Iterate;
+}
+
+/** The loop gains with which the rows that are not solved for start. The cost has many local minima. */
+const START_GAINS = [0.03, 0.3, 1];
+/** All starts take a few steps, and the best ones go on. */
+const ROUNDS = [
+  { steps: 6, kept: 3 },
+  { steps: 20, kept: 2 },
+  { steps: 60, kept: 2 },
+];
+
+/**
+ * Controllers with the wanted poles, the most robust first. Each is a local minimum of `costOf` in
+ * doubles, rounded to short decimals; in an exact field one coefficient for each pole is then solved
+ * exactly. There are none if doubles do not resolve the problem.
+ */
+export function* tunedControllers<T>(
+  problem: TunedProblem<T>,
+  context: Context,
+): Generator<Model<T>> {
+  const quiet = { ...withoutTolerance(context, 0), referee: false, onWarning: undefined };
+  let trials = unlessLost(() =>
+    firstTrials(problem, modelInDoubles(problem.plant, context), quiet),
+  );
+  for (const { steps, kept } of ROUNDS) {
+    trials = trials
+      ?.map((trial) => ({ ...trial, iterate: descend(trial.tuning, trial.iterate, steps) }))
+      .sort((a, b) => a.iterate.cost - b.iterate.cost)
+      .slice(0, kept);
+  }
+  for (const trial of trials ?? []) {
+    const controller = controllerOf(problem, trial, context);
+    if (controller) yield controller;
+  }
+}
+
+/** For each input, and for each output in the dual problem, if the order allows it. */
+function firstTrials<T>(
+  problem: TunedProblem<T>,
+  rounded: Model<number>,
+  context: Context,
+): Trial[] {
+  const { plant, mu, nu, poles, time } = problem;
+  const order = poles.length - plant.A.rows;
+  const primal = samplePlacement(rounded, poles, time, context);
+  const sides = [
+    { isDual: false, index: nu, samples: primal },
+    { isDual: true, index: mu, samples: dualSamples(primal) },
+  ].filter(({ index }) => index - 1 <= order);
+  // A single row has all the freedom that there is, and its cost is nearly convex.
+  const single = sides.find(({ samples }) => samples.inputs.length === 1);
+  const random = seededRandom(context);
+  return (single ? [single] : sides).flatMap(({ isDual, index, samples }) => {
+    const size = { inputs: samples.inputs.length, outputs: samples.outputs.length, order, index };
+    return range(single ? 1 : Math.max(2 * START_GAINS.length, size.inputs)).flatMap((start) => {
+      const tuning = { samples, structure: structureOf(size, start % size.inputs), context };
+      const gain = START_GAINS[Math.floor(start / 2) % START_GAINS.length];
+      const iterate = firstIterate(tuning, startingValues(tuning, problem, gain, random));
+      return iterate ? [{ tuning, isDual, iterate }] : [];
+    });
+  });
+}
+
+/** Stable lags as fast as the wanted poles, with random numerators. */
+function startingValues<T>(
+  { samples, structure }: Tuning,
+  { poles, time }: TunedProblem<T>,
+  gain: number,
+  random: Random,
+): number[] {
+  const { degrees, terms } = structure;
+  const moduli = poles.map(C.abs).sort((a, b) => a - b);
+  const lags = degrees.map((degree) => {
+    const roots = range(degree).map((k) => {
+      const modulus = moduli[Math.floor(((k + random.uniform()) * moduli.length) / degree)];
+      const speed = 1 + random.uniform();
+      const root = time === 'discrete' ? 1 - speed * (1 - modulus) : -speed * modulus;
+      return { re: root - samples.centre, im: 0 };
+    });
+    return polynomialFromEigenvalues(R, roots);
+  });
+  return terms.map(({ row, column, power }) => {
+    const coefficient = lags[row].coefficient(power);
+    if (column < degrees.length) return column === row ? coefficient : 0;
+    const unit = samples.inputs[row] / samples.outputs[column - degrees.length];
+    return coefficient * gain * unit * random.normal();
+  });
+}
+
+function controllerOf<T>(
+  { plant: given, wanted }: TunedProblem<T>,
+  { tuning, isDual, iterate }: Trial,
+  context: Context,
+): Model<T> | null {
+  const short = shortened(tuning, iterate);
+  if (!short) return null;
+  const { field } = wanted;
+  const { structure, samples } = tuning;
+  const plant = isDual ? dualModel(given) : given;
+  const centre = fromDecimal(field, samples.centre);
+  const moved = (model: Model<T>, shift: T): Model<T> => ({
+    ...model,
+    A: model.A.add(Matrix.identity(field, model.A.rows).scale(shift)),
+  });
+  const values = short.values.map((value) => fromDecimal(field, value));
+  const exact = (): T[] | null => {
+    const centred = {
+      plant: moved(plant, field.neg(centre)),
+      wanted: wanted.compose(Polynomial.linear(field, field.neg(centre))),
+    };
+    return withExactPivots(centred, structure, { values, pivots: short.pivots }, context);
+  };
+  const placing = byArithmetic(field, { exact, floating: () => values })();
+  if (!placing) return null;
+  const model = moved(modelOfRows(rowsOf(field, structure, placing), structure, context), centre);
+  const controller = aroundFeedthrough(model, plant.D, context);
+  return controller && (isDual ? dualModel(controller) : controller);
+}
