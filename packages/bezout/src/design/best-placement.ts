@@ -1,5 +1,5 @@
 // The choice among the controllers that place the same poles.
-import { builtDesign, type BuiltDesign } from '@polymat/loops';
+import { type BuiltDesign } from '@polymat/loops';
 import {
   companionMatrix,
   dualModel,
@@ -16,23 +16,32 @@ import { tunedControllers, type TunedProblem } from './tuning/tuned-placement.js
 export type PlacementProblem<T> = Omit<TunedProblem<T>, 'poles'> &
   Partial<Pick<TunedProblem<T>, 'poles'>>;
 
+/** A controller in the coordinates in which it was found, where its numbers are shortest, and as judged. */
+interface Candidate<T> {
+  readonly found: Model<T>;
+  readonly built: BuiltDesign<T>;
+}
+
 /**
  * The first tuned controller whose rounding keeps the loop stable. Where there is nothing to tune, or
  * doubles do not resolve it, the plant is reduced to a single input or output.
  */
-export function bestPlacement<T>(problem: PlacementProblem<T>, context: Context): BuiltDesign<T> {
-  const { plant, wanted, poles, time } = problem;
+export function bestPlacement<T>(
+  problem: PlacementProblem<T>,
+  judge: (controller: Model<T>) => BuiltDesign<T>,
+  context: Context,
+): Candidate<T> {
+  const { plant, wanted, poles } = problem;
   const { field } = wanted;
-  const build = (controller: Model<T>): BuiltDesign<T> =>
-    builtDesign(plant, controller, { time, poles }, context);
+  const build = (found: Model<T>): Candidate<T> => ({ found, built: judge(found) });
   if (plant.A.rows === 0) return build(idleController(plant, wanted));
 
-  let first: BuiltDesign<T> | undefined;
+  let first: Candidate<T> | undefined;
   if (poles && plant.D.entries.length > 1) {
     for (const controller of tunedControllers({ ...problem, poles }, context)) {
       if (!field.exact && !placesToRounding(plant, controller, wanted, context)) continue;
       const design = build(controller);
-      if (design.loop?.stable) return design;
+      if (design.built.loop?.stable) return design;
       first ??= design;
     }
   }

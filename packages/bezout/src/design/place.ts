@@ -99,23 +99,31 @@ export function place<T>(
 
   const isUnstable = stabilityOf(wanted, time, context) === 'unstable';
   const poles = listedRoots(wanted, context);
+  const advice = isUnstable ? undefined : ADVICE;
+  const judge = (controller: Model<T>): BuiltDesign<T> =>
+    builtDesign(given, controller, { time, sampleTime, poles, advice }, context);
   const design = (data: { plant: Model<T>; wanted: Polynomial<T> }, inner: Context): Design<T> => {
     const problem = { ...data, mu, nu, time, poles: isUnstable ? undefined : poles };
-    const { controller } = bestPlacement(problem, inner);
-    const shown = minimalPart(controller, inner).A.rows;
-    return { controller, K: transferOf(controller, inner), shown };
+    // For `R` a controller may be found exactly, and is then judged again once it has been rounded.
+    const judgeFound = field.exact ? judge : (found: Model<T>) => builtDesign(data.plant, found, { time }, inner);
+    const { found, built } = bestPlacement(problem, judgeFound, inner);
+    return {
+      K: transferOf(found, inner),
+      shown: minimalPart(found, inner).A.rows,
+      controller: built.controller,
+      ...(field.exact && { judged: built }),
+    };
   };
   // The plant is settled, so a tolerance has no more say. An exact design may use noise as a pivot.
   const prefer = mayMove(taken.system, context) ? 'floating' : 'exact';
-  const { K, controller, shown } = withReferee(
+  const { K, controller, shown, judged } = withReferee(
     field,
     { plant, wanted },
     { exact: design, floating: design, prefer },
     { ...context, tolerance: undefined },
   );
   const order = controller.A.rows;
-  const advice = isUnstable ? undefined : ADVICE;
-  const built = builtDesign(given, controller, { time, sampleTime, poles, advice }, context);
+  const built = judged ?? judge(controller);
   const warnings = [
     ...cancellationWarnings(taken, n, context),
     ...designWarnings({ isUnstable, order, shown }, time),
@@ -128,6 +136,7 @@ export function place<T>(
 interface Design<T> extends Pick<PlaceResult<T>, 'K' | 'controller'> {
   /** The order of K. */
   readonly shown: number;
+  readonly judged?: BuiltDesign<T>;
 }
 
 /** In a real field, each root as often as it counts, unless one is beyond the range of doubles. */

@@ -1,4 +1,6 @@
+import { checkJudgedLoop } from '@polymat/loops';
 import {
+  checkSameSystem,
   check,
   constantRank,
   determinant,
@@ -103,5 +105,18 @@ export function checkModelMatch<T>(
       'wellPosed is as the values at infinity say',
       result.wellPosed === (Math.max(G.degree, F.degree) <= 0 && isPosed()),
     ),
+    ...checkController(system, result, context),
+  ];
+}
+
+function checkController<T>(
+  system: System<T>,
+  { F, controller, loop, warnings }: ModelMatchResult<T>,
+  context: Context,
+): Check[] {
+  if (!loop || !controller || controller instanceof RationalMatrix) return [];
+  return [
+    checkSameSystem('F is the transfer matrix of the controller', controller, F, context),
+    ...checkJudgedLoop(system, { controller, loop, warnings }, controller.A.timebase, context),
   ];
 }

@@ -39,10 +39,10 @@ export const modelMatchCommand = defineCommand({
   }),
 });
 
-/** An answer states F once. */
+/** An answer states the transfer matrix F once. */
 function withoutAlias(result: ModelMatchResult<unknown>): ModelMatchResult<unknown> {
   const answer = { ...result };
-  delete answer.controller;
+  if (answer.controller instanceof RationalMatrix) delete answer.controller;
   return answer;
 }
 

@@ -1,6 +1,7 @@
 import { det, Q, RationalMatrix, stateSpace, transferMatrix } from '@polymat/poly-core';
 import { rationalMatrices } from '@polymat/test-kit';
 import fc from 'fast-check';
+import { system } from '@polymat/poly-core';
 import { describe, expect, it } from 'vitest';
 import { inverse } from '../inverse/inverse.js';
 import { EXACT_FIELDS, outcomeOf, resultOf } from '../pinverse.fixtures.js';
@@ -77,5 +78,20 @@ describe('modelMatch', () => {
   it('tells a proper feedback from a well-posed loop', () => {
     const result = modelMatch(transferMatrix(Q, '1'), transferMatrix(Q, 's'));
     expect(result).toMatchObject({ proper: true, wellPosed: false });
+  });
+});
+
+describe('the loop of a model match', () => {
+  it('is judged, with a model of F', () => {
+    const { loop, controller } = modelMatch(system('1/(s - 1)'), '1/(s + 2)');
+    expect(loop).toMatchObject({ stable: true, controllerStable: true });
+    expect(String(controller.D)).toBe('[3]');
+  });
+
+  it('is not stable if F cancels an unstable zero', () => {
+    const G = system('(s - 1)/(s + 1)');
+    const { loop, warnings } = modelMatch(G, '1/2');
+    expect(loop?.stable).toBe(false);
+    expect(warnings.map(({ code }) => code)).toContain('unstable-loop');
   });
 });

@@ -1,4 +1,8 @@
+import { builtDesign, type LoopSummary } from '@polymat/loops';
 import {
+  hasCapability,
+  minimalModel,
+  type Model,
   constantRank,
   Matrix,
   RationalMatrix,
@@ -30,8 +34,13 @@ export interface ModelMatchOptions extends TimeOptions {
 export interface ModelMatchResult<T> extends SolutionFamily<T> {
   /** It makes I + G·F nonsingular. */
   readonly F: RationalMatrix<T>;
-  /** F again, so that the result serves wherever the controller of a loop is taken. */
-  readonly controller?: RationalMatrix<T>;
+  /**
+   * F again, so that the result serves wherever the controller of a loop is taken. With `loop` it is a
+   * well-scaled model of F.
+   */
+  readonly controller?: RationalMatrix<T> | Model<T>;
+  /** The loop of `controller` rounded to doubles, if it is well posed, real and without parameters. */
+  readonly loop?: LoopSummary;
   /** Only with feedforward. */
   readonly K?: RationalMatrix<T>;
   /** Whether this F, and K, are proper. Another member of the family may be. */
@@ -39,6 +48,9 @@ export interface ModelMatchResult<T> extends SolutionFamily<T> {
   /** Whether G and F are proper and I + G·F is nonsingular at infinity. It says nothing of stability. */
   readonly wellPosed: boolean;
 }
+
+const ADVICE =
+  'Model matching cancels the dynamics of the plant. Choose an H that keeps its unstable zeros, or use lqg.';
 
 const OUTSIDE_COLUMNS = 'a column of H is outside the column space of G.';
 
@@ -67,9 +79,14 @@ export function modelMatch<T>(
     (options.time ?? options.sampleTime) === undefined
       ? requireJointTimebase(matrices)
       : jointTimebase(matrices);
-  const { inTime } = takeSystem(G.withTimebase(joint), options);
-  const result = inTime(compensators(G, wanted, structure, context));
-  return { ...result, controller: result.F };
+  const timed = takeSystem(G.withTimebase(joint), options);
+  const result = timed.inTime(compensators(G, wanted, structure, context));
+  if (!result.wellPosed || !hasCapability(field, 'real')) return { ...result, controller: result.F };
+
+  const judging = { time: timed.time, sampleTime: timed.sampleTime, advice: ADVICE };
+  const { A, B, C, D } = minimalModel(result.F, context);
+  const built = builtDesign(system, { A, B, C, D }, judging, context);
+  return { ...result, ...built, warnings: [...result.warnings, ...built.warnings] };
 }
 
 function compensators<T>(

@@ -15,7 +15,8 @@ import {
 import { roundedToResolution, SHORT_DIGITS } from '../short-numbers.js';
 import {
   costOf,
-  linearizeCost,
+  normalEquations,
+  type NormalEquations,
   linearizePlacement,
   PEAK_ORDER,
   type Linearization,
@@ -30,29 +31,24 @@ export interface Iterate {
 }
 
 /** The normal equations, for terms in the `units` that give them a unit diagonal. */
-interface QuadraticModel {
+interface QuadraticModel extends NormalEquations {
   readonly units: readonly number[];
-  readonly curvature: Matrix<number>;
-  readonly gradient: Matrix<number>;
 }
 
 /** The least damping keeps the normal equations well above their rounding errors. */
 const DAMPING = { least: 1e-12, first: 1e-3, most: 1e6, factor: 6 };
 /** The cost is a logarithm, so these are shares of the peak. */
-const NEGLIGIBLE_GAIN = 1e-3;
+const NEGLIGIBLE_GAIN = 3e-3;
 const ROUNDING_LOSS = 0.02;
 
 /** Places the poles by the row `solved` alone, with the least squares of the sensitivities. */
 export function firstIterate(tuning: Tuning, start: readonly number[]): Iterate | undefined {
   const free = solvedTerms(tuning.structure);
   return unlessLost(() => {
-    let values = start;
+    const values = stepped(tuning, start, quadraticModel(tuning, start, 2), free, DAMPING.least);
     // The second pass has the weights of a loop with these poles.
-    for (let pass = 0; pass < 2; pass++) {
-      const model = quadraticModel(tuning, values, 2);
-      values = stepped(tuning, values, model, free, DAMPING.least);
-    }
-    const first = restored(tuning, values, quadraticModel(tuning, values, 2), free);
+    const model = quadraticModel(tuning, values, 2);
+    const first = restored(tuning, stepped(tuning, values, model, free, DAMPING.least), model, free);
     return first.cost < Infinity ? first : undefined;
   });
 }
@@ -113,14 +109,13 @@ export function unlessLost<Result>(step: () => Result): Result | undefined {
 }
 
 function quadraticModel(tuning: Tuning, values: readonly number[], order: number): QuadraticModel {
-  const { slopes, residuals } = linearizeCost(tuning, values, order);
-  const transposed = requireFinite(slopes).transpose();
-  const squares = requireFinite(transposed.mul(slopes, tuning.context));
+  const { curvature, gradient } = normalEquations(tuning, values, order);
+  const squares = requireFinite(curvature);
   const units = range(squares.rows).map((k) => 1 / (Math.sqrt(squares.get(k, k)) || 1));
   return {
     units,
     curvature: squares.map((a, i, j) => a * units[i] * units[j]),
-    gradient: transposed.mul(residuals, tuning.context).map((g, i) => g * units[i]),
+    gradient: gradient.map((g, i) => g * units[i]),
   };
 }
 

@@ -3,6 +3,7 @@ import {
   C,
   constantDeterminant,
   constantInverse,
+  lazy,
   Matrix,
   maximum,
   R,
@@ -12,6 +13,7 @@ import {
   type Complex,
   type Context,
 } from '@polymat/poly-core';
+import { returnDifference, smallProduct, times } from './return-difference.js';
 import type { Sample, Samples } from './samples.js';
 import type { Structure } from './structure.js';
 
@@ -51,33 +53,51 @@ export function costOf(tuning: Tuning, values: readonly number[]): number {
   return misfit <= Math.sqrt(ROOT_ACCURACY) && Number.isFinite(cost) ? cost : Infinity;
 }
 
-/** The least-squares problem of a Gauss-Newton step for that cost, with a norm of this order. */
-export function linearizeCost(
+/** Jᵀ·J and Jᵀ·r for the least-squares problem J·step + r = 0. */
+export interface NormalEquations {
+  readonly curvature: Matrix<number>;
+  readonly gradient: Matrix<number>;
+}
+
+/** Those of a Gauss-Newton step for that cost, with a norm of this order. */
+export function normalEquations(
   tuning: Tuning,
   values: readonly number[],
   order: number,
-): Linearization {
+): NormalEquations {
   const { sensitivities, gains } = loopOnGrid(tuning, values);
   const groups = [
     { members: sensitivities, power: order, share: 1 / powerSum(sensitivities, order) },
     { members: gains, power: 2, share: GAIN_WEIGHT / (gains.length + powerSum(gains, 2)) },
   ];
-  const rows: number[][] = [];
-  const residuals: number[] = [];
+  const count = values.length;
+  const curvature = new Float64Array(count * count);
+  const gradient = new Float64Array(count);
+  const radial = new Float64Array(count);
+  const tangential = new Float64Array(count);
   for (const { members, power, share } of groups) {
     for (const { value, slopes } of members) {
       // |e|^k curves k − 1 times as much along e as across it.
       const size = C.abs(value);
       const { re, im } = size > 0 ? { re: value.re / size, im: value.im / size } : C.one;
-      const across = Math.sqrt(share * size ** (power - 2));
-      const along = across * Math.sqrt(power - 1);
-      const changes = slopes();
-      rows.push(changes.map((d) => along * (re * d.re + im * d.im)));
-      rows.push(changes.map((d) => across * (re * d.im - im * d.re)));
-      residuals.push((along * size) / (power - 1), 0);
+      const weight = share * size ** (power - 2);
+      slopes().forEach((slope, k) => {
+        radial[k] = re * slope.re + im * slope.im;
+        tangential[k] = re * slope.im - im * slope.re;
+      });
+      for (let i = 0; i < count; i++) {
+        const along = weight * (power - 1) * radial[i];
+        const across = weight * tangential[i];
+        gradient[i] += weight * size * radial[i];
+        for (let j = 0; j <= i; j++)
+          curvature[i * count + j] += along * radial[j] + across * tangential[j];
+      }
     }
   }
-  return linearization(rows, residuals);
+  return {
+    curvature: Matrix.build(R, count, count, (i, j) => curvature[Math.max(i, j) * count + Math.min(i, j)]),
+    gradient: Matrix.build(R, count, 1, (i) => gradient[i]),
+  };
 }
 
 /** det Δ = target at the nodes. It is exactly linear in the terms of one row. */
@@ -85,17 +105,13 @@ export function linearizePlacement(tuning: Tuning, values: readonly number[]): L
   const rows: number[][] = [];
   const residuals: number[] = [];
   for (const node of tuning.samples.nodes) {
-    const { determinant, logSlopes } = returnDifference(tuning, values, node);
+    const { determinant, logSlopes } = returnDifference(tuning.structure, values, node);
     const residual = C.sub(C.one, C.div(node.target, determinant));
     for (const part of node.offset.im === 0 ? (['re'] as const) : (['re', 'im'] as const)) {
       rows.push(logSlopes.map((slope) => slope[part]));
       residuals.push(residual[part]);
     }
   }
-  return linearization(rows, residuals);
-}
-
-function linearization(rows: readonly number[][], residuals: readonly number[]): Linearization {
   return {
     slopes: Matrix.build(R, rows.length, rows[0].length, (i, j) => rows[i][j]),
     residuals: Matrix.build(R, rows.length, 1, (i) => residuals[i]),
@@ -106,45 +122,6 @@ function powerSum(quantities: readonly Quantity[], power: number): number {
   return sum(quantities.map(({ value }) => C.abs(value) ** power));
 }
 
-interface ReturnDifference {
-  readonly Y: Matrix<Complex>;
-  readonly inverse: Matrix<Complex>;
-  readonly determinant: Complex;
-  /** The power of the point that each term multiplies. */
-  readonly monomials: Complex[];
-  /** Of log det Δ. */
-  readonly logSlopes: Complex[];
-}
-
-function returnDifference(
-  { structure: { degrees, outputs, terms }, context }: Tuning,
-  values: readonly number[],
-  { offset, response }: Sample,
-): ReturnDifference {
-  const inputs = degrees.length;
-  const powers = [C.one];
-  for (const k of range(maximum(degrees))) powers.push(C.mul(powers[k], offset));
-  const monomials = terms.map(({ power }) => powers[power]);
-  const entries = degrees.map((degree, i) =>
-    range(inputs + outputs).map((j) => (i === j ? powers[degree] : C.zero)),
-  );
-  terms.forEach(({ row, column }, k) => {
-    entries[row][column] = C.add(entries[row][column], times(monomials[k], values[k]));
-  });
-  const rows = Matrix.build(C, inputs, inputs + outputs, (i, j) => entries[i][j]);
-  const graph = Matrix.identity(C, inputs).above(response);
-  const difference = rows.mul(graph, context);
-  const inverse = constantInverse(difference, context);
-  const W = graph.mul(inverse, context);
-  return {
-    Y: rows.sliceColumns(inputs),
-    inverse,
-    determinant: constantDeterminant(difference, context),
-    monomials,
-    logSlopes: terms.map(({ row, column }, k) => C.mul(monomials[k], W.get(column, row))),
-  };
-}
-
 /**
  * Si = I − H·G and S = I − G·H for H = K·S. They are taken with H = adj Δ·Y / target, which is affine
  * in each row, also where the poles are not yet placed.
@@ -153,33 +130,35 @@ function loopOnGrid(
   tuning: Tuning,
   values: readonly number[],
 ): { sensitivities: Quantity[]; gains: Quantity[]; misfit: number } {
-  const { samples, structure, context } = tuning;
+  const { samples, structure } = tuning;
   const [m, p] = [samples.inputs.length, samples.outputs.length];
   const sensitivities: Quantity[] = [];
   const gains: Quantity[] = [];
   let misfit = 0;
   for (const sample of samples.boundary) {
     const { Y, inverse, determinant, monomials, logSlopes } = returnDifference(
-      tuning,
+      structure,
       values,
       sample,
     );
     const ratio = C.div(determinant, sample.target);
     misfit = Math.max(misfit, C.abs(C.sub(ratio, C.one)));
     const G = sample.response.add(samples.feedthrough);
-    const left = inverse.above(G.mul(inverse, context));
+    const left = inverse.above(smallProduct(G, inverse));
     const right = Matrix.identity(C, p).beside(G);
     // [H, H·G; G·H, G·H·G] changes by left·d[X Y]·U.
-    const maps = left.mul(Y.mul(right, context), context);
+    const maps = smallProduct(left, smallProduct(Y, right));
     const top = maps.sliceRows(0, m);
-    const U = top.neg().above(right.sub(sample.response.mul(top, context)));
+    const U = lazy(() => top.neg().above(right.sub(smallProduct(sample.response, top))));
     const entry = (i: number, j: number, constant: Complex, weight: number): Quantity => {
       const [factor, map] = [times(ratio, weight), maps.get(i, j)];
-      const slopes = (): Complex[] =>
-        structure.terms.map(({ row, column }, k) => {
-          const direct = C.mul(monomials[k], C.mul(left.get(i, row), U.get(column, j)));
+      const slopes = (): Complex[] => {
+        const changes = U();
+        return structure.terms.map(({ row, column }, k) => {
+          const direct = C.mul(monomials[k], C.mul(left.get(i, row), changes.get(column, j)));
           return C.mul(factor, C.add(direct, C.mul(map, logSlopes[k])));
         });
+      };
       return { value: C.add(constant, C.mul(factor, map)), slopes };
     };
     for (const i of range(m)) {
@@ -192,6 +171,3 @@ function loopOnGrid(
   return { sensitivities, gains, misfit };
 }
 
-function times({ re, im }: Complex, factor: number): Complex {
-  return { re: re * factor, im: im * factor };
-}

@@ -39,10 +39,12 @@ export interface Samples {
 }
 
 /** The peaks between the resonances are broad, and so many points show them. */
-const GRID_POINTS = 40;
+const GRID_POINTS = 32;
 /** The grid passes the slowest and the fastest pole by this factor. */
 const GRID_REACH = 4;
-/** Points keep this relative distance from the wanted poles, which may be poles of the plant too. */
+/** Nodes need no accuracy, but must stay apart at a sharp resonance. */
+const PHASE_RESOLUTION = 1e-7;
+/** Points keep this relative distance from round frequencies, where the plant may have a pole. */
 const CLEARANCE = Math.SQRT2 * 1e-3;
 
 /** For stable wanted poles. Refuses with `singular` if a point is a pole of the plant. */
@@ -71,7 +73,7 @@ export function samplePlacement(
     };
   };
   const boundary = boundaryPoints(poles, modes, time).map(sampleAt);
-  const nodes = nodesNear(poles, time).map(sampleAt);
+  const nodes = phaseNodes(poles, time).map(sampleAt);
   return { centre, feedthrough: D, boundary, nodes, ...signalSizes(boundary) };
 }
 
@@ -109,26 +111,33 @@ function boundaryPoints(
     .map((w) => (isDiscrete ? { re: Math.cos(w), im: Math.sin(w) } : { re: 0, im: w }));
 }
 
-/** Those in the upper half-plane. The copies of a pole are spread on a circle around it. */
-function nodesNear(poles: readonly Complex[], time: Time): Complex[] {
-  const marginOf = (z: Complex): number => (time === 'discrete' ? 1 - C.abs(z) : -z.re);
-  const clusters: { pole: Complex; copies: number }[] = [];
-  for (const given of poles) {
-    const reach = CLEARANCE * marginOf(given);
-    const pole = Math.abs(given.im) <= reach ? { re: given.re, im: 0 } : given;
-    const cluster = clusters.find((one) => C.abs(C.sub(one.pole, pole)) <= reach);
-    if (cluster) cluster.copies++;
-    else if (pole.im >= 0) clusters.push({ pole, copies: 1 });
-  }
-  return clusters.flatMap(({ pole, copies }) => {
-    const radius = Math.min(marginOf(pole), pole.im || Infinity) * CLEARANCE ** (1 / copies);
-    const count = pole.im === 0 ? Math.floor(copies / 2) + 1 : copies;
-    return range(count).map((k) => {
-      const angle = (2 * Math.PI * k) / copies;
-      const height = 2 * k === copies ? 0 : Math.sin(angle);
-      return { re: pole.re + radius * Math.cos(angle), im: pole.im + radius * height };
-    });
-  });
+/**
+ * The points of the boundary at which the phase of the wanted polynomial has grown by π each time, in
+ * the upper half-plane. A function with these poles has its H₂ norm in its values there (Clark 1972),
+ * however the poles cluster. Discrete time goes through the bilinear map.
+ */
+function phaseNodes(given: readonly Complex[], time: Time): Complex[] {
+  const isDiscrete = time === 'discrete';
+  const poles = isDiscrete ? given.map((z) => C.div(C.sub(z, C.one), C.add(z, C.one))) : given;
+  const moduli = poles.map(C.abs);
+  const slowest = Math.min(...moduli);
+  const frequencyAt = (phase: number): number => {
+    let [low, high] = [slowest / (4 * poles.length), maximum(moduli) * 4 * poles.length];
+    while (high > low * (1 + PHASE_RESOLUTION)) {
+      const middle = Math.sqrt(low) * Math.sqrt(high);
+      const reached = sum(poles.map(({ re, im }) => Math.atan2(middle - im, -re)));
+      [low, high] = reached < phase ? [middle, high] : [low, middle];
+    }
+    return low;
+  };
+  const first = poles.length % 2 === 0 ? 1 / 2 : 0;
+  return range(Math.ceil(poles.length / 2))
+    .map((k) =>
+      k + first === 0
+        ? { re: CLEARANCE * slowest, im: 0 }
+        : { re: 0, im: frequencyAt((k + first) * Math.PI) },
+    )
+    .map((s) => (isDiscrete ? C.div(C.add(C.one, s), C.sub(C.one, s)) : s));
 }
 
 /** Equilibrates the geometric mean of the response over the grid. */

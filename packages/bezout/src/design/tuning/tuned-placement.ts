@@ -1,9 +1,10 @@
 // Pole placement that spends the free coefficients of the controller on a low sensitivity peak.
-import { modelInDoubles, withoutTolerance } from '@polymat/loops';
+import { excessOf, modelInDoubles, withoutTolerance } from '@polymat/loops';
 import {
   byArithmetic,
   C,
   dualModel,
+  eigenvalues,
   fromDecimal,
   Matrix,
   Polynomial,
@@ -11,6 +12,7 @@ import {
   R,
   range,
   seededRandom,
+  toFloats,
   type Complex,
   type Context,
   type Model,
@@ -43,12 +45,16 @@ interface Trial {
 
 /** The loop gains with which the rows that are not solved for start. The cost has many local minima. */
 const START_GAINS = [0.03, 0.3, 1];
+const STARTS = 2 * START_GAINS.length;
 /** All starts take a few steps, and the best ones go on. */
 const ROUNDS = [
-  { steps: 6, kept: 3 },
+  { steps: 3, kept: 3 },
+  { steps: 6, kept: 2 },
   { steps: 20, kept: 2 },
-  { steps: 60, kept: 2 },
 ];
+
+/** A controller that is unstable itself must buy a peak that is lower by this factor. */
+const INSTABILITY_PRICE = 1.25;
 
 /**
  * Controllers with the wanted poles, the most robust first. Each is a local minimum of `costOf` in
@@ -66,7 +72,8 @@ export function* tunedControllers<T>(
   for (const { steps, kept } of ROUNDS) {
     trials = trials
       ?.map((trial) => ({ ...trial, iterate: descend(trial.tuning, trial.iterate, steps) }))
-      .sort((a, b) => a.iterate.cost - b.iterate.cost)
+      .map((trial) => ({ ...trial, rank: rankOf(trial, problem.time) }))
+      .sort((a, b) => a.rank - b.rank)
       .slice(0, kept);
   }
   for (const trial of trials ?? []) {
@@ -75,7 +82,16 @@ export function* tunedControllers<T>(
   }
 }
 
-/** For each input, and for each output in the dual problem, if the order allows it. */
+function rankOf({ tuning, iterate }: Trial, time: Time): number {
+  const { structure, samples, context } = tuning;
+  const model = modelOfRows(rowsOf(R, structure, iterate.values), structure, context);
+  const controller = aroundFeedthrough(model, toFloats(samples.feedthrough, R), context);
+  const modes = controller && unlessLost(() => eigenvalues(controller.A, context));
+  const isStable = modes?.every(({ re, im }) => excessOf({ re: re + samples.centre, im }, time) <= 0);
+  return iterate.cost + (isStable ? 0 : Math.log(INSTABILITY_PRICE));
+}
+
+/** Left and right fractions share the starts, if the order allows both. The rows take turns to be solved for. */
 function firstTrials<T>(
   problem: TunedProblem<T>,
   rounded: Model<number>,
@@ -93,9 +109,9 @@ function firstTrials<T>(
   const random = seededRandom(context);
   return (single ? [single] : sides).flatMap(({ isDual, index, samples }) => {
     const size = { inputs: samples.inputs.length, outputs: samples.outputs.length, order, index };
-    return range(single ? 1 : Math.max(2 * START_GAINS.length, size.inputs)).flatMap((start) => {
+    return range(single ? 1 : STARTS / sides.length).flatMap((start) => {
       const tuning = { samples, structure: structureOf(size, start % size.inputs), context };
-      const gain = START_GAINS[Math.floor(start / 2) % START_GAINS.length];
+      const gain = START_GAINS[Math.floor((start * sides.length) / 2)];
       const iterate = firstIterate(tuning, startingValues(tuning, problem, gain, random));
       return iterate ? [{ tuning, isDual, iterate }] : [];
     });
