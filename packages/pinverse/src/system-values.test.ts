@@ -10,6 +10,7 @@ import {
   stateSpace,
   system,
   timebaseOf,
+  transferOf,
   transferMatrix,
 } from '@polymat/poly-core';
 import { rootTwoField } from '@polymat/test-kit';
@@ -90,7 +91,7 @@ describe('modelMatch', () => {
 
   it('stands for F, and not for the feedforward K', () => {
     const result = modelMatch(G, '2/z', { structure: 'feedback-and-feedforward' });
-    expect(system(result).G.equals(result.F)).toBe(true);
+    expect(transferOf(system(result)).equals(result.F)).toBe(true);
     expect(`${feedback(G, result).mul(result.K)}`).toBe('[2/z]');
   });
 

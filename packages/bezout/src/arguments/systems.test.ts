@@ -66,7 +66,7 @@ describe('the time of a system', () => {
 
   it('decides which poles are stable, unless an option says otherwise', () => {
     const G = system('1/(z - 2)');
-    expect(codes(place(G, { poles: [-3] }))).toEqual(['unstable-poles']);
+    expect(codes(place(G, { poles: [-3] }))).toEqual(['unstable-poles', 'unstable-loop']);
     expect(codes(place(G, { poles: [-3], time: 'continuous' }))).toEqual([]);
     expect(timebaseOf(place(system('1/s'), { poles: [0], sampleTime: 0.1 }))).toEqual(SAMPLED);
   });

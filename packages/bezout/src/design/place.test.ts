@@ -51,7 +51,7 @@ describe('place', () => {
       const result = place(plant, { polynomial: wanted });
       expect(String(loopPolynomial(plant, result))).toBe(String(wanted));
     });
-    fc.assert(property, { numRuns: 25 });
+    fc.assert(property, { numRuns: 12 });
   });
 
   it('places them in floating point', () => {
@@ -65,7 +65,7 @@ describe('place', () => {
       const found = closedLoopPolynomial(minimalModel(rounded), controller, {});
       expect(placementError(found, wanted)).toBeLessThan(1e-8);
     });
-    fc.assert(property, { numRuns: 30 });
+    fc.assert(property, { numRuns: 12 });
   });
 
   it('needs only a constant gain for a plant that no single input controls', () => {

@@ -1,4 +1,4 @@
-import { builtDesign, unlessRefused, type BuiltDesign } from '@polymat/loops';
+import { builtDesign, unlessRefused, withSignalsOf, type BuiltDesign } from '@polymat/loops';
 import {
   exactValues,
   hasCapability,
@@ -27,7 +27,7 @@ import {
   type TimeOptions,
   type Warning,
 } from '@polymat/poly-core';
-import { cancellationWarnings } from '../modes/cancellation.js';
+import { cancellationWarnings, withLoopWarnings } from '../modes/cancellation.js';
 import { requireStabilityRegion, stabilityOf } from '../modes/stability.js';
 import { bestPlacement } from './best-placement.js';
 import { minimalPlant } from './plant.js';
@@ -105,7 +105,9 @@ export function place<T>(
   const design = (data: { plant: Model<T>; wanted: Polynomial<T> }, inner: Context): Design<T> => {
     const problem = { ...data, mu, nu, time, poles: isUnstable ? undefined : poles };
     // For `R` a controller may be found exactly, and is then judged again once it has been rounded.
-    const judgeFound = field.exact ? judge : (found: Model<T>) => builtDesign(data.plant, found, { time }, inner);
+    const judgeFound = field.exact
+      ? judge
+      : (found: Model<T>) => builtDesign(data.plant, found, { time }, inner);
     const { found, built } = bestPlacement(problem, judgeFound, inner);
     return {
       K: transferOf(found, inner),
@@ -124,13 +126,23 @@ export function place<T>(
   );
   const order = controller.A.rows;
   const built = judged ?? judge(controller);
-  const warnings = [
+  // In `R` the controller is well scaled already, and keeps the exact data that it was rounded from.
+  const kept = withSignalsOf(taken, controller);
+  const own = [
     ...cancellationWarnings(taken, n, context),
     ...designWarnings({ isUnstable, order, shown }, time),
     ...doubts,
-    ...built.warnings,
   ];
-  return { ...taken.inTime({ K }), ...built, order, needed, polynomial: wanted, warnings };
+  const warnings = withLoopWarnings(own, built.warnings);
+  return {
+    ...taken.inTime({ K }),
+    ...built,
+    controller: kept,
+    order,
+    needed,
+    polynomial: wanted,
+    warnings,
+  };
 }
 
 interface Design<T> extends Pick<PlaceResult<T>, 'K' | 'controller'> {

@@ -13,7 +13,12 @@ export const COLUMN =
 export const COLUMN_POLES = '[-0.08, -0.1, -0.12, -0.15, -0.2, -0.25, -0.3, -0.5, -0.7, -1]';
 
 export const DESIGNS = [
-  { name: 'an aircraft', plant: AIRCRAFT, options: { poles: '[-1, -2, -1.5+i, -1.5-i]' }, peak: 1.5 },
+  {
+    name: 'an aircraft',
+    plant: AIRCRAFT,
+    options: { poles: '[-1, -2, -1.5+i, -1.5-i]' },
+    peak: 1.5,
+  },
   {
     name: 'an unstable plant with a feedthrough, and more poles than it needs',
     plant: '[1/(s - 1), (s + 3)/(s + 2); 2/(s + 4), 1/s]',

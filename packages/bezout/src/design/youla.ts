@@ -26,7 +26,7 @@ import {
   type Warning,
 } from '@polymat/poly-core';
 import type { DoublyCoprime } from '../identity/blocks.js';
-import { cancellationWarnings } from '../modes/cancellation.js';
+import { cancellationWarnings, withLoopWarnings } from '../modes/cancellation.js';
 import { requireStabilityRegion, stabilityOf } from '../modes/stability.js';
 import { minimalPlant } from './plant.js';
 import { factorWarnings } from './rounding.js';
@@ -94,7 +94,7 @@ export function youla<T>(
   return {
     ...taken.inTime({ ...blocks, K }),
     ...built,
-    warnings: [...warnings, ...built.warnings],
+    warnings: withLoopWarnings(warnings, built.warnings),
   };
 }
 

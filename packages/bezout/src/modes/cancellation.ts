@@ -83,3 +83,8 @@ function losesUnstableMode<T>(
   const unstable = unstablePoints([...shown, ...lost.flat()], time, inDoubles);
   return unstable.some((mode) => !shown.includes(mode));
 }
+
+/** The warnings of a design, and those of its loop that are new: both know of the modes that are hidden. */
+export function withLoopWarnings(own: readonly Warning[], ofLoop: readonly Warning[]): Warning[] {
+  return [...own, ...ofLoop.filter(({ code }) => code !== 'unstable-cancellation')];
+}

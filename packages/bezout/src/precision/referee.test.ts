@@ -66,8 +66,9 @@ describe('a stiff plant', () => {
   });
 
   it('is warned of a controller that rounding destabilizes', () => {
-    const { warnings } = answer('place', { G: '1/(z - 0.5)^6', polynomial: '(z - 0.99)^11' });
-    expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining('unstable')]);
+    const { result, codes } = answer('place', { G: '1/(z - 0.5)^6', polynomial: '(z - 0.99)^11' });
+    expect(result.loop).toMatchObject({ stable: false, loopPeak: null });
+    expect(codes).toContain('unstable-loop');
   });
 });
 
@@ -112,7 +113,13 @@ describe('a rotated model with a hidden, unstable mode', () => {
   ])('loses it in %s, with warnings', (name, more, expected) => {
     const { result, codes } = answer(name, { ...plant, ...more });
     expect(result).toMatchObject(expected);
-    expect(codes).toEqual(['cancellation', 'unstable-cancellation', 'near-cancellation']);
+    const ofLoop = result.loop ? ['unstable-loop'] : [];
+    expect(codes).toEqual([
+      'cancellation',
+      'unstable-cancellation',
+      'near-cancellation',
+      ...ofLoop,
+    ]);
   });
 });
 

@@ -81,7 +81,8 @@ export function modelMatch<T>(
       : jointTimebase(matrices);
   const timed = takeSystem(G.withTimebase(joint), options);
   const result = timed.inTime(compensators(G, wanted, structure, context));
-  if (!result.wellPosed || !hasCapability(field, 'real')) return { ...result, controller: result.F };
+  if (!result.wellPosed || !hasCapability(field, 'real'))
+    return { ...result, controller: result.F };
 
   const judging = { time: timed.time, sampleTime: timed.sampleTime, advice: ADVICE };
   const { A, B, C, D } = minimalModel(result.F, context);

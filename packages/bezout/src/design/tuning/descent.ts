@@ -48,7 +48,12 @@ export function firstIterate(tuning: Tuning, start: readonly number[]): Iterate 
     const values = stepped(tuning, start, quadraticModel(tuning, start, 2), free, DAMPING.least);
     // The second pass has the weights of a loop with these poles.
     const model = quadraticModel(tuning, values, 2);
-    const first = restored(tuning, stepped(tuning, values, model, free, DAMPING.least), model, free);
+    const first = restored(
+      tuning,
+      stepped(tuning, values, model, free, DAMPING.least),
+      model,
+      free,
+    );
     return first.cost < Infinity ? first : undefined;
   });
 }

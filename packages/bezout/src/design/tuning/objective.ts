@@ -1,11 +1,8 @@
 // The cost of a placement, and its derivatives. With Δ = X + Y·G₀, the loop has K·S = Δ⁻¹·Y.
 import {
   C,
-  constantDeterminant,
-  constantInverse,
   lazy,
   Matrix,
-  maximum,
   R,
   range,
   ROOT_ACCURACY,
@@ -14,7 +11,7 @@ import {
   type Context,
 } from '@polymat/poly-core';
 import { returnDifference, smallProduct, times } from './return-difference.js';
-import type { Sample, Samples } from './samples.js';
+import type { Samples } from './samples.js';
 import type { Structure } from './structure.js';
 
 export interface Tuning {
@@ -95,7 +92,12 @@ export function normalEquations(
     }
   }
   return {
-    curvature: Matrix.build(R, count, count, (i, j) => curvature[Math.max(i, j) * count + Math.min(i, j)]),
+    curvature: Matrix.build(
+      R,
+      count,
+      count,
+      (i, j) => curvature[Math.max(i, j) * count + Math.min(i, j)],
+    ),
     gradient: Matrix.build(R, count, 1, (i) => gradient[i]),
   };
 }
@@ -122,14 +124,27 @@ function powerSum(quantities: readonly Quantity[], power: number): number {
   return sum(quantities.map(({ value }) => C.abs(value) ** power));
 }
 
+interface GridLoop {
+  readonly sensitivities: Quantity[];
+  readonly gains: Quantity[];
+  /** The largest relative error of the closed-loop polynomial. */
+  readonly misfit: number;
+}
+
+/** The terms whose cost is accepted are linearized next. Each list belongs to one tuning. */
+const evaluated = new WeakMap<readonly number[], GridLoop>();
+
+function loopOnGrid(tuning: Tuning, values: readonly number[]): GridLoop {
+  const loop = evaluated.get(values) ?? evaluateOnGrid(tuning, values);
+  evaluated.set(values, loop);
+  return loop;
+}
+
 /**
  * Si = I − H·G and S = I − G·H for H = K·S. They are taken with H = adj Δ·Y / target, which is affine
  * in each row, also where the poles are not yet placed.
  */
-function loopOnGrid(
-  tuning: Tuning,
-  values: readonly number[],
-): { sensitivities: Quantity[]; gains: Quantity[]; misfit: number } {
+function evaluateOnGrid(tuning: Tuning, values: readonly number[]): GridLoop {
   const { samples, structure } = tuning;
   const [m, p] = [samples.inputs.length, samples.outputs.length];
   const sensitivities: Quantity[] = [];
@@ -143,13 +158,16 @@ function loopOnGrid(
     );
     const ratio = C.div(determinant, sample.target);
     misfit = Math.max(misfit, C.abs(C.sub(ratio, C.one)));
-    const G = sample.response.add(samples.feedthrough);
+    const { G, right } = sample;
     const left = inverse.above(smallProduct(G, inverse));
-    const right = Matrix.identity(C, p).beside(G);
     // [H, H·G; G·H, G·H·G] changes by left·d[X Y]·U.
     const maps = smallProduct(left, smallProduct(Y, right));
-    const top = maps.sliceRows(0, m);
-    const U = lazy(() => top.neg().above(right.sub(smallProduct(sample.response, top))));
+    const U = lazy(() => {
+      const through = smallProduct(sample.response, maps.sliceRows(0, m));
+      return Matrix.build(C, m + p, m + p, (i, j) =>
+        i < m ? C.neg(maps.get(i, j)) : C.sub(right.get(i - m, j), through.get(i - m, j)),
+      );
+    });
     const entry = (i: number, j: number, constant: Complex, weight: number): Quantity => {
       const [factor, map] = [times(ratio, weight), maps.get(i, j)];
       const slopes = (): Complex[] => {
@@ -170,4 +188,3 @@ function loopOnGrid(
   }
   return { sensitivities, gains, misfit };
 }
-

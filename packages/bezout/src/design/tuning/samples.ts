@@ -21,6 +21,9 @@ export interface Sample {
   readonly offset: Complex;
   /** The strictly proper part G₀ of the plant. */
   readonly response: Matrix<Complex>;
+  /** The plant, and [I G]. */
+  readonly G: Matrix<Complex>;
+  readonly right: Matrix<Complex>;
   /** What det(X + Y·G₀) must be: the wanted polynomial over that of the plant. */
   readonly target: Complex;
 }
@@ -68,7 +71,7 @@ export function samplePlacement(
     );
     return {
       offset: { re: point.re - centre, im: point.im },
-      response: outputs.mul(states, context),
+      ...responses(outputs.mul(states, context), D),
       target: factors.reduce((a, b) => C.mul(a, b)),
     };
   };
@@ -79,15 +82,27 @@ export function samplePlacement(
 
 /** The samples of the transposed plant. */
 export function dualSamples(samples: Samples): Samples {
-  const transposed = (one: Sample): Sample => ({ ...one, response: one.response.transpose() });
+  const feedthrough = samples.feedthrough.transpose();
+  const transposed = (one: Sample): Sample => ({
+    ...one,
+    ...responses(one.response.transpose(), feedthrough),
+  });
   return {
     centre: samples.centre,
-    feedthrough: samples.feedthrough.transpose(),
+    feedthrough,
     boundary: samples.boundary.map(transposed),
     nodes: samples.nodes.map(transposed),
     inputs: samples.outputs.map((size) => 1 / size),
     outputs: samples.inputs.map((size) => 1 / size),
   };
+}
+
+function responses(
+  response: Matrix<Complex>,
+  D: Matrix<Complex>,
+): Pick<Sample, 'response' | 'G' | 'right'> {
+  const G = response.add(D);
+  return { response, G, right: Matrix.identity(C, G.rows).beside(G) };
 }
 
 /** A logarithmic grid, and the resonances, which only the wanted poles can have. */

@@ -87,7 +87,9 @@ function rankOf({ tuning, iterate }: Trial, time: Time): number {
   const model = modelOfRows(rowsOf(R, structure, iterate.values), structure, context);
   const controller = aroundFeedthrough(model, toFloats(samples.feedthrough, R), context);
   const modes = controller && unlessLost(() => eigenvalues(controller.A, context));
-  const isStable = modes?.every(({ re, im }) => excessOf({ re: re + samples.centre, im }, time) <= 0);
+  const isStable = modes?.every(
+    ({ re, im }) => excessOf({ re: re + samples.centre, im }, time) <= 0,
+  );
   return iterate.cost + (isStable ? 0 : Math.log(INSTABILITY_PRICE));
 }
 
