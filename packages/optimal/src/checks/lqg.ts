@@ -40,19 +40,18 @@ export function checkLqg<T>(
     context,
   );
   const share = (part: number, whole: number): number =>
-    part && Math.min(Math.abs(part / whole), 1);
-  return [
-    ...checks,
-    checkMisfits('cost is that of the controller', costs, ({ value }) => [
-      share(value - (cost ?? 0), value),
-    ]),
-    // What a step along a slope gains is of the order of its square.
-    checkMisfits(
-      'no change of its speed or of the gain of one channel lowers it',
-      costs,
-      ({ value, slopes }) => slopes.map((slope) => share(slope, value) ** 2),
-    ),
-  ];
+    part && Math.abs(part) / Math.max(Math.abs(whole), Number.EPSILON * Math.abs(part));
+  const ownCost = checkMisfits('cost is that of the controller', costs, ({ value }) => [
+    share(value - (cost ?? 0), value),
+  ]);
+  if (result.warnings.some(({ code }) => code === 'regularized')) return [...checks, ownCost];
+  // What a step along a slope gains is of the order of its square.
+  const leastCost = checkMisfits(
+    'no change of its speed or of the gain of one channel lowers it',
+    costs,
+    ({ value, slopes }) => slopes.map((slope) => share(slope, value) ** 2),
+  );
+  return [...checks, ownCost, leastCost];
 }
 
 /** Whether for each input some state has that input alone as its rate of change. */

@@ -9,6 +9,7 @@ import {
 } from '@polymat/poly-core';
 import { covarianceOf } from '../lqg/cost.js';
 import type { Pair } from '../problem/hidden-modes.js';
+import { closedWeight } from '../quadratic/kleinman.js';
 import type { ProvedPoles } from '../quadratic/lqr.js';
 import type { Regulator, RegulatorProblem } from '../quadratic/regulator.js';
 import { checkClosedPoles, closedMatrix, gainLoop } from './closed-poles.js';
@@ -42,23 +43,20 @@ export function checkRegulator<T>(
 /** The cost of a gain solves a Lyapunov equation. One that cancels is measured beside Q. */
 function checkCost(
   name: string,
-  { Q, R, N }: Required<RegulatorProblem>,
+  problem: RegulatorProblem,
   loop: Model<number>,
   X: Matrix<number>,
   context: Context,
 ): Check {
   const costOf = ([one]: readonly Model<number>[]): Matrix<number> => {
-    const F = one.C;
-    const cross = N.mul(F, context);
-    const weight = Q.add(F.transpose().mul(R.mul(F), context)).sub(cross.add(cross.transpose()));
     const A = closedMatrix(one, context).transpose().withTimebase(one.A.timebase);
-    return covarianceOf({ A, noise: weight }, context);
+    return covarianceOf({ A, noise: closedWeight(problem, one.C, context) }, context);
   };
   const rate = isDiscrete(loop) ? 1 : frobeniusNorm(closedMatrix(loop, context));
-  const size = frobeniusNorm(X) + frobeniusNorm(Q) / rate;
+  const size = frobeniusNorm(X) + frobeniusNorm(problem.Q) / rate;
   return checkMisfits(name, sampled([loop], costOf, context), (cost) => {
     const gap = frobeniusNorm(cost.sub(X));
-    return [gap && Math.min(gap / size, 1)];
+    return [gap && gap / Math.max(size, Number.EPSILON * gap)];
   });
 }
 

@@ -1,23 +1,28 @@
 import { isDiscrete } from '@polymat/loops';
 import { Matrix, R as reals, sum, type Context, type Model } from '@polymat/poly-core';
 import { dualPair } from '../problem/hidden-modes.js';
-import { solveRegulator, type RegulatorProblem } from '../quadratic/regulator.js';
+import { solveRegulator, solveWithFloor, type Regulator, type RegulatorProblem } from '../quadratic/regulator.js';
 import type { LqgProblem } from './problem.js';
 
-/** A strictly proper controller for u = K·(r − y), and its cost; `null` with integrators. */
+/** A strictly proper controller for u = K·(r − y), and its cost where the method knows it. */
 export interface Candidate {
   readonly controller: Model<number>;
-  readonly cost: number | null;
+  readonly cost?: number;
 }
 
-/** The regulator on the estimate of the Kalman filter, which is optimal by the separation theorem. */
-export function lqgByRiccati(problem: LqgProblem, context: Context): Candidate {
+/**
+ * The regulator on the estimate of the Kalman filter, which is optimal by the separation theorem. A
+ * `floor` above 0 makes the weights milder.
+ */
+export function lqgByRiccati(problem: LqgProblem, floor: number, context: Context): Candidate {
+  const solve = (one: RegulatorProblem): Regulator =>
+    floor > 0 ? solveWithFloor(one, floor, context) : solveRegulator(one, context);
   const { plant, Q, R, W, V, Qi } = problem;
   const { A, B, C, D } = plant;
-  const filter = solveRegulator({ ...dualPair(plant), Q: W, R: V }, context);
+  const filter = solve({ ...dualPair(plant), Q: W, R: V });
   const L = filter.F.transpose();
   const regulated = Qi ? withIntegrators(problem, Qi) : { A, B, Q, R };
-  const { F, X } = solveRegulator(regulated, context);
+  const { F, X } = solve(regulated);
 
   // The controller reads e = −y, and its states are −x̂ and the integrals of e, so that u = F·state.
   const integrals = regulated.A.rows - A.rows;
@@ -32,7 +37,7 @@ export function lqgByRiccati(problem: LqgProblem, context: Context): Candidate {
     C: F,
     D: Matrix.zeros(reals, B.columns, C.rows),
   };
-  if (Qi) return { controller, cost: null };
+  if (Qi || floor > 0) return { controller };
 
   // The cost with the state known, and that of the error of its estimate.
   const effort = isDiscrete(plant) ? R.add(B.transpose().mul(X.mul(B, context), context)) : R;

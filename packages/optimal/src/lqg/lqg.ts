@@ -1,16 +1,20 @@
 import {
+  poll,
   PolymatError,
   requireChoice,
   requireKnownOptions,
   type Context,
   type SystemLike,
   type TimeOptions,
+  type Warning,
 } from '@polymat/poly-core';
 import { provedDesign, type Design } from '../problem/design.js';
 import { takePlant } from '../problem/plant.js';
+import { looksStable } from '../quadratic/kleinman.js';
+import { FLOORS } from '../quadratic/regulator.js';
 import { lqgByPolynomials } from './by-polynomials.js';
-import { lqgByRiccati } from './by-riccati.js';
-import { costOf } from './cost.js';
+import { lqgByRiccati, type Candidate } from './by-riccati.js';
+import { costOf, noisyLoop } from './cost.js';
 import { requireSolvable } from './existence.js';
 import {
   lqgProblem,
@@ -23,6 +27,14 @@ import {
 const OPTIONS = ['Q', 'Qy', 'R', 'W', 'Wu', 'V', 'integral', 'Qi', 'method', 'time', 'sampleTime'];
 
 const ADVICE = 'LQG guarantees no margins: try a larger R or V, or loop-shape.';
+
+const REGULARIZED: Warning = {
+  code: 'regularized',
+  message:
+    'The optimal loop has poles too far apart for double precision, so this controller is optimal ' +
+    'for milder weights. Its cost is that for the given ones. Choose Qy, R, Wu and V that suit the ' +
+    'units of the signals.',
+};
 
 /** The options of `lqg`. */
 export interface LqgOptions<T> extends LqgWeights<T>, TimeOptions {
@@ -57,13 +69,38 @@ export function lqg<T>(
   requireSolvable(plant, weights, context);
 
   const problem = lqgProblem(plant, weights, context);
-  const candidate =
-    method === 'polynomial'
-      ? { controller: lqgByPolynomials(plant, weights, context), cost: undefined }
-      : lqgByRiccati(problem, context);
-  const { warnings, ...design } = provedDesign(plant.taken, candidate.controller, ADVICE, context);
-  const { cost = costOf(problem, design.controller, context) } = candidate;
-  return { ...design, cost, warnings: [...weightWarnings(plant, weights), ...warnings] };
+  const proved = ({ controller, cost }: Candidate): LqgResult => {
+    const { warnings, ...design } = provedDesign(plant.taken, controller, ADVICE, context);
+    return {
+      ...design,
+      cost: weights.Qi ? null : (cost ?? costOf(problem, design.controller, context)),
+      warnings: [...weightWarnings(plant, weights), ...warnings],
+    };
+  };
+  if (method === 'polynomial')
+    return proved({ controller: lqgByPolynomials(plant, weights, context) });
+  return withLeastFloor((floor) => {
+    const candidate = lqgByRiccati(problem, floor, context);
+    // A loop that looks unstable in doubles would take exact work, for a verdict that nobody could use.
+    const isDoubtful = floor > 0 && !looksStable(noisyLoop(problem, candidate.controller, context), context);
+    return isDoubtful ? undefined : proved(candidate);
+  }, context);
+}
+
+/** The design for the given weights, or if doubles cannot hold that, for the nearest milder ones. */
+function withLeastFloor(design: (floor: number) => LqgResult | undefined, context: Context): LqgResult {
+  let refusal: unknown;
+  for (const [done, floor] of [0, ...FLOORS].entries()) {
+    poll(context, 'designs', done);
+    try {
+      const result = design(floor);
+      if (result) return floor > 0 ? { ...result, warnings: [REGULARIZED, ...result.warnings] } : result;
+    } catch (error) {
+      if (!(error instanceof PolymatError && error.code === 'no-convergence')) throw error;
+      refusal ??= error;
+    }
+  }
+  throw refusal;
 }
 
 function requireSignalWeights<T>({ Q, W, Qi }: TakenWeights<T>): void {
