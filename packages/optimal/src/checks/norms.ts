@@ -50,11 +50,11 @@ export function checkHinf<T>(
   result: HinfDesign,
   context: Context = {},
 ): Check[] {
-  const { plant, controlled } = takeGeneralizedPlant(system, options, 'hinf', context);
+  const { plant, controlled, judged } = takeGeneralizedPlant(system, options, 'hinf', context);
   const loopAt = lowerLoopAt(context);
   const parts = [wholeModel(plant), result.controller];
   return [
-    ...checkJudgedLoop(controlled, result, {}, context),
+    ...checkJudgedLoop(judged, result, {}, context),
     ...checkGamma(
       { plant: modelInDoubles(controlled, context), parts, loopAt },
       result,
@@ -128,7 +128,7 @@ export function checkH2<T>(
   result: H2Design,
   context: Context = {},
 ): Check[] {
-  const { plant, controlled } = takeGeneralizedPlant(system, options, 'h2', context);
+  const { plant, judged } = takeGeneralizedPlant(system, options, 'h2', context);
   const figures = sampled(
     [wholeModel(plant), result.controller],
     ([P, K]) => {
@@ -147,7 +147,7 @@ export function checkH2<T>(
     discrete || direct === 0 ? 0 : direct / frobeniusNorm(plant.D11),
   ];
   return [
-    ...checkJudgedLoop(controlled, result, {}, context),
+    ...checkJudgedLoop(judged, result, {}, context),
     checkMisfits('norm is the H2 norm of the loop', figures, misfits),
   ];
 }

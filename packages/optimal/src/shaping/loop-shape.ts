@@ -17,7 +17,7 @@ import { describeModes } from '../problem/hidden-modes.js';
 import { unstableHiddenModes } from '../problem/unstable-modes.js';
 import { requireNoUnstableHiddenMode, takePlant, type Plant } from '../problem/plant.js';
 import { requireAbove } from '../synthesis/hinf.js';
-import { illConditioned, type HinfDesign } from '../synthesis/least-gamma.js';
+import { illConditioned, NOT_PROVED, type HinfDesign } from '../synthesis/least-gamma.js';
 import { bandwidthWarnings } from './bandwidth-limits.js';
 import { candidatesFor, SOUND_GAMMA } from './bandwidth-search.js';
 import type { InputWeight } from './bandwidth-weights.js';
@@ -98,7 +98,7 @@ function designForBandwidth<T>(
   const wanted = bandwidth * (taken.sampleTime ?? 1);
   for (const candidate of candidatesFor(G, wanted, context)) {
     const { shaped, weights, crossover } = candidate;
-    const design = unlessRefused('no-convergence', () => designFor(plant, shaped, factor, context));
+    const design = unlessRefused(NOT_PROVED, () => designFor(plant, shaped, factor, context));
     if (!design) continue;
     const { controller, warnings, ...figures } = design;
     return {
@@ -165,12 +165,17 @@ function requireNoCancellation<T>(plant: Plant<T>, W1: Filter, W2: Filter, conte
   );
 }
 
+/** Those that a double holds. Products of short decimals are short again at this precision. */
+const DECIMAL_DIGITS = 15;
+
 function diagonalTransfer(entries: readonly InputWeight[]): RationalMatrix<number> {
   const withRoots = (leading: number, roots: number[]): Polynomial<number> =>
-    roots.reduce(
-      (product, root) => product.mul(new Polynomial(R, [0 - root, 1])),
-      new Polynomial(R, [leading]),
-    );
+    roots
+      .reduce(
+        (product, root) => product.mul(new Polynomial(R, [0 - root, 1])),
+        new Polynomial(R, [leading]),
+      )
+      .map(R, (coefficient) => Number(coefficient.toPrecision(DECIMAL_DIGITS)));
   return RationalMatrix.build(R, entries.length, entries.length, (i, j) => {
     const { gain, sections } = i === j ? entries[i] : { gain: 0, sections: [] };
     const [zeros, poles] = [sections.map(({ zero }) => zero), sections.map(({ pole }) => pole)];

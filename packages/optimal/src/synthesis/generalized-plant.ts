@@ -1,8 +1,12 @@
 import {
+  hasTrueDelays,
   PolymatError,
+  range,
   system,
   takeSystem,
+  withTrueDelays,
   type Context,
+  type System,
   type SystemLike,
   type TimeOptions,
 } from '@polymat/poly-core';
@@ -21,6 +25,8 @@ export interface GeneralizedPlant<T> extends Synthesis {
   readonly given: Blocks<T>;
   /** −P₂₂ with all the states, for which u = K·y is the usual negative feedback. */
   readonly controlled: SystemLike<T>;
+  /** The same with its true delays, if `pade` has made the plant. The loop is proved on it. */
+  readonly judged: SystemLike<T>;
 }
 
 const WORDS = {
@@ -50,12 +56,18 @@ export function takeGeneralizedPlant<T>(
     outputNames: taken.outputNames?.slice(-options.measurements),
   };
   const controlled = system<T>(taken.inTime({ A, B: B2, C: C2.neg(), D: D22.neg() }), names);
+  const original = withTrueDelays(taken.system);
+  const last = (count: number, total: number): number[] => range(total - count + 1, total + 1);
+  const [y, u] = [last(options.measurements, taken.outputs), last(options.controls, taken.inputs)];
+  const judged = hasTrueDelays(original) ? original.select(y, u).neg() : controlled;
+  const inLoop = { ...takeSystem(controlled), system: judged as System<T> };
   return {
     given,
     controlled,
+    judged,
     plant: blocksOf(doubles(), options),
     words: WORDS,
-    prove: (K) => provedDesign(takeSystem(controlled), K, ADVICE, context),
+    prove: (K) => provedDesign(inLoop, K, ADVICE, context),
   };
 }
 

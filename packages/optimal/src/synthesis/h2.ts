@@ -17,7 +17,7 @@ import type { Design } from '../problem/design.js';
 import { lowerLoop, type Blocks } from './blocks.js';
 import { aroundFeedthrough, centralController } from './central.js';
 import { takeGeneralizedPlant, type GeneralizedOptions } from './generalized-plant.js';
-import { illConditioned } from './least-gamma.js';
+import { illConditioned, NOT_PROVED } from './least-gamma.js';
 import { regularize, regularizedWarnings } from './regularize.js';
 import { ifSolvable } from './squares.js';
 
@@ -58,13 +58,15 @@ export function h2<T>(
   candidates.sort((a, b) => Math.max(a.norm, enough) - Math.max(b.norm, enough));
 
   for (const { K, isLast } of candidates) {
-    const design = unlessRefused(['no-convergence', 'singular'], () => problem.prove(K));
+    const design = unlessRefused(NOT_PROVED, () => problem.prove(K));
     const norm = design && measureH2(P, design.controller, context);
     if (!design || norm === undefined) continue;
     const { loop, order, controller } = design;
     const warnings = [...regularizedWarnings(regular, 'norm', isLast), ...design.warnings];
     return { loop, norm, order, controller, warnings };
   }
+  // The refusal of the proof names its cause, such as a true delay.
+  if (candidates.length > 0) problem.prove(candidates[0].K);
   throw illConditioned();
 }
 

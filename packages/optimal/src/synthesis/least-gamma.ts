@@ -17,15 +17,18 @@ export interface Synthesis {
   prove(controller: Model<number>): Design;
 }
 
+/** The refusals of a proof after which another controller may pass. */
+export const NOT_PROVED = ['no-convergence', 'singular', 'assumption'] as const;
+
 /** What is promised: gamma is at most this multiple of the optimum. */
 const PROMISE = 1.01;
 /** The bisection ends at this ratio, a fifth of the promise. */
 const BRACKET = 1.002;
 /**
  * Multiples of the least level at which to design, since a pole of the controller goes to infinity at
- * the optimum. The first two keep the promise. The others are for when rounding spoils those.
+ * the optimum. The first two keep the promise. The others are for when their proof fails.
  */
-const BACKOFFS = [1.005, 1.0075, 1.02, 1.1, 2];
+const BACKOFFS = [1.005, 1.0075, 1.02, 1.1, 1.3, 2];
 
 /** A regular plant, and a level that it can reach. */
 interface Bound {
@@ -114,19 +117,22 @@ function bestDesign(problem: Synthesis, bounds: readonly Bound[], context: Conte
     if (design && !(best && best.gamma <= design.gamma)) best = design;
   }
   if (best) return best;
+  // The refusal of the proof names its cause, such as a true delay.
+  const tamest = bounds[0] && controllerAt({ plant: bounds[0].plant, level: Infinity }, context);
+  if (tamest) problem.prove(tamest);
   throw illConditioned();
 }
 
-function designAt(
-  problem: Synthesis,
-  { plant, level }: Bound,
-  context: Context,
-): HinfDesign | undefined {
+function controllerAt({ plant, level }: Bound, context: Context): Model<number> | undefined {
   const central = level > 0 ? centralController(plant, level, context) : undefined;
-  const K = central && aroundFeedthrough(central, plant, context);
+  return central && aroundFeedthrough(central, plant, context);
+}
+
+function designAt(problem: Synthesis, bound: Bound, context: Context): HinfDesign | undefined {
+  const K = controllerAt(bound, context);
   return (
     K &&
-    unlessRefused(['no-convergence', 'singular'], () => {
+    unlessRefused(NOT_PROVED, () => {
       const { controller, order, loop, warnings } = problem.prove(K);
       const measured = measureGamma(problem.plant, controller, context);
       if (!measured) return undefined;
@@ -149,7 +155,7 @@ function outOfReach(wanted: number, { gamma }: HinfDesign, least: Bound): Polyma
   const advice = 'Ask for that, leave gamma out, or relax the weights.';
   const reached = `The least that was reached is ${gamma.toPrecision(4)}. ${advice}`;
   return wanted > BACKOFFS[0] * least.level
-    ? new PolymatError('no-convergence', `Rounding spoils the design for ${wanted}. ${reached}`)
+    ? new PolymatError('no-convergence', `The design for ${wanted} fails its proof. ${reached}`)
     : new PolymatError('no-solution', `No controller reaches gamma = ${wanted}. ${reached}`);
 }
 
@@ -157,6 +163,6 @@ function shortfall({ gamma }: HinfDesign, { level }: Bound): Warning[] {
   if (gamma <= (PROMISE * level) / BRACKET) return [];
   const message =
     `gamma may be more than 1% above the optimum: the equations allow ${level.toPrecision(4)}, but ` +
-    'rounding spoils the controllers near that.';
+    'the controllers near that fail in doubles, or on the true delays of the plant.';
   return [{ code: 'not-optimal', message }];
 }

@@ -1,4 +1,4 @@
-import { norm } from '@polymat/loops';
+import { loop, norm } from '@polymat/loops';
 import { GF, lft, system } from '@polymat/poly-core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
@@ -65,6 +65,14 @@ describe('hinf', () => {
     expect(() => hinf(INTEGRATOR, { ...ONE, gamma: -1 })).toThrow(/gamma must/);
     expect(() => hinf(system('[1, 1; 1, 1]', { field: GF(5) }), ONE)).toThrow(/hinf/);
     expect(() => hinf(system('[1/(s-2), 1; 1, 0]'), ONE)).toThrow(/no control reaches the mode 2/);
+  });
+
+  it('proves the loop on the true delays of a Padé plant', () => {
+    const P = system('[1/(s+1), 0, exp(-s)/(s+1); 0, 0, 0.1; 1/(s+1), 0.1, exp(-s)/(s+1)]').pade(2);
+    const design = hinf(P, ONE);
+    const judged = loop(system('-exp(-s)/(s+1)'), design);
+    expect(design.loop.loopPeak).toBeCloseTo(judged.loopPeak, 5);
+    expect(failed(checkHinf(P, ONE, design))).toEqual([]);
   });
 
   it('reports progress, and can be cancelled', () => {
