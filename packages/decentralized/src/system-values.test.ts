@@ -83,9 +83,9 @@ describe.each([fixedModes, pairings, reduceChannel, decentralizedPlace])('$name'
     expect(codes(run(system(COUPLED), options))).not.toContain('unstable-cancellation');
   });
 
-  it('refuses a misspelt option, a delay and what is no system', () => {
+  it('refuses a misspelt option, a delay that it cannot take, and what is no system', () => {
     expect(() => run(system(COUPLED), { ...options, tmie: 'discrete' })).toThrow('mean time?');
-    expect(() => run(system('exp(-s)/s'), options)).toThrow('A delay is not');
+    if (run !== pairings) expect(() => run(system('exp(-s)/s'), options)).toThrow('A delay is not');
     expect(() => run({}, options)).toThrow('A system is needed');
   });
 });

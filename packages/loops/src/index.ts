@@ -45,7 +45,8 @@ export { toContinuous, type ToContinuousOptions } from './sampling/to-continuous
 export type { SimulateOptions } from './simulation/experiment.js';
 export type { StepMetrics } from './simulation/metrics.js';
 export { simulate, type Simulation } from './simulation/simulate.js';
-export { dcGain } from './response/dc-gain.js';
+export { checkRga } from './checks/rga.js';
+export { dcGain, rga } from './response/dc-gain.js';
 export {
   frequencyResponse,
   type FrequencyResponseOptions,

@@ -1,11 +1,15 @@
 import {
   describeSystem,
   hasCapability,
+  hasTrueDelays,
+  inFieldOfData,
   isStable,
   poll,
   PolymatError,
   Polynomial,
+  polynomialGcd,
   range,
+  remembered,
   requireCapability,
   requireChoice,
   requireNoMisspeltOptions,
@@ -13,6 +17,8 @@ import {
   withReferee,
   type Context,
   type Decisions,
+  type LinearSystem,
+  type Matrix,
   type Model,
   type System,
   type SystemLike,
@@ -24,7 +30,9 @@ import { ExactLoops } from '../modes/exact/loops.js';
 import { floatModeFinder, floatParts } from '../modes/floating/float-modes.js';
 import { LOCAL_LOOPS } from '../modes/random-loop.js';
 import { modelOf } from '../plant/model.js';
+import { standInFor } from '../plant/stand-in.js';
 import { refuseInput, type Ports } from '../plant/stations.js';
+import { relativeGainsOf, type PairedGains } from './relative-gains.js';
 
 /** The options of `pairings`. */
 export interface PairingsOptions extends TimeOptions {
@@ -32,7 +40,7 @@ export interface PairingsOptions extends TimeOptions {
 }
 
 /** One way to close single loops around a square plant. */
-export interface Pairing<T> {
+export interface Pairing<T> extends PairedGains<T> {
   /** Entry j is the input that output j drives, counted from 1. */
   readonly inputs: number[];
   readonly fixedPolynomial: Polynomial<T>;
@@ -47,11 +55,18 @@ export interface PairingsResult<T> {
   readonly freeCount: number;
   /** How many have no unstable fixed mode. */
   readonly stabilizableCount: number;
+  /** The relative gain array G(0) ∘ G(0)⁻ᵀ, where it exists. */
+  readonly rga: Matrix<T> | null;
+  /**
+   * The `inputs` of the pairing with the least Σ |rga − its permutation matrix|, among the stabilizable
+   * ones whose relative gains and index are positive; `null` if there is none.
+   */
+  readonly recommended: number[] | null;
   /** `unstable-cancellation`, if an interconnection has hidden an unstable mode, and any doubts. */
   readonly warnings: Warning[];
 }
 
-type Verdict<T> = Omit<Pairing<T>, 'inputs'>;
+type Verdict<T> = Pick<Pairing<T>, 'fixedPolynomial' | 'stabilizable'>;
 
 interface Verdicts<T> {
   /** The number of states. */
@@ -62,7 +77,10 @@ interface Verdicts<T> {
 
 const MOST_LOOPS = 7;
 
-/** The fixed polynomial of each single-loop pairing of a square plant with at most 7 inputs. */
+/**
+ * The fixed polynomial and the relative gains of each single-loop pairing of a square plant with at
+ * most 7 inputs, and the one to take. The plant may have delays.
+ */
 export function pairings<T>(
   plant: SystemLike<T>,
   options: PairingsOptions = {},
@@ -70,7 +88,10 @@ export function pairings<T>(
 ): PairingsResult<T> {
   requireNoMisspeltOptions('pairings', options, ['time', 'sampleTime', 'method']);
   requireChoice('method', options.method ?? 'auto', ['auto']);
-  const { system, field, inputs, outputs, time, withHiddenModes } = takeSystem(plant, options);
+  const delayed = hasTrueDelays(plant) ? plant : undefined;
+  const taken = takeSystem(delayed?.inner ?? plant, options);
+  const { system, field, time, withHiddenModes } = taken;
+  const { inputs, outputs } = delayed ?? taken;
   requireCapability(field, 'embedding', 'The search for pairings');
   if (inputs !== outputs) {
     refuseInput(
@@ -84,9 +105,21 @@ export function pairings<T>(
   }
 
   const orders = permutations(range(1, inputs + 1));
-  const { verdicts, warnings = [] } = settleVerdicts(system, orders, time, context);
+  const { verdicts, warnings = [] } = delayed
+    ? {
+        verdicts: inFieldOfData(
+          delayedVerdicts(delayed, orders, context),
+          field,
+          system,
+        ) as Verdict<T>[],
+      }
+    : settleVerdicts(system, orders, time, context);
+  const listed = orders.map((order, k) => ({ inputs: order, ...verdicts[k] }));
+  const { rga, gains, recommended } = relativeGainsOf(plant, listed, { time }, context);
   return {
-    pairings: orders.map((order, k) => ({ inputs: order, ...verdicts[k] })),
+    pairings: listed.map((pairing, k) => ({ ...pairing, ...gains[k] })),
+    rga,
+    recommended,
     freeCount: verdicts.filter(({ fixedPolynomial }) => fixedPolynomial.degree === 0).length,
     stabilizableCount: verdicts.filter(({ stabilizable }) => stabilizable).length,
     warnings: withHiddenModes(warnings, context),
@@ -101,6 +134,23 @@ function permutations(items: readonly number[]): number[][] {
   if (items.length === 0) return [[]];
   return items.flatMap((first, k) =>
     permutations(items.toSpliced(k, 1)).map((rest) => [first, ...rest]),
+  );
+}
+
+/** The verdicts on a plant with delays, over its exact field. */
+function delayedVerdicts<T>(
+  plant: LinearSystem<T>,
+  orders: readonly number[][],
+  context: Context,
+): Verdict<unknown>[] {
+  const { system, modes } = standInFor(plant, context);
+  const ofPlant = remembered(({ fixedPolynomial, stabilizable }: Verdict<unknown>) => ({
+    fixedPolynomial: polynomialGcd(fixedPolynomial, modes, context),
+    stabilizable,
+  }));
+  const model = modelOf(system, context);
+  return exactVerdicts(model, orders.map(loopsOf), 'continuous', context).map((one) =>
+    ofPlant(one),
   );
 }
 

@@ -23,11 +23,12 @@ import { depthOf } from '../plant/points.js';
 import type { Ports } from '../plant/stations.js';
 import { checkRoundedModes, type FixedClaim } from './rounded-modes.js';
 
-/** Checks fixed polynomials that come without certificates. */
+/** Checks fixed polynomials that come without certificates. In an exact field, `among` limits the modes. */
 export function checkFixedPolynomials<T>(
   system: System<T>,
   claims: readonly FixedClaim<T>[],
   context: Context,
+  among?: Polynomial<T>,
 ): Check {
   const { field } = describeSystem(system);
   if (!field.exact)
@@ -40,7 +41,8 @@ export function checkFixedPolynomials<T>(
   const model = modelOf(system, context);
   const holdsAt = (at: Probe<T>): boolean | undefined => {
     const image = mapModel(model, (M) => at.matrix(M));
-    const open = characteristicPolynomial(image.A, context);
+    const all = characteristicPolynomial(image.A, context);
+    const open = among ? polynomialGcd(all, imageOf(at, among), context) : all;
     for (const { stations, fixed } of claims) {
       const holds = isFixedPart(at, image, open, stations, fixed, context);
       if (!holds) return holds;

@@ -1,4 +1,4 @@
-import { defineCommand, input } from '@polymat/poly-core';
+import { defineCommand, input, Polynomial } from '@polymat/poly-core';
 import { fixedModes } from '../analysis/fixed-modes.js';
 import { pairings } from '../analysis/pairings.js';
 import { checkFixedModes } from '../checks/fixed-modes.js';
@@ -29,9 +29,18 @@ export const fixedModesCommand = defineCommand({
 
 export const pairingsCommand = defineCommand({
   name: 'pairings',
-  summary: 'Which single-loop pairings of a square plant are free of fixed modes',
-  inputs: { system: input.system('a proper square plant') },
+  summary: 'Which input to pair with each output, by relative gains and fixed modes',
+  inputs: { system: input.systemWithDelays('a proper square plant') },
   example: TRIANGULAR,
   run: ({ system }, { time, context }) => pairings(system, { time }, context),
   verify: ({ system }, result, { time, context }) => checkPairings(system, result, time, context),
+  present(result, { field }) {
+    const shown = (value: unknown): Polynomial<unknown> => Polynomial.constant(field, value);
+    const listed = result.pairings.map((pairing) => ({
+      ...pairing,
+      relativeGains: pairing.relativeGains?.map(shown) ?? null,
+      niederlinski: pairing.niederlinski === null ? null : shown(pairing.niederlinski),
+    }));
+    return { ...result, pairings: listed };
+  },
 });

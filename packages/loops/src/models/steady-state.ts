@@ -13,10 +13,14 @@ import { isDiscrete, withoutTolerance } from './scaling.js';
 
 /** The gain at s = 0, or at z = 1; `null` if the inputs drive a mode there. */
 export function gainAtRest<T>(model: Model<T>, context: Context): Matrix<T> | null {
-  const { A, B, C, D } = model;
-  const pencil = isDiscrete(model) ? Matrix.identity(A.field, A.rows).sub(A) : A.neg();
-  const X = solveLinear(pencil, B, withoutTolerance(context, 0));
+  const { B, C, D } = model;
+  const X = solveLinear(pencilAtRest(model), B, withoutTolerance(context, 0));
   return X && C.mul(X, context).add(D);
+}
+
+/** sE − A at s = 0, or zE − A at z = 1. */
+export function pencilAtRest<T>({ A, E }: Model<T>): Matrix<T> {
+  return isDiscrete({ A }) ? (E ?? Matrix.identity(A.field, A.rows)).sub(A) : A.neg();
 }
 
 /** A matrix over `Q` or `R`, or over the field itself, in that field. */

@@ -22,6 +22,7 @@ import { descriptorModel, realize } from '@polymat/realization';
 import { systemInvariants, type SystemInvariants } from '@polymat/smith-mcmillan';
 import { decouplingRow } from './decoupling.js';
 import { fixedModesRow, type FixedModesRow } from './fixed-modes.js';
+import { gainRows, type GainRows } from './gains.js';
 
 /** The options of `analyze`. */
 export type AnalyzeOptions = TimeOptions;
@@ -38,7 +39,7 @@ interface FieldRows<T> {
 
 /** All that `analyze` tells of a plant. A row that does not apply is `null`, and `notes` says why. */
 export interface Analysis<T>
-  extends Omit<SystemInvariants<T>, 'minimal' | keyof FieldRows<T>>, FieldRows<T> {
+  extends Omit<SystemInvariants<T>, 'minimal' | keyof FieldRows<T>>, FieldRows<T>, GainRows<T> {
   readonly inputs: number;
   readonly outputs: number;
   /** The number of states that were given, for state-space input. */
@@ -85,12 +86,15 @@ export function analyze<T>(
   };
   const decoupling = decouplingRow(system, rows, context);
   const fixed = fixedModesRow(system, rows, time, context);
+  const gains = gainRows(system, rows, time, context);
   return {
     ...rows,
+    ...gains.rows,
     decoupling: typeof decoupling === 'string' ? null : decoupling,
     fixedModes: typeof fixed === 'string' ? null : fixed,
     notes: {
       ...notesOn(field, invariants),
+      ...gains.notes,
       ...(typeof decoupling === 'string' && { decoupling }),
       ...(typeof fixed === 'string' && { fixedModes: fixed }),
     },

@@ -16,6 +16,7 @@ import {
 import { checkSystemInvariants } from '@polymat/smith-mcmillan';
 import { analyze, type Analysis } from './analyze.js';
 import { checkDecouplingRow } from './decoupling.js';
+import { checkGainRows } from './gains.js';
 
 export const analyzeCommand = defineCommand({
   name: 'analyze',
@@ -58,6 +59,7 @@ function checkAnalysis<T>(
       proper === (infinitePoleOrders.length === 0) &&
         realization.A.rows === degree + infinitePoleOrders.length,
     ),
+    ...checkGainRows(system, analysis, time, context),
     ...checkDecouplingRow(system, analysis, context),
     ...(analysis.fixedModes
       ? checkFixedModes(system, analysis.fixedModes, { time, known: analysis }, context)

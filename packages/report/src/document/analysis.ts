@@ -71,6 +71,8 @@ function valuesOf(analysis: Analysis<unknown>): Record<string, unknown> {
     ...Object.fromEntries(hidden),
     ...fixedModesValues(analysis),
     'invariant zeros': further > 0 ? `the zeros, and ${further} of the hidden modes` : undefined,
+    'gain at rest': analysis.dcGain,
+    'relative gain array': analysis.inputs > 1 ? analysis.rga : undefined,
     'orders of the poles at infinity': unlessEmpty(analysis.infinitePoleOrders),
     'orders of the zeros at infinity': unlessEmpty(analysis.infiniteZeroOrders),
     'left minimal indices': unlessEmpty(analysis.leftIndices),
@@ -86,8 +88,12 @@ function unlessEmpty(value: unknown): unknown {
   return isEmpty ? undefined : value;
 }
 
-function notesOf({ notes }: Analysis<unknown>): Entry[] {
-  return [...new Set(Object.values(notes))].map((text) => ({
+function notesOf({ notes, inputs, outputs }: Analysis<unknown>): Entry[] {
+  // Nobody looks for the relative gains of a plant that is not square, or of a single loop.
+  const told = Object.entries(notes).filter(
+    ([name]) => name !== 'rga' || (inputs === outputs && inputs > 1),
+  );
+  return [...new Set(told.map(([, text]) => text))].map((text) => ({
     label: 'note',
     content: { kind: 'words', text },
   }));

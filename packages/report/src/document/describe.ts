@@ -12,6 +12,7 @@ import { tellOfDecoupling } from './decoupling.js';
 import type { Document } from './document.js';
 import { describeFrequencyResponse, isFrequencyResponse } from './frequency-response.js';
 import { tellOfLoop } from './loop.js';
+import { describePairings, isPairings } from './pairings.js';
 import { printBriefly } from './printing.js';
 import {
   describeReducedController,
@@ -43,6 +44,7 @@ function describeResult(outcome: Outcome): Pick<Document, 'verdicts' | 'entries'
   }
   if (isFrequencyResponse(outcome.result))
     return describeFrequencyResponse(outcome.result, outcome.settings);
+  if (isPairings(outcome.result)) return describePairings(outcome.result, outcome.settings);
   const loop = tellOfLoop(outcome);
   const { verdicts, result } = tellOfDecoupling({ ...outcome, result: loop.result });
   const values = Object.entries(result).filter(([, value]) => typeof value !== 'boolean');
