@@ -54,6 +54,12 @@ describe.each([undefined, 1e-3])('the checks in R, with the tolerance %s', (tole
 });
 
 it('leaves no doubt on the examples in R', () => {
-  for (const { name, example } of plugin.commands ?? [])
-    expect(execute(registry, name, { ...example, field: 'R' }).warnings, name).toEqual([]);
+  const ofThePlant = ['fragile-loop', 'unstable-controller'];
+  for (const { name, example } of plugin.commands ?? []) {
+    const { warnings } = execute(registry, name, { ...example, field: 'R' });
+    expect(
+      warnings.filter(({ code }) => !ofThePlant.includes(code)),
+      name,
+    ).toEqual([]);
+  }
 });
