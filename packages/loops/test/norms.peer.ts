@@ -85,7 +85,7 @@ describe.each(['continuous', 'discrete'])('in %s time', (time) => {
     it('have the margins that its response shows', () => {
       const random = seededRandom({ seed: 3 });
       const G = stableModel(random, { time, kind, order: 5, outputs: 1, inputs: 1 });
-      let gain = 16 / norm(G).hinf;
+      let gain = 27 / norm(G).hinf;
       while (!loop(G, gain).stable) gain /= 2;
       const top = time === 'discrete' ? 'log10(pi) - 1e-9' : '4';
       const theirs = octave(`

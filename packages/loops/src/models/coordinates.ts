@@ -2,8 +2,6 @@ import {
   C as complexes,
   frobeniusNorm,
   eigenvalues,
-  maximum,
-  rankTolerance,
   fromRational,
   Matrix,
   poll,
@@ -15,8 +13,8 @@ import {
   type Context,
   type Model,
 } from '@polymat/poly-core';
-import { boundaryProbes } from './probes.js';
-import { binaryValue, roundModel, scaleStates, withoutTolerance } from './scaling.js';
+import { boundaryProbes, slowestRate } from './probes.js';
+import { binaryValue, isDiscrete, roundModel, scaleStates, withoutTolerance } from './scaling.js';
 
 /** One step resolves this share of the largest singular value, which leaves half of the digits. */
 const RESOLUTION = Math.sqrt(Number.EPSILON);
@@ -51,10 +49,12 @@ export function* betterCoordinates<T>(model: Model<T>, context: Context): Genera
 /** Once rounding in two bases gives the same poles, no further basis can do better. */
 function haveSamePoles<T>(first: Model<T>, second: Model<T>, context: Context): boolean {
   const [poles, others] = [first, second].map((one) => eigenvalues(roundModel(one).A, context));
-  const reach = rankTolerance(poles.length) * maximum(poles.map((pole) => complexes.abs(pole)));
-  return poles.every((pole) =>
-    others.some((other) => complexes.abs(complexes.sub(pole, other)) <= reach),
-  );
+  const floor = slowestRate(poles.map(complexes.abs));
+  const isSame = (pole: Complex, other: Complex): boolean =>
+    complexes.abs(complexes.sub(pole, other)) <= RESOLUTION * complexes.abs(pole) + floor;
+  const offset = isDiscrete(first) ? complexes.one : complexes.zero;
+  const [rates, moved] = [poles, others].map((list) => list.map((z) => complexes.sub(z, offset)));
+  return rates.every((rate) => moved.some((other) => isSame(rate, other)));
 }
 
 /**

@@ -45,7 +45,7 @@ export function boundaryProbes(model: Model<number>, context: Context): Boundary
   const poles = eigenvalues(model.A, context).map((pole) => (discrete ? bilinear(pole) : pole));
   // A pole within rounding error of rest, or of z = −1, is taken to be there.
   const moduli = poles.map(({ re, im }) => Math.hypot(re, im));
-  const noise = rankTolerance(poles.length) * (discrete ? 1 : maximum(moduli));
+  const noise = discrete ? rankTolerance(poles.length) : slowestRate(moduli);
   const sizes = moduli.map((size) =>
     size <= noise ? 0 : discrete && size * noise > 1 ? Infinity : size,
   );
@@ -70,6 +70,11 @@ export function boundaryProbes(model: Model<number>, context: Context): Boundary
       ? { point: boundaryPoint(2 * Math.atan(low), true), width: 2 / (1 + low ** 2) / rate }
       : { point: boundaryPoint(low, false), width: 1 / rate };
   });
+}
+
+/** Graded coordinates resolve rates far below ε times the fastest. One below its square is none. */
+export function slowestRate(moduli: readonly number[]): number {
+  return rankTolerance(moduli.length) ** 2 * maximum(moduli);
 }
 
 /** These narrow 100 decades to a small share of the `LEAST_DAMPING`. */

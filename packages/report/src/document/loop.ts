@@ -53,7 +53,7 @@ function tellOfWholeLoop(outcome: Outcome): Told {
     ...(tracks ? [{ text: 'no steady-state error', tone: 'good' as const }] : []),
   ];
   const listedPeaks = Object.entries(peaks ?? {}).map(([name, peak]) => [
-    `peak of ${name.padEnd(2)}`,
+    `${name} peak`,
     describePeak(peak, settings),
   ]);
   const result = {
@@ -142,7 +142,7 @@ function describePeak({ value, frequency }: Peak, settings: Settings, digits = 3
 function describeMargin(margin: Margin, settings: Settings): string {
   const { gainLower, gainUpper, phase, delay, frequencies } = margin;
   const factor = (gain: number): string =>
-    `×${printBriefly(gain)} (${printBriefly(20 * Math.log10(gain))} dB)`;
+    `×${rounded(gain, 3)} (${printBriefly(20 * Math.log10(gain))} dB)`;
   const limits = [
     ...(gainLower > 0 ? [`down to ${factor(gainLower)}`] : []),
     ...(gainUpper === null ? [] : [`up to ${factor(gainUpper)}`]),
@@ -168,7 +168,8 @@ function inSamples({ time, sampleTime }: Settings): boolean {
 }
 
 function rounded(value: number, digits: number): string {
-  return String(Number(value.toPrecision(digits)));
+  const short = Number(value.toPrecision(digits));
+  return short < 1e6 ? String(short) : short.toExponential().replace('+', '');
 }
 
 function groundOf(outcome: Outcome): string {
