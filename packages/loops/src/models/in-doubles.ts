@@ -4,6 +4,7 @@ import {
   exactValues,
   inTimebase,
   isStateSpace,
+  mayMove,
   minimalModel,
   PolymatError,
   primeImages,
@@ -37,7 +38,7 @@ export const HARMLESS_ERROR = 1e-9;
 export function modelInDoubles<T>(given: SystemLike<T>, context: Context = {}): Model<number> {
   const { system, model } = takeRealModel(given, context);
   const asTyped = (): Model<unknown> | undefined =>
-    isStateSpace(system) ? exactValues(model) : exactModelOfOrder(system, model.A.rows, context);
+    isStateSpace(system) ? typedModel(model) : exactModelOfOrder(system, model.A.rows, context);
   return survivingRounding(model, asTyped, context).model;
 }
 
@@ -78,6 +79,11 @@ export function survivingRounding<T>(
   return best.error < error
     ? { model: roundModel(best.candidate), error: best.error }
     : { model, error };
+}
+
+/** The exact data of a model, unless they have been rounded before: no coordinates undo that. */
+export function typedModel<T>(model: Model<T>): Model<unknown> | undefined {
+  return model.A.field.exact || !mayMove(model, {}) ? exactValues(model) : undefined;
 }
 
 function takeRealModel<T>(

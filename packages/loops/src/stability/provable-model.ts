@@ -8,7 +8,12 @@ import {
   type Model,
   type System,
 } from '@polymat/poly-core';
-import { requireFinite, survivingRounding, type RoundedModel } from '../models/in-doubles.js';
+import {
+  requireFinite,
+  survivingRounding,
+  typedModel,
+  type RoundedModel,
+} from '../models/in-doubles.js';
 import { properModel } from '../models/proper-model.js';
 import { withoutTolerance } from '../models/scaling.js';
 import { roundedBall } from './ball.js';
@@ -39,7 +44,7 @@ export function provableModel<T>(
       // A descriptor model this large is split in doubles alone, and nothing is proved of it.
       const model = properModel(system, { ...context, referee: false }, what);
       const exact = lazy(() => exactValues(model));
-      const rounded = survivingRounding(model, exact, context);
+      const rounded = survivingRounding(model, () => typedModel(model), context);
       return { ...rounded, feedthrough: exactValues(model.D), ...(isPlain && { exact }) };
     }
   }
