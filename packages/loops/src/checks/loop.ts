@@ -1,6 +1,7 @@
 import {
   C as complexes,
   check,
+  checkRoots,
   frobeniusNorm,
   sum,
   toFloats,
@@ -14,6 +15,7 @@ import {
 } from '@polymat/poly-core';
 import type { LoopPeaks, LoopResult } from '../loop/loop.js';
 import type { Margin, MarginName } from '../loop/margin.js';
+import { MOST_EXACT_STATES } from '../models/in-doubles.js';
 import { PEAK_ACCURACY } from '../peaks/peak.js';
 import { isUnresolved } from './judged-loop.js';
 import { diagonalGain, loopMapsAt, type LoopMaps } from './loop-maps.js';
@@ -42,6 +44,8 @@ export function checkLoop<T>(
   if (p && plain.polynomial) {
     const name = 'the characteristic polynomial is that of the closed loop';
     checks.push(check(name, plain.polynomial().equals(p as Polynomial<unknown>)));
+    if (result.poles && p.degree <= MOST_EXACT_STATES)
+      checks.push(checkRoots('the poles are its roots', p, result.poles, context));
   }
   if (!peaks || !margins || !steadyStateError || result.loopPeak === null)
     return [...checks, check('a stable loop has its peaks and margins', !stable)];

@@ -4,6 +4,7 @@ import {
   dualModel,
   eigenvalues,
   frobeniusNorm,
+  maximum,
   minimalModel,
   solveLyapunov,
   takeSystem,
@@ -48,9 +49,21 @@ export function checkNorm<T>(system: System<T>, result: NormResult<T>, context: 
 
   const poles = eigenvalues(model.A, context);
   checks.push(...checkResponse(model, poles, result, context));
+  const reachOf = (values: readonly Complex[]): number =>
+    maximum(values.map((pole) => excessOf(pole, time)));
+  const mayHide = stable === true && reachOf(poles) >= 0;
+  const visible = mayHide ? modelInDoubles(minimalModel(system, context), exacting) : model;
+  const reach = sampled(
+    [visible],
+    ([{ A }]) => reachOf(A === model.A ? poles : eigenvalues(A, context)),
+    context,
+  );
+  checks.push(
+    checkMisfits('the eigenvalues confirm the verdict on stability', reach, (excess) => [
+      ((stable ? 1 : -1) * excess) / Math.abs(reach.value),
+    ]),
+  );
   if (typeof result.h2 !== 'number') return checks;
-  const hidesUnstable = poles.some((pole) => excessOf(pole, time) >= 0);
-  const visible = hidesUnstable ? modelInDoubles(minimalModel(system, context), exacting) : model;
   const squares = sampled([visible], ([one]) => fromObservability(one, context), context);
   const claims = [result.h2 ** 2, ...(h2Squared ? [toComplex(field, h2Squared).re] : [])];
   const name = 'the observability Gramian gives the same H2 norm';

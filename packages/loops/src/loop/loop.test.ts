@@ -161,6 +161,7 @@ describe('the checks of loop', () => {
     [{ characteristicPolynomial: right.characteristicPolynomial.shift(1) }, /is that of/],
     [withPeak({ value: right.peaks.S.value * 1.0001 }), /reached/],
     [withPeak({ value: 1, frequency: null }), /no sample/],
+    [{ poles: right.poles.slice(1) }, /its roots/],
     [{ loopPeak: 1.1 }, /no sample/],
     [{ margins: [{ ...margin, gainUpper: margin.gainUpper * 1.001 }] }, /margin/],
     [{ margins: [{ ...margin, phase: margin.phase + 0.1 }] }, /margin/],

@@ -114,6 +114,7 @@ describe('the checks of norm', () => {
     [{ hinf: 5 }, /hinf is the peak/],
     [{ peak: { ...right.peak, frequency: 1 } }, /reached/],
     [{ peak: { value: 1, frequency: 0 } }, /no sample/],
+    [{ stable: false, hinf: null }, /verdict/],
     [{ h2: 1.5812 }, /Gramian/],
     [{ h2Squared: Q.one }, /Gramian/],
     [{ dcGain: right.dcGain.neg() }, /at rest/],
