@@ -1,32 +1,16 @@
 // Norms, peaks and margins beside those of Octave's control package, on seeded plants.
-import { execFileSync } from 'node:child_process';
 import { seededRandom } from '@polymat/poly-core';
 import { describe, expect, it } from 'vitest';
 import { loop, norm } from '../src/index.js';
 import { stableModel } from '../src/models/seeded.fixtures.js';
-
-function octave(script) {
-  const options = { input: `pkg load control\n${script}\n`, encoding: 'utf8' };
-  const output = execFileSync('octave-cli', ['-qf'], options);
-  return output
-    .trim()
-    .split(/\s+/)
-    .map((word) => (word === 'Inf' ? null : Number(word)));
-}
-
-const rows = (M) =>
-  `[${M.toArray()
-    .map((row) => row.join(', '))
-    .join('; ')}]`;
-const ss = ({ A, B, C, D }) =>
-  `ss(${[A, B, C, D].map(rows).join(', ')}, ${A.timebase.time === 'discrete' ? 1 : 0})`;
-const print = (...values) => `printf('%.17g\\n', ${values.join(', ')});`;
+import { octave, print, ss } from './octave.js';
 
 function expectSame(ours, theirs, tolerance) {
   expect(theirs).toHaveLength(ours.length);
   ours.forEach((value, k) => {
     if (value === null) expect(theirs[k]).toBeNull();
-    else expect(Math.abs(value / theirs[k] - 1), `${ours} beside ${theirs}`).toBeLessThan(tolerance);
+    else
+      expect(Math.abs(value / theirs[k] - 1), `${ours} beside ${theirs}`).toBeLessThan(tolerance);
   });
 }
 

@@ -18,8 +18,8 @@ export function describePairings(
   const row = (pairing: Pairing<unknown>): object => ({
     inputs: pairing.inputs,
     'relative gains': pairing.relativeGains ?? undefined,
-    'Niederlinski index': pairing.niederlinski ?? undefined,
-    ...(freeCount < pairings.length && {
+    Niederlinski: pairing.niederlinski ?? undefined,
+    ...(!pairing.fixedPolynomial.isOne() && {
       fixedPolynomial: pairing.fixedPolynomial,
       stabilizable: pairing.stabilizable,
     }),
@@ -27,7 +27,7 @@ export function describePairings(
   const counts =
     freeCount === pairings.length
       ? 'no pairing has a fixed mode'
-      : `of ${pairings.length} pairings, ${freeCount} free of fixed modes, and ${stabilizableCount} of unstable ones`;
+      : `pairings with no fixed mode: ${freeCount} of ${pairings.length}; with no unstable one: ${stabilizableCount}`;
   return {
     verdicts: [adviceOf(result), { text: counts, tone: stabilizableCount > 0 ? 'neutral' : 'bad' }],
     entries: entriesOf(
