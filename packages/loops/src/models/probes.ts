@@ -101,9 +101,13 @@ const ROLLED_OFF = 1e-3;
  * largest one. Rounding may have all but wiped out a mode's gain, so det(sI − A) is compared as well.
  */
 export function responseError(given: Model<number>, context: Context): number {
-  const points = boundaryProbes(given, context).map(({ point }) => point);
   const model = { ...given, D: given.D.scale(0) };
   const both = [model, jittered(model, context)];
+  const [poles, others] = both.map(({ A }) => eigenvalues(A, context));
+  // The middle of an undamped resonance is the pole itself, where nothing can be compared.
+  const points = boundaryProbes(given, context)
+    .map(({ point }) => point)
+    .filter((point) => !poles.some((pole) => C.equals(point, pole)));
   const [values, moved] = both.map((one) => frequencyResponse(one, points, context));
   const gains = values.map((G) => (G ? frobeniusNorm(G) : Infinity));
   const floor = ROLLED_OFF * maximum(gains.filter(Number.isFinite), 0);
@@ -113,7 +117,6 @@ export function responseError(given: Model<number>, context: Context): number {
     return change && change / (gains[k] + floor);
   });
 
-  const [poles, others] = both.map(({ A }) => eigenvalues(A, context));
   const ofPoles = points.map((point) => {
     const ratios = poles.map((pole, k) => C.div(C.sub(point, others[k]), C.sub(point, pole)));
     return C.abs(C.sub(ratios.reduce(C.mul, C.one), C.one));
