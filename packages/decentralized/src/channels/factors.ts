@@ -15,11 +15,11 @@ import {
   unstablePoints,
   valuesOfRoots,
   withComputedNoise,
+  withoutNearest,
   type Complex,
   type Context,
   type Time,
 } from '@polymat/poly-core';
-import { withoutNearest } from '../plant/points.js';
 
 /** An irreducible factor of the coupling c. Only these can cancel (proposition 2.1). */
 export interface Piece<T> {

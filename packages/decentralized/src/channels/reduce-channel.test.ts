@@ -4,7 +4,12 @@ import { describe, expect, it } from 'vitest';
 import { ask, refusal, THESIS } from '../plugin.fixtures.js';
 import { reduceChannel } from './reduce-channel.js';
 
-const reduce = (request) => ask('reduce-channel', request);
+/** Without the warnings about the loop, which the first channel has yet to stabilize. */
+function reduce(request) {
+  const { warnings, ...result } = ask('reduce-channel', request);
+  const ofLoop = ['unstable-loop', 'unstable-controller', 'fragile-loop'];
+  return { ...result, warnings: warnings.filter((code) => !ofLoop.includes(code)) };
+}
 
 const PAPER = {
   '3.1': '[-8*(2*s^3+3*s^2+7*s+3), (s+1)*(s+2); -(s+3)*(s+4), 1] / ((s-1)*(s-2)*(s-3))',

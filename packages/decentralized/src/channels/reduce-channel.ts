@@ -1,3 +1,4 @@
+import type { LoopSummary } from '@polymat/loops';
 import {
   describeSystem,
   dualModel,
@@ -24,6 +25,7 @@ import { stableFixedModes } from '../analysis/fixed-modes.js';
 import { modelOf, subsystem } from '../plant/model.js';
 import { joined, refuseInput, stationsOf, type Ports, type Station } from '../plant/stations.js';
 import { rowRankDrops } from './candidates.js';
+import { channelPlant, judgeChannel } from './judged-channel.js';
 import { ScalarChannels } from './scalar-channels.js';
 import {
   reduceCoupled,
@@ -43,6 +45,10 @@ export interface ReduceChannelOptions<T> extends TimeOptions {
 
 /** The result of `reduceChannel`. It has a controller only if both channels are scalar. */
 export interface ReduceChannelResult<T> extends Partial<ChannelController<T>> {
+  /** A well-scaled 1 × 1 model of K, if that is proper. In an exact field it is exact. */
+  readonly controller?: Model<T>;
+  /** The verdict on its rounding to doubles, with all modes of the plant and the first channel open. */
+  readonly loop?: LoopSummary;
   readonly fixedPolynomial: Polynomial<T>;
   /** Only roots of these two can be hidden from the first channel. The value 0 excludes no point. */
   readonly uncontrollableCandidates: Polynomial<T>;
@@ -76,7 +82,7 @@ export function reduceChannel<T>(
   requireNoMisspeltOptions('reduceChannel', options, known);
   const { method = 'auto' } = options;
   requireChoice('method', method, ['auto', 'least-order']);
-  const { system, field, time, inTime, withHiddenModes } = takeSystem(plant, options);
+  const { system, field, time, sampleTime, inTime, withHiddenModes } = takeSystem(plant, options);
   requireCapability(field, 'real', 'The reduction of a channel');
   requireCapability(field, ['factoring', 'floating'], 'The reduction of a channel');
   const cancel =
@@ -96,7 +102,15 @@ export function reduceChannel<T>(
     canSplit && !cancel && !field.exact
       ? withRealFactors(result, () => reduce(data, context).result, context)
       : result;
-  return inTime({ ...best, warnings: withHiddenModes([...best.warnings, ...doubts], context) });
+  const judged = best.K?.isProper()
+    ? judgeChannel(
+        channelPlant(system, channels[1], { time, sampleTime }, context),
+        best.K,
+        context,
+      )
+    : undefined;
+  const warnings = [...best.warnings, ...doubts, ...(judged?.warnings ?? [])];
+  return inTime({ ...best, ...judged, warnings: withHiddenModes(warnings, context) });
 }
 
 function isHeldBack<T>({ warnings }: ReduceChannelResult<T>): boolean {

@@ -1,8 +1,10 @@
+import { checkBuiltDesign } from '@polymat/loops';
 import {
   byArithmetic,
   C,
   check,
   checkAtRandomPoint,
+  checkSameSystem,
   checkWithinBound,
   determinant,
   dualModel,
@@ -35,6 +37,7 @@ import {
   type Time,
 } from '@polymat/poly-core';
 import { termsAt } from '../channels/factors.js';
+import { channelPlant } from '../channels/judged-channel.js';
 import {
   channelsOf,
   crossPaths,
@@ -46,8 +49,25 @@ import { loopDeterminant, mapModel, modelOf, subsystem, systemMatrix } from '../
 import { joined, type Ports } from '../plant/stations.js';
 import { checkFixedPolynomials, imageOf } from './fixed-polynomial.js';
 
-/** In `R`, a result that was rounded from an exact one passes by the exact checks. */
 export function checkReduction<T>(
+  system: System<T>,
+  options: ReduceChannelOptions<T> & { readonly time: Time },
+  { controller, ...result }: ReduceChannelResult<T>,
+  context: Context,
+): Check[] {
+  const checks = checkFractions(system, options, result, context);
+  if (!controller || !result.K) return checks;
+  const { time } = options;
+  const plant = channelPlant(system, channelsOf(system, options)[1], { time }, context);
+  return [
+    ...checks,
+    checkSameSystem('controller realizes K', result.K, controller, context),
+    ...checkBuiltDesign<unknown>(plant, { ...result, controller }, { time }, context),
+  ];
+}
+
+/** In `R`, a result that was rounded from an exact one passes by the exact checks. */
+function checkFractions<T>(
   system: System<T>,
   options: ReduceChannelOptions<T> & { readonly time: Time },
   result: ReduceChannelResult<T>,

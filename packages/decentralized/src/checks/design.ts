@@ -1,3 +1,4 @@
+import { checkBuiltDesign } from '@polymat/loops';
 import {
   byArithmetic,
   C,
@@ -6,6 +7,7 @@ import {
   checkAtRandomPoint,
   checkProduct,
   checkRoots,
+  checkSameSystem,
   checkWithinBound,
   describeSystem,
   determinant,
@@ -20,6 +22,7 @@ import {
   tabulate,
   transferOf,
   valuesOfRoots,
+  withoutNearest,
   type Check,
   type Complex,
   type Context,
@@ -37,7 +40,6 @@ import type {
 import { actingInputs } from '../design/feedforward.js';
 import { rationalModel, toRational } from '../plant/decimals.js';
 import { mapModel, modelOf } from '../plant/model.js';
-import { withoutNearest } from '../plant/points.js';
 import { blocksOf, type Ports } from '../plant/stations.js';
 import { closedLoopMatrix } from '../problem/closed-loop.js';
 import { goalOf, isInRegion, PROMISED } from '../problem/goal.js';
@@ -98,6 +100,8 @@ export function checkDesign<T>(
         isDistance(points, result.distance) &&
         (result.placed ? error <= (1 + PROMISED) * PLACED : error > (1 - PROMISED) * PLACED),
     ),
+    checkSameSystem('controller realizes K', K, result.controller, context),
+    ...checkBuiltDesign(system, result, { time }, context),
     ...(Gd && H
       ? [
           checkProduct('G*H = Gd', [transferOf(system, context), H], Gd, context),

@@ -33,6 +33,7 @@ export const decentralizedPlaceCommand = defineCommand({
   example: { G: '[1/(s-1), 1/(s+2); 1/(s+3), 1/(s+2)]', poles: '[-1+i, -1-i, -4]' },
   run: ({ system, ...options }, { method, time, context }) =>
     decentralizedPlace(system, { ...options, method, time }, context),
+  searched: ({ method }) => (method === 'one-row' ? [] : ['controller', 'K', 'U', 'V', 'orders']),
   verify: ({ system, ...options }, result, { time, context }) =>
     checkDesign(system, { ...options, time }, result, context),
 });

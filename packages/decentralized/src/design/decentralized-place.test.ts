@@ -116,7 +116,7 @@ describe('decentralizedPlace', () => {
     expect(refuse(request)).toMatch(/^no-solution: The mode -0.2 is fixed/);
     expect(place({ ...request, orders: [0, 0], margin: 0.5 })).toMatchObject({
       distance: expect.closeTo(0.8, 4),
-      warnings: ['fixed-modes', 'not-placed'],
+      warnings: ['poles-off', 'fixed-modes', 'not-placed'],
     });
     expect(refuse({ ...THESIS['3.4.1'], poles: '[-1, -2, -3]' })).toMatch(
       /^no-solution: The unstable mode 2 .*controllable from station 1 .*observable at station 2/,

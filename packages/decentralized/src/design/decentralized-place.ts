@@ -1,7 +1,6 @@
+import { builtDesign, type LoopSummary } from '@polymat/loops';
 import {
   C,
-  determinant,
-  isStable,
   leftQuotient,
   maximum,
   Q,
@@ -15,6 +14,8 @@ import {
   toPoints,
   valuesOfRoots,
   type Context,
+  type Fraction,
+  type Model,
   type PointsLike,
   type Polynomial,
   type PolynomialMatrix,
@@ -35,6 +36,7 @@ import {
   STRUCTURE_OPTIONS,
   type ControlStructure,
 } from '../plant/stations.js';
+import { observerForm } from '../problem/closed-loop.js';
 import { goalOf, type Constraints } from '../problem/goal.js';
 import { targetsOf, type Design, type Problem } from '../problem/problem.js';
 import { PLACED, targetRoots } from '../problem/targets.js';
@@ -55,6 +57,10 @@ export interface DecentralizedPlaceOptions<T>
 export interface DecentralizedPlaceResult<T> {
   /** Whether the loop has the polynomial of the targets, to 10⁻⁸ in each coefficient. */
   readonly placed: boolean;
+  /** The verdict on `controller` rounded to doubles. Absent, with `not-judged`, if none can hold it. */
+  readonly loop?: LoopSummary;
+  /** A well-scaled model of K with `order` states. In `Q` it is exact. */
+  readonly controller: Model<T>;
   /** The proper controller U⁻¹·V of u = v − K·y. */
   readonly K: RationalMatrix<T>;
   /** With `Gd`: the proper and stable H with G·H = Gd, for u = v − K·y − H·d. */
@@ -76,6 +82,10 @@ export interface DecentralizedPlaceResult<T> {
   readonly warnings: Warning[];
 }
 
+const ADVICE =
+  'With these poles and orders the search found no better loop. Ask for poles nearer to those of ' +
+  'the plant, raise the orders, or use lqg if one controller may see all the outputs.';
+
 const OPTIONS = [
   ...STRUCTURE_OPTIONS,
   'poles',
@@ -92,7 +102,8 @@ const OPTIONS = [
 
 /**
  * One proper controller of low order for each station, which puts the closed-loop poles at the
- * targets, or with `orders` as near to them as the search finds. The loop is always stable.
+ * targets, or with `orders` as near to them as the search finds. The loop of K is always stable,
+ * and `loop` judges its rounding. The freedom that placement leaves goes to a low `loopPeak`.
  * Over `Q` and `R`. Al-Hamadi, sections 3.5 to 3.8.
  */
 export function decentralizedPlace<T>(
@@ -138,8 +149,17 @@ export function decentralizedPlace<T>(
   const design = orders ? designWithOrders(problem, orders) : designOfLeastOrder(problem, method);
   const back = rationalsInto(field);
   const order = sum(design.orders);
+  const exact = observerForm(design, design.U.rowDegrees(), context) as Model<Fraction>;
+  const { warnings: cautions, ...built } = builtDesign(
+    plant,
+    mapModel(exact, (M) => M.convert(field, back)),
+    { time, sampleTime: taken.sampleTime, poles: goal.poles, advice: ADVICE },
+    context,
+  );
+  const own = [...cautions, ...warningsOn(problem, design), ...warnings];
   return taken.inTime({
     placed: design.error <= PLACED,
+    ...built,
     K: leftQuotient(design.U, design.V, context).convert(field, back),
     ...(H && { H }),
     U: design.U.convert(field, back),
@@ -153,14 +173,16 @@ export function decentralizedPlace<T>(
     distance: design.distance,
     characteristicPolynomial: design.polynomial.map(field, back),
     fixedPolynomial,
-    warnings: taken.withHiddenModes([...warningsOn(problem, design), ...warnings], context),
+    warnings: own.some(({ code }) => code === 'unstable-cancellation')
+      ? own
+      : taken.withHiddenModes(own, context),
   });
 }
 
 /** Poles that are placed, yet miss by more than this share of the largest, deserve a warning. */
 const SENSITIVE = 0.05;
 
-function warningsOn({ fixed, goal, context }: Problem, { U, error, distance }: Design): Warning[] {
+function warningsOn({ fixed, goal }: Problem, { error, distance }: Design): Warning[] {
   const miss = Number(distance.toPrecision(4));
   const warnings: Warning[] = [];
   if (fixed.length > 0) {
@@ -180,10 +202,6 @@ function warningsOn({ fixed, goal, context }: Problem, { U, error, distance }: D
       `The polynomial is placed, but its roots are so sensitive that they miss the targets by ${miss}. ` +
       'Spread the poles out, or ask for fewer.';
     warnings.push({ code: 'sensitive-poles', message });
-  }
-  if (!isStable(determinant(U, context), goal.time, context)) {
-    const message = 'A controller is unstable on its own, so its loop must not be opened.';
-    warnings.push({ code: 'unstable-controller', message });
   }
   return warnings;
 }

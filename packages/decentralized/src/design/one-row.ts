@@ -16,16 +16,17 @@ import {
   seededRandom,
   solveLinear,
   toFloats,
+  withoutNearest,
   type Fraction,
   type Random,
 } from '@polymat/poly-core';
 import { inImage } from '../modes/exact/sampling.js';
 import { toRational } from '../plant/decimals.js';
 import { loopDeterminant } from '../plant/model.js';
-import { withoutNearest } from '../plant/points.js';
 import { gainUnits, type GainUnits } from '../problem/gain-units.js';
 import { assess, polynomialOf, targetsOf, type Design, type Problem } from '../problem/problem.js';
 import { PLACED, type Target } from '../problem/targets.js';
+import { peakEstimator } from './low-peak.js';
 
 /** [U, V] with one row left open. The loop's polynomial is Σ entry · cofactor over that row. */
 interface OpenRow {
@@ -39,6 +40,8 @@ interface OpenRow {
 
 /** The digits of the random constants in each attempt. Short ones are likelier to be unlucky. */
 const DIGITS = [1, 2, 6];
+/** The attempts after the first that succeeds, which may bring a lower peak. */
+const RIVALS = 2;
 
 /**
  * Al-Hamadi's theorem 3.5: with random constants in all rows of [U, V] but one, placement is a
@@ -55,7 +58,14 @@ export function oneRowDesigner(problem: Problem): (order: number) => Design | un
     for (const [k, attempt] of attempts.entries()) {
       poll(context, 'rows', k, attempts.length);
       const design = completeRow(problem, attempt(), order);
-      if (design) return design;
+      if (!design) continue;
+      const rivals = attempts.slice(k + 1, k + 1 + RIVALS);
+      const designs = [
+        design,
+        ...rivals.flatMap((rival) => completeRow(problem, rival(), order) ?? []),
+      ];
+      const peaks = designs.map(peakEstimator(problem));
+      return designs[peaks.indexOf(Math.min(...peaks))];
     }
     return undefined;
   };

@@ -1,4 +1,5 @@
 import {
+  C,
   eigenvalues,
   lazy,
   minimalModel,
@@ -17,6 +18,7 @@ import { subsystem } from '../plant/model.js';
 import { gainUnits, type GainUnits } from '../problem/gain-units.js';
 import { assess, type Design, type Problem } from '../problem/problem.js';
 import { PLACED } from '../problem/targets.js';
+import { withLowPeak, type Placed } from './low-peak.js';
 import { NearnessSearch, type Admissible } from './search/nearness.js';
 import { completeWidestRow, placementObjective } from './search/placement.js';
 import { sharesOf } from './search/shares.js';
@@ -28,6 +30,7 @@ import { openLoopStart, randomStart } from './search/starts.js';
  * near the budget. No clock enters, so a request always gives the same result.
  */
 const PLACEMENT = { budget: 8e6, most: 48 };
+const LOW_PEAK = { budget: 4e6, most: 32 };
 const NEARNESS = { budget: 4e7, most: 32, iterations: 30 };
 /** The iterations in each round of a placement. */
 const ROUNDS = [30, 100, 400];
@@ -39,6 +42,8 @@ const ARRIVED = roundingLevel(45);
 /** The share that a step must gain: a brief search gives up early, and a full one only at rounding. */
 const LEAST_PROGRESS = { brief: PROMISING, full: rankTolerance(4) };
 const ALL_DIGITS = 17;
+/** Short coefficients may move the poles by this share of the smallest target. */
+const SHORTENING = 1e-3;
 
 /** Nonlinear least squares on the coefficients of U and V, from many starts. Al-Hamadi, 3.5, 3.8. */
 export class Optimizer {
@@ -65,8 +70,12 @@ export class Optimizer {
     const shares = sharesOf(total, this.problem.blocks, hints);
     let least = Infinity;
     for (const orders of shares) {
-      const { design, fits } = this.place(new Space(this.problem, orders), shares.length);
-      if (design) return design;
+      const { first, fits } = this.place(new Space(this.problem, orders), shares.length);
+      if (first)
+        return this.calmest(
+          first,
+          shares.filter((other) => other !== orders),
+        );
       if (fits[0].norm < least) [least, this.before] = [fits[0].norm, orders];
     }
     return undefined;
@@ -75,8 +84,8 @@ export class Optimizer {
   /** The admissible controller of these orders whose poles come nearest to the targets. */
   nearest(orders: readonly number[]): Design | undefined {
     const space = new Space(this.problem, orders);
-    const { design, fits } = this.place(space, 1);
-    if (design) return design;
+    const { first, fits } = this.place(space, 1);
+    if (first) return this.calmest(first, []);
 
     const count = startsFor(NEARNESS, 30 * space.targets.length ** 3);
     const search = new NearnessSearch(space);
@@ -118,16 +127,26 @@ export class Optimizer {
     return undefined;
   }
 
+  /** The freedom that placement leaves, also among the other shares of the total, goes to a low peak. */
+  private calmest(first: Placed, shares: readonly number[][]): Design {
+    const others = shares.map((orders) => new Space(this.problem, orders));
+    return withLowPeak(first, {
+      spaces: [first.space, ...others.filter(({ spare }) => spare >= 0)],
+      count: startsFor(LOW_PEAK, workOf(first.space)),
+      descent: { iterations: ROUNDS[1], target: ARRIVED, progress: LEAST_PROGRESS.brief },
+      start: (space) => randomStart(space, this.units[0], this.random),
+      settle: ({ space, fit }) => this.placed(space, fit)?.design,
+    });
+  }
+
   /** Tries for exact placement. `fits` are the ends of the failed descents, best first. */
-  private place(space: Space, rivals: number): { design?: Design; fits: LeastSquaresFit[] } {
+  private place(space: Space, rivals: number): { first?: Placed; fits: LeastSquaresFit[] } {
     const { context } = this.problem;
-    const [unknowns, equations] = [space.layout.terms.length, space.freeTargets.length];
-    const work = unknowns * (unknowns * (equations + 3 * unknowns) + 100 * equations);
     // With too few coefficients only special targets can be placed, and those are found at once.
-    const effort = unknowns < equations ? 1 / 4 : 1;
+    const effort = space.spare < 0 ? 1 / 4 : 1;
     const count = startsFor(
       { ...PLACEMENT, most: effort * PLACEMENT.most },
-      (work * rivals) / effort,
+      (workOf(space) * rivals) / effort,
     );
     const objective = placementObjective(space);
     let starts = tabulate(count, (k) =>
@@ -144,8 +163,8 @@ export class Optimizer {
         const progress = effort < 1 ? LEAST_PROGRESS.brief : LEAST_PROGRESS.full;
         const options = { iterations, target: ARRIVED, progress };
         const fit = nonlinearLeastSquares(objective, start, options, context);
-        const design = (fit.converged || iterations === ROUNDS.at(-1)) && this.placed(space, fit);
-        if (design) return { design, fits };
+        const first = (fit.converged || iterations === ROUNDS.at(-1)) && this.placed(space, fit);
+        if (first) return { first, fits };
         round.push(fit);
       }
       fits.push(...round);
@@ -154,12 +173,16 @@ export class Optimizer {
     }
     fits.sort(byNorm);
     const completed = completeWidestRow(space, objective, fits[0].x);
-    return { design: completed && this.placed(space, completed), fits };
+    return { first: completed && this.placed(space, completed), fits };
   }
 
-  private placed(space: Space, { x, norm }: LeastSquaresFit): Design | undefined {
-    if (norm > PROMISING) return undefined;
-    return this.round(space, x, [12], PLACED, ({ error }) => error <= PLACED / 1000);
+  private placed(space: Space, fit: LeastSquaresFit): Placed | undefined {
+    if (fit.norm > PROMISING) return undefined;
+    const reach = SHORTENING * Math.min(...space.targets.map((target) => C.abs(target) || 1));
+    const isNear = ({ error, distance }: Design): boolean =>
+      error <= PLACED / 1000 && distance <= reach;
+    const design = this.round(space, fit.x, [12], PLACED, isNear);
+    return design && { space, fit, design };
   }
 
   /** The design with the fewest of the listed digits that is good enough, or else with all. */
@@ -182,6 +205,12 @@ export class Optimizer {
     }
     return undefined;
   }
+}
+
+/** The operations in one iteration of a placement. */
+function workOf({ layout, freeTargets }: Space): number {
+  const [unknowns, equations] = [layout.terms.length, freeTargets.length];
+  return unknowns * (unknowns * (equations + 3 * unknowns) + 100 * equations);
 }
 
 function byNorm(a: LeastSquaresFit, b: LeastSquaresFit): number {

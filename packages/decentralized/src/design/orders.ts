@@ -4,9 +4,10 @@ import {
   Q,
   requireWithinLimit,
   sum,
+  withoutNearest,
   type Complex,
 } from '@polymat/poly-core';
-import { describePoint, separation, withoutNearest } from '../plant/points.js';
+import { describePoint, separation } from '../plant/points.js';
 import { refuseInput } from '../plant/stations.js';
 import { polynomialOf, type Design, type Problem } from '../problem/problem.js';
 import { mismatch, PLACED, targetOf } from '../problem/targets.js';

@@ -30,7 +30,7 @@ export function closedLoopMatrix<T>(
  * coefficient of sᵏ in a row of U·u + V·y, its states obey żₖ₊₁ = zₖ + eₖ, and the last of them
  * closes the row: z_degree + e_degree = 0.
  */
-function observerForm<T>(
+export function observerForm<T>(
   { U, V }: ReducedFraction<T>,
   rowDegrees: readonly number[],
   context: Context,

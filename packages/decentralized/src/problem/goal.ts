@@ -3,11 +3,12 @@ import {
   polynomialWithRoots,
   Q,
   rankTolerance,
+  withoutNearest,
   type Complex,
   type Point,
   type Time,
 } from '@polymat/poly-core';
-import { depthOf, describePoint, withoutNearest } from '../plant/points.js';
+import { depthOf, describePoint } from '../plant/points.js';
 import { refuseInput } from '../plant/stations.js';
 import { targetOf, type Target } from './targets.js';
 

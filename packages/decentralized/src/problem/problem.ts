@@ -7,6 +7,7 @@ import {
   sum,
   toFloats,
   valuesOfRoots,
+  withoutNearest,
   type Complex,
   type Context,
   type Fraction,
@@ -16,7 +17,6 @@ import {
   type Root,
 } from '@polymat/poly-core';
 import { loopDeterminant } from '../plant/model.js';
-import { withoutNearest } from '../plant/points.js';
 import type { Ports } from '../plant/stations.js';
 import { isInRegion, PROMISED, type Goal } from './goal.js';
 import { distanceBetween } from './matching.js';

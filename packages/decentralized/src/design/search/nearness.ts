@@ -5,11 +5,12 @@ import {
   PolymatError,
   roundingLevel,
   sum,
+  withoutNearest,
   type Complex,
   type LeastSquaresFit,
   type LeastSquaresProblem,
 } from '@polymat/poly-core';
-import { depthOf, separation, withoutNearest } from '../../plant/points.js';
+import { depthOf, separation } from '../../plant/points.js';
 import { closedLoopMatrix } from '../../problem/closed-loop.js';
 import { isInRegion, PROMISED } from '../../problem/goal.js';
 import { matchTargets } from '../../problem/matching.js';

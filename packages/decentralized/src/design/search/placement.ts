@@ -91,7 +91,11 @@ export function completeWidestRow(
  * Nodes on the upper half of the boundary, evenly spaced in the phase of the all-pass with these
  * poles. There the sum of squares is close to an H₂ norm, however the poles cluster or spread.
  */
-function boundaryNodes(poles: readonly Complex[], time: Time): Complex[] {
+export function boundaryNodes(
+  poles: readonly Complex[],
+  time: Time,
+  count = Math.ceil(poles.length / 2) + 1,
+): Complex[] {
   if (poles.length === 0) return [];
   // The map s = (z − 1)/(z + 1) takes the disc to the half-plane, and keeps the phase.
   const isDiscrete = time === 'discrete';
@@ -99,7 +103,6 @@ function boundaryNodes(poles: readonly Complex[], time: Time): Complex[] {
   const phase = (omega: number): number =>
     sum(images.map(({ re, im }) => Math.atan2(omega - im, -re) - Math.atan2(-im, -re)));
   const sizes = images.map((pole) => Math.log(C.abs(pole)));
-  const count = Math.ceil(poles.length / 2) + 1;
   return tabulate(count, (k) => {
     const wanted = ((k + OFFSET) / count) * phase(Infinity);
     let [low, high] = [Math.min(...sizes) - 20, maximum(sizes) + 20];

@@ -36,7 +36,7 @@ export class ReturnDifference {
   constructor(
     private readonly layout: Layout,
     private readonly site: Site,
-    x: readonly number[],
+    private readonly x: readonly number[],
   ) {
     const { inputs, rowDegrees, terms } = layout;
     this.rows = rowDegrees.map((degree, i) => {
@@ -58,17 +58,55 @@ export class ReturnDifference {
 
   /** ∂ log det/∂x. For a term in entry (i, j) it is s^power · ([I; G]·(U + V·G)⁻¹)ⱼᵢ. */
   logarithmicGradient(): Complex[] {
+    const { rowDegrees, terms } = this.layout;
+    return terms.map(({ row, column, power }) =>
+      C.mul(this.response(column, row), this.site.monomial(power, rowDegrees[row])),
+    );
+  }
+
+  /**
+   * The diagonal entries of Si and then of S, with their derivatives. With W = [I; G]·(U + V·G)⁻¹,
+   * the projector P = W·[U, V] has the diagonal blocks Si and I − S, and dP = W·d[U, V]·(I − P).
+   */
+  sensitivities(): { value: Complex; gradient: () => Complex[] }[] {
     const { inputs, rowDegrees, terms } = this.layout;
-    return terms.map(({ row, column, power }) => {
-      const source = this.site.graph[column];
-      const place = 2 * (inputs + row);
-      let [re, im] = [0, 0];
-      for (let j = 0; j < inputs; j++) {
-        re += source[j].re * this.rows[j][place] - source[j].im * this.rows[j][place + 1];
-        im += source[j].re * this.rows[j][place + 1] + source[j].im * this.rows[j][place];
-      }
-      return C.mul({ re, im }, this.site.monomial(power, rowDegrees[row]));
+    const signals = this.site.graph.length;
+    const monomials = terms.map(({ row, power }) => this.site.monomial(power, rowDegrees[row]));
+    const controller = rowDegrees.map((degree, i) =>
+      tabulate(signals, (j) => (i === j ? this.site.monomial(degree, degree) : C.zero)),
+    );
+    terms.forEach(({ row, column }, k) => {
+      const term = C.mul(monomials[k], { re: this.x[k], im: 0 });
+      controller[row][column] = C.add(controller[row][column], term);
     });
+    const W = tabulate(signals, (j) => tabulate(inputs, (i) => this.response(j, i)));
+    const projector = (i: number, j: number): Complex =>
+      W[i].reduce((total, w, k) => C.add(total, C.mul(w, controller[k][j])), C.zero);
+    const complement = (i: number, j: number): Complex =>
+      C.sub(i === j ? C.one : C.zero, projector(i, j));
+    return tabulate(signals, (j) => ({
+      value: j < inputs ? projector(j, j) : complement(j, j),
+      gradient: () => {
+        const right = tabulate(signals, (i) => complement(i, j));
+        const left = j < inputs ? W[j] : W[j].map(C.neg);
+        return terms.map(({ row, column }, k) =>
+          C.mul(C.mul(left[row], monomials[k]), right[column]),
+        );
+      },
+    }));
+  }
+
+  /** An entry of [I; G]·(U + V·G)⁻¹. */
+  private response(signal: number, row: number): Complex {
+    const { inputs } = this.layout;
+    const source = this.site.graph[signal];
+    const place = 2 * (inputs + row);
+    let [re, im] = [0, 0];
+    for (let j = 0; j < inputs; j++) {
+      re += source[j].re * this.rows[j][place] - source[j].im * this.rows[j][place + 1];
+      im += source[j].re * this.rows[j][place + 1] + source[j].im * this.rows[j][place];
+    }
+    return { re, im };
   }
 }
 

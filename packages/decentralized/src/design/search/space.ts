@@ -5,9 +5,9 @@ import {
   maximum,
   R,
   toFloats,
+  withoutNearest,
   type Complex,
 } from '@polymat/poly-core';
-import { withoutNearest } from '../../plant/points.js';
 import { peakGains } from '../../problem/peak-gain.js';
 import { PROMISED } from '../../problem/goal.js';
 import { targetsOf, type Problem } from '../../problem/problem.js';
@@ -44,6 +44,11 @@ export class Space {
     this.freeTargets = withoutNearest(this.targets, fixed);
     this.scale = goal.time === 'discrete' ? 1 : maximum(this.targets.map(C.abs), 0) || 1;
     this.infinity = siteAtInfinity(toFloats(floats.D, C));
+  }
+
+  /** By how many the coefficients outnumber the poles that they must place. */
+  get spare(): number {
+    return this.layout.terms.length - this.freeTargets.length;
   }
 
   /** `undefined` at a pole of the plant. */

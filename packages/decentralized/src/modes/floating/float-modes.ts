@@ -14,13 +14,14 @@ import {
   sortRoots,
   unstablePoints,
   valuesOfRoots,
+  withoutNearest,
   type Complex,
   type Context,
   type FloatField,
   type Model,
   type Time,
 } from '@polymat/poly-core';
-import { separation, withoutNearest } from '../../plant/points.js';
+import { separation } from '../../plant/points.js';
 import { isCentralized, type Ports } from '../../plant/stations.js';
 import type { FixedModesMethod, FoundModes, KnownStructure } from '../result.js';
 import { hiddenSplits } from '../splits.js';

@@ -35,6 +35,19 @@ export function valuesOfRoots(roots: readonly Root[]): Complex[] {
   return roots.flatMap(({ re, im, multiplicity }) => tabulate(multiplicity, () => ({ re, im })));
 }
 
+/** The points that remain when each of `removed` takes the nearest one away. */
+export function withoutNearest<Point extends Complex>(
+  points: readonly Point[],
+  removed: readonly Complex[],
+): Point[] {
+  const rest = [...points];
+  for (const point of removed) {
+    const distances = rest.map((other) => Math.hypot(other.re - point.re, other.im - point.im));
+    rest.splice(distances.indexOf(Math.min(...distances)), 1);
+  }
+  return rest;
+}
+
 /** A root, or a conjugate pair, for a message. */
 export function describePlace({ re, im }: Complex): string {
   const short = (x: number): number => Number(x.toPrecision(6));
