@@ -6,6 +6,7 @@ export {
   type InteractorFeedbackOptions,
   type InteractorFeedbackResult,
 } from './feedback/interactor-feedback.js';
+export type { RoundedLoop } from './feedback/rounded-loop.js';
 export type { KeepZeros } from './feedback/row-zeros.js';
 export type { PoleOptions } from './plant/wanted-roots.js';
 export {

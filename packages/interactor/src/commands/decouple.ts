@@ -16,6 +16,7 @@ import { checkPrecompensator } from '../checks/precompensator.js';
 import { decouple, type DecoupleResult } from '../feedback/decouple.js';
 import { loopDenominators, polesOfLoops, unitGain } from '../feedback/diagonal-loops.js';
 import { modelOf } from '../plant/expansions.js';
+import { checkRoundedLoop } from '../feedback/rounded-loop.js';
 import { withStateFeedback } from '../feedback/state-feedback.js';
 import { plantOf } from '../plant/plant.js';
 import { modelOfPrecompensator } from '../precompensators/precompensator.js';
@@ -68,6 +69,7 @@ export const decoupleCommand = defineCommand({
         time,
         context,
       ),
+      ...checkRoundedLoop(result, time, context),
     ];
   },
 });

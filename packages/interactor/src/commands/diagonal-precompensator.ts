@@ -26,8 +26,8 @@ export const diagonalPrecompensatorCommand = defineCommand({
   },
   methods: { iteration: 'algorithm 3.2 of Gibbens, Schwartz and Fu (1993)' },
   example: { G: '[a/(s+1), b/s^2; c/s, d/(s+2)^2]' },
-  run: ({ system, pole }, { method, context }) =>
-    diagonalPrecompensator(system, { pole, method }, context),
+  run: ({ system, pole }, { method, time, context }) =>
+    diagonalPrecompensator(system, { pole, method, time }, context),
   verify({ system, pole }, result, { field, context }) {
     const { series, sensitivities, round } = plantOf(system, { entries: true }, context);
     const { exists, integrators, order, relativeDegrees, Gc, L, K, determinant } = result;

@@ -15,6 +15,7 @@ import {
   interactorFeedback,
   type InteractorFeedbackResult,
 } from '../feedback/interactor-feedback.js';
+import { checkRoundedLoop } from '../feedback/rounded-loop.js';
 import { withStateFeedback } from '../feedback/state-feedback.js';
 import { plantOf } from '../plant/plant.js';
 import { formInput, plantInput, poleInput, zerosInput } from './inputs.js';
@@ -48,6 +49,7 @@ export const interactorFeedbackCommand = defineCommand({
         time,
         context,
       ),
+      ...checkRoundedLoop(result, time, context),
       ...(result.P ? [checkCost(result, result.P, context)] : []),
     ];
   },

@@ -36,6 +36,7 @@ import { countsOf, refereedLoop, type Decided } from './refereed-loop.js';
 import { interactorizingGains } from './gains.js';
 import { reportHiddenModes, type HiddenModes } from './hidden-modes.js';
 import { requireAccurateLoop } from './loop-identities.js';
+import { withRoundedLoop, type RoundedLoop } from './rounded-loop.js';
 import { stripRowZeros, type KeepZeros } from './row-zeros.js';
 import { withStateFeedback } from './state-feedback.js';
 import { timesUnits } from './subspaces.js';
@@ -53,7 +54,8 @@ export interface DecoupleOptions<T> extends PoleOptions<T> {
 }
 
 /** The result of `decouple`. `A`, `B`, `C` and `D` are G·Gc, with the plant's states first. */
-export interface DecoupleResult<T> extends Precompensator<T>, Model<T>, HiddenModes<T> {
+export interface DecoupleResult<T>
+  extends Precompensator<T>, Model<T>, HiddenModes<T>, RoundedLoop {
   /** diag(kᵢ·nᵢ/qᵢ), from v to y. Each kᵢ makes the steady gain 1 where it can. */
   readonly closedLoop: RationalMatrix<T>;
   /** The monic nᵢ, which hold the zeros that are kept. */
@@ -66,7 +68,8 @@ export interface DecoupleResult<T> extends Precompensator<T>, Model<T>, HiddenMo
 /**
  * Makes the loop from v to y diagonal, by a precompensator of least order and state feedback. The
  * feedback cancels every zero of the plant that no output keeps, and warns `unstable-cancellation`
- * if one is unstable. Refuses with `not-proper` or `singular` as `interactor` does.
+ * if one is unstable. `loop` judges F rounded to doubles, with the warnings `unstable-loop` and
+ * `poles-off`. Refuses with `not-proper` or `singular` as `interactor` does.
  */
 export function decouple<T>(
   system: SystemLike<T>,
@@ -100,7 +103,8 @@ export function decouple<T>(
     { ...result, loop: withStateFeedback(result, F, L, context), visible },
     context,
   );
-  return taken.inTime({ ...result, warnings: taken.withHiddenModes(result.warnings, context) });
+  const judged = withRoundedLoop(result, visible, time, context);
+  return taken.inTime({ ...judged, warnings: taken.withHiddenModes(judged.warnings, context) });
 }
 
 /** The options, in the field of the request. */

@@ -40,6 +40,7 @@ import { reportHiddenModes, type HiddenModes } from './hidden-modes.js';
 import { requireAccurateLoop } from './loop-identities.js';
 import { cancelledZeros } from './plant-zeros.js';
 import { countsOf, refereedLoop, type Decided } from './refereed-loop.js';
+import { withRoundedLoop, type RoundedLoop } from './rounded-loop.js';
 import { withStateFeedback } from './state-feedback.js';
 
 /** The options of `interactorFeedback`. `pole` takes the modes that a wide plant leaves free. */
@@ -50,7 +51,7 @@ export interface InteractorFeedbackOptions<T> extends InteractorForm<T>, PoleOpt
 }
 
 /** The result of `interactorFeedback`. `A`, `B`, `C` and `D` are the model whose states F reads. */
-export interface InteractorFeedbackResult<T> extends Model<T>, HiddenModes<T> {
+export interface InteractorFeedbackResult<T> extends Model<T>, HiddenModes<T>, RoundedLoop {
   /** L⁻¹ */
   readonly closedLoop: RationalMatrix<T>;
   readonly L: PolynomialMatrix<T>;
@@ -66,7 +67,7 @@ export interface InteractorFeedbackResult<T> extends Model<T>, HiddenModes<T> {
 /**
  * The state feedback that makes the closed loop the inverse of an interactor. It cancels every
  * invariant zero. With the all-pass form it solves the discrete-time LQ problem with no weight on the
- * input: Sugimoto, Liu and Inoue (1995), section 4.
+ * input: Sugimoto, Liu and Inoue (1995), section 4. `loop` judges F rounded to doubles.
  */
 export function interactorFeedback<T>(
   system: SystemLike<T>,
@@ -93,8 +94,10 @@ export function interactorFeedback<T>(
     context,
   );
   const loop = withStateFeedback(result, result.F, result.M, context);
-  requireAccurateLoop({ ...result, loop, visible: askedPoles(result, context) }, context);
-  return taken.inTime({ ...result, warnings: taken.withHiddenModes(result.warnings, context) });
+  const visible = askedPoles(result, context);
+  requireAccurateLoop({ ...result, loop, visible }, context);
+  const judged = withRoundedLoop(result, visible, time, context);
+  return taken.inTime({ ...judged, warnings: taken.withHiddenModes(judged.warnings, context) });
 }
 
 /** The options, in the field of the request. */

@@ -1,5 +1,6 @@
 import {
   constantDeterminant,
+  minimalModel,
   Polynomial,
   RationalFunction,
   RationalMatrix,
@@ -7,22 +8,28 @@ import {
   requireNoMisspeltOptions,
   requireSquare,
   sum,
+  tabulate,
   takeSystem,
+  toComplex,
   toScalar,
+  type Complex,
   type Context,
   type Matrix,
+  type Model,
   type PolynomialMatrix,
   type ScalarLike,
   type SystemLike,
+  type TimeOptions,
   type Warning,
 } from '@polymat/poly-core';
 import { exactScalar } from '../floating/moduli.js';
 import { powersOfS } from '../infinity/leading-rows.js';
 import { plantInteractor, plantOf, resultFor } from '../plant/plant.js';
+import { cancellationWarnings, withWarnings } from './cancellations.js';
 import { leastIntegrators } from './integrators.js';
 
 /** The options of `diagonalPrecompensator`. */
-export interface DiagonalPrecompensatorOptions<T> {
+export interface DiagonalPrecompensatorOptions<T> extends TimeOptions {
   /** The pole of the lags; 0 by default, for integrators. */
   readonly pole?: ScalarLike<T>;
   readonly method?: 'auto' | 'iteration';
@@ -45,25 +52,32 @@ export interface DiagonalPrecompensatorResult<T> {
   readonly K: Matrix<T>;
   /** det K. With parameters, the design holds wherever it is not zero and no entry loses degree. */
   readonly determinant: T;
-  /** In `R` and `C`, the doubts about the structure at infinity, if there are any. */
+  /** Those about the modes that G·Gc hides, and in `R` and `C` about the structure at infinity, if any. */
   readonly warnings?: Warning[];
 }
 
 /**
  * The fewest lags at the inputs of a square plant that make its interactor diagonal. They depend only
- * on the relative degrees of the entries. Gibbens, Schwartz and Fu (1993).
+ * on the relative degrees of the entries. Gibbens, Schwartz and Fu (1993). Warns `cancellation` if a
+ * lag cancels a zero of the plant, and `unstable-cancellation` if that is not stable.
  */
 export function diagonalPrecompensator<T>(
   system: SystemLike<T>,
   options: DiagonalPrecompensatorOptions<T> = {},
   context: Context = {},
 ): DiagonalPrecompensatorResult<T> {
-  requireNoMisspeltOptions('diagonalPrecompensator', options, ['pole', 'method']);
+  requireNoMisspeltOptions('diagonalPrecompensator', options, [
+    'pole',
+    'time',
+    'sampleTime',
+    'method',
+  ]);
   requireChoice('method', options.method ?? 'auto', ['auto', 'iteration']);
-  const taken = takeSystem(system);
+  const taken = takeSystem(system, options);
   const plant = plantOf(taken.system, { entries: true }, context);
   const { field, series } = plant;
-  const pole = exactScalar(field, toScalar(field, options.pole ?? field.zero, context));
+  const asked = toScalar(field, options.pole ?? field.zero, context);
+  const pole = exactScalar(field, asked);
   requireSquare('The plant', series);
   plantInteractor(plant, context);
 
@@ -80,7 +94,19 @@ export function diagonalPrecompensator<T>(
     K: Bstar,
     determinant: plant.round(determinant).coefficient(0),
   };
-  return taken.inTime(resultFor(plant, design) as DiagonalPrecompensatorResult<T>);
+  const result = resultFor(plant, design) as DiagonalPrecompensatorResult<T>;
+  const withPole = (place: T): Model<T> =>
+    minimalModel(lags(Polynomial.linear(field, place), counts), context);
+  const poles = (): Complex[] => tabulate(design.order, () => toComplex(field, asked));
+  const warnings = design.exists
+    ? cancellationWarnings(
+        taken.system,
+        { model: withPole(asked), poles, withPole },
+        taken.time,
+        context,
+      )
+    : [];
+  return taken.inTime(withWarnings(result, warnings));
 }
 
 /** diag(factor^−counts) */

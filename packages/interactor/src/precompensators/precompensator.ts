@@ -1,4 +1,5 @@
 import {
+  C,
   characteristicPolynomial,
   minimalPart,
   PolymatError,
@@ -9,6 +10,7 @@ import {
   requireNoMisspeltOptions,
   rightQuotient,
   takeSystem,
+  toComplex,
   toPoints,
   type Context,
   type Field,
@@ -32,6 +34,7 @@ import {
   type PoleOptions,
 } from '../plant/wanted-roots.js';
 import { leastOrderOf } from '../infinity/structure.js';
+import { cancellationWarnings, withWarnings } from './cancellations.js';
 import { requireClearLimit } from './compensated.js';
 import { inverseOf, type Design, type Problem } from './design.js';
 import { fractionOf } from './fraction.js';
@@ -63,7 +66,7 @@ export interface Precompensator<T> {
 export interface PrecompensatorResult<T> extends Precompensator<T> {
   /** That of G·Gc. It has full row rank. */
   readonly Bstar: Matrix<T>;
-  /** In `R` and `C`, the doubts about the structure at infinity, if there are any. */
+  /** Those about the modes that G·Gc hides, and in `R` and `C` about the structure at infinity, if any. */
   readonly warnings?: Warning[];
 }
 
@@ -79,6 +82,7 @@ const DESIGNS: Record<NonNullable<PrecompensatorOptions<unknown>['method']>, Des
  * A Gc for which state feedback can decouple G·Gc; it is I if the plant needs none. The methods `auto`
  * and `wang` (1970) give the least order, and add no finite zero. The other three are those of
  * Moness and Lantos (1983). Refuses with `not-proper` or `singular` as `interactor` does.
+ * Warns `cancellation` if G·Gc hides a mode, and `unstable-cancellation` if that is not stable.
  */
 export function precompensator<T>(
   system: SystemLike<T>,
@@ -90,8 +94,23 @@ export function precompensator<T>(
   const { method = 'auto' } = options;
   requireChoice('method', method, Object.keys(DESIGNS));
   const plant = plantOf(taken.system, { entries: method !== 'auto' }, context);
-  const design = precompensate(taken.system, plant, { ...options, time: taken.time }, context);
-  return taken.inTime(resultFor(plant, design) as PrecompensatorResult<T>);
+  const { time } = taken;
+  const designFor = (wish: PrecompensatorOptions<T>): PrecompensatorResult<T> => {
+    const design = precompensate(taken.system, plant, { ...wish, time }, context);
+    return resultFor(plant, design) as PrecompensatorResult<T>;
+  };
+  const result = designFor(options);
+  const withPole = (pole: T): Model<T> => modelOfPrecompensator(designFor({ method, pole }));
+  const compensation = {
+    model: modelOfPrecompensator(result),
+    poles: () =>
+      wantedPoles(taken.field, { ...options, time })(result.order).map(({ re, im }) =>
+        C.add(toComplex(taken.field, re), C.mul({ re: 0, im: 1 }, toComplex(taken.field, im))),
+      ),
+    ...(method !== 'integrator' && { withPole }),
+  };
+  const warnings = cancellationWarnings(taken.system, compensation, time, context);
+  return taken.inTime(withWarnings(result, warnings));
 }
 
 /** The design in the exact field. */
@@ -130,15 +149,14 @@ export function precompensate<T>(
   }
   const Gc = rightQuotient(fraction.Nr, fraction.Dr, context);
   const { relativeDegrees, Bstar } = leadingRows(multiplySeries(G, seriesOf(Gc), context), context);
-  const { A, B, C, D } = model;
   if (!plant.isAsTyped) requireClearLimit(plant, Gc, relativeDegrees as number[], Bstar, context);
   return {
     Gc,
     order,
-    Ac: A,
-    Bc: B,
-    Cc: C,
-    Dc: D,
+    Ac: model.A,
+    Bc: model.B,
+    Cc: model.C,
+    Dc: model.D,
     relativeDegrees: relativeDegrees as number[],
     Bstar,
   };

@@ -1,4 +1,3 @@
-import type { DecouplabilityResult } from '@polymat/interactor';
 import {
   describeField,
   hasCapability,
@@ -20,7 +19,7 @@ import {
 } from '@polymat/poly-core';
 import { descriptorModel, realize } from '@polymat/realization';
 import { systemInvariants, type SystemInvariants } from '@polymat/smith-mcmillan';
-import { decouplingRow } from './decoupling.js';
+import { decouplingRow, type DecouplingRow } from './decoupling.js';
 import { fixedModesRow, type FixedModesRow } from './fixed-modes.js';
 import { gainRows, type GainRows } from './gains.js';
 
@@ -48,7 +47,7 @@ export interface Analysis<T>
   /** A model of least order, with the plant's time and names. It has an `E` if the plant is improper. */
   readonly realization: Model<T>;
   /** Whether state feedback can make a proper plant diagonal. */
-  readonly decoupling: DecouplabilityResult<T> | null;
+  readonly decoupling: DecouplingRow<T> | null;
   /** For a proper square plant: the result of `fixedModes` for the diagonal pairing. */
   readonly fixedModes: FixedModesRow<T> | null;
   /** From the name of each row that is `null` to a sentence. */

@@ -58,3 +58,34 @@ describe('the decoupling row of analyze', () => {
     expect(spoilEachName(registry, analyzeCommand).decoupling).toBe(true);
   });
 });
+
+describe.each(['Q', 'R'])('the stability of a decoupled loop, in %s', (field) => {
+  const verdictOn = (plant) =>
+    describeOutcome(execute(registry, 'analyze', { ...plant, field })).verdicts.find(({ text }) =>
+      text.includes('decoupl'),
+    );
+  const UNREACHED = {
+    A: '[-1, 0, 0; 0, -2, 0; 0, 0, 3]',
+    B: '[1, 0; 0, 1; 0, 0]',
+    C: '[1, 0, 1; 0, 1, 0]',
+  };
+
+  it.each([
+    [{ G: '[1/(s+1), 2/(s+3); 1/(s+1), 1/(s+1)]' }, 'the zero at 1;'],
+    [{ G: '[(s-1)/(s+1)^2, 2*(s-1)/((s+3)*(s+1)); 1/(s+1), 1/(s+1)]' }, 'the zero at 1;'],
+    [{ G: '[1/(s+1), 2/(s+2); 1/(s+1), 1/(s+1)]' }, 'the zero at 0;'],
+    [{ G: '[1/z, 2/(z+1/2); 1/z, 3/(z+7/4)]' }, 'the zero at 2;'],
+    [UNREACHED, 'the zero at 3;'],
+  ])('%j must cancel %s', (plant, words) => {
+    const { text, tone } = verdictOn(plant);
+    expect(text).toContain(`internally unstable: it cancels ${words}`);
+    expect(tone).toBe('bad');
+  });
+
+  it.each(['[(s-1)/(s+2)^2, 0; 1/(s+2), 1/(s+3)]', '[(s^2-2)/(s+2)^3, 0; s/(s+2)^2, s/(s+3)^2]'])(
+    'is green for %s, whose loops keep their own zeros',
+    (G) => {
+      expect(verdictOn({ G }).tone).toBe('good');
+    },
+  );
+});

@@ -30,3 +30,14 @@ it.each(['decouple', 'interactor-feedback'])(
     ]);
   },
 );
+
+it.each([
+  [STATIC, 'internally stable, also with F rounded to doubles (proved)', 'good'],
+  ['1/((s+10001/7)*(s+200000/3)^5)', 'unstable loop, with F rounded to doubles', 'bad'],
+  ['[1/(s+1), 2/(s+3); 1/(s+1), 1/(s+1)]', 'not internally stable', 'bad'],
+])('decouple of %s leads with "%s"', (G, words, tone) => {
+  const { verdicts, entries } = describeOutcome(execute(registry, 'decouple', { G }));
+  expect(verdicts).toHaveLength(2);
+  expect(verdicts[0]).toEqual({ text: expect.stringContaining(words), tone });
+  expect(entries.map(({ label }) => label)).not.toContain('loop');
+});
