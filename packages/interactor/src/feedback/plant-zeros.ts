@@ -41,7 +41,3 @@ function plantZeros<T>(model: Model<T>, time: Time, context: Context): Complex[]
     ...merged.map(({ re, im }) => ({ re: clear(re), im: clear(im) })),
   ];
 }
-
-export function nearestFirst(points: readonly Complex[], centre: Complex): Complex[] {
-  return points.toSorted((a, b) => C.abs(C.sub(a, centre)) - C.abs(C.sub(b, centre)));
-}

@@ -26,8 +26,9 @@ import {
   type Model,
   type Time,
 } from '@polymat/poly-core';
+import { nearestFirst } from '../plant/nearest.js';
 import { describePoint } from './hidden-modes.js';
-import { cancelledZeros, nearestFirst } from './plant-zeros.js';
+import { cancelledZeros } from './plant-zeros.js';
 import { levelled, overUnits, restrictToControllable } from './subspaces.js';
 
 /** Which of the zeros of its row an output keeps. */

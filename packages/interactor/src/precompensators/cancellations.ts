@@ -18,7 +18,7 @@ import {
   type Time,
   type Warning,
 } from '@polymat/poly-core';
-import { nearestFirst } from '../feedback/plant-zeros.js';
+import { nearestFirst } from '../plant/nearest.js';
 
 /** A precompensator in the field of its plant. */
 export interface Compensation<T> {
