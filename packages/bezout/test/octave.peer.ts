@@ -39,7 +39,7 @@ describe.each(DESIGNS)('$name', ({ plant, options }) => {
   it('has the poles and the peak that place states', () => {
     const { controller, loop, polynomial } = place(G, options);
     const { peak, poles } = closed(G, controller);
-    expect(peak / loop!.loopPeak!).toBeCloseTo(1, 4);
+    expect(peak / loop.loopPeak).toBeCloseTo(1, 4);
     for (const { re, im, multiplicity } of roots(polynomial).roots) {
       const near = poles.filter((pole) => Math.hypot(pole.re - re, pole.im - im) < 1e-5);
       expect(near).toHaveLength(multiplicity);
@@ -49,7 +49,7 @@ describe.each(DESIGNS)('$name', ({ plant, options }) => {
   it('is stable with the central controller, and has its peak', () => {
     const { controller, loop } = youla(G);
     const { peak, stable } = closed(G, controller);
-    expect([stable, loop!.stable]).toEqual([true, true]);
-    expect(peak / loop!.loopPeak!).toBeCloseTo(1, 4);
+    expect([stable, loop.stable]).toEqual([true, true]);
+    expect(peak / loop.loopPeak).toBeCloseTo(1, 4);
   });
 });

@@ -5,7 +5,7 @@ export {
   checkBuiltDesign,
   withSignalsOf,
   type BuiltDesign,
-} from './loop/built-design.js';
+} from './designs/built-design.js';
 export { loopEstimator, type LoopEstimate } from './loop/estimate.js';
 export {
   judgeDesign,

@@ -15,7 +15,7 @@ import {
   type Settings,
   type System,
 } from '@polymat/poly-core';
-import { closedLoopPolynomial } from '../design/loop.js';
+import { closedLoopPolynomial } from '../feedback/loop.js';
 import type { PlaceOptions, PlaceResult } from '../design/place.js';
 import { minimalPlant } from '../design/plant.js';
 import { loopError } from '../design/rounding.js';

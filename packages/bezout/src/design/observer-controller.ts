@@ -1,5 +1,5 @@
 import { gainModel, Matrix, PolymatError, type Context, type Model } from '@polymat/poly-core';
-import { aroundFeedthrough } from './loop.js';
+import { aroundFeedthrough } from '../feedback/loop.js';
 
 /** u = −F·x − Q·r, with the observer's state x and its output error r = y − C·x − D·u. */
 export function observerController<T>(

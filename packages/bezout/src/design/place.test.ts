@@ -22,7 +22,7 @@ import { models } from '@polymat/test-kit';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { refusalOf } from '../precision/accuracy.fixtures.js';
-import { closedLoopPolynomial } from './loop.js';
+import { closedLoopPolynomial } from '../feedback/loop.js';
 import { placementError } from './rounding.js';
 import { place, type PlaceResult } from './place.js';
 
@@ -73,7 +73,7 @@ describe('place', () => {
     const result = place(plant, { polynomial: polynomial(Q, 's^3 + 2') });
     expect(result.order).toBe(0);
     expect(String(loopPolynomial(plant, result))).toBe('s^3 + 2');
-    expect(codes(result)).toEqual(['unstable-poles']);
+    expect(codes(result)).toEqual(['unstable-poles', 'unstable-loop']);
   });
 
   it('keeps the controller of a real problem real in C', () => {

@@ -165,7 +165,7 @@ function hasOwnTime<T>(given: SystemLike<T>): boolean {
   return given instanceof SystemValue && given.time !== undefined;
 }
 
-function designWarnings<T>(
+function designWarnings(
   { isUnstable, order, shown }: { isUnstable: boolean; order: number; shown: number },
   time: Time,
 ): Warning[] {

@@ -17,7 +17,7 @@ import {
   type Model,
 } from '@polymat/poly-core';
 import { floatsOf } from '../precision/rounding.js';
-import { closedLoopPolynomial } from './loop.js';
+import { closedLoopPolynomial } from '../feedback/loop.js';
 import { placementError, placesToRounding } from './rounding.js';
 import { placeThroughOneInput, type Placement, type Reduction } from './single-input.js';
 

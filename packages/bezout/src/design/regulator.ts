@@ -21,7 +21,7 @@ import {
   type Time,
 } from '@polymat/poly-core';
 import { observerController } from './observer-controller.js';
-import { roundedToResolution, SHORT_DIGITS } from './short-numbers.js';
+import { roundedToResolution, SHORT_DIGITS } from '../precision/short-numbers.js';
 
 /** The search ends at a `loopPeak` that engineers accept. */
 const GOOD_PEAK = 2;

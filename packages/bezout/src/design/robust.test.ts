@@ -16,7 +16,7 @@ import { youla } from './youla.js';
 
 const codes = ({ warnings }) => warnings.map(({ code }) => code);
 const polynomialOf = (plant, { controller }) =>
-  characteristicPolynomial(closeLoop(minimalModel(plant), controller)!.A);
+  characteristicPolynomial(closeLoop(minimalModel(plant), controller).A);
 
 describe.each(DESIGNS)('$name', ({ plant, options, peak }) => {
   it('gets exactly the wanted poles with a low peak', () => {
@@ -33,7 +33,7 @@ describe.each(DESIGNS)('$name', ({ plant, options, peak }) => {
     const design = youla(G);
     expect(design.loop?.loopPeak).toBeLessThan(2.1);
     expect(design.K.isZero()).toBe(false);
-    expect(loop(G, design).loopPeak).toBeCloseTo(design.loop!.loopPeak!, 4);
+    expect(loop(G, design).loopPeak).toBeCloseTo(design.loop.loopPeak, 4);
   });
 });
 

@@ -24,7 +24,7 @@ import {
 } from '@polymat/poly-core';
 import { stabilityOf } from '../modes/stability.js';
 import { harmedByRounding } from '../precision/accuracy.js';
-import { closedLoopPolynomial } from './loop.js';
+import { closedLoopPolynomial } from '../feedback/loop.js';
 
 /** The step of a difference quotient, at which its rounding and its truncation are alike. */
 const STEP = /* @__PURE__ */ Math.sqrt(roundingLevel(1));

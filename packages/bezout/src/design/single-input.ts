@@ -13,7 +13,7 @@ import { unknownsUpTo } from '../equations/coefficient-system.js';
 import { fitInFloats } from '../equations/float-search.js';
 import { leastDegreeSolution } from '../equations/least-degree.js';
 import { rightFraction } from '../fractions/fraction.js';
-import { aroundFeedthrough } from './loop.js';
+import { aroundFeedthrough } from '../feedback/loop.js';
 
 /** Place the roots of `wanted` around a minimal plant with this largest observability index. */
 export interface Placement<T> {

@@ -17,7 +17,7 @@ import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { joinBlocks } from '../identity/blocks.js';
 import { refusalOf } from '../precision/accuracy.fixtures.js';
-import { closedLoopPolynomial } from './loop.js';
+import { closedLoopPolynomial } from '../feedback/loop.js';
 import { youla } from './youla.js';
 
 describe('youla', () => {

@@ -12,7 +12,7 @@ import {
   solveLinear,
   type Context,
 } from '@polymat/poly-core';
-import { roundedToResolution, SHORT_DIGITS } from '../short-numbers.js';
+import { roundedToResolution, SHORT_DIGITS } from '../../precision/short-numbers.js';
 import {
   costOf,
   normalEquations,

@@ -19,7 +19,7 @@ import {
   type Random,
   type Time,
 } from '@polymat/poly-core';
-import { aroundFeedthrough } from '../loop.js';
+import { aroundFeedthrough } from '../../feedback/loop.js';
 import { descend, firstIterate, shortened, unlessLost, type Iterate } from './descent.js';
 import { withExactPivots } from './exact-rows.js';
 import type { Tuning } from './objective.js';

@@ -13,8 +13,8 @@ import {
   type Warning,
 } from '@polymat/poly-core';
 import { checkJudgedLoop } from '../checks/judged-loop.js';
-import { judgeDesign, type JudgeOptions } from './judge-design.js';
-import type { LoopSummary } from './warnings.js';
+import { judgeDesign, type JudgeOptions } from '../loop/judge-design.js';
+import type { LoopSummary } from '../loop/warnings.js';
 
 /** What a design returns of its output feedback. */
 export interface BuiltDesign<T> {
