@@ -26,3 +26,4 @@ export type {
 } from './modes/result.js';
 export type { ControlStructure, Station } from './plant/stations.js';
 export { plugin } from './plugin.js';
+export { tune, type LoopGains, type TuneOptions, type TuneResult } from './tuning/tune.js';
