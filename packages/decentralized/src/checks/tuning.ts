@@ -87,7 +87,8 @@ function lawOf({ kp, ki, kd = 0, filter = 0 }: LoopGains, s: Complex): Complex {
   return [p, C.div(i, s), C.div(C.mul(d, s), C.add(C.mul(lag, s), C.one))].reduce(C.add);
 }
 
-const COST_ACCURACY = 0.01;
+/** Both quadratures are good to a few parts in 10⁴. */
+const COST_ACCURACY = 3e-3;
 /** How far the quadrature reaches beyond the corners of the loops, and beyond 1/cost. */
 const REACH = 1e4;
 const PANELS_PER_DECADE = 4;
