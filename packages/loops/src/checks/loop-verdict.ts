@@ -18,7 +18,7 @@ import {
 } from '@polymat/poly-core';
 import { takeDelayedLoop } from '../loop/delayed-parts.js';
 import { inOneField, takeLoop, type LoopParts } from '../loop/parts.js';
-import { modelInDoubles, MOST_EXACT_STATES } from '../models/in-doubles.js';
+import { FEW_STATES, modelInDoubles, MOST_EXACT_STATES } from '../models/in-doubles.js';
 import { properModel } from '../models/proper-model.js';
 import { withoutTolerance } from '../models/scaling.js';
 import { excessOf } from '../stability/modes.js';
@@ -76,14 +76,17 @@ function plainLoop({ plant, controller, timebase }: LoopParts, context: Context)
       (one) => one.withHiddenModes([], context).length > 0,
     );
     if (hidesMode) return check('a loop with an unstable hidden mode is not stable', !stable);
-    if (order <= MOST_EXACT_STATES) {
+    const exactly = (): Check => {
       const name = 'the exact characteristic polynomial of the loop confirms the verdict';
       return check(name, isStable(polynomial(), time, exacting) === stable);
-    }
+    };
+    if (order <= FEW_STATES) return exactly();
     const reach = (poles: Complex[]): number => maximum(poles.map((pole) => excessOf(pole, time)));
     const unit = Math.abs(reach(spectrum().value));
     // A pole that is on the boundary by its structure does not move, and proves nothing either way.
     const isClear = unit > order * Number.EPSILON * frobeniusNorm(models[0].A);
+    const isConfirmed = isClear && reach(spectrum().value) < 0 === stable;
+    if (!isConfirmed && order <= MOST_EXACT_STATES) return exactly();
     return checkMisfits('the eigenvalues of the loop confirm the verdict', spectrum(), (poles) =>
       isClear ? [((stable ? 1 : -1) * reach(poles)) / unit] : [],
     );

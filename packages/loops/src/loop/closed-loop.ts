@@ -10,7 +10,8 @@ import {
   type Context,
   type Model,
 } from '@polymat/poly-core';
-import { MOST_EXACT_STATES } from '../models/in-doubles.js';
+import { FEW_STATES, HARMLESS_ERROR, MOST_EXACT_STATES } from '../models/in-doubles.js';
+import { unlessRefused } from '../models/refusal.js';
 import { scaleStates, withoutTolerance } from '../models/scaling.js';
 import type { Channels } from '../peaks/sweep.js';
 import { addBalls, multiplyBalls, roundedBall, type Ball } from '../stability/ball.js';
@@ -68,17 +69,51 @@ export function closedLoop(
   controller: ProvableModel,
   context: Context,
 ): ClosedLoop | null {
+  const exact = exactLoop(plant, controller, context);
+  if (!exact || plant.model.A.rows + controller.model.A.rows > MOST_EXACT_STATES)
+    return loopInDoubles(plant, controller, context);
+  const model = exact();
+  if (!model) return null;
+  const provable = ofExactModel(model, context);
+  const channels = loopChannels(plant.model.D.rows, plant.model.D.columns);
+  return { ...provable, modes: modesOf(provable, context), channels };
+}
+
+/**
+ * The same with no exact work that would be felt, if rounding harms neither part and the loop in
+ * doubles has a certificate of stability.
+ */
+export function quickClosedLoop(
+  plant: ProvableModel,
+  controller: ProvableModel,
+  context: Context,
+): ClosedLoop | null {
+  const order = plant.model.A.rows + controller.model.A.rows;
+  const areResolved = [plant, controller].every(({ error = 0 }) => error <= HARMLESS_ERROR);
+  const isWorthTrying = areResolved && order > FEW_STATES && order <= MOST_EXACT_STATES;
+  const rounded =
+    isWorthTrying &&
+    unlessRefused('singular', () => loopInDoubles(plant, controller, context, true));
+  if (rounded && rounded.modes.certificate() === 'stable') return rounded;
+  return closedLoop(plant, controller, context);
+}
+
+function exactLoop(
+  { exact: G }: ProvableModel,
+  { exact: K }: ProvableModel,
+  context: Context,
+): (() => Model<unknown> | null) | undefined {
+  return G && K && lazy(() => exactMaps(G(), K(), withoutTolerance(context)));
+}
+
+function loopInDoubles(
+  plant: ProvableModel,
+  controller: ProvableModel,
+  context: Context,
+  staysInDoubles = false,
+): ClosedLoop | null {
   const exacting = withoutTolerance(context);
   const channels = loopChannels(plant.model.D.rows, plant.model.D.columns);
-  const [G, K] = [plant.exact, controller.exact];
-  const exact = G && K && lazy(() => exactMaps(G(), K(), exacting));
-  if (exact && plant.model.A.rows + controller.model.A.rows <= MOST_EXACT_STATES) {
-    const model = exact();
-    if (!model) return null;
-    const provable = ofExactModel(model, context);
-    return { ...provable, modes: modesOf(provable, context), channels };
-  }
-
   const feedthrough = feedthroughLoop(plant, controller, exacting);
   if (!feedthrough) return null;
   const closed = allMaps(plant.model, controller.model, withoutTolerance(context, 0));
@@ -90,9 +125,12 @@ export function closedLoop(
     exponents,
     context,
   );
-  const posed = exact as (() => Model<unknown>) | undefined;
+  const posed = exactLoop(plant, controller, context) as (() => Model<unknown>) | undefined;
   const time = model.A.timebase?.time ?? 'continuous';
-  const modes = new Modes({ time, ball, exact: posed && (() => posed().A) }, context);
+  const modes = new Modes(
+    { time, ball, exact: posed && (() => posed().A), staysInDoubles },
+    context,
+  );
   return { model, exact: posed, modes, channels };
 }
 

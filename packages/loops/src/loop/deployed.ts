@@ -4,7 +4,7 @@ import { mapModel, roundModel, scaleStates } from '../models/scaling.js';
 import { jittered } from '../models/probes.js';
 import { excessOf } from '../stability/modes.js';
 import { provableModel, type ProvableModel } from '../stability/provable-model.js';
-import { closedLoop, type ClosedLoop } from './closed-loop.js';
+import { closedLoop, quickClosedLoop, type ClosedLoop } from './closed-loop.js';
 
 /** A controller, the doubles that an export of it holds, and their loop, if that is well posed. */
 export interface Deployed<T> {
@@ -21,13 +21,16 @@ export const POLE_TOLERANCE = 0.01;
  * coordinates if rounding there moves no pole of the loop by a tenth of `POLE_TOLERANCE`.
  */
 export function deploy<T>(plant: ProvableModel, given: Model<T>, context: Context): Deployed<T> {
-  const closedWith = (model: Model<number>): Omit<Deployed<T>, 'controller'> => {
+  const closedWith = (
+    model: Model<number>,
+    close = closedLoop,
+  ): Omit<Deployed<T>, 'controller'> => {
     const rounded = provableModel(model, context);
-    return { rounded, closed: closedLoop(plant, rounded, context) };
+    return { rounded, closed: close(plant, rounded, context) };
   };
   if (!given.A.field.exact) {
     const controller = bareDoubles(scaleStates(given, context).model);
-    return { controller: controller as Model<T>, ...closedWith(controller) };
+    return { controller: controller as Model<T>, ...closedWith(controller, quickClosedLoop) };
   }
   function* candidates(): Generator<Deployed<T>> {
     for (const controller of betterCoordinates(given, context))

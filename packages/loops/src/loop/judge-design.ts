@@ -6,6 +6,7 @@ import {
   Matrix,
   requireKnownOptions,
   requireShape,
+  valuesOfRoots,
   type Complex,
   type Context,
   type Model,
@@ -16,6 +17,7 @@ import {
   type TimeOptions,
   type Warning,
 } from '@polymat/poly-core';
+import { MOST_EXACT_STATES } from '../models/in-doubles.js';
 import { properModel } from '../models/proper-model.js';
 import { hasModeBeyond } from '../stability/boundary.js';
 import { withoutExact } from '../stability/modes.js';
@@ -46,6 +48,7 @@ export interface JudgedDesign<T> {
   /** Well scaled, in the field of the given one, and exactly that system if the field is exact. */
   readonly controller: Model<T>;
   readonly loop: LoopSummary;
+  /** They may take exact work, and so are computed when they are read. */
   readonly poles: Root[];
   readonly warnings: Warning[];
 }
@@ -90,7 +93,9 @@ export function judgeDesign<T, U>(
   return {
     controller: deployed.controller,
     loop,
-    poles: withoutExact(closed.modes.poles()),
+    get poles() {
+      return withoutExact(closed.modes.poles());
+    },
     warnings: [...ofPoles, ...loopWarnings(loop, options.advice), ...warnings],
   };
 }
@@ -129,7 +134,10 @@ export function judgeStateFeedback<T, U>(
 
 function poleWarnings({ modes }: ClosedLoop, what: string, options: JudgeOptions): Warning[] {
   const { poles: wanted = [], advice = '' } = options;
-  const poles = modes.values();
+  const poles =
+    wanted.length > 0 && modes.order <= MOST_EXACT_STATES
+      ? valuesOfRoots(modes.poles())
+      : modes.values();
   const warnings: Warning[] = [];
   const warn = (code: string, fact: string): void => {
     warnings.push({ code, message: `With ${what} rounded to doubles, ${fact} ${advice}`.trim() });

@@ -24,6 +24,9 @@ import { roundModel, scaleStates, withoutTolerance } from './scaling.js';
 /** Up to this order a change of coordinates in exact arithmetic takes about a second or less. */
 export const MOST_EXACT_STATES = 60;
 
+/** Exact work grows with the fourth power of the order, so up to this one it takes no time to speak of. */
+export const FEW_STATES = MOST_EXACT_STATES / 2;
+
 /** A model whose response has a larger error than this, a tenth of what is promised, is worth mending. */
 export const NOTICEABLE_ERROR = 1e-7;
 

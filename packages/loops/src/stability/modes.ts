@@ -18,7 +18,7 @@ import {
   type Time,
   type Warning,
 } from '@polymat/poly-core';
-import { basisIfLarge } from '../models/eigenbasis.js';
+import { basisIfLarge, eigenbasisOf } from '../models/eigenbasis.js';
 import { MOST_EXACT_STATES } from '../models/in-doubles.js';
 import { withoutTolerance } from '../models/scaling.js';
 import { sumError, upwards, type Ball } from './ball.js';
@@ -35,6 +35,8 @@ export interface StateMatrix {
   readonly ball: Ball;
   /** Absent where only rounded work has led to the matrix. */
   readonly exact?: () => Matrix<unknown>;
+  /** Whether computed eigenvalues serve for its response, as they must for a large one. */
+  readonly staysInDoubles?: boolean;
 }
 
 /** Whether all modes are stable, with `not-proved` if that rests on computed eigenvalues. */
@@ -47,7 +49,12 @@ export interface Verdict {
 export class Modes {
   readonly order: number;
   readonly time: Time;
-  readonly basis = lazy(() => basisIfLarge(this.matrix.ball.centre, this.context));
+  readonly basis = lazy(() =>
+    (this.matrix.staysInDoubles ? eigenbasisOf : basisIfLarge)(
+      this.matrix.ball.centre,
+      this.context,
+    ),
+  );
   readonly eigenvalues = lazy(
     () => this.basis()?.values ?? eigenvalues(this.matrix.ball.centre, this.context),
   );
@@ -74,7 +81,7 @@ export class Modes {
   });
   /** The same, each as often as it counts. */
   readonly values = lazy((): Complex[] =>
-    this.order <= MOST_EXACT_STATES && this.matrix.exact
+    this.order <= MOST_EXACT_STATES && this.matrix.exact && !this.matrix.staysInDoubles
       ? valuesOfRoots(this.poles())
       : this.eigenvalues(),
   );

@@ -1,7 +1,12 @@
 import { isDiscrete } from '@polymat/loops';
 import { Matrix, R as reals, sum, type Context, type Model } from '@polymat/poly-core';
 import { dualPair } from '../problem/hidden-modes.js';
-import { solveRegulator, solveWithFloor, type Regulator, type RegulatorProblem } from '../quadratic/regulator.js';
+import {
+  solveRegulator,
+  solveWithFloor,
+  type Regulator,
+  type RegulatorProblem,
+} from '../quadratic/regulator.js';
 import type { LqgProblem } from './problem.js';
 
 /** A strictly proper controller for u = K·(r − y), and its cost where the method knows it. */

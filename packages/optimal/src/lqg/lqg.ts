@@ -82,19 +82,24 @@ export function lqg<T>(
   return withLeastFloor((floor) => {
     const candidate = lqgByRiccati(problem, floor, context);
     // A loop that looks unstable in doubles would take exact work, for a verdict that nobody could use.
-    const isDoubtful = floor > 0 && !looksStable(noisyLoop(problem, candidate.controller, context), context);
+    const isDoubtful =
+      floor > 0 && !looksStable(noisyLoop(problem, candidate.controller, context), context);
     return isDoubtful ? undefined : proved(candidate);
   }, context);
 }
 
 /** The design for the given weights, or if doubles cannot hold that, for the nearest milder ones. */
-function withLeastFloor(design: (floor: number) => LqgResult | undefined, context: Context): LqgResult {
+function withLeastFloor(
+  design: (floor: number) => LqgResult | undefined,
+  context: Context,
+): LqgResult {
   let refusal: unknown;
   for (const [done, floor] of [0, ...FLOORS].entries()) {
     poll(context, 'designs', done);
     try {
       const result = design(floor);
-      if (result) return floor > 0 ? { ...result, warnings: [REGULARIZED, ...result.warnings] } : result;
+      if (result)
+        return floor > 0 ? { ...result, warnings: [REGULARIZED, ...result.warnings] } : result;
     } catch (error) {
       if (!(error instanceof PolymatError && error.code === 'no-convergence')) throw error;
       refusal ??= error;

@@ -68,7 +68,9 @@ function costOfGain(
   if (!looksStable({ A: adjoint.withTimebase({ time }) }, context)) return undefined;
   const half = adjoint.mul(X, context);
   const growth =
-    time === 'discrete' ? half.mul(adjoint.transpose(), context).sub(X) : half.add(half.transpose());
+    time === 'discrete'
+      ? half.mul(adjoint.transpose(), context).sub(X)
+      : half.add(half.transpose());
   const residual = growth.add(closedWeight(problem, F, context));
   const symmetric = residual.add(residual.transpose()).scale(1 / 2);
   return unlessRefused(['singular', 'no-convergence', 'limit'], () =>
@@ -76,7 +78,11 @@ function costOfGain(
   );
 }
 
-function bestGain(problem: RegulatorProblem, X: Matrix<number>, context: Context): Matrix<number> | null {
+function bestGain(
+  problem: RegulatorProblem,
+  X: Matrix<number>,
+  context: Context,
+): Matrix<number> | null {
   const { A, B, R, N = B.scale(0) } = problem;
   const coupling = B.transpose().mul(X, context);
   const [left, right] = isDiscrete(problem)
@@ -89,5 +95,8 @@ function bestGain(problem: RegulatorProblem, X: Matrix<number>, context: Context
 function changeOf(before: Matrix<number>, after: Matrix<number>): number {
   const change = after.sub(before);
   const normOf = (M: Matrix<number>, row: number): number => frobeniusNorm(M.selectRows([row]));
-  return maximum(range(after.rows).map((i) => normOf(change, i) / (normOf(after, i) || 1)), 0);
+  return maximum(
+    range(after.rows).map((i) => normOf(change, i) / (normOf(after, i) || 1)),
+    0,
+  );
 }

@@ -56,7 +56,11 @@ export function solveRegulator(problem: RegulatorProblem, context: Context): Reg
  * The regulator for weights that are raised by `floor` times the largest one, in units that balance
  * the plant. That bounds how fast the fastest pole gets, and how slow the slowest one stays.
  */
-export function solveWithFloor(problem: RegulatorProblem, floor: number, context: Context): Regulator {
+export function solveWithFloor(
+  problem: RegulatorProblem,
+  floor: number,
+  context: Context,
+): Regulator {
   const { A, B, Q, R } = problem;
   const { states, inputs } = balanceModel({ A, B, C: A.sliceRows(0, 0) }, context);
   const balanced = (M: Matrix<number>, units: readonly number[]): number[] =>
