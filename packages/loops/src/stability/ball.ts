@@ -30,6 +30,15 @@ export function transposeBall({ centre, radius }: Ball): Ball {
   return { centre: centre.transpose(), radius: radius.transpose() };
 }
 
+/** The similar matrices in the states x̃ with x = diag(units)·x̃. Powers of 2 add only underflow. */
+export function ballInUnits({ centre, radius }: Ball, units: readonly number[]): Ball {
+  const scaled = (a: number, i: number, j: number): number => a * (units[j] / units[i]);
+  return {
+    centre: centre.map(scaled),
+    radius: radius.map((r, i, j) => scaled(r, i, j) + LEAST_RADIUS),
+  };
+}
+
 /** a + sign·b */
 export function addBalls(a: Ball, b: Ball, sign: 1 | -1 = 1): Ball {
   const centre = sign === 1 ? a.centre.add(b.centre) : a.centre.sub(b.centre);

@@ -2,6 +2,7 @@ import {
   cholesky,
   hermitianEigenvectors,
   Matrix,
+  nearestPowerOfTwo,
   R,
   solveLyapunov,
   type Context,
@@ -11,6 +12,7 @@ import { unlessRefused } from '../models/refusal.js';
 import { withoutTolerance } from '../models/scaling.js';
 import {
   addBalls,
+  ballInUnits,
   isNegativeDefinite,
   multiplyBalls,
   pointBall,
@@ -18,6 +20,11 @@ import {
   transposeBall,
   type Ball,
 } from './ball.js';
+
+type Certified = 'stable' | 'unstable' | undefined;
+
+/** The first change of units gains nearly all. The second starts from solutions that have digits. */
+const MOST_RESCALINGS = 2;
 
 /**
  * What is proved of every matrix in a ball: it is `stable`; or it is `unstable`, with an eigenvalue
@@ -27,15 +34,30 @@ import {
  * definite for a symmetric X, no eigenvalue is on the boundary, and A is stable just if X is positive
  * semidefinite. X is only a guess in doubles; both conditions are tested in ball arithmetic.
  */
-export function certify(A: Ball, time: Time, context: Context): 'stable' | 'unstable' | undefined {
-  const { rows } = A.centre;
-  if (rows === 0) return 'stable';
-  const exacting = withoutTolerance(context, 0);
-  const unit = Matrix.identity(R, rows);
-  const guess = unlessRefused(['singular', 'no-convergence'], () =>
-    solveLyapunov(A.centre.transpose(), unit, { time }, exacting),
+export function certify(A: Ball, time: Time, context: Context): Certified {
+  if (A.centre.rows === 0) return 'stable';
+  let ball = A;
+  for (let round = 0; ; round++) {
+    const X = gramianOf(ball.centre.transpose(), time, context);
+    const verdict = X && certifyWith(ball, X, time, context);
+    const dual = X && !verdict && round < MOST_RESCALINGS && gramianOf(ball.centre, time, context);
+    if (!dual) return verdict;
+    // Units that give both solutions one diagonal make the product of their traces least, and with it
+    // the terms that have to cancel.
+    const ratios = X.diagonal().map((x, k) => Math.abs(dual.get(k, k) / x));
+    if (!ratios.every((ratio) => ratio > 0 && ratio < Infinity)) return undefined;
+    ball = ballInUnits(ball, ratios.map((ratio) => nearestPowerOfTwo(ratio ** (1 / 4))));
+  }
+}
+
+/** The solution of the Lyapunov equation with the identity as its constant term. */
+function gramianOf(A: Matrix<number>, time: Time, context: Context): Matrix<number> | undefined {
+  return unlessRefused(['singular', 'no-convergence'], () =>
+    solveLyapunov(A, Matrix.identity(R, A.rows), { time }, withoutTolerance(context, 0)),
   );
-  if (!guess) return undefined;
+}
+
+function certifyWith(A: Ball, guess: Matrix<number>, time: Time, context: Context): Certified {
   const X = guess.map((x, i, j) => (i <= j ? x : guess.get(j, i)));
 
   // Rᵀ·R is semidefinite whatever the errors of R.

@@ -73,7 +73,7 @@ function costOfGain(
       : half.add(half.transpose());
   const residual = growth.add(closedWeight(problem, F, context));
   const symmetric = residual.add(residual.transpose()).scale(1 / 2);
-  return unlessRefused(['singular', 'no-convergence', 'limit'], () =>
+  return unlessRefused(['singular', 'no-convergence'], () =>
     X.add(solveLyapunov(adjoint, symmetric, { time }, context)),
   );
 }
