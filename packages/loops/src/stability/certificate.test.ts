@@ -93,3 +93,14 @@ it.each([
   const modes = new Modes({ time, ball: roundedBall(toFloats(A, R)), exact: () => A }, {});
   expect(hasModeBeyond(modes, false, {})).toBe(beyond);
 });
+
+it('a certificate is found in units that hide it', () => {
+  const units = [1, 2 ** 20, 2 ** 40];
+  const A = Matrix.from(R, [
+    [-2, 1, 0.3],
+    [-1, -0.5, 1],
+    [0.7, -1, -1],
+  ]).map((a, i, j) => (a * units[j]) / units[i]);
+  expect(certify(roundedBall(A), 'continuous', {})).toBe('stable');
+  expect(certify(roundedBall(A.neg()), 'continuous', {})).toBe('unstable');
+});

@@ -46,7 +46,10 @@ export function certify(A: Ball, time: Time, context: Context): Certified {
     // the terms that have to cancel.
     const ratios = X.diagonal().map((x, k) => Math.abs(dual.get(k, k) / x));
     if (!ratios.every((ratio) => ratio > 0 && ratio < Infinity)) return undefined;
-    ball = ballInUnits(ball, ratios.map((ratio) => nearestPowerOfTwo(ratio ** (1 / 4))));
+    ball = ballInUnits(
+      ball,
+      ratios.map((ratio) => nearestPowerOfTwo(ratio ** (1 / 4))),
+    );
   }
 }
 

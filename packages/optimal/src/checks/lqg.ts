@@ -10,10 +10,17 @@ import {
   type SystemLike,
 } from '@polymat/poly-core';
 import { innerProduct } from '../lqg/by-riccati.js';
-import { covarianceOf, noisyLoop } from '../lqg/cost.js';
+import { costOf, covarianceOf, noisyLoop } from '../lqg/cost.js';
 import type { LqgResult } from '../lqg/lqg.js';
 import { lqgProblem, takeLqgWeights, type LqgProblem, type LqgWeights } from '../lqg/problem.js';
 import { takePlant } from '../problem/plant.js';
+import { shareOf } from './regulator.js';
+
+/**
+ * Above this order the second Gramian would be an eighth of a long design. There it is enough that
+ * the controller attains the least cost, which the Riccati equations gave.
+ */
+const MOST_STATES_FOR_SLOPES = 100;
 
 export function checkLqg<T>(
   given: SystemLike<T>,
@@ -34,24 +41,28 @@ export function checkLqg<T>(
   }
   const plant = takePlant(given, {}, 'An LQG design', context);
   const problem = lqgProblem(plant, takeLqgWeights(plant, weights, context), context);
+  const isRegularized = result.warnings.some(({ code }) => code === 'regularized');
+  const hasSlopes = !isRegularized && order <= MOST_STATES_FOR_SLOPES;
   const costs = sampled(
     [problem.plant, controller],
-    ([G, K]) => costAndSlopes({ ...problem, plant: G }, K, context),
+    ([G, K]) => {
+      const own = { ...problem, plant: G };
+      return hasSlopes
+        ? costAndSlopes(own, K, context)
+        : { value: costOf(own, K, context), slopes: [] };
+    },
     context,
   );
-  const share = (part: number, whole: number): number =>
-    part && Math.abs(part) / Math.max(Math.abs(whole), Number.EPSILON * Math.abs(part));
   const ownCost = checkMisfits('cost is that of the controller', costs, ({ value }) => [
-    share(value - (cost ?? 0), value),
+    shareOf(value - (cost ?? 0), value),
   ]);
-  if (result.warnings.some(({ code }) => code === 'regularized')) return [...checks, ownCost];
   // What a step along a slope gains is of the order of its square.
   const leastCost = checkMisfits(
     'no change of its speed or of the gain of one channel lowers it',
     costs,
-    ({ value, slopes }) => slopes.map((slope) => share(slope, value) ** 2),
+    ({ value, slopes }) => slopes.map((slope) => shareOf(slope, value) ** 2),
   );
-  return [...checks, ownCost, leastCost];
+  return [...checks, ownCost, ...(hasSlopes ? [leastCost] : [])];
 }
 
 /** Whether for each input some state has that input alone as its rate of change. */

@@ -54,10 +54,14 @@ function checkCost(
   };
   const rate = isDiscrete(loop) ? 1 : frobeniusNorm(closedMatrix(loop, context));
   const size = frobeniusNorm(X) + frobeniusNorm(problem.Q) / rate;
-  return checkMisfits(name, sampled([loop], costOf, context), (cost) => {
-    const gap = frobeniusNorm(cost.sub(X));
-    return [gap && gap / Math.max(size, Number.EPSILON * gap)];
-  });
+  return checkMisfits(name, sampled([loop], costOf, context), (cost) => [
+    shareOf(frobeniusNorm(cost.sub(X)), size),
+  ]);
+}
+
+/** |part/whole|, which stays finite beside a whole of 0. */
+export function shareOf(part: number, whole: number): number {
+  return part && Math.abs(part) / Math.max(Math.abs(whole), Number.EPSILON * Math.abs(part));
 }
 
 /** Of R·F = Bᵀ·X + Nᵀ, or of R·F = Bᵀ·X·(A − B·F) + Nᵀ, beside the moduli of the terms. */

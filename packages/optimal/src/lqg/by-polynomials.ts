@@ -1,15 +1,17 @@
 import { diophantine, fraction, spectralFactor } from '@polymat/bezout';
-import { modelInDoubles, withoutTolerance } from '@polymat/loops';
+import { modelInDoubles, unlessRefused, withoutTolerance } from '@polymat/loops';
 import {
   exactSystem,
   exactValues,
   fromDecimal,
   leftQuotient,
   maximum,
+  PolymatError,
   Polynomial,
   PolynomialMatrix,
   RationalMatrix,
   rightQuotient,
+  sum,
   transferOf,
   type Context,
   type Matrix,
@@ -70,8 +72,14 @@ function optimalDenominator<T>(
   const { field } = D;
   const degrees = D.columnDegrees();
   const spectrum = spectrumOf(D.above(N), degrees, weight, time, context);
-  const { F } = spectralFactor(spectrum, { time }, context);
-  const rounded = F as PolynomialMatrix<number>;
+  const factor = unlessRefused(['no-solution', 'no-convergence', 'singular'], () =>
+    spectralFactor(spectrum, { time }, context),
+  );
+  if (!factor) {
+    const message = `Doubles hold no spectral factor of degree ${sum(degrees)} for this plant. Use the method riccati.`;
+    throw new PolymatError('assumption', message);
+  }
+  const rounded = factor.F as PolynomialMatrix<number>;
   // In discrete time F/z^deg F is the factor of the columns divided by their highest powers.
   const offset = (j: number): number => (time === 'discrete' ? rounded.degree - degrees[j] : 0);
   return PolynomialMatrix.build(field, D.rows, D.columns, (i, j) => {

@@ -75,6 +75,48 @@ describe('lqg', () => {
     expect([cost, loop(G, controller).stable]).toEqual([null, true]);
   });
 
+  it('softens weights whose optimum doubles cannot hold, and says so', () => {
+    const plant = { A: '[-1, 2, 0.5; -3, 0.2, 1; 1, 1, -2]', B: '[1; 2; 3]', C: '[1, 1, 0.3]' };
+    const { result, warnings } = answerOf('lqg', { ...plant, R: 1e-40, V: 1e-40 });
+    expect(result.loop.stable).toBe(true);
+    expect(warnings.map(({ code }) => code)).toContain('regularized');
+    expect(result.cost).toBeLessThan(lqg(system(plant), { R: 1e-8, V: 1e-8 }).cost);
+  });
+
+  it('stabilizes a plant in any units of its signals and of time', () => {
+    const units = fc.array(fc.integer({ min: -8, max: 8 }), { minLength: 5, maxLength: 5 });
+    fc.assert(
+      fc.property(units, fc.boolean(), ([t, ...signals], integral) => {
+        const [time, u1, u2, y1, y2] = [t, ...signals].map((exponent) => 10 ** exponent);
+        const G = {
+          A: Matrix.from(R, [
+            [1, 2, 0],
+            [0, -3, 1],
+            [1, 0, -0.1],
+          ]).scale(time),
+          B: Matrix.from(R, [
+            [u1, 0],
+            [0, u2],
+            [u1, -u2],
+          ]).scale(time),
+          C: Matrix.from(R, [
+            [y1, 0, y1],
+            [0, y2, 0],
+          ]),
+        };
+        expect(loop(G, lqg(G, { integral })).stable).toBe(true);
+      }),
+    );
+  });
+
+  it('judges a loop of 40 states as loop does', () => {
+    const A = Matrix.build(R, 20, 20, (i, j) => (i === j ? -1.9 : Number(Math.abs(i - j) === 1)));
+    const unit = Matrix.identity(R, 20);
+    const rod = { A, B: unit.selectColumns([3]), C: unit.selectRows([6]) };
+    const design = lqg(rod);
+    expect(design.loop.loopPeak / loop(rod, design).loopPeak).toBeCloseTo(1, 5);
+  });
+
   it('can be passed on beside an exact plant, with its time and signals', () => {
     const G = system('1/(z-2)', { sampleTime: 0.5, inputNames: 'valve', outputNames: 'level' });
     const design = lqg(G, { integral: true });

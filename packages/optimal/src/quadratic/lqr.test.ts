@@ -42,6 +42,13 @@ describe('lqr', () => {
     expect(answerOf('lqr', { A: -2, B: 1, Q: 9, N: 3 }).result.F).toEqual([['3']]);
   });
 
+  it('mirrors a slow zero under cheap control, where the Hamiltonian matrix loses it', () => {
+    const request = { A: '[0, 1; -1, -1]', B: '[0; 1]', Q: '[1e-12, 1e-6; 1e-6, 1]', R: 1e-20 };
+    const [fast, slow] = answerOf('lqr', request).result.poles;
+    expect(fast.re / -1e10).toBeCloseTo(1, 6);
+    expect(slow.re / -1e-6).toBeCloseTo(1, 6);
+  });
+
   it('divides out E, and takes the time of a system', () => {
     const G = system({ A: 4, B: 2, C: 1, E: 2 }, { sampleTime: 0.1 });
     expectNear(lqr(G).F, [[(1 + Math.sqrt(5)) / 2]]);

@@ -56,6 +56,10 @@ class Inputs {
 const wide = (x: Inputs): string[][] => x.polynomials(x.side, x.side + 2);
 const pair = (x: Inputs): Request => ({ A: x.polynomials(), B: x.polynomials() });
 const generalized = (x: Inputs): Request => ({ ...x.model(), controls: 1, measurements: 1 });
+const placement = (x: Inputs): Request => ({
+  ...x.model(),
+  poles: tabulate(x.size, (k) => -1 - k),
+});
 const sequence = (x: Inputs): Request => ({ markov: tabulate(x.size, () => x.constants(2, 2)) });
 
 /** The commands that take more than a system, or than a square polynomial matrix `A`. */
@@ -91,7 +95,11 @@ const REQUESTS: Readonly<Record<string, (x: Inputs) => Request>> = {
   hinf: generalized,
   'mixed-sensitivity': (x) => ({ ...x.model(), W1: '1/(s+1)', W2: 1 }),
   'model-match': (x) => ({ ...x.model(), H: '[1/(s+1), 0; 0, 1/(s+2)]' }),
-  'decentralized-place': (x) => ({ ...x.model(), poles: tabulate(x.size, (k) => -1 - k) }),
+  'decentralized-place': placement,
+  'state-feedback': placement,
+  observer: placement,
+  lqr: (x) => x.model(),
+  kalman: (x) => x.model(),
 };
 
 /** A request to any command with about `size` states or coefficients, and these parameters. */
