@@ -6,6 +6,7 @@ import {
   frobeniusNorm,
   maximum,
   minimalModel,
+  schur,
   solveLyapunov,
   takeSystem,
   toComplex,
@@ -17,9 +18,10 @@ import {
   type Model,
   type System,
 } from '@polymat/poly-core';
-import { modelInDoubles } from '../models/in-doubles.js';
+import { modelInDoubles, MOST_EXACT_STATES } from '../models/in-doubles.js';
 import { unlessRefused } from '../models/refusal.js';
 import { withoutTolerance } from '../models/scaling.js';
+import { h2OfModel } from '../norms/h2.js';
 import type { NormResult } from '../norms/norm.js';
 import { PEAK_ACCURACY } from '../peaks/peak.js';
 import { excessOf } from '../stability/modes.js';
@@ -44,10 +46,10 @@ export function checkNorm<T>(system: System<T>, result: NormResult<T>, context: 
   if (enclosure) checks.push(checkEnclosure(field, enclosure, hinf ?? NaN));
   if (peak.value === null || isUnresolved(result)) return checks;
   const exacting = { ...withoutTolerance(context), referee: false };
-  const model = unlessRefused('not-proper', () => modelInDoubles(system, exacting));
-  if (!model) return checks;
+  const given = unlessRefused('not-proper', () => modelInDoubles(system, exacting));
+  if (!given) return checks;
 
-  const poles = eigenvalues(model.A, context);
+  const { model, poles } = withPoles(given, context);
   checks.push(...checkResponse(model, poles, result, context));
   const reachOf = (values: readonly Complex[]): number =>
     maximum(values.map((pole) => excessOf(pole, time)));
@@ -64,12 +66,29 @@ export function checkNorm<T>(system: System<T>, result: NormResult<T>, context: 
     ]),
   );
   if (typeof result.h2 !== 'number') return checks;
-  const squares = sampled([visible], ([one]) => fromObservability(one, context), context);
+  const squares = sampled([visible], ([one]) => roundedSquare(one, context), context);
   const claims = [result.h2 ** 2, ...(h2Squared ? [toComplex(field, h2Squared).re] : [])];
   const name = 'the observability Gramian gives the same H2 norm';
   const misfits = (square = NaN): number[] =>
     claims.map((claim) => Math.abs(excessOver(Math.abs(square), claim)));
   return [...checks, checkMisfits(name, squares, misfits)];
+}
+
+/** A large model comes back in its Schur basis, so that one reduction serves all checks. */
+function withPoles(
+  model: Model<number>,
+  context: Context,
+): { model: Model<number>; poles: Complex[] } {
+  const { A, B, C, D } = model;
+  if (A.rows <= MOST_EXACT_STATES) return { model, poles: eigenvalues(A, context) };
+  const { Q, T, eigenvalues: poles } = schur(A, {}, context);
+  const [inputs, outputs] = [B.transpose().mul(Q, context).transpose(), C.mul(Q, context)];
+  return { model: { A: T.withTimebase(A.timebase), B: inputs, C: outputs, D }, poles };
+}
+
+/** The squared H₂ norm of the dual model, or `undefined` if doubles do not find it stable. */
+function roundedSquare(model: Model<number>, context: Context): number | undefined {
+  return unlessRefused('assumption', () => h2OfModel(dualModel(model), context) ** 2);
 }
 
 function checkResponse<T>(

@@ -104,10 +104,10 @@ function statesTime<T>(given: System<T>): boolean {
 
 /** Two exact models over one field. The rationals lie in every real one. */
 export function inOneField(models: readonly Model<unknown>[]): Model<unknown>[] {
-  const field = models.map(({ A }) => A.field).find((one) => one !== Q) ?? Q;
+  const field = models.map(({ A }) => A.field).find((one) => !hasCapability(one, 'rational')) ?? Q;
   return models.map((model) => {
     const own = model.A.field;
-    if (own.name === field.name) return model;
+    if (describeField(own) === describeField(field)) return model;
     if (!hasCapability(own, 'rational')) {
       const fields = `${describeField(field)}, and the controller is in ${describeField(own)}`;
       throw new PolymatError('bad-input', `The plant is in ${fields}.`);

@@ -1,7 +1,8 @@
+import type {
+  Matrix} from '@polymat/poly-core';
 import {
   balanceModel,
   fromRational,
-  Matrix,
   maximum,
   nearestPowerOfTwo,
   frobeniusNorm,

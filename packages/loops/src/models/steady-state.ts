@@ -1,8 +1,8 @@
 import {
   fromDecimal,
   fromRational,
+  hasCapability,
   Matrix,
-  Q,
   solveLinear,
   type Context,
   type Field,
@@ -23,10 +23,9 @@ export function pencilAtRest<T>({ A, E }: Model<T>): Matrix<T> {
   return isDiscrete({ A }) ? (E ?? Matrix.identity(A.field, A.rows)).sub(A) : A.neg();
 }
 
-/** A matrix over `Q` or `R`, or over the field itself, in that field. */
+/** A real matrix in a real field. Between two exact fields it must be rational, or in that field already. */
 export function inField<T>(M: Matrix<unknown>, field: Field<T>): Matrix<T> {
-  if (M.field.name === field.name) return M as Matrix<T>;
-  return M.convert(field, (a) =>
-    M.field === Q ? fromRational(field, a as Fraction) : fromDecimal(field, a as number),
-  );
+  if (!M.field.exact) return M.convert(field, (a) => fromDecimal(field, a as number));
+  if (!hasCapability(M.field, 'rational')) return M as Matrix<T>;
+  return M.convert(field, (a) => fromRational(field, a as Fraction));
 }

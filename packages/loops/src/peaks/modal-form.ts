@@ -9,7 +9,7 @@ import {
 import type { Eigenbasis } from '../models/eigenbasis.js';
 import { isDiscrete } from '../models/scaling.js';
 
-const { add, sub, mul, div, neg, one } = complexes;
+const { add, sub, mul, div, one } = complexes;
 
 /** The term c·b/(s − pole), with a column c and a row b. */
 export interface Mode {

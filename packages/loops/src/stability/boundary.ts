@@ -1,6 +1,7 @@
+import type {
+  Polynomial} from '@polymat/poly-core';
 import {
   isStable,
-  Polynomial,
   polynomialGcd,
   unstablePoints,
   type Complex,
