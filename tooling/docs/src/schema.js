@@ -18,6 +18,8 @@ const KINDS = {
   integer: { type: ['integer', 'string'] },
   integers: { type: ['array', 'integer', 'string'] },
   number: { type: ['number', 'string'] },
+  numbers: { type: ['array', 'number', 'string'] },
+  controller: anyOf(definition('matrix'), { type: 'object' }),
   json: {},
 };
 
