@@ -5,7 +5,7 @@ import {
   determinant,
   exactValues,
   hasCapability,
-  Matrix,
+  type Matrix,
   PolynomialMatrix,
   rankTolerance,
   sameNumbers,

@@ -1,4 +1,4 @@
-import { feedback, R, system } from '@polymat/poly-core';
+import { constantInverse, feedback, Matrix, R, rational, system } from '@polymat/poly-core';
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { checkFrequencyResponse } from '../checks/frequency-response.js';
@@ -120,13 +120,31 @@ it('finds a mode of a descriptor model that is too fast for a decision on ranks'
   expect(() => frequencyResponse(singular)).toThrow(/singular/);
 });
 
+it('does not chase rounding errors, and says where they show', () => {
+  // In these coordinates the gain rolls off only by cancellation.
+  const { A, B, C } = system('[1/(s+1)^8; 0]').toStateSpace();
+  const T = Matrix.build(A.field, 8, 8, (i, j) => rational(i === j ? 2 : 1, i + 2 * j + 1));
+  const G = { A: T.mul(A).mul(constantInverse(T)), B: T.mul(B), C: C.mul(constantInverse(T)) };
+  const { frequencies, warnings } = frequencyResponse(G, { frequencies: [1e5] });
+  expect([frequencies, warnings[0].code]).toEqual([[1e5], 'ill-conditioned']);
+  expect(frequencyResponse(G, { frequencies: [0.1, 1] }).warnings).toEqual([]);
+  const sampled = system('(z+1)^2/(z-0.5)^2').toStateSpace();
+  expect(frequencyResponse(sampled).warnings).toEqual([]);
+});
+
 it('takes descriptor models, poles, hidden modes and empty shapes', () => {
   const derivative = system({ E: '[0 1; 0 0]', A: '[1 0; 0 1]', B: '[0; -1]', C: '[1 0]' });
   expect(at(derivative, [3]).gain[0]).toBeCloseTo(3, 12);
   expect(at(system('1/(s*(s^2+4))'), [0, 2, 1]).gain).toEqual([null, null, 1 / 3]);
   expect(at(system({ A: '[0 0; 0 -1]', B: '[0; 2]', C: '[1 1]' }), [0]).gain).toEqual([2]);
   const empty = frequencyResponse(system('[1/s, 1]').select([], [1, 2]), { frequencies: [1] });
-  expect(empty).toEqual({ frequencies: [1], singularValues: [[]], magnitude: [], phase: [] });
+  expect(empty).toEqual({
+    frequencies: [1],
+    singularValues: [[]],
+    magnitude: [],
+    phase: [],
+    warnings: [],
+  });
 });
 
 it('gives the singular values with the delays, and its check notices a wrong value', () => {

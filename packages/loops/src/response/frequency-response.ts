@@ -22,12 +22,14 @@ import {
   type System,
   type SystemLike,
   type TimeOptions,
+  type Warning,
 } from '@polymat/poly-core';
 import { boundaryPoint } from '../models/probes.js';
 import { dcGain } from './dc-gain.js';
 import { bandOf, gridOf } from './grid.js';
 import { landmarksOf } from './landmarks.js';
-import { nearestPhases, phasesNear, track, type Response, type Tracked } from './track.js';
+import { noiseWarnings, type Response } from './noise.js';
+import { nearestPhases, phasesNear, track, type Tracked } from './track.js';
 
 /** The options of `frequencyResponse`. */
 export interface FrequencyResponseOptions extends TimeOptions {
@@ -47,6 +49,8 @@ export interface FrequencyResponseResult {
   readonly magnitude: (number | null)[][][];
   /** In degrees, likewise. It is continuous from rest, however far apart the frequencies are. */
   readonly phase: (number | null)[][][];
+  /** `ill-conditioned`, with the frequencies at which rounding errors show. */
+  readonly warnings: Warning[];
 }
 
 /** A system, parted into what is followed point by point, and delays whose phase is known. */
@@ -91,12 +95,12 @@ export function frequencyResponse<T>(
   });
   const frequencies = asked ? [...asked] : path.map(({ frequency }) => frequency / sampleTime);
   const delayed = (samples ?? path).map((sample) => sample && withLags(sample, parts.lags));
-  return tabulated(
-    frequencies,
-    delayed,
-    hasTrueDelays(given) ? given : describeSystem(given),
-    context,
-  );
+  const size = hasTrueDelays(given) ? given : describeSystem(given);
+  const values = (samples ?? path).filter((sample) => sample !== null);
+  return {
+    ...tabulated(frequencies, delayed, size, context),
+    warnings: noiseWarnings(response, values, sampleTime),
+  };
 }
 
 function requireFrequencies(frequencies: readonly number[]): void {
@@ -201,7 +205,7 @@ function tabulated(
   samples: readonly (Tracked | null)[],
   { outputs, inputs }: { readonly outputs: number; readonly inputs: number },
   context: Context,
-): FrequencyResponseResult {
+): Omit<FrequencyResponseResult, 'warnings'> {
   const byEntry = (pick: (sample: Tracked, k: number) => number): (number | null)[][][] =>
     tabulate(outputs, (i) =>
       tabulate(inputs, (j) => samples.map((sample) => sample && pick(sample, i * inputs + j))),

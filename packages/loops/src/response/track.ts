@@ -1,5 +1,6 @@
 import {
   C,
+  lazy,
   maximum,
   poll,
   range,
@@ -9,18 +10,12 @@ import {
 } from '@polymat/poly-core';
 import { between } from '../peaks/sweep.js';
 import type { FrequencyGrid } from './grid.js';
-
-/** The transfer matrix at s, or in discrete time at exp(s); `null` at a pole. */
-export type Response = (s: Complex) => Matrix<Complex> | null;
+import { noiseOf, type Response, type Value } from './noise.js';
 
 /** A value of a response, with the phase of each entry in radians, row after row. */
-export interface Tracked {
-  readonly frequency: number;
-  readonly value: Matrix<Complex>;
+export interface Tracked extends Value {
   readonly phases: readonly number[];
 }
-
-type Value = Omit<Tracked, 'phases'>;
 
 /** A step is halved if an entry turns by more than 60° in one of its halves… */
 const LARGEST_TURN = Math.PI / 3;
@@ -31,8 +26,11 @@ const LARGEST_BEND = Math.LN10 / 20;
 /** A step that is still rough at this share of its frequency has a root on the boundary. */
 const NARROWEST_STEP = 2 ** -26;
 
-/** A value this far below the largest ones of a model may be rounding error, which is never smooth. */
-const NOISE = 2 ** -36;
+/** An entry counts if it is this many times its rounding error, which no step would make smooth. */
+const ABOVE_THE_NOISE = 2 ** 10;
+
+/** Rounding errors that no nudge stirs could ask for steps without end. A root takes some 50 values. */
+const MOST_GROWTH = 100;
 
 /** The points of a half circle around a root on the boundary. They follow one of up to sevenfold order. */
 const DETOUR = 8;
@@ -51,7 +49,7 @@ export function track(response: Response, grid: FrequencyGrid, context: Context)
   };
   const coarse = grid.frequencies.flatMap(valueAt);
   if (coarse.length === 0) return [];
-  const floors = noiseFloors(coarse);
+  const mostValues = MOST_GROWTH * coarse.length;
   const path = [{ ...coarse[0], phases: startingPhases(coarse) }];
 
   const advance = (end: Value): void => {
@@ -60,7 +58,7 @@ export function track(response: Response, grid: FrequencyGrid, context: Context)
     const isSingular =
       high - low < NARROWEST_STEP * high || grid.singular.some((at) => low < at && at < high);
     const [middle] = isSingular ? [] : valueAt(between(low, high));
-    if (middle && isRough([start, middle, end], floors)) {
+    if (middle && done < mostValues && isRough([start, middle, end], response)) {
       advance(middle);
       advance(end);
       return;
@@ -95,31 +93,18 @@ function startingPhases([first, second = first]: readonly Value[]): number[] {
   );
 }
 
-function isRough(values: readonly Value[], floors: readonly number[]): boolean {
-  return floors.some((floor, k) => {
-    const [first, middle, last] = values.map(({ value }) => value.entries[k]);
+function isRough(values: readonly Value[], response: Response): boolean {
+  const noise = lazy(() => noiseOf(response, values[1]));
+  return values[1].value.entries.some((middle, k) => {
+    const [first, , last] = values.map(({ value }) => value.entries[k]);
     const sizes = [first, middle, last].map((z) => C.abs(z));
-    if (sizes.every((size) => size <= floor)) return false;
+    // Where rounding leaves a value of 0, there is nothing to follow.
+    if (sizes[1] === 0 || sizes[0] + sizes[2] === 0) return false;
     const bend = Math.log(sizes[1]) - (Math.log(sizes[0]) + Math.log(sizes[2])) / 2;
     const angle = Math.atan2(middle.im, middle.re);
     const turn = maximum([first, last].map((z) => Math.abs(turnFrom(angle, z))));
-    return turn > LARGEST_TURN || Math.abs(bend) > LARGEST_BEND;
-  });
-}
-
-/**
- * By entry. One that is zero in theory has only the errors of its row and its column, so these count
- * too, by their gains at the median frequency: those at rest may be far larger.
- */
-function noiseFloors(values: readonly Value[]): number[] {
-  const { rows, columns, entries } = values[values.length >> 1].value;
-  const gains = entries.map((z) => C.abs(z));
-  const ofRows = range(rows).map((i) => maximum(gains.slice(i * columns, (i + 1) * columns)));
-  const ofColumns = range(columns).map((j) => maximum(gains.filter((_, k) => k % columns === j)));
-  return gains.map((_, k) => {
-    const own = maximum(values.map(({ value }) => C.abs(value.entries[k])));
-    const others = Math.min(ofRows[Math.floor(k / columns)], ofColumns[k % columns]);
-    return NOISE * Math.max(own, others);
+    const isUneven = turn > LARGEST_TURN || Math.abs(bend) > LARGEST_BEND;
+    return isUneven && sizes[1] > ABOVE_THE_NOISE * noise()[k];
   });
 }
 
