@@ -117,6 +117,12 @@ describe('lqg', () => {
     expect(design.loop.loopPeak / loop(rod, design).loopPeak).toBeCloseTo(1, 5);
   });
 
+  it('is proved on the true delays, or refused with them as the cause', () => {
+    expect(lqg(system('exp(-2*s)/(5*s+1)').pade(2), { integral: true }).loop.stable).toBe(true);
+    const eager = () => lqg(system('exp(-2*s)/(s-0.6)').pade(1));
+    expect(eager).toThrow(refusal('no-convergence', /true delays/));
+  });
+
   it('can be passed on beside an exact plant, with its time and signals', () => {
     const G = system('1/(z-2)', { sampleTime: 0.5, inputNames: 'valve', outputNames: 'level' });
     const design = lqg(G, { integral: true });

@@ -1,8 +1,10 @@
 import {
+  hasTrueDelays,
   poll,
   PolymatError,
   requireChoice,
   requireKnownOptions,
+  withTrueDelays,
   type Context,
   type SystemLike,
   type TimeOptions,
@@ -79,6 +81,8 @@ export function lqg<T>(
   };
   if (method === 'polynomial')
     return proved({ controller: lqgByPolynomials(plant, weights, context) });
+  // A loop that fails on the true delays does so by its Padé fractions, and not by rounding.
+  if (hasTrueDelays(withTrueDelays(given))) return proved(lqgByRiccati(problem, 0, context));
   return withLeastFloor((floor) => {
     const candidate = lqgByRiccati(problem, floor, context);
     // A loop that looks unstable in doubles would take exact work, for a verdict that nobody could use.

@@ -4,7 +4,7 @@ import {
   controllablePart,
   countUnstableRoots,
   estimateEigenvalues,
-  Matrix,
+  type Matrix,
   PolymatError,
   R,
   roots,
