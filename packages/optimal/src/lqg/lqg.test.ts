@@ -119,7 +119,7 @@ describe('lqg', () => {
 
   it('is proved on the true delays, or refused with them as the cause', () => {
     expect(lqg(system('exp(-2*s)/(5*s+1)').pade(2), { integral: true }).loop.stable).toBe(true);
-    const eager = () => lqg(system('exp(-2*s)/(s-0.6)').pade(1));
+    const eager = () => lqg(system('exp(-2*s)/(s-0.3)').pade(2), { R: 1e-6, V: 1e-6 });
     expect(eager).toThrow(refusal('no-convergence', /true delays/));
   });
 
