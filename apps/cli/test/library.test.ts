@@ -31,8 +31,12 @@ const FUNCTIONS = {
   decouple,
 };
 
+/** Bare values of the field, which the library gives as they are, and an answer as text. */
+const FIELD_VALUES = ['relativeGains', 'niederlinski'];
+
 /** The flags, counts, roots and words of a result. Its matrices and polynomials are left out. */
 function verdictsOf(value, name = '') {
+  if (FIELD_VALUES.includes(name)) return value === null ? null : 'a value';
   if (typeof value === 'string') return name === 'verdict' ? value : undefined;
   if (typeof value === 'number') return Number(value.toPrecision(9)) + 0;
   if (typeof value !== 'object' || value === null) return value;
