@@ -112,10 +112,12 @@ it('keeps a coefficient that a far circle absorbs', () => {
   expect(rationalFunction(R, pinv[0][1]).evaluate(1)).toBeCloseTo(1 / 12, 10);
 });
 
-it('declines a fraction by null spaces that has lost its accuracy', () => {
-  const Nr = '[4*s + 1.6, 3*s + 1.1; s + 0.3, s + 0.3]';
-  const Dr = `[s^4 - 2*s^3 - s^2 + 4*s, s^4 - 2*s^3 - s^2 + 4*s - 1;
+it.each(['auto', 'null-space'])(
+  'finds the order of an ill-conditioned fraction by %s',
+  (method) => {
+    const Nr = '[4*s + 1.6, 3*s + 1.1; s + 0.3, s + 0.3]';
+    const Dr = `[s^4 - 2*s^3 - s^2 + 4*s, s^4 - 2*s^3 - s^2 + 4*s - 1;
     2*s^4 - 4*s^3 - 2*s^2 + 8*s - 2, 2*s^4 - 4*s^3 - 2*s^2 + 8*s - 3]`;
-  expect(askInR('fraction', { Nr, Dr, side: 'left', method: 'null-space' })).toBe('assumption');
-  expect(askInR('fraction', { Nr, Dr, side: 'left' })).toMatchObject({ order: 4 });
-});
+    expect(askInR('fraction', { Nr, Dr, side: 'left', method })).toMatchObject({ order: 4 });
+  },
+);
