@@ -25,9 +25,16 @@ function cancelAt(last, request) {
   return { ending: typeof ending === 'string' ? ending : 'answered', reports };
 }
 
+/** What a method needs in its request, lest it refuse before any work. */
+const NEEDS = {
+  'interactor riccati': { form: 'all-pass' },
+  'interactor factorization': { zeros: -1 },
+};
+
 describe.each(registry.commands.map(({ name }) => name))('%s', (command) => {
   it.each(methodsOf(command))('by %s reports progress, and stops when cancelled', (method) => {
-    const question = { ...largeRequest(seededRandom(), command, 8), method };
+    const needs = NEEDS[`${command} ${method}`];
+    const question = { ...largeRequest(seededRandom(), command, 8), ...needs, method };
     const attempts = ['Q', 'R'].flatMap((field) =>
       [1, 10].map((last) => ({ last, ...cancelAt(last, { ...question, field }) })),
     );
