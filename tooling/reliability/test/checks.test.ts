@@ -23,7 +23,7 @@ it.each([
 ])('notices a model in R that is right but not minimal: %s', (A, B, C) => {
   const claim = { ...stateSpace(R, { A, B, C, D: '0' }), order: 2 };
   expect(failedChecks('realize', { G: '1/(s + 1)', field: 'R' }, claim)).toEqual([
-    'each mode is controllable and observable',
+    'the order is the least, modulo a prime',
   ]);
 });
 

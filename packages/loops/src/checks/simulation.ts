@@ -45,7 +45,15 @@ export function checkSimulation<T>(
   const values = hasTrueDelays(subject.system)
     ? checkByLaplaceTransform(subject.system, experiment, runs, context)
     : [checkByExponential(subject.system, experiment, runs, context)];
-  return result.metrics ? [...values, checkMetrics(result)] : values;
+  const atTimes = check(
+    'the samples are at the times that were asked for',
+    result.t.length === times.length && result.t.every((t, k) => t === experiment.t?.[k]),
+  );
+  return [
+    ...(experiment.t ? [atTimes] : []),
+    ...values,
+    ...(result.metrics ? [checkMetrics(result)] : []),
+  ];
 }
 
 /** A record is followed through this many changes, each of which costs an exponential. */
