@@ -1,6 +1,6 @@
 import {
+  accurateResponseFunction,
   C as complexes,
-  frequencyResponse,
   maximum,
   range,
   sum,
@@ -11,6 +11,7 @@ import {
   type LinearSystem,
 } from '@polymat/poly-core';
 import { properModel } from '../models/proper-model.js';
+import { unlessRefused } from '../models/refusal.js';
 import { dynamicsOf } from '../simulation/dynamics.js';
 import type { Experiment } from '../simulation/experiment.js';
 import { GRID_TOLERANCE, Survey, VALUE_ACCURACY, type Samples } from '../simulation/survey.js';
@@ -35,8 +36,15 @@ export function checkByLaplaceTransform(
   const residuals = excitations.flatMap((excitation, j) => {
     const { times, values } = runs[j];
     const trajectory = respond(excitation, 1);
-    const survey = new Survey(trajectory, false, undefined, context);
-    survey.extendTo(times[times.length - 1] + 2 * sum(system.innerDelays.map(Math.abs)));
+    const last = times[times.length - 1];
+    const surveyTo = (end: number): Survey => {
+      const survey = new Survey(trajectory, false, undefined, context);
+      survey.extendTo(end);
+      return survey;
+    };
+    // The integral should see what the delays hold back, unless that overflows.
+    const lag = sum(system.innerDelays.map(Math.abs));
+    const survey = unlessRefused('limit', () => surveyTo(last + 2 * lag)) ?? surveyTo(last);
     const s = DECAY / survey.end;
     const [G, direct] = gainsAt(system, s, context);
     const { kick = [], changes } = excitation;
@@ -75,7 +83,10 @@ export function checkByLaplaceTransform(
 function gainsAt(system: LinearSystem<unknown>, s: number, context: Context): number[][][] {
   const D = toFloats(properModel(takeSystem(system.inner).system, context).D, complexes);
   const lines = system.innerDelays.map((delay) => complexes.fromNumber(Math.exp(-s * delay)));
-  const gains = [frequencyResponse(system, [s], context)[0], closedBy(D, lines)];
+  const gains = [
+    accurateResponseFunction(system, context)(complexes.fromNumber(s)),
+    closedBy(D, lines),
+  ];
   return gains.map((G) =>
     range(system.outputs).map((i) => range(system.inputs).map((j) => G?.get(i, j).re ?? NaN)),
   );

@@ -1,4 +1,11 @@
 import {
+  accurateResponseFunction,
+  C as complexes,
+  toFloats,
+  type Complex,
+  type Matrix,
+  type Model,
+  takeSystem,
   rankTolerance,
   check,
   eigenvalues,
@@ -7,21 +14,18 @@ import {
   type Context,
   type SystemLike,
 } from '@polymat/poly-core';
-import { HARMLESS_ERROR, modelInDoubles } from '../models/in-doubles.js';
+import { HARMLESS_ERROR } from '../models/in-doubles.js';
 import { ALLOWED_RISE, type ReducedController } from '../reduction/reduce-controller.js';
 import {
   isWithinBound,
   type ReducedModel,
   type ReduceOrderOptions,
 } from '../reduction/reduce-order.js';
+import { boundaryPoint } from '../models/probes.js';
+import { isDiscrete } from '../models/scaling.js';
+import { provableModel } from '../stability/provable-model.js';
 import { checkJudgedLoop, isUnresolved } from './judged-loop.js';
-import {
-  checkMisfits,
-  largestGain,
-  likelyFrequencies,
-  responsesAt,
-  sampled,
-} from './sampled-response.js';
+import { checkMisfits, largestGain, likelyFrequencies, sampled } from './sampled-response.js';
 
 /** The order and the bound, and samples of the difference from the whole system. */
 export function checkReducedModel<T>(
@@ -31,7 +35,7 @@ export function checkReducedModel<T>(
   context: Context = {},
 ): Check[] {
   const { order, error, errorBound, hankelSingularValues: values, A, B, C, D } = result;
-  const G = modelInDoubles(system, context);
+  const G = provableModel(takeSystem(system).system, context).model;
   const dropped = values.slice(values.length - (G.A.rows - order));
   const frequencies = [error.frequency, 0, ...likelyFrequencies(eigenvalues(A, context), G)];
   const [size = Infinity] = values;
@@ -41,7 +45,7 @@ export function checkReducedModel<T>(
   const samples = sampled(
     [G, { A, B, C, D }],
     (models) => {
-      const [whole, small] = models.map((model) => responsesAt(model, frequencies, context));
+      const [whole, small] = models.map((model) => accurateResponses(model, frequencies, context));
       return whole.map((value, k) => ({
         gap: largestGain(value && small[k] && value.sub(small[k])),
         rounding: roundingAt(Math.max(largestGain(value), largestGain(small[k]))),
@@ -55,9 +59,13 @@ export function checkReducedModel<T>(
     Math.abs(2 * sum(dropped) - errorBound) <= HARMLESS_ERROR * errorBound &&
     errorBound < (options.error ?? Infinity) &&
     (isWithinBound(result) || isUnresolved(result) || isLower(result));
-  return [
+  const counts = [
     check('the order', hasOrder(A.rows, result, options.order)),
     check('errorBound is twice the sum of the dropped values, and holds the error', isBounded),
+  ];
+  if (isUnresolved(result)) return counts;
+  return [
+    ...counts,
     checkMisfits(
       'the difference reaches error at its frequency',
       samples,
@@ -74,6 +82,21 @@ export function checkReducedModel<T>(
         ]
       : []),
   ];
+}
+
+/** A Hessenberg form can lose the response of a slow mode beside much faster ones. */
+function accurateResponses(
+  model: Model<number>,
+  frequencies: readonly (number | null)[],
+  context: Context,
+): (Matrix<Complex> | null)[] {
+  const response = accurateResponseFunction(model, context);
+  const period = model.A.timebase?.sampleTime ?? 1;
+  return frequencies.map((frequency) =>
+    frequency === null
+      ? toFloats(model.D, complexes)
+      : response(boundaryPoint(frequency * period, isDiscrete(model))),
+  );
 }
 
 export function checkReducedController<T>(

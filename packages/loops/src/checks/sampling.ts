@@ -1,8 +1,9 @@
 import {
+  frobeniusNorm,
+  rankTolerance,
+  takeSystem,
   hasTrueDelays,
-  Matrix,
   maximum,
-  R,
   range,
   rationalToNumber,
   sum,
@@ -14,15 +15,16 @@ import {
   type SystemLike,
 } from '@polymat/poly-core';
 import { unlessRefused } from '../models/refusal.js';
-import { modelInDoubles } from '../models/in-doubles.js';
 import {
   isDifferenceRule,
   samplingMethod,
   type DiscretizeOptions,
 } from '../sampling/discretize.js';
+import { inGivenStates } from '../sampling/hold.js';
 import type { Hold } from '../sampling/pulse.js';
 import { dynamicsOf } from '../simulation/dynamics.js';
 import { experimentOf } from '../simulation/experiment.js';
+import { SparseRows } from '../trajectories/sparse-rows.js';
 import { checkMatched, checkSubstitution } from './sampled-frequencies.js';
 import { checkMisfits, sampled } from './sampled-response.js';
 
@@ -40,7 +42,7 @@ export function checkSampling(
     return [checkSubstitution(continuous, discrete, differencing, context)];
   }
   const seconds = rationalToNumber(period);
-  const model = modelInDoubles(discrete, context);
+  const model = inGivenStates(takeSystem(discrete).system, context);
   if (method === 'matched') return checkMatched(continuous, model, seconds, context);
   return [checkHold(continuous, model, seconds, method, context)];
 }
@@ -69,21 +71,35 @@ function checkHold(
     .map((k) => unlessRefused('limit', () => runs.flatMap((run) => run.at(k * period))))
     .filter((values) => values !== undefined);
 
-  const recursion = ([{ A, B, C, D }]: readonly Model<number>[]): (readonly number[])[] => {
-    let X = Matrix.zeros(R, B.rows, B.columns);
+  const recursion = ([{ A, B, C, D }]: readonly Model<number>[]): Reading[] => {
+    const [update, readout] = [A.beside(B), C.beside(D)].map((M) => new SparseRows(M));
+    let states = range(inputs).map(() => range(A.rows).map(() => 0));
     return wanted.map((_, k) => {
       const height = hold === 'zoh' ? 1 : k * period;
-      const Y = C.mul(X, context).add(D.scale(height));
-      X = A.mul(X, context).add(B.scale(height));
-      return Y.transpose().entries;
+      const driven = states.map((x, j) => [
+        ...x,
+        ...range(inputs).map((i) => (i === j ? height : 0)),
+      ]);
+      states = driven.map((z) => update.times(z));
+      const size = frobeniusNorm(C) * maximum(driven.flat().map(Math.abs), 0);
+      return { values: driven.flatMap((z) => readout.times(z)), rounding: rankTolerance(1) * size };
     });
   };
   const sizes = wanted[0].map((_, signal) => maximum(wanted.map((all) => Math.abs(all[signal]))));
   const floor = Math.sqrt(Number.EPSILON) * maximum(sizes, 0);
   const name = `the ${hold === 'zoh' ? 'step' : 'ramp'} responses agree at the first samples`;
   return checkMisfits(name, sampled([model], recursion, context), (found) =>
-    found.flatMap((all, k) =>
-      all.map((value, signal) => Math.abs(value - wanted[k][signal]) / (sizes[signal] + floor)),
+    found.flatMap(({ values, rounding }, k) =>
+      values.map(
+        (value, signal) =>
+          (Math.abs(value - wanted[k][signal]) - rounding) / (sizes[signal] + floor),
+      ),
     ),
   );
+}
+
+/** The outputs at one sample, and the rounding error that a large state leaves in them. */
+interface Reading {
+  readonly values: readonly number[];
+  readonly rounding: number;
 }

@@ -15,7 +15,7 @@ import {
   type SystemLike,
 } from '@polymat/poly-core';
 import { isDiscrete } from '../models/scaling.js';
-import { visiblePart } from '../simulation/dynamics.js';
+import { visiblePart } from '../simulation/visible-part.js';
 import { experimentOf, type Experiment, type SimulateOptions } from '../simulation/experiment.js';
 import { SETTLING_BAND } from '../simulation/horizon.js';
 import type { Simulation } from '../simulation/simulate.js';

@@ -17,8 +17,8 @@ import {
 } from '@polymat/poly-core';
 import { describeWorstPole } from '../loop/warnings.js';
 import { MOST_EXACT_STATES, statesInDoubles } from '../models/in-doubles.js';
-import { properModel } from '../models/proper-model.js';
-import { spectrumOf } from '../modes/lasting.js';
+import { stateModel } from '../modes/state-model.js';
+import { faithfulSchur } from '../modes/faithful-schur.js';
 import { schurModel } from '../modes/split.js';
 import { provableModel } from '../stability/provable-model.js';
 import { gramianFactors } from './factors.js';
@@ -48,10 +48,10 @@ export function gramians<T>(
   requireKnownOptions('gramians', options, ['time', 'sampleTime']);
   const taken = takeSystem(system, options);
   requireCapability(taken.field, 'real', 'Finding the Gramians');
-  const model = taken.inTime(properModel(taken.system, context));
+  const model = taken.inTime(stateModel(taken.system, context));
   const provable = provableModel(model, context);
-  const form = schurModel(provable.model, context);
-  const { lasting } = spectrumOf(provable, taken.field.exact, context, form.poles);
+  const { form, spectrum } = faithfulSchur(provable, taken.field.exact, context);
+  const { lasting } = spectrum;
   if (lasting.length > 0) {
     const message =
       `Only a stable system has Gramians, and this one has a pole at ` +

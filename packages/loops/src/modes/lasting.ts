@@ -12,7 +12,6 @@ import { MOST_EXACT_STATES } from '../models/in-doubles.js';
 import { withoutTolerance } from '../models/scaling.js';
 import { excessOf } from '../stability/modes.js';
 import { modesOf, type ProvableModel } from '../stability/provable-model.js';
-import { schurModel, splitModes, type ModalParts } from './split.js';
 
 /**
  * The computed poles that are not stable, or are so only by rounding. That parts a double pole on
@@ -53,18 +52,4 @@ export function spectrumOf(
     ? poles.filter(({ re }) => re >= 0)
     : lastingPoles(poles, modes.time, context);
   return { poles, lasting };
-}
-
-/** A model as the sum of the part that is not stable, which is `chosen`, and the stable `rest`. */
-export function splitStable(model: ProvableModel, isExact: boolean, context: Context): ModalParts {
-  const form = schurModel(model.model, context);
-  const time = form.model.A.timebase?.time ?? 'continuous';
-  const count = spectrumOf(model, isExact, context, form.poles).lasting.length;
-  const chosen = form.poles
-    .toSorted((a, b) => excessOf(b, time) - excessOf(a, time))
-    .filter((pole, k) => k < count || excessOf(pole, time) >= 0);
-  const withConjugates = form.poles.filter((pole) =>
-    chosen.some(({ re, im }) => re === pole.re && Math.abs(im) === Math.abs(pole.im)),
-  );
-  return splitModes(form, withConjugates, context);
 }

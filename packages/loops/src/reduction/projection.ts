@@ -1,4 +1,5 @@
 import {
+  complement,
   Matrix,
   qr,
   R,
@@ -23,36 +24,39 @@ export function project(
   method: Dropping,
   context: Context,
 ): Model<number> | null {
-  const { L, T } = leadingStates(balancing, order, context);
-  const onto = ({ A, B, C, D }: Model<number>): Model<number> | null => {
-    // L·T = I only up to the rounding of the small values.
-    const dual = solveLinear(L.mul(T, context), L, withoutTolerance(context, 0));
-    if (!dual) return null;
-    const projected = dual.mul(A.mul(T, context), context).withTimebase(A.timebase);
-    return { A: projected, B: dual.mul(B, context), C: C.mul(T, context), D };
+  const { L, T } = withTiesMixed(balancing, order, context);
+  const size = method === 'truncate' ? order : T.columns;
+  const [left, right] = [L.sliceRows(0, size), T.sliceColumns(0, size)];
+  // L·T = I only up to the rounding of the small values.
+  const dual = solveLinear(left.mul(right, context), left, withoutTolerance(context, 0));
+  if (!dual) return null;
+  const { A, B, C, D } = model;
+  const balanced = {
+    A: dual.mul(A.mul(right, context), context).withTimebase(A.timebase),
+    B: dual.mul(B, context),
+    C: C.mul(right, context),
+    D,
   };
-  if (method === 'truncate') return onto(model);
-  const whole = reciprocal(model, context);
-  const part = whole && onto(whole);
-  return part && reciprocal(part, context);
+  return size === order ? balanced : residualized(balanced, order, context);
 }
 
-/**
- * The model of G(1/s), or in discrete time of G with z − 1 inverted. Taken twice it is the model
- * again, and truncating it is the singular perturbation of the model (Fernando and Nicholson 1983).
- */
-function reciprocal(model: Model<number>, context: Context): Model<number> | null {
+/** The last states x₂ are put at rest: ẋ₂ = 0, or x₂⁺ = x₂. That leaves a Schur complement. */
+function residualized(model: Model<number>, order: number, context: Context): Model<number> | null {
   const { A, B, C, D } = model;
-  const unit = Matrix.identity(R, A.rows);
-  const origin = unit.scale(isDiscrete(model) ? 1 : 0);
-  const inverse = solveLinear(A.sub(origin), unit, withoutTolerance(context, 0));
-  if (!inverse) return null;
-  const inputs = inverse.mul(B, context);
+  const M = A.beside(B).above(C.beside(D));
+  const dropped = range(order, A.rows);
+  const [rows, columns] = [M.rows, M.columns].map((size) => complement(dropped, size));
+  const origin = Matrix.identity(R, dropped.length).scale(isDiscrete(model) ? 1 : 0);
+  const pencil = origin.sub(M.select(dropped, dropped));
+  const settled = solveLinear(pencil, M.select(dropped, columns), withoutTolerance(context, 0));
+  if (!settled) return null;
+  const S = M.select(rows, columns).add(M.select(rows, dropped).mul(settled, context));
+  const [top, bottom] = [S.sliceRows(0, order), S.sliceRows(order)];
   return {
-    A: inverse.add(origin).withTimebase(A.timebase),
-    B: inputs,
-    C: C.mul(inverse, context).neg(),
-    D: D.sub(C.mul(inputs, context)),
+    A: top.sliceColumns(0, order).withTimebase(A.timebase),
+    B: top.sliceColumns(order),
+    C: bottom.sliceColumns(0, order),
+    D: bottom.sliceColumns(order),
   };
 }
 
@@ -60,7 +64,7 @@ function reciprocal(model: Model<number>, context: Context): Model<number> | nul
  * States of one Hankel singular value stay balanced under any rotation. A cut between them may leave
  * a pole on the boundary for some rotations, but not for a random one.
  */
-function leadingStates(
+function withTiesMixed(
   { values, L, T }: Balancing,
   order: number,
   context: Context,
@@ -69,12 +73,13 @@ function leadingStates(
   const tied = range(T.columns).filter(
     (k) => Math.abs(values[k] - last) <= rankTolerance(values.length) * last,
   );
-  if (!tied.includes(order)) return { L: L.sliceRows(0, order), T: T.sliceColumns(0, order) };
+  if (!tied.includes(order)) return { L, T };
   const random = seededRandom(context);
-  const draw = Matrix.build(R, tied.length, order - tied[0], () => random.normal());
-  const mix = qr(draw, {}, context).Q.sliceColumns(0, draw.columns);
-  return {
-    L: L.sliceRows(0, tied[0]).above(mix.transpose().mul(L.selectRows(tied), context)),
-    T: T.sliceColumns(0, tied[0]).beside(T.selectColumns(tied).mul(mix, context)),
-  };
+  const draw = Matrix.build(R, tied.length, tied.length, () => random.normal());
+  const after = T.columns - tied[0] - tied.length;
+  const rotation = Matrix.identity(R, tied[0]).directSum(
+    qr(draw, {}, context).Q,
+    Matrix.identity(R, after),
+  );
+  return { L: rotation.transpose().mul(L, context), T: T.mul(rotation, context) };
 }

@@ -24,7 +24,7 @@ import { scaleStates } from '../models/scaling.js';
 import { sumOfModels } from '../modes/split.js';
 import { allChannels, localPeak } from '../peaks/peak.js';
 import { sweepOf } from '../peaks/sweep.js';
-import { PADE_ORDER } from '../simulation/dynamics.js';
+import { PADE_ORDER } from '../simulation/outlook.js';
 import { splitIntegrators } from './integrators.js';
 import { loopBalancings } from './loop-weights.js';
 import { lowerOrder, requireOrder } from './orders.js';

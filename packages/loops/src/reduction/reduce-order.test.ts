@@ -63,6 +63,14 @@ it('finds the least order for an error, and can be passed on', () => {
   expect(reduceOrder(G, { error: 1e-30 })).toMatchObject({ order: 4, errorBound: 0 });
 });
 
+it('keeps the digits of a slow pole, and so the gain', () => {
+  const slow = system('1/(s + 1e-10) * (s + 3)/(s^2 + s + 2) + 1/((s + 0.01)*(s + 4))');
+  const options = { order: 3, method: 'residualize' };
+  const result = reduceOrder(slow, options);
+  expect(system(result).dcGain().get(0, 0) / (1.5e10 + 25)).toBeCloseTo(1, 8);
+  expect(failed(checkReducedModel(slow, options, result))).toEqual([]);
+});
+
 it('drops hidden states, and says so', () => {
   const hidden = system({ A: '[-1, 0, 0; 0, -2, 0; 0, 0, -3]', B: '[1; 0; 1]', C: '[1, 1, 0]' });
   const result = reduceOrder(hidden, { order: 2 });

@@ -17,7 +17,7 @@ import {
 } from '@polymat/poly-core';
 import { balancingOf, gramianFactors, type Balancing } from '../gramians/factors.js';
 import { short } from '../loop/warnings.js';
-import { splitStable } from '../modes/lasting.js';
+import { splitStable } from '../modes/stable-part.js';
 import { sumOfModels } from '../modes/split.js';
 import { PEAK_ACCURACY, peakOfModel, type Peak } from '../peaks/peak.js';
 import { excessOf } from '../stability/modes.js';
@@ -68,7 +68,11 @@ export function reduceOrder<T>(
   const taken = takeSystem(system, options);
   requireCapability(taken.field, 'real', 'Reducing the order');
   const provable = provableModel(taken.system, context);
-  const { chosen: unstable, rest: stable } = splitStable(provable, taken.field.exact, context);
+  const {
+    chosen: unstable,
+    rest: stable,
+    doubt,
+  } = splitStable(provable, taken.field.exact, context);
   const balancing = balancingOf(gramianFactors(stable, context), context);
   const { values } = balancing;
 
@@ -89,7 +93,10 @@ export function reduceOrder<T>(
   return taken.asForm({
     ...summary,
     ...{ A, B, C, D },
-    warnings: taken.withHiddenModes(reductionWarnings(summary, options), context),
+    warnings: taken.withHiddenModes(
+      [...doubtWarnings(isWhole ? 0 : doubt, error), ...reductionWarnings(summary, options)],
+      context,
+    ),
   });
 }
 
@@ -157,6 +164,12 @@ export function isWithinBound({
 }: Summary): boolean {
   const rounding = rankTolerance(values.length) * (values[0] ?? 0);
   return (error.value ?? Infinity) <= errorBound * (1 + PEAK_ACCURACY) + rounding;
+}
+
+function doubtWarnings(doubt: number, { value }: Peak): Warning[] {
+  if (doubt <= PEAK_ACCURACY * (value ?? 0)) return [];
+  const message = `Doubles do not resolve all modes of this system, so the error may be larger by about ${short(doubt, 2)}.`;
+  return [{ code: 'ill-conditioned', message }];
 }
 
 function reductionWarnings(summary: Summary, options: ReduceOrderOptions): Warning[] {

@@ -219,6 +219,13 @@ describe('toContinuous', () => {
     expectSame(discretize(toContinuous(G), { period: 2 }), G);
   });
 
+  it('keeps the flat start of a long chain that is sampled fast', () => {
+    const G = system('1/(s + 1)^6');
+    const times = range(10).map((k) => k / 1000);
+    const back = toContinuous(discretize(G, { period: 0.001 }));
+    expect(misfit(simulate(back, { times }).y, simulate(G, { times }).y)).toBeLessThan(1e-9);
+  });
+
   it('refuses what has no real logarithm', () => {
     for (const text of ['1/(z + 0.5)', '1/(z + 0.5)^2', '1/z', '1/(z*(z - 0.5))'])
       expectRefusal(() => toContinuous(system(text)), 'no-solution');

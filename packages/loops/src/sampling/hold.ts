@@ -11,7 +11,7 @@ import {
   type SystemLike,
 } from '@polymat/poly-core';
 import { modelInDoubles } from '../models/in-doubles.js';
-import { properModel } from '../models/proper-model.js';
+import { stateModel } from '../modes/state-model.js';
 import { roundModel } from '../models/scaling.js';
 import { lastingPoles } from '../modes/lasting.js';
 import { schurModel, splitModes, sumOfModels } from '../modes/split.js';
@@ -52,7 +52,7 @@ export function inPeriods(seconds: number, period: number): number {
 /** A model in doubles. State space keeps its coordinates, so that its states keep their meaning. */
 export function inGivenStates<T>(system: System<T>, context: Context): Model<number> {
   return isStateSpace(system)
-    ? roundModel(properModel(system, context))
+    ? roundModel(stateModel(system, context))
     : modelInDoubles(system, context);
 }
 

@@ -1,6 +1,7 @@
 import { C as complexes, maximum, type Context } from '@polymat/poly-core';
+import { unlessRefused } from '../models/refusal.js';
 import type { Trajectory } from '../trajectories/trajectory.js';
-import type { Outlook } from './dynamics.js';
+import type { Outlook } from './outlook.js';
 import { GRID_TOLERANCE, Survey } from './survey.js';
 
 /** A response has settled once it stays within this share of its final value. */
@@ -81,6 +82,22 @@ export function horizonOfGrowth({ poles, lag }: Outlook, discrete: boolean): num
   );
   const span = growth > 0 ? GROWTH_CONSTANTS / growth : maximum(lifetimes, 0);
   return Math.max(span + lag, DECAY_CONSTANTS * lag);
+}
+
+/** A signal that grows by more than this in the second half of a plot shows only as a wall at its end. */
+const STEEPEST_GROWTH = 1e4;
+
+/** The horizon, halved for as long as a signal overflows or grows too steeply before it. */
+export function beforeBlowUp(trajectory: Trajectory, horizon: number, discrete: boolean): number {
+  // Several samples, since a swing may pass through 0 at one.
+  const sizeNear = (t: number): number => {
+    const times = [0.7, 0.85, 1].map((share) => (discrete ? Math.floor(share * t) : share * t));
+    const values = unlessRefused('limit', () => times.flatMap((time) => trajectory.at(time)));
+    return values ? maximum(values.map(Math.abs), 0) : Infinity;
+  };
+  const [late, early] = [horizon, horizon / 2].map(sizeNear);
+  const isSteep = late === Infinity || (early > 0 && late > STEEPEST_GROWTH * early);
+  return isSteep && horizon > 0 ? beforeBlowUp(trajectory, horizon / 2, discrete) : horizon;
 }
 
 /** The horizon where nothing sets one, and the least one in samples. */

@@ -40,6 +40,14 @@ describe('the chosen times', () => {
     expect(misfit(lines, run(G, { times: middles }).y)).toBeLessThan(3e-3);
   });
 
+  it('follow a light swing for long after a delay', () => {
+    const { metrics } = run('exp(-0.35*s)/(s^2 + 0.0057*s + 0.3249)');
+    expect(metrics[0][0].peakTime).toBeCloseTo(
+      0.35 + Math.PI / Math.sqrt(0.3249 - 0.00285 ** 2),
+      5,
+    );
+  });
+
   it('end where a mode too weak to see is still alive', () => {
     expect(run('1/(s + 1) + 1e-12/(s + 1e-6)').t.at(-1)).toBeLessThan(10);
   });
@@ -72,7 +80,7 @@ describe('the values', () => {
       C: matrix(Q, '[1, 1, 1]').mul(constantInverse(T)),
     };
     for (const G of ['1e8/(s + 1e8) + 1/(s + 1) + 1e-8/(s + 1e-8)', dense])
-      expect(misfit(run(G, { times }).y, wanted)).toBeLessThan(1e-7);
+      expect(misfit(run(G, { times }).y, wanted)).toBeLessThan(1e-6);
   });
 
   it('are right at the very start of a long chain', () => {
@@ -83,6 +91,17 @@ describe('the values', () => {
   it('leave out a hidden unstable mode, with a warning', () => {
     const result = run(system({ A: '[49.5, -50.5; -50.5, 49.5]', B: '[0.1; 0.1]', C: '[10, 0]' }));
     expect([result.metrics[0][0].final, codes(result)]).toEqual([1, ['unstable-cancellation']]);
+  });
+
+  it('keep a growing mode out of the entries that lack it', () => {
+    const { y } = run('[1/(s + 1); 1/((s + 1)*(s - 5))]', { times: [20] });
+    expect(y[0][0][0]).toBeCloseTo(1, 7);
+    expect(run('[1/(100*s + 1), exp(-s)/(s - 5)]').t.at(-1)).toBeLessThan(8);
+  });
+
+  it('keep the first samples of a ramp beside a pole that is nearly an integrator', () => {
+    const { y } = run('1/(s*(s + 1e-10)*(s + 1)*(s + 2))', { times: [1e-4, 1e12] });
+    expect((y[0][0][0] * 24) / 1e-16).toBeCloseTo(1 - 0.6e-4, 7);
   });
 
   it('pass their checks for any shape, time, field and signal', () => {

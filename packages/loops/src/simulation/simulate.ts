@@ -8,10 +8,11 @@ import {
 } from '@polymat/poly-core';
 import { short } from '../loop/warnings.js';
 import { stacked, type Trajectory } from '../trajectories/trajectory.js';
-import { dynamicsOf, type Outlook } from './dynamics.js';
+import { dynamicsOf } from './dynamics.js';
 import { experimentOf, typicalStep, type Experiment, type SimulateOptions } from './experiment.js';
 import { asTyped, completeGrid, neededSamples, samplesAt } from './grid.js';
 import {
+  beforeBlowUp,
   followToRest,
   horizonAtRest,
   horizonOfGrowth,
@@ -19,6 +20,7 @@ import {
   type Settling,
 } from './horizon.js';
 import type { StepMetrics } from './metrics.js';
+import type { Outlook } from './outlook.js';
 import { studySteps, type StepStudy } from './step-study.js';
 import { subjectOf, type Subject } from './subject.js';
 import { Survey, type Samples } from './survey.js';
@@ -114,7 +116,8 @@ function chooseSamples(
   const natural = (): number => {
     if (settling && settling.outcome !== 'diverging') return horizonAtRest(settling);
     const settled = metrics.map(({ settlingTime }) => settlingTime ?? 0);
-    return maximum(settled, horizonOfGrowth(outlook(), discrete));
+    const longest = maximum(settled, horizonOfGrowth(outlook(), discrete));
+    return beforeBlowUp(trajectory, longest, discrete);
   };
   const wanted = duration ?? roundedHorizon(natural(), discrete);
   const survey = settling?.survey ?? new Survey(trajectory, discrete, undefined, context);

@@ -81,7 +81,7 @@ export class Survey implements Samples {
     });
     const error = maximum(errors, 0);
     if (error > 1 && next - start > shortest) {
-      this.step = 2 ** (Math.ceil(Math.log2(next - start)) - 1);
+      this.step = Math.min(this.step, 2 ** Math.ceil(Math.log2(next - start))) / 2;
       return;
     }
     if (middle > start) this.add(middle, inner);

@@ -36,6 +36,8 @@ export function tracesOf({ y, u }: Simulation): Trace[] {
 
 /** A table of more rows than this is one for another program. */
 const SHORT_TABLE = 20;
+/** So many outputs and inputs get a line. */
+const MOST_SIGNALS = 6;
 
 /** A line for each response, and the samples if they are few. */
 export function describeSimulation(
@@ -46,7 +48,8 @@ export function describeSimulation(
   const unit = time === 'discrete' && sampleTime === undefined ? 'samples' : 's';
   const when = (moment: number): string => `${printBriefly(moment)} ${unit}`;
   const traces = tracesOf(result);
-  const verdicts = traces.map(({ label, kind, signal, input = 0, values }): Verdict => {
+  const told = traces.filter(({ signal, input = 0 }) => Math.max(signal, input) < MOST_SIGNALS);
+  const verdicts = told.map(({ label, kind, signal, input = 0, values }): Verdict => {
     const own = kind === 'y' ? metrics?.[signal][input] : undefined;
     if (own && own.final !== null)
       return { text: `${label}: ${tellOfStep(own, when)}`, tone: 'neutral' };
@@ -62,6 +65,8 @@ export function describeSimulation(
     return { text: `${label}: ${facts.join('; ')}`, tone: own ? 'bad' : 'neutral' };
   });
 
+  const others = `${counted(traces.length - told.length, 'more response')}; --json has all`;
+  const rest: Verdict = { text: others, tone: 'neutral' };
   const span = `${counted(t.length, 'time')} from ${printBriefly(t[0])} to ${when(t[t.length - 1])}`;
   const names = traces.map(
     ({ kind, signal, input }) => `${kind}${signal + 1}${input === undefined ? '' : input + 1}`,
@@ -75,7 +80,7 @@ export function describeSimulation(
   };
   const text = `${span}; --output FILE.csv writes them, and FILE.html plots them`;
   return {
-    verdicts,
+    verdicts: told.length === traces.length ? verdicts : [...verdicts, rest],
     entries: [
       t.length <= SHORT_TABLE ? table() : { label: 'samples', content: { kind: 'words', text } },
     ],
