@@ -45,6 +45,14 @@ class Inputs {
     return { A: this.constants(n, n), B: this.constants(n, 2), C: this.constants(2, n) };
   }
 
+  /** Stable by Gershgorin's theorem, unless it has parameters. */
+  stableModel(): Request {
+    const A = this.constants(this.size, this.size).map((row, i) =>
+      row.map((entry, j) => (i === j ? `${-10 * this.size}` : entry)),
+    );
+    return { ...this.model(), A };
+  }
+
   system(): Request {
     if (chance(this.random, 0.5)) return this.model();
     const degree = Math.ceil(this.size / 4);
@@ -94,6 +102,11 @@ const REQUESTS: Readonly<Record<string, (x: Inputs) => Request>> = {
   h2: generalized,
   hinf: generalized,
   'mixed-sensitivity': (x) => ({ ...x.model(), W1: '1/(s+1)', W2: 1 }),
+  'reduce-order': (x) => ({ ...x.system(), error: 0.01 }),
+  'reduce-controller': (x) => ({ ...x.stableModel(), K: '[0.01/(s+1), 0; 0, 0.01/(s+2)]' }),
+  gramians: (x) => x.stableModel(),
+  discretize: (x) => ({ ...x.system(), period: 0.01 }),
+  'to-continuous': (x) => ({ ...x.model(), sampleTime: 1, method: 'tustin' }),
   'model-match': (x) => ({ ...x.model(), H: '[1/(s+1), 0; 0, 1/(s+2)]' }),
   'decentralized-place': placement,
   'state-feedback': placement,
