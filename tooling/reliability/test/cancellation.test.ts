@@ -29,6 +29,7 @@ function cancelAt(last, request) {
 const NEEDS = {
   'interactor riccati': { form: 'all-pass' },
   'interactor factorization': { zeros: -1 },
+  'discretize matched': { A: null, B: null, C: null, G: '(s + 2)/(s^3 + 2*s + 3)' },
 };
 
 describe.each(registry.commands.map(({ name }) => name))('%s', (command) => {
