@@ -1,5 +1,4 @@
-import type {
-  PolynomialMatrix} from '@polymat/poly-core';
+import type { PolynomialMatrix } from '@polymat/poly-core';
 import {
   describeSystem,
   determinant,

@@ -1,5 +1,4 @@
-import type {
-  Matrix} from '@polymat/poly-core';
+import type { Matrix } from '@polymat/poly-core';
 import {
   balanceModel,
   fromRational,

@@ -1,4 +1,4 @@
-import type { Matrix} from '@polymat/poly-core';
+import type { Matrix } from '@polymat/poly-core';
 import { frobeniusNorm, qr, type Context, type Model } from '@polymat/poly-core';
 import { balancingOf, gramianFactors, type Balancing } from '../gramians/factors.js';
 import { allMaps, illPosed, loopChannels } from '../loop/closed-loop.js';

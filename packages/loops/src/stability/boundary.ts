@@ -1,5 +1,4 @@
-import type {
-  Polynomial} from '@polymat/poly-core';
+import type { Polynomial } from '@polymat/poly-core';
 import {
   isStable,
   polynomialGcd,

@@ -17,7 +17,7 @@ import {
 } from '@polymat/poly-core';
 import { degreeAtInfinity, degreesOf } from '../letters/degrees.js';
 import { involutionOf, type Adjoint, type Involution } from '../letters/adjoint.js';
-import type { Alphabet} from '../letters/alphabet.js';
+import type { Alphabet } from '../letters/alphabet.js';
 import { type Terms } from '../letters/alphabet.js';
 import { scaleColumns } from '../letters/denominators.js';
 import { withoutCommonMonomial } from '../letters/monomials.js';
