@@ -62,7 +62,7 @@ export function checkByLaplaceTransform(
       const misses = places.map((k, place) => values[k][i] - compared[place][i]);
       const transformed = s * (transformOf(survey, i, s) - wanted);
       const share = (miss: number): number => miss && Math.abs(miss) / size;
-      return { transform: share(transformed), samples: maximum(misses.map(share)) };
+      return { transform: size > 0 ? share(transformed) : 0, samples: maximum(misses.map(share)) };
     });
   });
   const within = (name: string, part: 'transform' | 'samples', bound: number): Check => {

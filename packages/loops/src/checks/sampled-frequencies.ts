@@ -1,9 +1,10 @@
 import {
+  accurateResponseFunction,
+  Q,
+  type Fraction,
   C as complexes,
   check,
   closeLoop,
-  eigenvalues,
-  frequencyResponse,
   frobeniusNorm,
   fromDecimal,
   fromRational,
@@ -12,14 +13,12 @@ import {
   isStateSpace,
   Matrix,
   maximum,
-  minimalModel,
   power,
   range,
   rationalToNumber,
   seededRandom,
   solveLinear,
   sum,
-  systemZeros,
   takeSystem,
   transferOf,
   type Check,
@@ -30,9 +29,9 @@ import {
   type System,
   type SystemLike,
 } from '@polymat/poly-core';
-import { modelInDoubles } from '../models/in-doubles.js';
-import { warpedStep, type Differencing } from '../sampling/difference-rules.js';
-import { inPeriods } from '../sampling/hold.js';
+import { samplesOf, warpedStep, type Differencing } from '../sampling/difference-rules.js';
+import { factored } from '../sampling/factored.js';
+import { inGivenStates, inPeriods } from '../sampling/hold.js';
 import { checkMisfits, sampled } from './sampled-response.js';
 
 /** Radians a sample, from well below a usual bandwidth to near the Nyquist frequency. */
@@ -64,34 +63,35 @@ export function checkSubstitution(
   const name = `the response at z is that at the s of ${rule}`;
   const sampledForm = takeSystem(discrete);
   const { field } = sampledForm;
-  if (field.exact && prewarp === undefined && !hasTrueDelays(continuous)) {
+  const isDelayed = hasTrueDelays(continuous);
+  const { system } = takeSystem(isDelayed ? continuous.inner : continuous);
+  const lags = isDelayed ? continuous.innerDelays.map((delay) => samplesOf(delay, period)) : [];
+  const withLines = <T>(H: Matrix<T> | null, z: T): Matrix<T> | undefined =>
+    H
+      ? closedBy(
+          H,
+          lags.map((lag) => lineAt(H.field, z, lag)),
+        )
+      : undefined;
+  if (field.exact && prewarp === undefined) {
     const z = fromDecimal(field, seededRandom(context).integer(2, 2 ** 31));
-    const s = ruleAt(field, rule, fromRational(field, period), z);
-    const [G, H] = [valueAt(takeSystem(continuous).system, s), valueAt(sampledForm.system, z)];
-    return check(`${name}, at a random point`, G !== null && H !== null && G.equals(H));
+    const G = withLines(valueAt(system, ruleAt(field, rule, fromRational(field, period), z)), z);
+    const H = valueAt(sampledForm.system, z);
+    return check(`${name}, at a random point`, Boolean(G && H && G.equals(H)));
   }
   const seconds = rationalToNumber(period);
   const step = complexes.fromNumber(prewarp === undefined ? seconds : warpedStep(seconds, prewarp));
   const points = ANGLES.map(pointAt);
-  const rates = points.map((z) => ruleAt(complexes, rule, step, z));
-  const delays = hasTrueDelays(continuous) ? continuous.innerDelays : [];
-  const rational = hasTrueDelays(continuous) ? continuous.inner : continuous;
-  const wanted = frequencyResponse(rational, rates, context).map(
-    (H, k) =>
-      H &&
-      closedBy(
-        H,
-        delays.map((delay) => lineAt(points[k], inPeriods(delay, seconds))),
-      ),
-  );
-  const responses = ([model]: readonly Model<number>[]): (Matrix<Complex> | null)[] =>
-    frequencyResponse(model, points, context);
+  const response = accurateResponseFunction(system, context);
+  const wanted = points.map((z) => withLines(response(ruleAt(complexes, rule, step, z)), z));
   const largest = maximum(wanted.map((G) => (G ? frobeniusNorm(G) : 0)));
-  return checkMisfits(
-    name,
-    sampled([modelInDoubles(discrete, context)], responses, context),
-    (found) =>
-      found.map((G, k) => (G && wanted[k] ? frobeniusNorm(G.sub(wanted[k])) / largest : NaN)),
+  const found = sampled(
+    [inGivenStates(sampledForm.system, context)],
+    ([model]) => points.map(accurateResponseFunction(model, context)),
+    context,
+  );
+  return checkMisfits(name, found, (values) =>
+    values.map((G, k) => (G && wanted[k] ? frobeniusNorm(G.sub(wanted[k])) / largest : NaN)),
   );
 }
 
@@ -103,23 +103,18 @@ function valueAt<T>(system: System<T>, point: T): Matrix<T> | null {
 }
 
 /** A line of so many samples, which ends in Thiran's section. */
-function lineAt(z: Complex, samples: number): Complex {
-  if (samples === 0) return complexes.one;
-  const whole = Math.max(Math.round(samples), 1) - 1;
-  const alpha = complexes.fromNumber((1 - samples + whole) / (1 + samples - whole));
-  const above = complexes.add(complexes.mul(alpha, z), complexes.one);
-  return complexes.div(above, complexes.mul(complexes.add(z, alpha), power(complexes, z, whole)));
+function lineAt<T>(field: Field<T>, z: T, samples: Fraction): T {
+  const whole = Math.max(Math.round(rationalToNumber(samples)), 1) - 1;
+  const rest = fromRational(field, Q.sub(samples, fromDecimal(Q, whole)));
+  const alpha = field.div(field.sub(field.one, rest), field.add(field.one, rest));
+  const section = field.div(field.add(field.mul(alpha, z), field.one), field.add(z, alpha));
+  return field.div(section, power(field, z, whole));
 }
 
 /** The first channels of H, when its last ones are closed by these factors. */
-export function closedBy(
-  H: Matrix<Complex>,
-  factors: readonly Complex[],
-): Matrix<Complex> | undefined {
+export function closedBy<T>(H: Matrix<T>, factors: readonly T[]): Matrix<T> | undefined {
   const [outputs, inputs] = [H.rows - factors.length, H.columns - factors.length];
-  const back = Matrix.zeros(complexes, inputs, outputs).directSum(
-    Matrix.diagonal(complexes, factors),
-  );
+  const back = Matrix.zeros(H.field, inputs, outputs).directSum(Matrix.diagonal(H.field, factors));
   return closeLoop(gainModel(H), gainModel(back.neg()))?.D.select(range(outputs), range(inputs));
 }
 
@@ -136,8 +131,7 @@ export function checkMatched(
   const isDelayed = hasTrueDelays(continuous);
   const samples = isDelayed ? inPeriods(continuous.delays[0][0], period) : 0;
   const rational = isDelayed ? continuous.withoutDelays(context) : continuous;
-  const G = modelInDoubles(minimalModel(rational, context), context);
-  const [poles, { zeros }] = [eigenvalues(G.A, context), systemZeros(G, context)];
+  const { poles, zeros } = factored(takeSystem(rational).system, context);
   const atNyquist = Math.max(poles.length - zeros.length - 1, 0);
   const logarithm = (z: Complex): number => Math.log(complexes.abs(z));
   // |z − exp(q·T)|, less a constant factor where that would overflow.
@@ -154,20 +148,19 @@ export function checkMatched(
       sum(zeros.map((q) => distance(z, q))) -
       sum(poles.map((q) => distance(z, q))) +
       atNyquist * logarithm(complexes.add(z, complexes.one)) +
-      logarithm(lineAt(z, samples)),
+      logarithm(lineAt(complexes, z, fromDecimal(Q, samples))),
   );
   const low = { re: LOW_ANGLE, im: LOW_ANGLE };
   const found = sampled(
     [model],
     ([one]) =>
-      frequencyResponse(one, [...points, exponential(low)], context).map((H) => H?.get(0, 0)),
+      [...points, exponential(low)]
+        .map(accurateResponseFunction(one, context))
+        .map((H) => H?.get(0, 0)),
     context,
   );
-  const atLow = frequencyResponse(
-    G,
-    [{ re: low.re / period, im: low.im / period }],
-    context,
-  )[0]?.get(0, 0);
+  const slow = complexes.div(low, complexes.fromNumber(period));
+  const atLow = accurateResponseFunction(rational, context)(slow)?.get(0, 0);
   const top = shapes.indexOf(maximum(shapes));
   // Each factor and each sample of delay turns the phase by at most the angle.
   const allowed = 2 * LOW_ANGLE * (poles.length + zeros.length + samples + 1);

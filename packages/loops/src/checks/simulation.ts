@@ -14,6 +14,7 @@ import {
   type Model,
   type SystemLike,
 } from '@polymat/poly-core';
+import { HARMLESS_ERROR } from '../models/in-doubles.js';
 import { isDiscrete } from '../models/scaling.js';
 import { visiblePart } from '../simulation/visible-part.js';
 import { experimentOf, type Experiment, type SimulateOptions } from '../simulation/experiment.js';
@@ -137,11 +138,18 @@ function stateAt(
 }
 
 function checkMetrics({ metrics = [], t, y }: Simulation): Check {
+  // An entry that is zero in exact terms may hold the rounding noise of the others.
+  const noise =
+    HARMLESS_ERROR *
+    maximum(
+      metrics.flat().map(({ peak }) => Math.abs(peak ?? 0)),
+      0,
+    );
   const fits = metrics.flatMap((row, i) =>
     row.map(({ final, overshoot, settlingTime, peak }, j) => {
       if (final === null || peak === null) return true;
       const band = SETTLING_BAND * Math.abs(overshoot === null ? peak : final);
-      const slack = (GRID_TOLERANCE / 10) * Math.abs(peak);
+      const slack = (GRID_TOLERANCE / 10) * Math.abs(peak) + noise;
       return (y[i][j] as number[]).every(
         (value, k) =>
           Math.abs(value) <= Math.abs(peak) + slack &&

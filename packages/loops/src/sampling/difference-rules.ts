@@ -145,11 +145,10 @@ function delayLine<T>(
   period: Fraction,
   context: Context,
 ): Model<T> {
-  const samples = inPeriods(delay, rationalToNumber(period));
-  const order = Math.max(Math.round(samples), 1);
+  const samples = samplesOf(delay, period);
+  const order = Math.max(Math.round(rationalToNumber(samples)), 1);
   requireWithinLimit('dimension', order, `A delay of ${order} samples`, context);
-  const exact = samples === order ? fromDecimal(Q, order) : Q.div(fromDecimal(Q, delay), period);
-  const rest = Q.sub(exact, fromDecimal(Q, order - 1));
+  const rest = Q.sub(samples, fromDecimal(Q, order - 1));
   const alpha = fromRational(field, Q.div(Q.sub(Q.one, rest), Q.add(Q.one, rest)));
 
   // The system matrix in the order (u, x) → (x⁺, y) of a plain line is the identity.
@@ -166,6 +165,12 @@ function delayLine<T>(
     C: M.select([order], states),
     D: M.select([order], [0]),
   };
+}
+
+/** A delay in periods, exactly. */
+export function samplesOf(delay: number, period: Fraction): Fraction {
+  const samples = inPeriods(delay, rationalToNumber(period));
+  return Number.isInteger(samples) ? fromDecimal(Q, samples) : Q.div(fromDecimal(Q, delay), period);
 }
 
 function fractionWarnings(delays: readonly number[], period: number): Warning[] {

@@ -1,4 +1,6 @@
 import {
+  Matrix,
+  sum,
   eigenvalues,
   feedback,
   frequencyResponse,
@@ -154,10 +156,20 @@ describe('matched', () => {
     '(s - 1e5)*(s + 1)^2/((s^2 + 0.01*s + 9)*(s + 1e5)*s)',
     'exp(-0.25*s)*(1 - s)/(s + 1)^5',
     '3',
+    '0',
+    '(s - 0.033)/((s + 170000)*(s^2 + 1e-6*s + 2e-8)*(s + 0.0003)^2)',
   ])('maps the roots of %s', (text) => {
     expect(checked(system(text), matched(text, 0.1), { period: 0.1, method: 'matched' })).toEqual(
       [],
     );
+  });
+
+  it('takes a model that is too large to factor exactly', () => {
+    const rates = range(1, 62).map((k) => -k);
+    const ones = Matrix.build(R, 61, 1, () => 1);
+    const G = { A: Matrix.diagonal(R, rates), B: ones, C: ones.transpose().neg() };
+    const gain = system(discretize(G, { period: 0.01, method: 'matched' })).dcGain();
+    expect(gain.get(0, 0)).toBeCloseTo(sum(rates.map((rate) => 1 / rate)), 8);
   });
 
   it('is for scalar systems', () =>

@@ -1,23 +1,17 @@
 import {
   C as complexes,
-  eigenvalues,
   gainModel,
   inSeries,
   Matrix,
-  maximum,
-  minimalModel,
   Polynomial,
   R,
   range,
-  responseFunction,
-  systemZeros,
-  lostToRounding,
   type Complex,
   type Context,
   type Model,
   type System,
 } from '@polymat/poly-core';
-import { modelInDoubles } from '../models/in-doubles.js';
+import { factored } from './factored.js';
 
 /** A real factor of degree 1 or 2 in w = z − 1, and where its roots were in s. */
 interface Factor {
@@ -35,10 +29,8 @@ export function matchPolesAndZeros<T>(
   period: number,
   context: Context,
 ): Model<number> {
-  const model = modelInDoubles(minimalModel(system, context), context);
-  if (model.A.rows === 0) return model;
-  const poles = eigenvalues(model.A, context);
-  const { zeros } = systemZeros(model, context);
+  const { poles, zeros, logarithm, sign } = factored(system, context);
+  if (poles.length === 0) return gainModel(Matrix.from(R, [[sign * Math.exp(logarithm)]]));
   const atNyquist = range(Math.max(poles.length - zeros.length - 1, 0)).map(() => ({
     polynomial: new Polynomial(R, [1, 1 / 2]),
     place: Infinity,
@@ -49,7 +41,6 @@ export function matchPolesAndZeros<T>(
   ]);
 
   // The gain is spread over the sections, so that no product of many factors leaves the range.
-  const { logarithm, sign } = leadingCoefficient(model, poles, zeros, context);
   const sizes = sections.map(({ above, below }) => normOf(above) / normOf(below));
   const total = sizes.reduce((product, size) => product + Math.log(size), logarithm);
   const share = Math.exp(total / sections.length);
@@ -138,33 +129,3 @@ function sectionModel(above: Polynomial<number>, below: Polynomial<number>): Mod
     D,
   };
 }
-
-/** The k of G = k·Π(s − zero)/Π(s − pole), from the point among the poles where G is largest. */
-function leadingCoefficient(
-  model: Model<number>,
-  poles: readonly Complex[],
-  zeros: readonly Complex[],
-  context: Context,
-): { logarithm: number; sign: number } {
-  const response = responseFunction(model, context);
-  const radii = poles.map(complexes.abs);
-  const fastest = maximum(radii) || 1;
-  const samples = radii.flatMap((radius) => {
-    // Rounding spreads a multiple pole at 0 into a ring, where no sample is reliable.
-    const size = radius > fastest * RING ? radius : fastest;
-    const point = { re: size * Math.cos(1), im: size * Math.sin(1) };
-    const value = response(point)?.get(0, 0);
-    return value ? [{ point, value }] : [];
-  });
-  const [best] = samples.sort((a, b) => complexes.abs(b.value) - complexes.abs(a.value));
-  if (!best) throw lostToRounding('The gain');
-  const gaps = (roots: readonly Complex[]): Complex[] =>
-    roots.map((root) => complexes.sub(best.point, root));
-  const factors = [best.value, ...gaps(poles), ...gaps(zeros).map((gap) => complexes.inv(gap))];
-  const angle = factors.reduce((total, { re, im }) => total + Math.atan2(im, re), 0);
-  const logarithm = factors.reduce((total, z) => total + Math.log(complexes.abs(z)), 0);
-  return { logarithm, sign: Math.sign(Math.cos(angle)) };
-}
-
-/** The radius of that ring for a fourfold pole, beside the fastest one. */
-const RING = Number.EPSILON ** (1 / 4);

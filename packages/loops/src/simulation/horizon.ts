@@ -1,4 +1,5 @@
-import { C as complexes, maximum, type Context } from '@polymat/poly-core';
+import { range, C as complexes, maximum, type Context } from '@polymat/poly-core';
+import { HARMLESS_ERROR } from '../models/in-doubles.js';
 import { unlessRefused } from '../models/refusal.js';
 import type { Trajectory } from '../trajectories/trajectory.js';
 import type { Outlook } from './outlook.js';
@@ -29,21 +30,22 @@ export function followToRest(
   const survey = new Survey(trajectory, discrete, finals, context);
   const lifetimes = poles.map(({ re }) => LIFETIMES / -re);
   const first = maximum(lifetimes, 0) + 3 * lag || 1;
-  const distance = (from: number, to: number): number =>
-    maximum(
-      survey.values.flatMap((values, k) => {
-        if (survey.times[k] < from || survey.times[k] > to) return [];
-        const gaps = values.map((value, i) => Math.abs(value - finals[i]) / survey.levelOf(i) || 0);
-        return maximum(gaps, 0);
-      }),
-      0,
-    );
+  let before = finals.map(() => Infinity);
   for (let end = 2 ** Math.ceil(Math.log2(first)); ; end *= 2) {
-    const isComplete = survey.extendTo(discrete ? Math.ceil(end) : end);
-    const late = distance(survey.end / 2, survey.end);
-    if (!isComplete) return { survey, finals, outcome: 'unfinished' };
-    if (late <= GRID_TOLERANCE) return { survey, finals, outcome: 'settled' };
-    if (late >= distance(0, survey.end / 2)) return { survey, finals, outcome: 'diverging' };
+    if (!survey.extendTo(discrete ? Math.ceil(end) : end))
+      return { survey, finals, outcome: 'unfinished' };
+    const late = survey.values.filter((_, k) => survey.times[k] >= survey.end / 2);
+    const gaps = finals.map((final, i) => maximum(late.map((all) => Math.abs(all[i] - final))));
+    const isOff = (i: number): boolean => gaps[i] > GRID_TOLERANCE * survey.levelOf(i);
+    for (const i of range(finals.length).filter(isOff)) {
+      if (gaps[i] < (1 - GRID_TOLERANCE) * before[i]) continue;
+      // An entry that is zero in exact terms ends at the rounding errors of the others.
+      const isNoise = gaps[i] <= HARMLESS_ERROR * maximum(survey.ranges);
+      if (!isNoise) return { survey, finals, outcome: 'diverging' };
+      survey.noise[i] = gaps[i];
+    }
+    if (!range(finals.length).some(isOff)) return { survey, finals, outcome: 'settled' };
+    before = gaps;
   }
 }
 
@@ -55,7 +57,10 @@ const WITH_REST = 1.25;
 /** The time in which all signals come to rest, and a little more; 0 if they are constant. */
 export function horizonAtRest({ survey, finals }: Settling): number {
   const allowed = finals.map((_, i) =>
-    Math.min(LOOKS_FLAT * survey.ranges[i], SETTLING_BAND * survey.levelOf(i)),
+    Math.min(
+      LOOKS_FLAT * Math.max(survey.ranges[i], survey.floorOf(i)),
+      SETTLING_BAND * survey.levelOf(i),
+    ),
   );
   const last = survey.values.findLastIndex((values) =>
     values.some((value, i) => Math.abs(value - finals[i]) > allowed[i]),
@@ -80,24 +85,31 @@ export function horizonOfGrowth({ poles, lag }: Outlook, discrete: boolean): num
   const lifetimes = moving.map(({ re, im }) =>
     Math.min(DECAY_CONSTANTS / Math.abs(re), (2 * Math.PI * PERIODS) / Math.abs(im)),
   );
-  const span = growth > 0 ? GROWTH_CONSTANTS / growth : maximum(lifetimes, 0);
-  return Math.max(span + lag, DECAY_CONSTANTS * lag);
+  if (growth > 0) return GROWTH_CONSTANTS / growth + lag;
+  return Math.max(maximum(lifetimes, 0) + lag, DECAY_CONSTANTS * lag);
 }
 
 /** A signal that grows by more than this in the second half of a plot shows only as a wall at its end. */
 const STEEPEST_GROWTH = 1e4;
 
-/** The horizon, halved for as long as a signal overflows or grows too steeply before it. */
+/** The largest value shortly before a time. It takes several, since a swing may pass through 0 at one. */
+function sizeBefore(trajectory: Trajectory, t: number, discrete: boolean): number {
+  const times = [0.7, 0.85, 1].map((share) => (discrete ? Math.floor(share * t) : share * t));
+  const values = unlessRefused('limit', () => times.flatMap((time) => trajectory.at(time)));
+  return values ? maximum(values.map(Math.abs), 0) : Infinity;
+}
+
+/** A round horizon, but a shorter one for as long as a signal overflows or grows too steeply before it. */
 export function beforeBlowUp(trajectory: Trajectory, horizon: number, discrete: boolean): number {
-  // Several samples, since a swing may pass through 0 at one.
-  const sizeNear = (t: number): number => {
-    const times = [0.7, 0.85, 1].map((share) => (discrete ? Math.floor(share * t) : share * t));
-    const values = unlessRefused('limit', () => times.flatMap((time) => trajectory.at(time)));
-    return values ? maximum(values.map(Math.abs), 0) : Infinity;
-  };
-  const [late, early] = [horizon, horizon / 2].map(sizeNear);
-  const isSteep = late === Infinity || (early > 0 && late > STEEPEST_GROWTH * early);
-  return isSteep && horizon > 0 ? beforeBlowUp(trajectory, horizon / 2, discrete) : horizon;
+  const rounded = roundedHorizon(horizon, discrete);
+  const [early, late, last] = [horizon / 2, horizon, rounded].map((t) =>
+    sizeBefore(trajectory, t, discrete),
+  );
+  const isSteep = (from: number, to: number): boolean =>
+    to === Infinity || (from > 0 && to > STEEPEST_GROWTH * from);
+  if (isSteep(early, late) && horizon > 0) return beforeBlowUp(trajectory, horizon / 2, discrete);
+  if (horizon === 0 || !isSteep(late, last)) return rounded;
+  return discrete ? Math.ceil(horizon) : horizon;
 }
 
 /** The horizon where nothing sets one, and the least one in samples. */

@@ -56,7 +56,7 @@ export function stepMetrics(
   const final = Math.abs(given) > rankTolerance(1) * top.value ? given : 0;
   const isReached = top.value > Math.abs(final) * (1 + VALUE_ACCURACY);
   const hasLevel = Math.abs(final) > VALUE_ACCURACY * top.value;
-  const level = hasLevel ? Math.abs(final) : top.value;
+  const level = hasLevel ? Math.abs(final) : Math.max(top.value, survey.floorOf(signal));
 
   const distance = curveOf((y) => Math.abs(y - final) / level || 0);
   const progress = curveOf((y) => y / final);

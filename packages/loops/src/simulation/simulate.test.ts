@@ -58,6 +58,7 @@ describe('the chosen times', () => {
     ['1/(s^2 + 1)', 63],
     ['2', 10],
     ['1/(z - 1)', 10],
+    ['exp(-s)/(s - 3e4)', 1.0001],
   ])('follow %s for %d', (G, horizon) => expect(run(G).t.at(-1)).toBe(horizon));
 
   it('say when they run out', () => {
@@ -150,6 +151,16 @@ describe('the metrics', () => {
       peakTime: 0,
     });
     expect(pulse.settlingTime).toBeCloseTo(Math.log(50), 9);
+  });
+
+  it('are right for an entry 1e18 times smaller than another, and beside one of rounding noise', () => {
+    const [, [small]] = run('[1e9/(1e4*s + 1); 1e-9/(1e-6*s^2 + 1e-3*s + 1)]').metrics;
+    expect(small.overshoot).toBeCloseTo(100 * Math.exp(-Math.PI / Math.sqrt(3)), 6);
+    const T = matrix(Q, '[1/3, 1/7, 1; 1/3, 1/6.99, 2; 1/9, 1/11, 3]');
+    const inverse = constantInverse(T);
+    const A = T.mul(matrix(Q, '[-1, 0, 0; 0, -0.1, 3; 0, -3, -0.1]')).mul(inverse);
+    const result = run({ A, B: T.sliceColumns(0, 2), C: inverse.sliceRows(0, 2) });
+    expect([result.metrics[0][0].settlingTime.toFixed(6), codes(result)]).toEqual(['3.912023', []]);
   });
 
   it('count samples in discrete time, however many', () => {

@@ -114,12 +114,13 @@ function chooseSamples(
   const settling = duration === undefined ? toRest() : undefined;
   const metrics = study?.metrics.flat() ?? [];
   const natural = (): number => {
-    if (settling && settling.outcome !== 'diverging') return horizonAtRest(settling);
+    if (settling && settling.outcome !== 'diverging')
+      return roundedHorizon(horizonAtRest(settling), discrete);
     const settled = metrics.map(({ settlingTime }) => settlingTime ?? 0);
     const longest = maximum(settled, horizonOfGrowth(outlook(), discrete));
     return beforeBlowUp(trajectory, longest, discrete);
   };
-  const wanted = duration ?? roundedHorizon(natural(), discrete);
+  const wanted = duration ?? natural();
   const survey = settling?.survey ?? new Survey(trajectory, discrete, undefined, context);
   survey.extendTo(wanted);
 

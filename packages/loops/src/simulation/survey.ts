@@ -16,8 +16,11 @@ export const VALUE_ACCURACY = 1e-6;
 /** Some 4000 periods of an oscillation. A survey stops here. */
 const MOST_SAMPLES = 200_000;
 
-/** A signal this far below the largest is resolved no further, as rounding may be all that it holds. */
-const NOISE = 1e-10;
+/** Over this share of a reach a signal hardly moves, so what changes is its rounding noise. */
+const INSTANT = 2 ** -30;
+
+/** Noise that was seen a few times may be this much larger elsewhere, and must stay within the tolerance. */
+const NOISE_TO_LEVEL = 16 / GRID_TOLERANCE;
 
 /** Samples that are dense just where the signals bend, from time 0 as far as they are asked for. */
 export class Survey implements Samples {
@@ -25,6 +28,8 @@ export class Survey implements Samples {
   readonly values: (readonly number[])[];
   /** The largest modulus of each signal. */
   readonly ranges: number[];
+  /** The rounding noise that was seen in each signal. */
+  readonly noise: number[];
   private step: number;
 
   /** The `finals` of signals that settle are resolved, however small they are beside the range. */
@@ -36,6 +41,7 @@ export class Survey implements Samples {
   ) {
     this.values = [trajectory.at(0)];
     this.ranges = this.values[0].map(Math.abs);
+    this.noise = this.ranges.map(() => 0);
     this.step = 2 ** Math.floor(Math.log2(Math.min(trajectory.reach(0), Number.MAX_SAFE_INTEGER)));
   }
 
@@ -46,14 +52,24 @@ export class Survey implements Samples {
   /** The size against which a signal's settling is measured: its final value, or else its range. */
   levelOf(signal: number): number {
     const final = Math.abs(this.finals?.[signal] ?? 0);
-    return final > VALUE_ACCURACY * this.ranges[signal] ? final : this.ranges[signal];
+    const level = final > VALUE_ACCURACY * this.ranges[signal] ? final : this.ranges[signal];
+    return Math.max(level, this.floorOf(signal));
+  }
+
+  /** Below this size a signal is not resolved. Samples have no instants, so there the largest sets it. */
+  floorOf(signal: number): number {
+    return (
+      NOISE_TO_LEVEL *
+      Math.max(this.noise[signal], this.discrete ? Number.EPSILON * maximum(this.ranges) : 0)
+    );
   }
 
   /** Goes on to `end`, and says whether the samples have sufficed for that. */
   extendTo(end: number): boolean {
     this.scout(end);
-    const floor = NOISE * maximum(this.ranges, 0);
-    const levels = this.ranges.map((size, i) => Math.max(Math.min(this.levelOf(i), size), floor));
+    const levels = this.ranges.map((size, i) =>
+      Math.min(this.levelOf(i), Math.max(size, this.floorOf(i))),
+    );
     while (this.end < end) {
       if (this.times.length >= MOST_SAMPLES) return false;
       poll(this.context, 'samples', this.times.length);
@@ -96,7 +112,12 @@ export class Survey implements Samples {
       const next = Math.min(this.reach(t), end);
       for (const quarter of range(1, 5)) {
         const time = t + ((next - t) * quarter) / 4;
-        this.widen(this.trajectory.at(this.discrete ? Math.ceil(time) : time));
+        const values = this.trajectory.at(this.discrete ? Math.ceil(time) : time);
+        this.widen(values);
+        if (quarter !== 2 || this.discrete) continue;
+        this.trajectory.at(time + (next - t) * INSTANT).forEach((value, i) => {
+          this.noise[i] = Math.max(this.noise[i], Math.abs(value - values[i]));
+        });
       }
       t = next;
     }
