@@ -65,5 +65,6 @@ it('lets a command that an update has added give way to a plugin that has its na
   const registry = new Registry([updated, outsider({ commands: [mine] })]);
   expect(registry.command(mine.name)).toBe(mine);
   expect(registry.commands).toHaveLength(core.commands.length);
+  expect(registry.plugins.flatMap(({ commands }) => commands)).toEqual(registry.commands);
   expect(() => new Registry([updated, updated])).toThrow('both define');
 });

@@ -9,16 +9,18 @@ import {
 
 /** The commands, methods and fields of a list of plugins. */
 export class Registry {
+  // Without the commands that have given way.
+  readonly plugins: readonly Plugin[];
   readonly commands: readonly Command[];
   readonly fields: readonly FieldExtension[];
   private readonly extensions: readonly MethodExtension[];
 
   /** Refuses a clash of names, or a plugin for another contract, with `bad-input`. */
-  constructor(readonly plugins: readonly Plugin[]) {
+  constructor(plugins: readonly Plugin[]) {
     plugins.forEach(requireCurrentContract);
-    const settled = withoutYieldedCommands(plugins);
-    requireNoClash(settled);
-    this.commands = settled.flatMap((plugin) => plugin.commands ?? []);
+    this.plugins = withoutYieldedCommands(plugins);
+    requireNoClash(this.plugins);
+    this.commands = this.plugins.flatMap((plugin) => plugin.commands ?? []);
     this.fields = plugins.flatMap((plugin) => plugin.fields ?? []);
     this.extensions = plugins.flatMap((plugin) => plugin.methods ?? []);
     for (const extension of this.extensions) this.command(extension.command);
@@ -63,10 +65,12 @@ function requireCurrentContract({ name, contract }: Plugin): void {
 function withoutYieldedCommands(plugins: readonly Plugin[]): Plugin[] {
   const commands = plugins.flatMap((plugin) => plugin.commands ?? []);
   const held = new Set(commands.filter(({ yields }) => !yields).map(({ name }) => name));
-  return plugins.map((plugin) => ({
-    ...plugin,
-    commands: plugin.commands?.filter(({ name, yields }) => !yields || !held.has(name)),
-  }));
+  const stays = ({ name, yields }: Command): boolean => !yields || !held.has(name);
+  return plugins.map((plugin) =>
+    plugin.commands?.every(stays) === false
+      ? { ...plugin, commands: plugin.commands.filter(stays) }
+      : plugin,
+  );
 }
 
 function requireNoClash(plugins: readonly Plugin[]): void {
