@@ -1,4 +1,10 @@
-import { type Complex, type Context, type Model } from '@polymat/poly-core';
+import {
+  frobeniusNorm,
+  rankTolerance,
+  type Complex,
+  type Context,
+  type Model,
+} from '@polymat/poly-core';
 import { isDiscrete } from '../models/scaling.js';
 import { lastingPoles } from '../modes/lasting.js';
 import { schurModel, splitModes, type ModalParts } from '../modes/split.js';
@@ -17,7 +23,14 @@ export function splitIntegrators(K: Model<number>, context: Context): ModalParts
     return poles.map((pole) => lasting.includes(pole));
   });
   const onBoundary = form.poles.filter((_, k) => outside[k] && inside[k]);
-  return splitModes(form, onBoundary, context);
+  const { chosen, rest } = splitModes(form, onBoundary, context);
+  // Changes of coordinates have left rounding errors where an integrator has 0, or in discrete time 1.
+  const rounding = rankTolerance(1) * frobeniusNorm(K.A);
+  const A = chosen.A.map((entry, i, j) => {
+    const exact = Number(discrete && i === j);
+    return Math.abs(entry - exact) <= rounding ? exact : entry;
+  });
+  return { chosen: { ...chosen, A: A.withTimebase(K.A.timebase) }, rest };
 }
 
 /** The mirror image in the boundary. That of z = 0 is any point beyond it. */

@@ -1,4 +1,4 @@
-import { eigenvalues, system } from '@polymat/poly-core';
+import { constantInverse, eigenvalues, Matrix, R, system } from '@polymat/poly-core';
 import { expect, it } from 'vitest';
 import { checkReducedController } from '../checks/reduction.js';
 import { loop } from '../loop/loop.js';
@@ -26,6 +26,30 @@ it('finds the PI controller inside a longer one, in both times', () => {
     expect(after.peaks.SG.value).toBe(result.disturbancePeak);
     expect(failed(checkReducedController(plant, {}, result))).toEqual([]);
   }
+});
+
+it('leaves exact integrators, whatever coordinates they came in', () => {
+  const plant = system('[1/(s+1), 0.2/(s+2); 0.1/(s+1), 1/(s+3)]');
+  const T = Matrix.from(R, [
+    [1, 0.3, 0.7],
+    [0.2, 1, 0.9],
+    [0.6, 0.1, 1],
+  ]);
+  const inverse = constantInverse(T);
+  const controller = {
+    A: T.mul(Matrix.diagonal(R, [0, 0, -50])).mul(inverse),
+    B: T.mul([
+      [0.5, 0],
+      [0, 1],
+      [1, 1],
+    ]),
+    C: Matrix.from(R, [
+      [1, 0, 1],
+      [0, 1, 1],
+    ]).mul(inverse),
+  };
+  const result = reduceController(plant, controller);
+  expect([result.controller.A.toString(), codes(result)]).toEqual(['[0, 0; 0, 0]', []]);
 });
 
 it('keeps the notch that the loop needs, and drops a larger mode that it does not', () => {

@@ -194,8 +194,8 @@ it('all methods agree for a short period, and their checks tell them apart', () 
 
 it('refuses bad requests', () => {
   const G = system('1/(s + 1)');
-  for (const period of [undefined, 0, -1, NaN, '', '1/0'])
-    expect(() => discretize(G, { period })).toThrow(/period|zero/);
+  for (const period of [undefined, 0, -1, NaN, '', '1/0', 'abc', null, [1], Infinity])
+    expectRefusal(() => discretize(G, { period }), 'bad-input', /period/);
   expectRefusal(() => discretize(system('1/z'), { period: 1 }), 'bad-input', /already/);
   expectRefusal(() => discretize(G, { period: 1, prewarp: 4 }), 'bad-input', /Nyquist/);
   expectRefusal(() => discretize(G, { period: 1, prewarp: 1, method: 'zoh' }), 'bad-input');

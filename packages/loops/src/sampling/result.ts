@@ -15,6 +15,7 @@ import {
   type Timebase,
   type Warning,
 } from '@polymat/poly-core';
+import { unlessRefused } from '../models/refusal.js';
 
 /** A model in another time than the system that it came from. Its A carries that time. */
 export interface ConvertedModel<T> extends Omit<Model<T>, 'E'> {
@@ -25,12 +26,16 @@ export interface ConvertedModel<T> extends Omit<Model<T>, 'E'> {
 export type Period = number | string | Fraction;
 
 export function readPeriod(period: Period | undefined): Fraction {
-  const isGiven = typeof period === 'number' ? Number.isFinite(period) : Boolean(period);
-  const exact = isGiven ? scalar(Q, period as Period) : Q.zero;
-  const seconds = rationalToNumber(exact);
-  if (seconds > 0 && seconds < Infinity) return exact;
-  const message = `period must be a positive number of seconds, not ${isGiven ? Q.format(exact) : period}.`;
-  throw new PolymatError('bad-input', message);
+  const exact =
+    period === undefined
+      ? undefined
+      : unlessRefused(['parse', 'bad-input', 'unsupported-field'], () => scalar(Q, period));
+  const seconds = exact ? rationalToNumber(exact) : NaN;
+  if (exact && seconds > 0 && seconds < Infinity) return exact;
+  throw new PolymatError(
+    'bad-input',
+    `period must be a positive number of seconds, not ${period}.`,
+  );
 }
 
 /** What `takeSystem` tells of a system, also of one with delays, but not its matrices. */
